@@ -1,0 +1,123 @@
+//! The paper's core language: [`Value`]s and [`Comp`]utations, kept apart, in a typed [`Program`].
+//!
+//! A chain of `let`s and `match`es is one flat list, so that walking or dropping a term recurses
+//! only as deep as its source nests, however long it is.
+
+use super::{Signature, Span, Type};
+use std::rc::Rc;
+
+/// A variable: an index into [`Program::vars`]. No two binders bind the same one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Var(pub u32);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct VarInfo {
+    /// What the user called it; `None` for `_` and for what elaboration made up.
+    pub name: Option<Rc<str>>,
+    pub ty: Type,
+    /// The binder, or for a made-up variable the term whose value it holds.
+    pub span: Span,
+}
+
+/// Which half of a sum: `in1` or `in2`. `true` is `in1 ()`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Tag {
+    In1,
+    In2,
+}
+
+/// The three constants that bring effects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Constant {
+    /// `new : 1 -> var[T]`
+    New,
+    /// `new_exn : 1 -> exn`
+    NewExn,
+    /// `callcc : ((T -> S) -> T) -> T`
+    Callcc,
+}
+
+/// `Eq` and `Ne` take any type without functions; the others take integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Mod,
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Value {
+    /// `x`
+    Var(Var),
+    /// `()`
+    Unit,
+    /// `42`
+    Int(i64),
+    /// `(U, V)`
+    Pair(Box<Value>, Box<Value>),
+    /// `in1 V`, `in2 V`
+    Inj(Tag, Box<Value>),
+    /// `fun x -> M`, and where it is written
+    Lambda(Var, Rc<Comp>, Span),
+    /// A constant, its type at this use, and the source that uses it
+    Const(Constant, Type, Span),
+}
+
+/// A computation: its `binds` in order, each in scope for the rest, and then `last`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comp {
+    pub binds: Vec<Bind>,
+    pub last: Last,
+    /// The source of `last`.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Bind {
+    /// `let x = M in ..`. A `let` that the user wrote has the span of its `let x = M`.
+    Let(Var, Comp, Option<Span>),
+    /// `match V as (x, y). ..`
+    Match(Value, Var, Var),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Last {
+    /// `[V]`
+    Return(Value),
+    /// `void V`
+    Void(Value),
+    /// `U V`
+    Apply(Value, Value),
+    /// `case V as in1(x). M | in2(y). N`
+    Case(Value, Box<[(Var, Comp); 2]>),
+    /// `U + V`, `U = V`, ..
+    Operate(Operator, Value, Value),
+    /// `diverge`
+    Diverge,
+}
+
+/// A well-typed term `Γ |- M : T`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Program {
+    pub signature: Signature,
+    /// The variables of the signature's context, in its order.
+    pub free: Vec<Var>,
+    pub body: Comp,
+    pub vars: Vec<VarInfo>,
+    /// Whether inference left a part of the signature unknown, and made it `1`.
+    pub defaulted: bool,
+}
+
+impl Program {
+    pub fn var(&self, var: Var) -> &VarInfo {
+        &self.vars[var.0 as usize]
+    }
+}

@@ -1,0 +1,177 @@
+//! [`Type`]s, the [`Alias`]es that fold them for printing, and the [`Signature`] of an open term.
+
+use std::fmt;
+use std::rc::Rc;
+
+/// A type with no unknowns. Cloning shares it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Type(Rc<TypeKind>);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum TypeKind {
+    /// `0`
+    Empty,
+    /// `1`
+    Unit,
+    /// `int`
+    Int,
+    /// `S * T`
+    Product(Type, Type),
+    /// `S + T`
+    Sum(Type, Type),
+    /// `S -> T`
+    Arrow(Type, Type),
+}
+
+/// A name for a type that could be written without it.
+#[derive(Clone, Copy, Debug)]
+pub enum Alias<'a> {
+    /// `1 + 1`
+    Bool,
+    /// `(T -> 1) * (1 -> T)`
+    Var(&'a Type),
+    /// `((1 -> 0) -> T) * (T -> 0)`
+    Exn(&'a Type),
+}
+
+/// Which symbols to print. The parser reads both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    Ascii,
+    Unicode,
+}
+
+impl Spelling {
+    fn pick(self, ascii: &'static str, unicode: &'static str) -> &'static str {
+        if self == Spelling::Ascii { ascii } else { unicode }
+    }
+}
+
+impl Type {
+    pub fn new(kind: TypeKind) -> Type {
+        Type(Rc::new(kind))
+    }
+
+    pub fn empty() -> Type {
+        Type::new(TypeKind::Empty)
+    }
+
+    pub fn unit() -> Type {
+        Type::new(TypeKind::Unit)
+    }
+
+    pub fn int() -> Type {
+        Type::new(TypeKind::Int)
+    }
+
+    pub fn product(left: Type, right: Type) -> Type {
+        Type::new(TypeKind::Product(left, right))
+    }
+
+    pub fn sum(left: Type, right: Type) -> Type {
+        Type::new(TypeKind::Sum(left, right))
+    }
+
+    pub fn arrow(from: Type, to: Type) -> Type {
+        Type::new(TypeKind::Arrow(from, to))
+    }
+
+    pub fn kind(&self) -> &TypeKind {
+        &self.0
+    }
+
+    /// The argument and the result, if this is a function type.
+    pub fn as_arrow(&self) -> Option<(&Type, &Type)> {
+        match self.kind() {
+            TypeKind::Arrow(from, to) => Some((from, to)),
+            _ => None,
+        }
+    }
+
+    pub fn is_unit(&self) -> bool {
+        matches!(self.kind(), TypeKind::Unit)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self.kind(), TypeKind::Empty)
+    }
+
+    /// The name that this whole type has, if any.
+    pub fn alias(&self) -> Option<Alias<'_>> {
+        match self.kind() {
+            TypeKind::Sum(left, right) if left.is_unit() && right.is_unit() => Some(Alias::Bool),
+            TypeKind::Product(left, right) => {
+                let ((a, b), (c, d)) = (left.as_arrow()?, right.as_arrow()?);
+                if b.is_unit() && c.is_unit() && a == d {
+                    return Some(Alias::Var(a));
+                }
+                let (from, to) = a.as_arrow()?;
+                (from.is_unit() && to.is_empty() && b == c && d.is_empty()).then_some(Alias::Exn(b))
+            }
+            _ => None,
+        }
+    }
+
+    /// The type as text that reads back, with aliases folded and no needless parentheses.
+    pub fn spelled(&self, spelling: Spelling) -> String {
+        let mut out = String::new();
+        self.write(&mut out, spelling, 0);
+        out
+    }
+
+    fn write(&self, out: &mut String, spelling: Spelling, tightest: u8) {
+        let (left, symbol, right, level) = match (self.alias(), self.kind()) {
+            (Some(Alias::Bool), _) => return out.push_str("bool"),
+            (Some(Alias::Exn(carried)), _) if carried.is_unit() => return out.push_str("exn"),
+            (Some(alias @ (Alias::Var(inner) | Alias::Exn(inner))), _) => {
+                out.push_str(if matches!(alias, Alias::Var(_)) { "var[" } else { "exn[" });
+                inner.write(out, spelling, 0);
+                return out.push(']');
+            }
+            (None, TypeKind::Empty) => return out.push('0'),
+            (None, TypeKind::Unit) => return out.push('1'),
+            (None, TypeKind::Int) => return out.push_str("int"),
+            (None, TypeKind::Arrow(from, to)) => (from, spelling.pick(" -> ", " → "), to, 0),
+            (None, TypeKind::Sum(left, right)) => (left, " + ", right, 1),
+            (None, TypeKind::Product(left, right)) => (left, spelling.pick(" * ", " × "), right, 2),
+        };
+        let bracketed = level < tightest;
+        out.push_str(if bracketed { "(" } else { "" });
+        left.write(out, spelling, level + 1);
+        out.push_str(symbol);
+        right.write(out, spelling, level);
+        out.push_str(if bracketed { ")" } else { "" });
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spelled(Spelling::Ascii))
+    }
+}
+
+/// `x : S, .. |- T`: all that the arena of a term depends on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Signature {
+    pub context: Vec<(String, Type)>,
+    pub result: Type,
+}
+
+impl Signature {
+    /// The type of the tuple of free variables: `1` for none, and nested to the right.
+    pub fn context_type(&self) -> Type {
+        let types = self.context.iter().rev().map(|(_, ty)| ty.clone());
+        types.reduce(|rest, ty| Type::product(ty, rest)).unwrap_or_else(Type::unit)
+    }
+
+    /// The signature as text; for a closed term, its type alone.
+    pub fn spelled(&self, spelling: Spelling) -> String {
+        let result = self.result.spelled(spelling);
+        if self.context.is_empty() {
+            return result;
+        }
+        let entry = |(name, ty): &(String, Type)| format!("{name} : {}", ty.spelled(spelling));
+        let context: Vec<String> = self.context.iter().map(entry).collect();
+        format!("{} {} {result}", context.join(", "), spelling.pick("|-", "⊢"))
+    }
+}

@@ -1,0 +1,5 @@
+//! Game semantics that you can play.
+
+mod lang;
+#[cfg(test)]
+mod tests;
