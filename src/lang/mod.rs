@@ -1,8 +1,27 @@
 //! The language: text to typed core terms, and back.
 
+mod advice;
+mod builtin;
+mod compile;
 pub mod core;
+mod decode;
 mod diagnostic;
+mod elaborate;
+mod highlight;
+mod infer;
+pub mod limits;
+mod parse;
+mod print;
+mod syntax;
+mod token;
 mod types;
 
+pub use compile::{PairError, compile, compile_at, compile_pair, parse_signature};
+pub use decode::decode;
 pub use diagnostic::{Diagnostic, Span};
+pub use highlight::{TokenClass, highlight};
+pub use print::print;
 pub use types::{Alias, Signature, Spelling, Type, TypeKind};
+
+/// The result of a phase. The error is boxed to keep the frames of recursive functions small.
+type Fallible<T> = Result<T, Box<Diagnostic>>;

@@ -1,0 +1,173 @@
+//! Type inference. Checking a term leaves [`Constraints`] in a unifier; solving them gives its [`Typing`].
+
+mod check;
+mod errors;
+mod resolve;
+mod scope;
+mod show;
+pub mod unifier;
+
+use super::advice::quoted;
+use super::core::Operator;
+use super::syntax::{Pattern, Source, Term};
+use super::{Diagnostic, Fallible, PairError, Signature, Span, Spelling, Type};
+use check::Checker;
+use resolve::{Flaw, Resolved, Resolver};
+pub use scope::Meaning;
+use scope::Scope;
+use show::Shower;
+use unifier::{Ty, Unifier};
+
+/// The type of every term and pattern of a tree, and the meaning of every name, by index.
+pub struct Typing {
+    pub terms: Vec<Type>,
+    pub patterns: Vec<Type>,
+    pub meanings: Vec<Option<Meaning>>,
+    /// Whether a part of the term's type was left unknown.
+    pub defaulted: bool,
+}
+
+/// A [`Typing`] that may still have unknowns.
+struct Constraints {
+    terms: Vec<Ty>,
+    patterns: Vec<Ty>,
+    meanings: Vec<Option<Meaning>>,
+    /// The `T` of each `exn[T]` that is caught. With nothing more known, it is a plain `exn`.
+    carried: Vec<Ty>,
+}
+
+/// Types a term, at a signature if one is given.
+pub fn program(source: &Source, signature: Option<&Signature>) -> Fallible<Typing> {
+    let mut unifier = Unifier::new();
+    let result = match signature {
+        Some(signature) => {
+            agree(source, signature)?;
+            Some(&signature.result)
+        }
+        None => None,
+    };
+    let constraints = constrain(source, result, &mut unifier)?;
+    constraints.prefer_plain_exceptions(&mut unifier);
+    constraints.solve(source, &mut unifier)
+}
+
+/// Types two terms at one signature.
+pub fn pair(left: &Source, right: &Source) -> Result<[Typing; 2], PairError> {
+    let unifier = &mut Unifier::new();
+    let (in_left, in_right) = (|error: Box<_>| PairError::Left(*error), |error: Box<_>| PairError::Right(*error));
+    // Each is solved alone first, so that a fault of its own is not reported as a mismatch.
+    let mut alone = |source| -> Fallible<_> {
+        let constraints = constrain(source, None, unifier)?;
+        constraints.solve(source, unifier)?;
+        Ok((constraints.terms[source.body.0], constraints.signature_text(source, unifier), constraints))
+    };
+    let (left_type, left_text, first) = alone(left).map_err(in_left)?;
+    let (right_type, right_text, second) = alone(right).map_err(in_right)?;
+    let agreed = context(left) == context(right)
+        && unifier.unify(left_type, right_type)
+        && Resolver::new(unifier).resolve(left_type).err() != Some(Flaw::Cyclic);
+    if !agreed {
+        return Err(PairError::Mismatch { left: left_text, right: right_text });
+    }
+    first.prefer_plain_exceptions(unifier);
+    second.prefer_plain_exceptions(unifier);
+    Ok([first.solve(left, unifier).map_err(in_left)?, second.solve(right, unifier).map_err(in_right)?])
+}
+
+pub fn context(source: &Source) -> Vec<(String, Type)> {
+    source.context.iter().map(|free| (free.name.to_owned(), free.ty.clone())).collect()
+}
+
+/// Checks that what a source says of its own signature agrees with the one required.
+fn agree(source: &Source, required: &Signature) -> Fallible<()> {
+    let (span, message) = match &source.annotation {
+        _ if context(source) != required.context => {
+            let binders = source.context.iter().map(|free| source.tree[free.binder].span);
+            let span = binders.reduce(Span::to).unwrap_or(source.tree[source.body].span);
+            (span, "the free variables of this term are not the ones required".to_owned())
+        }
+        Some((ty, span)) if *ty != required.result => {
+            (*span, format!("this term is given type `{ty}`, but `{}` is required", required.result))
+        }
+        _ => return Ok(()),
+    };
+    let help = format!("its signature must be `{}`", required.spelled(Spelling::Ascii));
+    Err(Diagnostic::new(span, message).with_help(help).into())
+}
+
+fn constrain(source: &Source, result: Option<&Type>, unifier: &mut Unifier) -> Fallible<Constraints> {
+    let tree = &source.tree;
+    let result = match result.or(source.annotation.as_ref().map(|(ty, _)| ty)) {
+        Some(ty) => unifier.import(ty),
+        None => unifier.unknown(),
+    };
+    let found = Constraints {
+        terms: vec![Ty::UNIT; tree.terms.len()],
+        patterns: vec![Ty::UNIT; tree.patterns.len()],
+        meanings: vec![None; tree.terms.len()],
+        carried: Vec::new(),
+    };
+    let mut checker = Checker { tree, unifier, scope: Scope::default(), found };
+    for free in &source.context {
+        checker.found.patterns[free.binder.0] = checker.unifier.import(&free.ty);
+        checker.scope.bind(free.name, Meaning::Bound(free.binder));
+    }
+    checker.check(source.body, result)?;
+    Ok(checker.found)
+}
+
+impl Constraints {
+    fn prefer_plain_exceptions(&self, unifier: &mut Unifier) {
+        for &carried in &self.carried {
+            unifier.unify(carried, Ty::UNIT);
+        }
+    }
+
+    fn signature_text(&self, source: &Source, unifier: &mut Unifier) -> String {
+        let result = Shower::new(unifier).show(self.terms[source.body.0]);
+        let entries: Vec<String> = source.context.iter().map(|free| format!("{} : {}", free.name, free.ty)).collect();
+        if entries.is_empty() { result } else { format!("{} |- {result}", entries.join(", ")) }
+    }
+
+    fn solve(&self, source: &Source, unifier: &mut Unifier) -> Fallible<Typing> {
+        let (tree, resolver) = (&source.tree, &mut Resolver::new(unifier));
+        let mut patterns = Vec::with_capacity(self.patterns.len());
+        for (node, &ty) in tree.patterns.iter().zip(&self.patterns) {
+            let name = if let Pattern::Name(name) = node.form { Some(name) } else { None };
+            patterns.push(resolve(resolver, ty, name, node.span)?.ty);
+        }
+        let mut terms: Vec<Resolved> = Vec::with_capacity(self.terms.len());
+        for (node, &ty) in tree.terms.iter().zip(&self.terms) {
+            terms.push(resolve(resolver, ty, None, node.span)?);
+            if let Term::Operate(Operator::Eq | Operator::Ne, left, _) = node.form
+                && terms[left.0].has_function
+            {
+                return Err(incomparable(Shower::new(resolver.unifier).show(self.terms[left.0]), node.span));
+            }
+        }
+        let defaulted = terms[source.body.0].defaulted;
+        let terms = terms.into_iter().map(|resolved| resolved.ty).collect();
+        Ok(Typing { terms, patterns, meanings: self.meanings.clone(), defaulted })
+    }
+}
+
+fn resolve(resolver: &mut Resolver, ty: Ty, name: Option<&str>, span: Span) -> Fallible<Resolved> {
+    resolver.resolve(ty).map_err(|flaw| match flaw {
+        Flaw::Past(excess) => excess.at(span).into(),
+        Flaw::Cyclic => {
+            let (subject, shown) = (name.map_or("this".to_owned(), quoted), Shower::new(resolver.unifier).show(ty));
+            Diagnostic::new(span, format!("{subject} would need a type that contains itself: `{shown}`"))
+                .with_help("there are no recursive types; for a recursive function, write `let rec`")
+                .into()
+        }
+    })
+}
+
+fn incomparable(ty: String, span: Span) -> Box<Diagnostic> {
+    let help = match ty.starts_with("var[") {
+        true => "read a variable with `!` to compare what it holds; to assign to it, write `:=`",
+        false => "`=` and `<>` take integers, `()`, and pairs and sums of those",
+    };
+    let message = format!("values of type `{ty}` cannot be compared, since they contain functions");
+    Box::new(Diagnostic::new(span, message).with_help(help))
+}

@@ -1,0 +1,178 @@
+//! Tokens to the surface tree, by recursive descent. This file has the [`Parser`]'s cursor and the
+//! outermost rule; each of the others has one part of the grammar.
+
+mod binders;
+mod errors;
+mod operators;
+mod patterns;
+mod types;
+
+use super::limits::{self, NESTING, SOURCE_BYTES};
+use super::syntax::{FreeVariable, Node, Pattern, PatternId, Source, Term, TermId, Tree};
+use super::token::{Token, tokens};
+use super::{Diagnostic, Fallible, Signature, Span, advice};
+
+pub use types::TYPE_NAMES;
+
+/// `[x : S, .. |-] M [: T]`
+pub fn program(text: &str) -> Fallible<Source<'_>> {
+    let mut parser = Parser::new(text)?;
+    let context = parser.context()?;
+    let body = parser.term()?;
+    let annotation = parser.annotation()?;
+    parser.finish()?;
+    Ok(Source { tree: parser.tree, context, body, annotation })
+}
+
+/// `[x : S, .. |-] T`
+pub fn signature(text: &str) -> Fallible<Signature> {
+    let mut parser = Parser::new(text)?;
+    let context = parser.context()?.into_iter().map(|free| (free.name.to_owned(), free.ty)).collect();
+    let result = parser.ty()?.ty;
+    parser.finish()?;
+    Ok(Signature { context, result })
+}
+
+struct Parser<'s> {
+    text: &'s str,
+    /// All but the comments, and then [`Token::End`].
+    tokens: Vec<(Token, Span)>,
+    at: usize,
+    depth: usize,
+    tree: Tree<'s>,
+}
+
+impl<'s> Parser<'s> {
+    fn new(text: &'s str) -> Fallible<Parser<'s>> {
+        if text.len() > SOURCE_BYTES {
+            return Err(limits::source_too_long().into());
+        }
+        let mut kept = Vec::new();
+        for (token, span) in tokens(text) {
+            match token {
+                Token::Comment => {}
+                Token::UnclosedComment => return Err(errors::unclosed_comment(span)),
+                Token::Stray => return Err(errors::stray(&text[span.range()], span)),
+                _ => kept.push((token, span)),
+            }
+        }
+        let end = kept.last().map_or(0, |(_, span)| span.end);
+        kept.push((Token::End, Span { start: end, end }));
+        Ok(Parser { text, tokens: kept, at: 0, depth: 0, tree: Tree::default() })
+    }
+
+    fn context(&mut self) -> Fallible<Vec<FreeVariable<'s>>> {
+        let mut context: Vec<FreeVariable> = Vec::new();
+        if self.eat(Token::Turnstile) || !self.tokens.iter().any(|&(token, _)| token == Token::Turnstile) {
+            return Ok(context);
+        }
+        // The free variables are played as one tuple, so the limits on a type hold for them together.
+        let mut tuple = None;
+        loop {
+            let (name, span) = (self.word(), self.span());
+            self.expect(Token::Name, "the name of a free variable")?;
+            if context.iter().any(|free| free.name == name) {
+                let message = format!("the free variable {} is listed twice", advice::quoted(name));
+                return Err(Diagnostic::new(span, message).with_help("rename one of them").into());
+            }
+            self.expect(Token::Colon, "`:` and the type of this free variable")?;
+            let types::Measured { ty, measure } = self.ty()?;
+            tuple = Some(tuple.map_or(Ok(measure), |rest| measure.join(rest)).map_err(|excess| excess.at(span))?);
+            context.push(FreeVariable { name, binder: self.add_pattern(Pattern::Name(name), span)?, ty });
+            if !self.eat(Token::Comma) {
+                self.expect(Token::Turnstile, "`,` or `|-`")?;
+                return Ok(context);
+            }
+        }
+    }
+
+    fn finish(&self) -> Fallible<()> {
+        if self.peek() == Token::End { Ok(()) } else { Err(self.left_over()) }
+    }
+
+    fn peek(&self) -> Token {
+        self.tokens[self.at].0
+    }
+
+    fn peek_ahead(&self, distance: usize) -> Token {
+        self.tokens.get(self.at + distance).map_or(Token::End, |&(token, _)| token)
+    }
+
+    /// The place of the next token.
+    fn span(&self) -> Span {
+        self.tokens[self.at].1
+    }
+
+    /// The text of the next token.
+    fn word(&self) -> &'s str {
+        &self.text[self.span().range()]
+    }
+
+    /// From `start` to the end of the last token taken.
+    fn since(&self, start: Span) -> Span {
+        start.to(self.tokens[self.at.saturating_sub(1)].1)
+    }
+
+    /// Takes the next token, and gives its place.
+    fn advance(&mut self) -> Span {
+        let span = self.span();
+        self.at = (self.at + 1).min(self.tokens.len() - 1);
+        span
+    }
+
+    fn eat(&mut self, token: Token) -> bool {
+        let found = self.peek() == token;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    fn expect(&mut self, token: Token, wanted: &str) -> Fallible<()> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(wanted)) }
+    }
+
+    /// Takes the bracket that closes the one at `opener`.
+    fn close(&mut self, opener: Span, closer: Token) -> Fallible<()> {
+        if self.eat(closer) { Ok(()) } else { Err(self.unclosed(opener, closer)) }
+    }
+
+    /// Runs a rule one level further in. Every cycle of the grammar passes through here.
+    fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Fallible<T>) -> Fallible<T> {
+        self.within_nesting(self.depth, self.span())?;
+        self.depth += 1;
+        let parsed = rule(self);
+        self.depth -= 1;
+        parsed
+    }
+
+    #[inline(never)]
+    fn within_nesting(&self, levels: usize, span: Span) -> Fallible<()> {
+        if levels > NESTING { Err(limits::nested_too_deep(span).into()) } else { Ok(()) }
+    }
+
+    /// Adds a term that runs from `start` to the last token taken.
+    fn add(&mut self, form: Term<'s>, start: Span) -> Fallible<TermId> {
+        let (span, height) = (self.since(start), self.tree.term_height(&form));
+        self.within_nesting(height, span)?;
+        self.tree.terms.push(Node { form, span, height });
+        Ok(TermId(self.tree.terms.len() - 1))
+    }
+
+    fn add_pattern(&mut self, form: Pattern<'s>, span: Span) -> Fallible<PatternId> {
+        let height = self.tree.pattern_height(&form);
+        self.within_nesting(height, span)?;
+        self.tree.patterns.push(Node { form, span, height });
+        Ok(PatternId(self.tree.patterns.len() - 1))
+    }
+}
+
+/// The bracket that closes this one.
+fn closer(opener: Token) -> Option<Token> {
+    match opener {
+        Token::OpenParen => Some(Token::CloseParen),
+        Token::OpenSquare => Some(Token::CloseSquare),
+        Token::OpenAngle => Some(Token::CloseAngle),
+        _ => None,
+    }
+}
