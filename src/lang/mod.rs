@@ -7,12 +7,16 @@ pub mod core;
 mod decode;
 mod diagnostic;
 mod elaborate;
+#[cfg(test)]
+pub mod generate;
 mod highlight;
 mod infer;
 pub mod limits;
 mod parse;
 mod print;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod token;
 mod types;
 

@@ -1,0 +1,95 @@
+//! What each form and spelling means: a text, and a plainer one that compiles to the same core.
+
+use super::{Outline, compiled};
+use crate::lang::core::{Bind, Last, Value};
+
+const CONTEXT: &str = "a : int, b : int, p : bool, q : bool, f : int -> int, r : var[int], e : exn, s : int + bool |-";
+
+#[track_caller]
+fn check(input: &str, expect: &str) {
+    let outline = |term| Outline::of(&compiled(&format!("{CONTEXT} {term}")));
+    assert_eq!(outline(input), outline(expect), "{input}");
+}
+
+#[test]
+fn precedence() {
+    check("a + b * 2 - 1", "(a + (b * 2)) - 1");
+    check("a / b mod 2", "(a / b) mod 2");
+    check("- f a * b", "(0 - (f a)) * b");
+    check("a -1", "a - 1");
+    check("p || q && a < b = p", "p || (q && ((a < b) = p))");
+    check("r := f !r + 1; a", "(r := ((f (!r)) + 1)); a");
+    check("if p then r := 1 else r := 2; a", "(if p then (r := 1) else (r := 2)); a");
+    check("if p then if q then () else r := 1", "if p then (if q then () else r := 1) else ()");
+    check("1 + let x = 2 in x; x + 3", "1 + (let x = 2 in (x; (x + 3)))");
+    check("fun g -> !g a", "fun g -> (!g) a");
+    check("(fun x -> a; x, b, p)", "((fun x -> (a; x)), (b, p))");
+    check("catch e in a; throw e", "catch e in (a; throw e)");
+    check("handle e in a; b with a; b", "handle e in (a; b) with (a; b)");
+}
+
+#[test]
+fn sugar() {
+    check("f (f a) + f b", "let x = f a in let y = f x in let z = f b in y + z");
+    check("r := f a", "match r as (w, _). let x = f a in w x");
+    check("!r", "match r as (_, g). g ()");
+    check("fst (a, b)", "match (a, b) as (x, _). x");
+    check("raise e : int", "match e as (_, t). let z = t () in void z : int");
+    check("catch e in throw e", "match e as (c, _). c (fun () -> match e as (_, t). t ())");
+    check("handle e in f a with b", "callcc (fun k -> (catch e in (let x = f a in k x)); b)");
+    check("ref a", "let c = new () in match c as (w, _). w a; c");
+    check("new x := a in x", "let x = ref a in x");
+    check("new x in new_exn y in (x, y)", "let x = new () in let y = new_exn () in (x, y)");
+    check("not p", "case p as in1(_). in2 () | in2(_). in1 ()");
+    check("(p && q, p || q)", "((if p then q else false), (if p then true else q))");
+    check("(not, in1, deref)", "((fun x -> not x), (fun x -> in1 x), (fun x -> !x))");
+    check("let g x (y, _) : int = y in g", "let g = fun x -> fun z -> match z as (y, _). (y : int) in g");
+    check(
+        "let rec g n = g n in g",
+        "let g = (let c = new () in match c as (w, r). w (fun n -> let g = r () in g n); r ()) in g",
+    );
+}
+
+#[test]
+fn other_spellings() {
+    for lambda in ["λx. x", "\\x. x", "\\x -> x", "fn x => x", "fun x → [x]", "λx:1. x"] {
+        check(lambda, "fun x -> x");
+    }
+    check("callcc λk. a", "callcc (fun k -> a)");
+    check("λ(). ⟨in₁(tt), inr ff, inl a, in₂ b⟩", "fun () -> (in1 true, in2 false, in1 a, in2 b)");
+    check("If a == \u{2212}1 then ⊥ else Ω", "if a = -1 then diverge else diverge");
+    check("match s with | inr y -> 0 | inl x -> x", "case s as in1(x). x | in2(y). 0");
+    check("match p with false -> a | _ -> b", "if p then b else a");
+    check("match (a, b) with x, y -> y", "match (a, b) as (x, y). y");
+    check("new x := 1. new_exn y. x", "new x := 1 in new_exn y in x");
+    check("let größe' = a in let α₁ = b in größe'", "let x = a in let y = b in x");
+    check("\u{feff}a\u{a0}+\t\u{200b}b\r\n(* one (* two *) é *)", "a + b");
+    check("diverge : unit ref × empty → bool", "diverge : ((1 -> 1) * (1 -> 1)) * 0 -> 1 + 1");
+}
+
+#[test]
+fn built_ins_can_be_shadowed() {
+    check("let fst = f in let new = a in let tt = b in fst new + tt", "let x = f in let y = a in let z = b in x y + z");
+    check("let deref = a in let ref = b in new x := !r in x", "let _ = a in let _ = b in new x := !r in x");
+}
+
+#[test]
+fn the_extreme_integers_read() {
+    for n in [i64::MIN, i64::MAX] {
+        assert_eq!(compiled(&n.to_string()).body.last, Last::Return(Value::Int(n)));
+    }
+}
+
+#[test]
+fn spans_point_at_the_code_that_acts() {
+    let text = "new_exn e in let (x, y) = (1, 2) in catch e in (x; throw e)";
+    let body = compiled(text).body;
+    let written = body.binds.iter().filter_map(|bind| match bind {
+        Bind::Let(_, _, span) => span.map(|span| &text[span.range()]),
+        Bind::Match(..) => None,
+    });
+    assert_eq!(written.collect::<Vec<_>>(), ["new_exn e", "let (x, y) = (1, 2)"]);
+    assert_eq!(&text[body.span.range()], "catch e in (x; throw e)");
+    let Last::Apply(_, Value::Lambda(_, thunk, _)) = body.last else { panic!("a catch applies a method to a thunk") };
+    assert_eq!(&text[thunk.span.range()], "throw e");
+}
