@@ -1,3 +1,5 @@
 //! The `riposte` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    riposte::run_command()
+}

@@ -19,6 +19,7 @@ mod syntax;
 mod tests;
 mod token;
 mod types;
+mod visit;
 
 pub use compile::{PairError, compile, compile_at, compile_pair, parse_signature};
 pub use decode::decode;

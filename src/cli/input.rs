@@ -1,0 +1,87 @@
+//! The one place where the command reads text ([`Input`]), and how it reports a [`Failure`] in it.
+
+use crate::document::link::UNPACKED_BYTES;
+use crate::lang::core::Program;
+use crate::lang::{self, Diagnostic};
+use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
+use codespan_reporting::files::SimpleFile;
+use codespan_reporting::term::termcolor::{ColorChoice, StandardStream};
+use std::io::{IsTerminal, Read};
+use std::path::Path;
+
+/// The longest line that is quoted in a message.
+const QUOTED: usize = 400;
+
+#[derive(Clone)]
+pub struct Input {
+    pub name: String,
+    pub text: String,
+}
+
+impl Input {
+    pub fn new(name: &str, text: impl Into<String>) -> Input {
+        Input { name: name.into(), text: text.into() }
+    }
+
+    /// Reads a file, or for `-` standard input, in whatever encoding it was saved.
+    pub fn read(path: &Path) -> Result<Input, Failure> {
+        let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
+        let mut bytes = Vec::new();
+        let mut fill = |reader: &mut dyn Read| reader.take(UNPACKED_BYTES as u64 + 1).read_to_end(&mut bytes);
+        let read = match name.as_str() {
+            "<stdin>" => fill(&mut std::io::stdin()),
+            _ => std::fs::File::open(path).and_then(|mut file| fill(&mut file)),
+        };
+        let length = read.map_err(|error| Failure::plain(format!("cannot read {name}: {error}")))?;
+        if length > UNPACKED_BYTES {
+            return Err(Failure::plain(format!("{name}: limit: a file may have at most {} MiB", UNPACKED_BYTES >> 20)));
+        }
+        let text = lang::decode(&bytes).map_err(|error| Failure::plain(format!("{name}: {error}")))?;
+        Ok(Input { name, text })
+    }
+
+    pub fn compile(&self) -> Result<Program, Failure> {
+        lang::compile(&self.text).map_err(|error| self.fault(error))
+    }
+
+    pub fn fault(&self, diagnostic: Diagnostic) -> Failure {
+        Failure::At(Box::new((self.clone(), diagnostic)))
+    }
+}
+
+/// Bad input. The command exits with 2.
+pub enum Failure {
+    Plain(String),
+    At(Box<(Input, Diagnostic)>),
+}
+
+impl Failure {
+    pub fn plain(message: impl ToString) -> Failure {
+        Failure::Plain(message.to_string())
+    }
+
+    pub fn report(&self) {
+        let (input, diagnostic) = match self {
+            Failure::Plain(message) => return eprintln!("error: {message}"),
+            Failure::At(fault) => &**fault,
+        };
+        let help = diagnostic.help.iter().map(|help| format!("help: {help}"));
+        let (line, column) = diagnostic.span.line_and_column(&input.text);
+        let quotable = input.text.lines().nth(line - 1).is_none_or(|line| line.len() <= QUOTED);
+        if quotable && diagnostic.span.range().len() <= 4 * QUOTED {
+            let report = Report::error()
+                .with_message(&diagnostic.message)
+                .with_label(Label::primary((), diagnostic.span.range()))
+                .with_notes(help.clone().collect());
+            let colours = if std::io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
+            let file = SimpleFile::new(&input.name, &input.text);
+            if codespan_reporting::term::emit(&mut StandardStream::stderr(colours), &Default::default(), &file, &report)
+                .is_ok()
+            {
+                return;
+            }
+        }
+        eprintln!("error: {}\n  at {}:{line}:{column}", diagnostic.message, input.name);
+        help.for_each(|help| eprintln!("  {help}"));
+    }
+}

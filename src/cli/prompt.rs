@@ -1,0 +1,113 @@
+//! Playing at a prompt. The play goes to standard output as it grows, and all else to standard error.
+
+use super::emit;
+use super::input::{Failure, Input};
+use crate::document::{Draft, Session, Status, narrate};
+use crate::game::{Play, Strategy, notation};
+use crate::lang;
+use std::io::IsTerminal;
+
+const HELP: &str = "Type a move, such as `start` or `call 2.1 fn`; or `moves`, `undo`, `help` or `quit`.";
+
+/// Takes moves from standard input until it ends. With `echo`, the play is the command's result.
+pub fn converse<S: Strategy + Clone>(session: &mut Session<S>, source: &str, echo: bool) -> Result<(), Failure> {
+    let mut prompt = Prompt { session, source, echo };
+    if !std::io::stdin().is_terminal() {
+        return prompt.script();
+    }
+    eprintln!("{HELP}");
+    loop {
+        eprint!("O> ");
+        let mut line = String::new();
+        if std::io::stdin().read_line(&mut line).map_err(Failure::plain)? == 0 {
+            return Ok(());
+        }
+        match prompt.obey(&Input::new("<prompt>", line.as_str()), 0..line.len()) {
+            Ok(true) => {}
+            Ok(false) => return Ok(()),
+            Err(failure) => failure.report(),
+        }
+    }
+}
+
+struct Prompt<'a, S> {
+    session: &'a mut Session<S>,
+    source: &'a str,
+    echo: bool,
+}
+
+impl<S: Strategy + Clone> Prompt<'_, S> {
+    /// Piped moves. No one is there to try again, so the first bad one ends the command.
+    fn script(&mut self) -> Result<(), Failure> {
+        let input = Input::read("-".as_ref())?;
+        let mut start = 0;
+        for line in input.text.split_inclusive('\n') {
+            if !self.obey(&input, start..start + line.len())? {
+                break;
+            }
+            start += line.len();
+        }
+        Ok(())
+    }
+
+    /// Carries out one line of the input, and says whether to go on.
+    fn obey(&mut self, input: &Input, line: std::ops::Range<usize>) -> Result<bool, Failure> {
+        match input.text[line.clone()].trim() {
+            "quit" | "exit" => return Ok(false),
+            "help" => eprintln!("{HELP}"),
+            "moves" | "?" if self.session.status() == Status::Waiting => list(self.session.play()),
+            "moves" | "?" => eprintln!("The play has ended; `undo` takes back its last move."),
+            "undo" => {
+                self.session.rewind(self.session.turns().saturating_sub(1));
+                self.say(&format!("# undone: the play has {} moves\n", self.session.play().len()))?;
+            }
+            _ => {
+                let length = self.session.play().len();
+                let followed = notation::parse(&input.text[line.clone()]).and_then(|steps| self.session.follow(&steps));
+                self.show_from(length)?;
+                followed.map_err(|mut error| {
+                    error.span =
+                        lang::Span::new(line.start + error.span.range().start..line.start + error.span.range().end);
+                    input.fault(error)
+                })?;
+            }
+        }
+        Ok(true)
+    }
+
+    fn show_from(&self, length: usize) -> Result<(), Failure> {
+        let play = self.session.play();
+        let mut text: String = (length + 1..=play.len()).map(|number| notation::line(play, number) + "\n").collect();
+        if play.len() > length {
+            let ending = narrate::ending(self.session.status(), self.session.steps().0, self.source);
+            text.extend(ending.map(|why| format!("# {why}\n")));
+        }
+        self.say(&text)
+    }
+
+    fn say(&self, text: &str) -> Result<(), Failure> {
+        if self.echo {
+            return emit(text);
+        }
+        if std::io::stdin().is_terminal() {
+            eprint!("{text}");
+        }
+        Ok(())
+    }
+}
+
+fn list(play: &Play) {
+    for draft in Draft::all(play) {
+        let ty = play.arena().ty(draft.offer.position);
+        for &action in &draft.offer.actions {
+            let example = notation::spell(
+                &crate::game::Move { action, ..draft.proposed.clone() },
+                &draft.proposed.shape.text(ty),
+            );
+            eprintln!(
+                "  {example}{}",
+                if draft.has_values(play) { format!("    (or any value of type {ty})") } else { String::new() }
+            );
+        }
+    }
+}

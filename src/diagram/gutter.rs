@@ -1,0 +1,78 @@
+//! The [`Gutter`] of the vertical layout, where control pointers are drawn as a call tree:
+//! each question is a node, to the right of the one that it points at.
+
+use super::figure::Figure;
+use super::lanes;
+use super::metrics::Font;
+use super::scene::{Anchor, Group, Ink, Mark, Path, Role, Scene, at};
+use crate::game::{Side, Target};
+
+const RADIUS: i32 = 3;
+const BEND: i32 = 7;
+
+pub struct Gutter {
+    targets: Vec<Option<Target>>,
+    /// For each row, the lane of its node. `*` has lane 0.
+    lanes: Vec<usize>,
+    pitch: i32,
+    pub right: i32,
+}
+
+impl Gutter {
+    pub fn new(figure: &Figure, targets: Vec<Option<Target>>) -> Gutter {
+        // A node keeps its lane down to the last row that points at it.
+        let mut last_pointed: Vec<usize> = (0..targets.len()).collect();
+        for (row, target) in targets.iter().enumerate() {
+            if let Some(Target::Question(target)) = target {
+                last_pointed[*target] = row;
+            }
+        }
+        let mut free_from = vec![usize::MAX];
+        let mut lanes = vec![0; targets.len()];
+        for (row, _) in figure.lines().filter(|(_, line)| line.control.is_some()) {
+            let least = targets[row].and_then(Target::question).map_or(0, |target| lanes[target]) + 1;
+            let lane = (least..free_from.len()).find(|&lane| free_from[lane] <= row).unwrap_or(free_from.len());
+            free_from.resize(free_from.len().max(lane + 1), 0);
+            (free_from[lane], lanes[row]) = (last_pointed[row] + 1, lane);
+        }
+        let pitch = lanes::pitch(free_from.len(), 13, 5);
+        // Room for three calls is kept from the start, so that the columns stay put at first.
+        let right = Scene::MARGIN + 6 + pitch * (free_from.len() as i32 - 1).max(3) + 10;
+        Gutter { targets, lanes, pitch, right }
+    }
+
+    fn x(&self, lane: usize) -> i32 {
+        Scene::MARGIN + 6 + self.pitch * lane as i32
+    }
+
+    /// `*` stands at height `root`, and row `n` at `y(n)`.
+    pub fn draw(&self, figure: &Figure, root: i32, y: impl Fn(usize) -> i32, groups: &mut Vec<Group>) {
+        groups.push(Group::new(
+            Role::Root,
+            vec![Mark::text(at(self.x(0), root), Anchor::Middle, "∗", Font::Math, Ink::Control)],
+        ));
+        // How far down each node's trunk has been drawn; the last is that of `*`.
+        let mut drawn = vec![None; self.targets.len() + 1];
+        for (row, line) in figure.lines().filter(|(_, line)| line.control.is_some()) {
+            let node = at(self.x(self.lanes[row]), y(row));
+            if let Some(target) = self.targets[row] {
+                let (index, tip) = match target.question() {
+                    Some(target) => (target, at(self.x(self.lanes[target]), y(target) + RADIUS + 1)),
+                    None => (self.targets.len(), at(self.x(0), root + 10)),
+                };
+                let bend = BEND.min(node.x - tip.x - RADIUS);
+                let from = |top| {
+                    let trunk = Path::from(at(tip.x, top)).line(at(tip.x, node.y - bend));
+                    trunk.round(at(tip.x, node.y), at(tip.x + bend, node.y)).line(at(node.x - RADIUS, node.y))
+                };
+                let top = drawn[index].replace(node.y - bend);
+                let mut marks =
+                    vec![Mark::Stroke { path: from(top.unwrap_or(tip.y + 7)), ink: Ink::Control, dashed: true }];
+                marks.extend(top.is_none().then(|| Mark::arrow(tip, at(0, -1), Ink::Control)));
+                groups.push(Group::new(Role::Control(line.id), marks).along(from(tip.y)));
+            }
+            let dot = Mark::Dot { at: node, radius: RADIUS, ink: line.ink(), filled: line.label.side == Side::Player };
+            groups.push(Group::new(Role::Question(line.id), vec![dot]));
+        }
+    }
+}

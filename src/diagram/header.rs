@@ -1,0 +1,164 @@
+//! The [`Header`] of a figure: its types, cut into [`Cell`]s under which moves stand.
+
+use super::label::Label;
+use super::metrics::Font;
+use super::scene::{Anchor, Group, Ink, Mark, Path, Role, Scene, at};
+use crate::game::{Arena, Form, Position, Shape};
+use crate::lang::{Alias, Spelling};
+use serde::{Deserialize, Serialize};
+
+const BRACE_HEIGHT: i32 = 19;
+
+/// One symbol of a type, with the brackets and names that cling to it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Cell {
+    before: String,
+    symbol: String,
+    after: String,
+    /// Room that is kept for moves, so that columns stay put as a play grows.
+    pub reserved: i32,
+    /// Whether a new arena starts here.
+    pub apart: bool,
+}
+
+impl Cell {
+    /// How far its text reaches to the left and to the right of its centre.
+    pub fn reach(&self) -> (i32, i32) {
+        let half = (Font::Math.width(&self.symbol) + 1) / 2 + 1;
+        (half + Font::Math.width(&self.before), half + Font::Math.width(&self.after))
+    }
+}
+
+/// A caption over a run of cells.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Brace {
+    first: usize,
+    last: usize,
+    text: String,
+    /// One more than that of any brace inside it.
+    level: i32,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Header {
+    pub cells: Vec<Cell>,
+    braces: Vec<Brace>,
+}
+
+impl Header {
+    /// Writes `Γ ⊢ T` after what is there, and gives the cell that each position's moves stand under.
+    /// The initial moves stand under `⊢`.
+    pub fn add(&mut self, arena: &Arena, caption: Option<String>) -> Vec<usize> {
+        let first = self.cells.len();
+        let mut columns = vec![0; arena.size()];
+        for (index, (name, position)) in arena.variables().into_iter().enumerate() {
+            if let Some(last) = self.cells.last_mut().filter(|_| index > 0) {
+                last.after.push(',');
+            }
+            let start = self.cells.len();
+            self.write(arena, position, 0, &mut columns);
+            self.cells[start].before.insert_str(0, &format!("{name} : "));
+        }
+        let (context, result) = arena.ends(Arena::ROOT);
+        self.symbol("⊢", context, &mut columns);
+        self.write(arena, result, 0, &mut columns);
+        self.cells[first].apart = first > 0;
+        if let Some(caption) = caption {
+            self.brace(first, caption);
+        }
+        self.reserve(arena, &columns);
+        columns
+    }
+
+    fn reserve(&mut self, arena: &Arena, columns: &[usize]) {
+        let mut functions = vec![Arena::ROOT];
+        while let Some(function) = functions.pop() {
+            let (question, answer) = arena.ends(function);
+            for position in [question, answer] {
+                let Some(shape) = Shape::first_of(arena.ty(position)) else { break };
+                let label = Label::at(arena, position, true, shape.text(arena.ty(position)));
+                self.cells[columns[position.0 as usize]].reserved = label.width();
+                functions.extend(arena.possible_functions(position));
+            }
+        }
+    }
+
+    fn symbol(&mut self, symbol: &str, position: Position, columns: &mut [usize]) {
+        columns[position.0 as usize] = self.cells.len();
+        self.cells.push(Cell { symbol: symbol.into(), ..Cell::default() });
+    }
+
+    /// `var` and `exn` are written out, since moves stand inside them, and get their name on a brace.
+    fn write(&mut self, arena: &Arena, position: Position, tightest: u8, columns: &mut [usize]) {
+        let ty = arena.ty(position);
+        let (left, symbol, right, level) = match (ty.alias(), arena.form(position)) {
+            (Some(Alias::Bool), _) | (_, Form::Atom) => return self.symbol(&ty.to_string(), position, columns),
+            (_, Form::Arrow(left, right)) => (left, "→", right, 0),
+            (_, Form::Sum(left, right)) => (left, "+", right, 1),
+            (_, Form::Product(left, right)) => (left, "×", right, 2),
+        };
+        let first = self.cells.len();
+        self.write(arena, left, level + 1, columns);
+        self.symbol(symbol, position, columns);
+        self.write(arena, right, level, columns);
+        if ty.alias().is_some() {
+            self.brace(first, ty.spelled(Spelling::Unicode));
+        }
+        if level < tightest {
+            self.cells[first].before.insert(0, '(');
+            self.cells.last_mut().expect("a type has a symbol").after.push(')');
+        }
+    }
+
+    fn brace(&mut self, first: usize, text: String) {
+        let inside = self.braces.iter().rev().take_while(|brace| brace.first >= first);
+        let level = inside.map(|brace| brace.level).max().unwrap_or(0) + 1;
+        self.braces.push(Brace { first, last: self.cells.len() - 1, text, level });
+    }
+
+    /// The height at which the types are written.
+    pub fn line(&self) -> i32 {
+        Scene::MARGIN + 10 + BRACE_HEIGHT * self.braces.iter().map(|brace| brace.level).max().unwrap_or(0)
+    }
+
+    /// Draws the cells at these centres.
+    pub fn draw(&self, centres: &[i32]) -> Group {
+        let line = self.line();
+        let mut marks = Vec::new();
+        for (cell, &x) in self.cells.iter().zip(centres) {
+            let half = (Font::Math.width(&cell.symbol) + 1) / 2 + 1;
+            let parts = [
+                (&cell.before, x - half, Anchor::End),
+                (&cell.symbol, x, Anchor::Middle),
+                (&cell.after, x + half, Anchor::Start),
+            ];
+            for (text, x, anchor) in parts.into_iter().filter(|(text, ..)| !text.is_empty()) {
+                marks.push(Mark::text(at(x, line), anchor, text, Font::Math, Ink::Text));
+            }
+        }
+        for brace in &self.braces {
+            let inset = |cell: &Cell| Font::Math.width(&cell.symbol) / 2 + 7;
+            let left = centres[brace.first] - inset(&self.cells[brace.first]);
+            let right = centres[brace.last] + inset(&self.cells[brace.last]);
+            let y = line - 15 - BRACE_HEIGHT * (brace.level - 1);
+            let path = Path::from(at(left, y + 3)).line(at(left, y)).line(at(right, y)).line(at(right, y + 3));
+            marks.push(Mark::Stroke { path, ink: Ink::Faint, dashed: false });
+            let text = shortened(&brace.text, right - left + 24);
+            marks.push(Mark::text(at((left + right) / 2, y - 8), Anchor::Middle, text, Font::Small, Ink::Faint));
+        }
+        Group::new(Role::Header, marks)
+    }
+}
+
+/// As much of a caption as fits in `room`.
+fn shortened(text: &str, room: i32) -> String {
+    if Font::Small.width(text) <= room {
+        return text.into();
+    }
+    let mut used = Font::Small.width("…");
+    let fits = |letter: &char| {
+        used += Font::Small.width(letter.encode_utf8(&mut [0; 4]));
+        used <= room
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
+}

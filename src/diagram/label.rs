@@ -1,0 +1,83 @@
+//! A move's [`Label`], and the box around it.
+//!
+//! The box tells side and kind without colour: Player's are shaded and Opponent's are not,
+//! questions are round and answers square.
+
+use super::metrics::Font;
+use super::scene::{Anchor, Ink, Mark, Point, Rect, at};
+use crate::game::{Action, Arena, Position, Shape, Side};
+use serde::{Deserialize, Serialize};
+
+pub const HEIGHT: i32 = 20;
+const PADDING: i32 = 7;
+const SPACE: i32 = 5;
+
+/// The most characters of a value that a label shows.
+const LONGEST: usize = 72;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Label {
+    /// Either may be empty.
+    pub name: String,
+    pub value: String,
+    pub side: Side,
+    pub question: bool,
+}
+
+impl Label {
+    pub fn of(arena: &Arena, position: Position, action: Action, shape: &Shape) -> Label {
+        if let Action::Exn(_) = action {
+            return Label { name: "exn".into(), value: String::new(), side: arena.side(position), question: false };
+        }
+        Label::at(arena, position, action.is_question(), shape.text(arena.ty(position)))
+    }
+
+    /// The label of a move at this position. A name stands alone where the value says nothing.
+    pub fn at(arena: &Arena, position: Position, question: bool, mut value: String) -> Label {
+        let name = arena.name_at(position).unwrap_or_default();
+        if !name.is_empty() && arena.ty(position).is_unit() {
+            value.clear();
+        } else if let Some((end, _)) = value.char_indices().nth(LONGEST) {
+            value.replace_range(end.., "…");
+        }
+        Label { name: name.into(), value, side: arena.side(position), question }
+    }
+
+    pub fn text(&self) -> String {
+        format!("{} {}", self.name, self.value).trim().into()
+    }
+
+    /// `OQ`, `PA`, ..
+    pub fn tag(&self) -> String {
+        [self.side.letter(), if self.question { 'Q' } else { 'A' }].iter().collect()
+    }
+
+    fn text_width(&self) -> i32 {
+        let both = !self.name.is_empty() && !self.value.is_empty();
+        Font::Name.width(&self.name) + Font::Code.width(&self.value) + if both { SPACE } else { 0 }
+    }
+
+    /// Even, so that a box has a centre.
+    pub fn width(&self) -> i32 {
+        (self.text_width() + 2 * PADDING + 1).max(26) / 2 * 2
+    }
+
+    pub fn rect(&self, centre: Point) -> Rect {
+        Rect::around(centre, self.width(), HEIGHT)
+    }
+
+    pub fn marks(&self, centre: Point, ink: Ink, dashed: bool) -> Vec<Mark> {
+        let radius = if self.question { HEIGHT / 2 } else { 2 };
+        let mut marks =
+            vec![Mark::Frame { rect: self.rect(centre), radius, ink, shaded: self.side == Side::Player, dashed }];
+        let mut left = centre.x - self.text_width() / 2;
+        for (text, font) in [(&self.name, Font::Name), (&self.value, Font::Code)] {
+            if !text.is_empty() {
+                let width = font.width(text);
+                marks.push(Mark::text(at(left + width / 2, centre.y), Anchor::Middle, text, font, ink));
+                left += width + SPACE;
+            }
+        }
+        marks
+    }
+}

@@ -1,0 +1,20 @@
+//! Diagrams. A play becomes a [`Figure`], which says what to show; a layout makes that a [`Scene`] of
+//! boxes and arcs; and the page and every export draw that one scene.
+
+mod figure;
+mod gutter;
+mod header;
+mod label;
+mod lanes;
+mod metrics;
+mod scene;
+pub mod svg;
+pub mod tree;
+mod vertical;
+
+pub use figure::{Figure, Ghost, Line, Row, Style};
+
+pub use label::Label;
+pub use scene::{Group, Rect, Role, Scene};
+#[cfg(test)]
+pub use scene::{Ink, Mark, Segment};

@@ -1,0 +1,137 @@
+//! An arena as a [`Tree`] of [`Node`]s, each below the move that enables it.
+//!
+//! A small family has a node for each shape. A large one, or one with integers, is drawn once,
+//! with a pattern for its value and below it the functions that any of its members may bring.
+
+use super::label::{self, Label};
+use super::metrics::Font;
+use super::scene::{Anchor, Group, Ink, Mark, Path, Role, Scene, at};
+use crate::game::{Action, Arena, Form, Model, Position, Shape};
+use crate::lang::Alias;
+
+/// The most shapes that a family may have and still be listed.
+const FAMILY: u64 = 4;
+/// The most nodes that a tree may reach by listing families.
+const LISTED: usize = 40;
+const LEVEL: i32 = 48;
+const GAP: i32 = 8;
+const TAG: i32 = 22;
+
+pub struct Node {
+    pub position: Position,
+    /// `None` if the node stands for the whole family.
+    pub shape: Option<Shape>,
+    pub exceptional: bool,
+    pub label: Label,
+    pub parent: Option<usize>,
+}
+
+/// Parents come before their children, and each subtree is one run of nodes.
+pub struct Tree {
+    pub nodes: Vec<Node>,
+}
+
+impl Tree {
+    pub fn of(arena: &Arena, model: Model) -> Tree {
+        let listed = Tree::grow(arena, model, FAMILY, LISTED);
+        listed.or_else(|| Tree::grow(arena, model, 1, usize::MAX)).expect("a tree with no bound is grown whole")
+    }
+
+    fn grow(arena: &Arena, model: Model, family: u64, most: usize) -> Option<Tree> {
+        let members = |position: Position, question: bool, parent: Option<usize>| -> Vec<Node> {
+            let ty = arena.ty(position);
+            let node = |shape: Option<Shape>| {
+                let value = shape.as_ref().map_or_else(|| pattern(arena, position), |shape| shape.text(ty));
+                Node { position, shape, exceptional: false, label: Label::at(arena, position, question, value), parent }
+            };
+            match Shape::count(ty, u64::MAX) {
+                count if count <= family => (0..count).map(|index| node(Some(Shape::nth(ty, &[], index)))).collect(),
+                _ => vec![node(None)],
+            }
+        };
+        let questions = |function, parent| {
+            members(arena.ends(function).0, true, parent).into_iter().map(move |node| (node, Some(function)))
+        };
+        // Each node waits with the function that it calls, if it is a question.
+        let mut todo: Vec<_> = questions(Arena::ROOT, None).rev().collect();
+        let mut nodes = Vec::new();
+        while let Some((node, called)) = todo.pop() {
+            let parent = Some(nodes.len());
+            let brought = match &node.shape {
+                _ if node.exceptional => Vec::new(),
+                Some(shape) => arena.functions(node.position, shape).unwrap_or_default(),
+                None => arena.possible_functions(node.position),
+            };
+            let mut children: Vec<_> = brought.into_iter().flat_map(|function| questions(function, parent)).collect();
+            if let Some(position) = called.map(|function| arena.ends(function).1) {
+                children.extend(members(position, false, parent).into_iter().map(|node| (node, None)));
+                if model == Model::Monad {
+                    let label = Label::of(arena, position, Action::Exn(0), &Shape::Unit);
+                    children
+                        .push((Node { position, shape: Some(Shape::Unit), exceptional: true, label, parent }, None));
+                }
+            }
+            todo.extend(children.into_iter().rev());
+            nodes.push(node);
+            if nodes.len() > most {
+                return None;
+            }
+        }
+        Some(Tree { nodes })
+    }
+
+    pub fn scene(&self) -> Scene {
+        // A subtree is as wide as its root or as its children, whichever is more.
+        let own = |node: &Node| node.label.width() + TAG + GAP;
+        let mut below = vec![0; self.nodes.len()];
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            if let Some(parent) = node.parent {
+                below[parent] += below[index].max(own(node));
+            }
+        }
+        let (mut next_root, mut next_child) = (Scene::MARGIN, vec![0; self.nodes.len()]);
+        let (mut centres, mut groups) = (Vec::<super::scene::Point>::new(), Vec::new());
+        for (index, node) in self.nodes.iter().enumerate() {
+            let width = below[index].max(own(node));
+            let next = node.parent.map_or(&mut next_root, |parent| &mut next_child[parent]);
+            let left = std::mem::replace(next, *next + width);
+            next_child[index] = left + (width - below[index]) / 2;
+            let y = node.parent.map_or(Scene::MARGIN + label::HEIGHT / 2, |parent| centres[parent].y + LEVEL);
+            let centre = at(left + (width + TAG) / 2, y);
+            centres.push(centre);
+            if let Some(parent) = node.parent {
+                let (from, to) =
+                    (at(centres[parent].x, y - LEVEL + label::HEIGHT / 2), at(centre.x, y - label::HEIGHT / 2));
+                let path = Path::from(from).curve(at(from.x, from.y + 16), at(to.x, to.y - 16), to);
+                groups.push(Group::new(Role::Decoration, vec![Mark::Stroke { path, ink: Ink::Faint, dashed: false }]));
+            }
+            let ink = Ink::of(node.label.side);
+            let mut marks = node.label.marks(centre, ink, false);
+            marks.push(Mark::text(
+                at(node.label.rect(centre).left - 3, y),
+                Anchor::End,
+                node.label.tag(),
+                Font::Small,
+                ink,
+            ));
+            groups.push(Group::new(Role::Node(index), marks));
+        }
+        Scene::holding(groups, 0)
+    }
+}
+
+/// A value with `n` for each integer, `b` for each boolean, and `|` between the halves of a sum.
+fn pattern(arena: &Arena, position: Position) -> String {
+    let ty = arena.ty(position);
+    match arena.form(position) {
+        _ if matches!(ty.alias(), Some(Alias::Bool)) => "b".into(),
+        Form::Atom if ty.is_unit() => "()".into(),
+        Form::Atom => "n".into(),
+        Form::Arrow(..) => "fn".into(),
+        Form::Product(left, right) => format!("({}, {})", pattern(arena, left), pattern(arena, right)),
+        Form::Sum(left, right) => {
+            let halves = [("in1", left), ("in2", right)].into_iter().filter(|(_, half)| arena.is_inhabited(*half));
+            halves.map(|(tag, half)| format!("{tag}({})", pattern(arena, half))).collect::<Vec<_>>().join(" | ")
+        }
+    }
+}

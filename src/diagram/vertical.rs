@@ -1,0 +1,217 @@
+//! The vertical layout: the type across the top, time running down, and one move in each row.
+//!
+//! A justification pointer leaves its move sideways, along the move's own row, and climbs to its
+//! justifier: straight up the justifier's column where that is clear, and otherwise by a lane beside
+//! the column. A row holds one label and a lane holds none, so no pointer can cross a label.
+//! Pointers to the same justifier share their climb.
+
+use super::figure::{Figure, Line, Row, Style};
+use super::gutter::Gutter;
+use super::label;
+use super::lanes;
+use super::metrics::Font;
+use super::scene::{Anchor, Group, Ink, Mark, Path, Point, Role, Scene, at};
+use std::collections::{BTreeMap, HashMap};
+
+pub const ROW: i32 = 32;
+/// From the edge of a column to its first lane: room for a bend and an arrowhead.
+const VERGE: i32 = 13;
+const GAP: i32 = 14;
+
+/// How a pointer reaches its justifier.
+#[derive(Clone, Copy)]
+struct Route {
+    justifier: usize,
+    /// The side of the justifier from which it comes: -1 or 1.
+    side: i32,
+    /// Its distance from the edge of the justifier's column, if it climbs by a lane.
+    lane: Option<i32>,
+}
+
+struct Layout<'a> {
+    figure: &'a Figure,
+    centres: Vec<i32>,
+    /// Half the width of each column.
+    halves: Vec<i32>,
+    /// Where the moves' numbers end, and where the columns do.
+    numbers: i32,
+    right: i32,
+    top: i32,
+}
+
+pub fn lay_out(figure: &Figure, style: &Style) -> Scene {
+    let (justifiers, targets) = figure.pointers(style);
+    let gutter = (figure.has_control && style.control).then(|| Gutter::new(figure, targets));
+    let routes = route(figure, &justifiers);
+    let layout = Layout::new(figure, &routes, gutter.as_ref().map_or(Scene::MARGIN, |gutter| gutter.right));
+    let rule = Path::from(at(layout.numbers - 14, layout.top - 1)).line(at(layout.right, layout.top - 1));
+    let mut groups = vec![
+        figure.header.draw(&layout.centres),
+        Group::new(Role::Header, vec![Mark::Stroke { path: rule, ink: Ink::Faint, dashed: false }]),
+    ];
+    if let Some(gutter) = gutter {
+        gutter.draw(figure, figure.header.line(), |row| layout.y(row), &mut groups);
+    }
+    layout.draw_pointers(&routes, &mut groups);
+    layout.draw_rows(&mut groups);
+    layout.draw_ghosts(&mut groups);
+    Scene::holding(groups, layout.top)
+}
+
+fn column_of(row: &Row) -> Option<usize> {
+    match row {
+        Row::Move(Line { column, .. }) | Row::Ellipsis { column, .. } => Some(*column),
+        Row::Blank => None,
+    }
+}
+
+fn route(figure: &Figure, justifiers: &[Option<usize>]) -> Vec<Option<Route>> {
+    let mut routes = vec![None; justifiers.len()];
+    let mut lowest = vec![0; figure.header.cells.len()];
+    // For each side of each column, the justifiers that need a lane there, and the rows that point at them.
+    let mut verges = BTreeMap::<(usize, i32), BTreeMap<usize, Vec<usize>>>::new();
+    for (row, column) in figure.rows.iter().enumerate().filter_map(|(row, held)| Some((row, column_of(held)?))) {
+        if let Some((justifier, theirs)) = justifiers[row].and_then(|j| Some((j, column_of(&figure.rows[j])?))) {
+            let side = if column < theirs { -1 } else { 1 };
+            if lowest[theirs] == justifier && column != theirs {
+                routes[row] = Some(Route { justifier, side, lane: None });
+            } else {
+                verges.entry((theirs, side)).or_default().entry(justifier).or_default().push(row);
+            }
+        }
+        lowest[column] = row;
+    }
+    for ((_, side), trunks) in verges {
+        let spans: Vec<_> = trunks.iter().map(|(&justifier, rows)| (justifier, rows[rows.len() - 1])).collect();
+        let lanes = lanes::nested(&spans);
+        let pitch = lanes::pitch(lanes.iter().max().map_or(0, |lane| lane + 1), 7, 3);
+        for ((justifier, rows), lane) in trunks.into_iter().zip(lanes) {
+            for row in rows {
+                routes[row] = Some(Route { justifier, side, lane: Some(VERGE + pitch * lane as i32) });
+            }
+        }
+    }
+    routes
+}
+
+impl<'a> Layout<'a> {
+    fn new(figure: &'a Figure, routes: &[Option<Route>], left: i32) -> Layout<'a> {
+        let cells = &figure.header.cells;
+        let mut halves: Vec<i32> = cells.iter().map(|cell| cell.reserved / 2).collect();
+        let ghosts = figure.ghosts.iter().map(|ghost| (ghost.column, &ghost.label));
+        for (column, label) in figure.lines().map(|(_, line)| (line.column, &line.label)).chain(ghosts) {
+            halves[column] = halves[column].max(label.width() / 2);
+        }
+        let mut verges = vec![[0, 0]; cells.len()];
+        for route in routes.iter().flatten() {
+            if let Some((lane, column)) = route.lane.zip(column_of(&figure.rows[route.justifier])) {
+                let verge = &mut verges[column][usize::from(route.side > 0)];
+                *verge = lane.max(*verge);
+            }
+        }
+        let widest = figure.lines().map(|(_, line)| Font::Small.width(&line.number)).max().unwrap_or(0);
+        let numbers = left + widest.max(15);
+        let (mut centres, mut right) = (Vec::new(), numbers + 24);
+        for ((cell, half), verge) in cells.iter().zip(&halves).zip(verges) {
+            let centre = right + if cell.apart { 3 * GAP } else { GAP } + cell.reach().0.max(half + verge[0]);
+            right = centre + cell.reach().1.max(half + verge[1]);
+            centres.push(centre);
+        }
+        Layout { figure, centres, halves, numbers, right, top: figure.header.line() + 17 }
+    }
+
+    fn y(&self, row: usize) -> i32 {
+        self.top + ROW / 2 + 5 + ROW * row as i32
+    }
+
+    fn centre(&self, row: usize, line: &Line) -> Point {
+        at(self.centres[line.column], self.y(row))
+    }
+
+    fn draw_rows(&self, groups: &mut Vec<Group>) {
+        for (index, row) in self.figure.rows.iter().enumerate() {
+            let y = self.y(index);
+            let note = |text: &str, ink| {
+                (!text.is_empty()).then(|| Mark::text(at(self.right + 18, y), Anchor::Start, text, Font::Name, ink))
+            };
+            match row {
+                Row::Move(line) => {
+                    let mut margin = vec![
+                        Mark::text(at(self.numbers, y), Anchor::End, &line.number, Font::Small, Ink::Faint),
+                        Mark::text(at(self.numbers + 6, y), Anchor::Start, line.label.tag(), Font::Small, line.ink()),
+                    ];
+                    margin.extend(note(&line.note, if line.marked { Ink::Alert } else { Ink::Faint }));
+                    groups.push(Group::new(Role::Margin(line.id), margin));
+                    let marks = line.label.marks(self.centre(index, line), line.ink(), line.tentative);
+                    groups.push(Group::new(Role::Move(line.id), marks));
+                }
+                Row::Ellipsis { id, column, note: text } => {
+                    let dot = |dy| Mark::Dot {
+                        at: at(self.centres[*column], y + dy),
+                        radius: 1,
+                        ink: Ink::Text,
+                        filled: true,
+                    };
+                    let marks = [-6, 0, 6].into_iter().map(dot).chain(note(text, Ink::Faint));
+                    groups.push(Group::new(Role::Ellipsis(*id), marks.collect()));
+                }
+                Row::Blank => {}
+            }
+        }
+    }
+
+    fn draw_ghosts(&self, groups: &mut Vec<Group>) {
+        let mut next = vec![self.y(self.figure.rows.len()) + 4; self.centres.len()];
+        for (index, ghost) in self.figure.ghosts.iter().enumerate() {
+            let centre = at(self.centres[ghost.column], next[ghost.column]);
+            groups.extend(ghost.draw(index, centre));
+            next[ghost.column] += if ghost.has_choices { 2 * ROW - 10 } else { ROW };
+        }
+    }
+
+    fn draw_pointers(&self, routes: &[Option<Route>], groups: &mut Vec<Group>) {
+        // How far down each shared climb has been drawn.
+        let mut drawn = HashMap::<(usize, i32), i32>::new();
+        for (row, line) in self.figure.lines() {
+            let Some(route) = routes[row] else { continue };
+            let Some(justifier) = self.figure.rows[route.justifier].line() else { continue };
+            let target = self.centre(route.justifier, justifier);
+            let x = target.x + route.lane.map_or(0, |lane| route.side * (self.halves[justifier.column] + lane));
+            let leaving = leave(self.centre(row, line), line.label.width() / 2, x);
+            let (whole, arrow) = match route.lane {
+                None => {
+                    let tip = at(x, target.y + label::HEIGHT / 2 + 1);
+                    (
+                        leaving.clone().line(at(x, leaving.end().y.min(tip.y + 5))),
+                        Mark::arrow(tip, at(0, -1), Ink::Justification),
+                    )
+                }
+                Some(_) => {
+                    let tip = at(target.x + route.side * justifier.label.width() / 2, target.y + 4);
+                    let bend = ((x - tip.x).abs() - 6).min(10);
+                    let climb = leaving.clone().line(at(x, leaving.end().y.min(tip.y + bend)));
+                    let hook = climb.round(at(x, tip.y), at(x - route.side * bend, tip.y));
+                    (
+                        hook.line(at(tip.x + 5 * route.side, tip.y)),
+                        Mark::arrow(tip, at(-route.side, 0), Ink::Justification),
+                    )
+                }
+            };
+            let stroke = |path| Mark::Stroke { path, ink: Ink::Justification, dashed: false };
+            let marks = match drawn.insert((route.justifier, x), leaving.end().y) {
+                Some(joins) => vec![stroke(leaving.line(at(x, joins)))],
+                None => vec![stroke(whole.clone()), arrow],
+            };
+            groups.push(Group::new(Role::Justification(line.id), marks).along(whole));
+        }
+    }
+}
+
+/// From the side of a label round to the vertical at `x`, staying below the row above.
+fn leave(centre: Point, half: i32, x: i32) -> Path {
+    let toward = (x - centre.x).signum();
+    let start = at(centre.x + toward * half, centre.y - 1);
+    let sweep = (x - start.x).abs().min(56);
+    let rise = ROW - label::HEIGHT / 2 - 7;
+    Path::from(start).line(at(x - toward * sweep, start.y)).round(at(x, start.y), at(x, start.y - rise))
+}

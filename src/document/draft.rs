@@ -1,0 +1,65 @@
+//! A [`Draft`]: the next move while its value and its pointers are being chosen.
+
+use crate::diagram::{Figure, Ghost, Label};
+use crate::game::{Action, Move, Offer, Play, Position, Shape, Target};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Draft {
+    pub offer: Offer,
+    pub proposed: Move,
+    /// What it may point at; none for an answer.
+    pub targets: Vec<Target>,
+}
+
+impl Draft {
+    /// The usual move at each place where there is one: plainest value, latest justifier, current question.
+    pub fn all(play: &Play) -> Vec<Draft> {
+        let targets = play.targets();
+        let draft = |offer: Offer| {
+            let action = offer.actions[0];
+            let plainest = Shape::first_of(play.arena().ty(offer.position));
+            let shape = plainest.filter(|_| !matches!(action, Action::Exn(_))).unwrap_or(Shape::Unit);
+            let targets = if action.is_question() { targets.clone() } else { Vec::new() };
+            Draft { offer, proposed: Move::new(action, shape), targets }
+        };
+        play.offers().into_iter().map(draft).collect()
+    }
+
+    pub fn stands_at(&self, position: Position, exceptional: bool) -> bool {
+        self.offer.position == position && matches!(self.proposed.action, Action::Exn(_)) == exceptional
+    }
+
+    /// Whether it follows on from the last move: it is no second thread, and no answer out of turn.
+    pub fn is_expected(&self, play: &Play) -> bool {
+        match self.proposed.action {
+            Action::Start => play.is_empty(),
+            Action::Call(..) => true,
+            Action::Ret(question) | Action::Exn(question) => play.current() == Target::Question(question),
+        }
+    }
+
+    pub fn has_values(&self, play: &Play) -> bool {
+        !matches!(self.proposed.action, Action::Exn(_)) && Shape::count(play.arena().ty(self.offer.position), 2) > 1
+    }
+
+    pub fn ghost(&self, play: &Play, figure: &Figure) -> Ghost {
+        Ghost {
+            column: figure.columns[self.offer.position.0 as usize],
+            label: Label::of(play.arena(), self.offer.position, self.proposed.action, &self.proposed.shape),
+            has_choices: self.has_values(play) || self.offer.actions.len() > 1 || self.targets.len() > 1,
+        }
+    }
+
+    /// Takes another justifier, if it is one of those on offer.
+    pub fn justify(&mut self, justifier: usize) {
+        if let Some(&action) = self.offer.actions.iter().find(|action| action.justifier() == Some(justifier)) {
+            self.proposed.action = action;
+        }
+    }
+
+    /// The move with its control pointer spelled out.
+    pub fn completed(&self, play: &Play) -> Move {
+        let usual = (!self.targets.is_empty()).then(|| play.current());
+        self.proposed.clone().pointing(self.proposed.control.or(usual))
+    }
+}

@@ -1,0 +1,30 @@
+//! The [`Example`]s of the menu. They are the files of examples/, gathered by the build script.
+
+use super::Document;
+use serde::Deserialize;
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Example {
+    pub group: String,
+    pub title: String,
+    /// One line on what to try.
+    pub hint: String,
+    /// The document with a play that shows the point.
+    pub shown: Document,
+}
+
+impl Example {
+    /// The example before its first move.
+    pub fn fresh(&self) -> Document {
+        Document { moves: Vec::new(), ..self.shown.clone() }
+    }
+}
+
+pub fn all() -> Vec<Example> {
+    serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/examples.json"))).expect("a test reads the examples")
+}
+
+/// What a first visit opens.
+pub fn welcome() -> Document {
+    all()[0].fresh()
+}

@@ -1,0 +1,74 @@
+//! The [`Document`]. Its JSON form is a stored format: see docs/links.md before changing a name here.
+
+use crate::diagram::Style;
+use crate::game::{Move, Play, Side, notation};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// The text in an editor.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Source {
+    pub text: String,
+    /// While `text` has an error, the last text that had none. The play goes on against that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sound: Option<String>,
+}
+
+impl Source {
+    pub fn new(text: impl Into<String>) -> Source {
+        Source { text: text.into(), sound: None }
+    }
+
+    /// The text that is played against.
+    pub fn played(&self) -> &str {
+        self.sound.as_ref().unwrap_or(&self.text)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Document {
+    pub term: Source,
+    /// The moves that the user made. After an edit, only some of them may still be legal.
+    #[serde(with = "script", skip_serializing_if = "Vec::is_empty")]
+    pub moves: Vec<Move>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub style: Style,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+impl Document {
+    pub fn new(term: impl Into<String>) -> Document {
+        Document { term: Source::new(term), ..Document::default() }
+    }
+
+    /// The same document with Opponent's moves taken from a play.
+    pub fn playing(self, play: &Play) -> Document {
+        let numbers = (1..=play.len()).filter(|&number| Side::of(number) == Side::Opponent);
+        Document { moves: numbers.map(|number| as_made(play, number)).collect(), ..self }
+    }
+}
+
+/// A move as a document keeps it. A pointer to the current question is left unsaid, so that it
+/// follows the current question when the term is edited.
+pub(super) fn as_made(play: &Play, number: usize) -> Move {
+    let played = &play[number].played;
+    played.clone().pointing(played.control.filter(|&target| target != play.current_after(number - 1)))
+}
+
+/// Moves are stored in the play notation.
+pub(super) mod script {
+    use super::*;
+
+    pub fn serialize<S: Serializer>(moves: &[Move], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&notation::script(moves))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Move>, D::Error> {
+        let steps = notation::parse(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)?;
+        Ok(steps.into_iter().map(|step| step.proposed).collect())
+    }
+}

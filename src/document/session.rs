@@ -1,0 +1,200 @@
+//! A [`Session`]: a play against a strategy, with the [`Status`] of its last move, that can go back.
+
+use crate::game::notation::{self, Step};
+use crate::game::{Arena, Cause, Illegal, Model, Move, Play, Progress, Reply, Side, Strategy};
+use crate::lang::core::Program;
+use crate::lang::{Diagnostic, Span};
+use crate::machine::Machine;
+use std::rc::Rc;
+
+/// The steps that a reply gets before the user is asked whether to go on.
+pub const REPLY_STEPS: u64 = 200_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// It is Opponent's turn.
+    Waiting,
+    /// Player is working on a reply, and has steps left.
+    Thinking,
+    /// Player's steps ran out, or the user stopped it. More steps resume it.
+    Paused,
+    OutOfMemory,
+    /// Player has no reply, so the play has ended.
+    Silent(Cause, Span),
+}
+
+#[derive(Clone)]
+pub struct Session<S = Machine> {
+    pub program: Rc<Program>,
+    play: Play,
+    strategy: S,
+    /// The strategy as it was before each of Opponent's moves, and what it replied to each.
+    before: Vec<S>,
+    replies: Vec<Reply>,
+    status: Status,
+    /// The last of Player's moves that [`Session::follow`] has checked.
+    checked: usize,
+    /// The steps that each reply gets; and for the one in hand, those spent and those left.
+    pub allowance: u64,
+    spent: u64,
+    left: u64,
+}
+
+impl Session<Machine> {
+    pub fn new(program: Rc<Program>, model: Model) -> Session {
+        let machine = Machine::new(&program, model);
+        Session::against(program, model, machine)
+    }
+}
+
+impl<S: Strategy + Clone> Session<S> {
+    pub fn against(program: Rc<Program>, model: Model, strategy: S) -> Session<S> {
+        let play = Play::new(Rc::new(Arena::of(&program)), model);
+        let (before, replies) = (Vec::new(), Vec::new());
+        Session {
+            program,
+            play,
+            strategy,
+            before,
+            replies,
+            status: Status::Waiting,
+            checked: 0,
+            allowance: REPLY_STEPS,
+            spent: 0,
+            left: 0,
+        }
+    }
+
+    pub fn play(&self) -> &Play {
+        &self.play
+    }
+
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The steps spent on the reply in hand, and the most that it may take.
+    pub fn steps(&self) -> (u64, u64) {
+        (self.spent, self.spent.saturating_add(self.left))
+    }
+
+    /// How Player came to its move `number`, or came to have none.
+    pub fn reply(&self, number: usize) -> Option<&Reply> {
+        self.replies.get((number / 2).checked_sub(1)?).filter(|_| Side::of(number) == Side::Player)
+    }
+
+    /// Makes Opponent's move. Player's reply comes by [`Session::think`].
+    pub fn propose(&mut self, proposed: Move) -> Result<(), Illegal> {
+        if self.status != Status::Waiting {
+            return Err(Illegal::Alternation(Side::Player));
+        }
+        let heard = self.play.push(proposed)?;
+        self.before.push(self.strategy.clone());
+        self.strategy.hear(heard);
+        (self.status, self.spent, self.left) = (Status::Thinking, 0, self.allowance);
+        Ok(())
+    }
+
+    /// Lets Player work, taking its steps from `budget`.
+    pub fn think(&mut self, budget: &mut u64) {
+        if self.status != Status::Thinking {
+            return;
+        }
+        let granted = self.left.min(*budget);
+        let mut slice = granted;
+        let progress = self.strategy.reply(&mut slice);
+        let used = granted - slice;
+        (self.spent, self.left, *budget) = (self.spent + used, self.left - used, *budget - used);
+        self.status = match progress {
+            Progress::OutOfSteps if self.left == 0 => Status::Paused,
+            Progress::OutOfSteps => Status::Thinking,
+            Progress::OutOfMemory => Status::OutOfMemory,
+            Progress::Done(reply) => self.record(reply),
+        };
+    }
+
+    fn record(&mut self, reply: Reply) -> Status {
+        let status = match &reply.outcome {
+            Ok(made) => {
+                self.play.push(made.clone()).expect("a strategy's moves are legal");
+                Status::Waiting
+            }
+            Err(cause) => Status::Silent(*cause, reply.span),
+        };
+        self.replies.push(reply);
+        status
+    }
+
+    /// Makes Opponent's move and waits for the reply, for as long as the allowance lasts.
+    pub fn exchange(&mut self, proposed: Move) -> Result<(), Illegal> {
+        self.propose(proposed)?;
+        self.think(&mut { u64::MAX });
+        Ok(())
+    }
+
+    pub fn pause(&mut self) {
+        if self.status == Status::Thinking {
+            self.status = Status::Paused;
+        }
+    }
+
+    /// Gives a paused reply as many steps again as it has had.
+    pub fn resume(&mut self) {
+        if self.status == Status::Paused {
+            (self.status, self.left) = (Status::Thinking, self.spent.max(self.allowance));
+        }
+    }
+
+    /// How many moves Opponent has made.
+    pub fn turns(&self) -> usize {
+        self.before.len()
+    }
+
+    /// Goes back to when Opponent had made `turns` moves and heard their replies.
+    pub fn rewind(&mut self, turns: usize) {
+        if let Some(earlier) = self.before.drain(turns.min(self.turns())..).next() {
+            self.strategy = earlier;
+            self.status = Status::Waiting;
+            self.play.truncate(2 * turns);
+            self.replies.truncate(turns);
+            self.checked = 2 * turns;
+        }
+    }
+
+    /// Plays moves as they were written: Opponent's are made, and any of Player's are checked.
+    /// It stops early, with no error, at a reply that is not known.
+    pub fn follow(&mut self, steps: &[Step]) -> Result<(), Diagnostic> {
+        for step in steps {
+            let number = self.play.len() + 1;
+            match self.status {
+                Status::Waiting => {}
+                Status::Silent(cause, _) => {
+                    let message =
+                        format!("Player has no reply to move {} ({cause}), so the play ends there", number - 1);
+                    return Err(Diagnostic::new(step.span, message));
+                }
+                _ => break,
+            }
+            if self.checked < self.play.len() && step.marked_side() == Some(Side::Player) {
+                self.check(step)?;
+                self.checked = self.play.len();
+            } else {
+                step.check_place(number)?;
+                self.exchange(step.proposed.clone()).map_err(|why| step.refusal(number, &why))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check(&self, step: &Step) -> Result<(), Diagnostic> {
+        let number = self.play.len();
+        step.check_place(number)?;
+        let made = &self.play[number].played;
+        let usual = made.control.map(|_| self.play.current_after(number - 1));
+        if step.proposed.clone().pointing(step.proposed.control.or(usual)) == *made {
+            return Ok(());
+        }
+        let made = notation::bare(&self.play, number);
+        Err(Diagnostic::new(step.span, format!("move {number} is not the strategy's: Player plays `{made}`")))
+    }
+}

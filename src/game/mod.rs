@@ -1,0 +1,16 @@
+//! Games: arenas, moves, plays and their notation, and what it is to be a strategy.
+
+mod arena;
+mod legality;
+mod moves;
+pub mod notation;
+mod play;
+mod shape;
+mod strategy;
+
+pub use arena::{Arena, Form, Position};
+pub use legality::Illegal;
+pub use moves::{Action, Model, Move, Side, Target};
+pub use play::{Entry, Offer, PLAY_LENGTH, Play};
+pub use shape::Shape;
+pub use strategy::{Cause, Progress, Reply, Strategy};

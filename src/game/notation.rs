@@ -1,0 +1,237 @@
+//! The play notation: [`print`] writes it, and [`parse`] reads it as [`Step`]s, which are not yet known to be legal.
+
+use super::{Action, Illegal, Move, PLAY_LENGTH, Play, Shape, Side, Target};
+use crate::lang::core::Tag;
+use crate::lang::{Diagnostic, Span, limits};
+use logos::Logos;
+
+/// A play, one move a line.
+pub fn print(play: &Play) -> String {
+    (1..=play.len()).map(|number| line(play, number) + "\n").collect()
+}
+
+/// One move of a play with its number and side: `4 P call 3.1 () ^3`.
+pub fn line(play: &Play, number: usize) -> String {
+    format!("{number} {} {}", Side::of(number).letter(), bare(play, number))
+}
+
+/// One move of a play: `call 3.1 () ^3`.
+pub fn bare(play: &Play, number: usize) -> String {
+    let entry = &play[number];
+    spell(&entry.played, &entry.played.shape.text(play.arena().ty(entry.position)))
+}
+
+/// Moves that belong to no play yet, parted by `;`.
+pub fn script(moves: &[Move]) -> String {
+    moves.iter().map(|each| spell(each, &each.shape.untyped_text())).collect::<Vec<_>>().join("; ")
+}
+
+/// A move with the given text for its value.
+pub fn spell(spelled: &Move, value: &str) -> String {
+    match (spelled.action, spelled.control) {
+        (action @ Action::Exn(_), _) => action.to_string(),
+        (action, None) => format!("{action} {value}"),
+        (action, Some(target)) => format!("{action} {value} ^{target}"),
+    }
+}
+
+/// A move as it was written.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Step {
+    pub number: Option<usize>,
+    pub side: Option<Side>,
+    pub proposed: Move,
+    pub span: Span,
+}
+
+impl Step {
+    /// The side that the text gives this move, by its letter or its number.
+    pub fn marked_side(&self) -> Option<Side> {
+        self.side.or(self.number.map(Side::of))
+    }
+
+    /// Checks the number and the side against the place that the move takes.
+    pub fn check_place(&self, number: usize) -> Result<(), Diagnostic> {
+        if self.side.is_some_and(|side| side != Side::of(number)) {
+            return Err(self.refusal(number, &Illegal::Alternation(Side::of(number))));
+        }
+        match self.number {
+            Some(written) if written != number => {
+                Err(Diagnostic::new(self.span, format!("this move is numbered {written}, but it is move {number}"))
+                    .with_help("correct the number, or leave it out"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn refusal(&self, number: usize, why: &dyn std::fmt::Display) -> Diagnostic {
+        Diagnostic::new(self.span, format!("move {number} is illegal. Rule of {why}"))
+    }
+
+    /// Makes this the next move of a play, whichever side's turn it is.
+    pub fn add_to(&self, play: &mut Play) -> Result<(), Diagnostic> {
+        let number = play.len() + 1;
+        self.check_place(number)?;
+        play.push(self.proposed.clone()).map(drop).map_err(|why| self.refusal(number, &why))
+    }
+}
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(skip r"[ \t\u{a0}\u{feff}\u{200b}\u{202f}\u{3000}]+")]
+#[logos(skip r"#[^\r\n]*")]
+enum Token {
+    #[regex(r"[;\r\n]")]
+    Break,
+    #[regex(r"[-−]?[0-9]+")]
+    Number,
+    #[regex(r"[A-Za-z][A-Za-z0-9_]*")]
+    Word,
+    #[regex(r"[(),.^*]")]
+    Mark,
+}
+
+struct Reader<'a> {
+    lexer: logos::Lexer<'a, Token>,
+    token: Option<Result<Token, ()>>,
+    /// Where the last token that was taken ends.
+    taken: usize,
+}
+
+/// Reads moves parted by line ends or `;`.
+pub fn parse(text: &str) -> Result<Vec<Step>, Diagnostic> {
+    let mut reader = Reader { lexer: Token::lexer(text), token: None, taken: 0 };
+    reader.advance();
+    let mut steps = Vec::new();
+    while reader.token.is_some() {
+        if reader.at_end_of_move() {
+            reader.advance();
+        } else if steps.len() == PLAY_LENGTH {
+            return Err(Diagnostic::new(reader.span(), Illegal::TooLong.to_string()));
+        } else {
+            steps.push(reader.step()?);
+        }
+    }
+    Ok(steps)
+}
+
+impl Reader<'_> {
+    fn advance(&mut self) {
+        self.taken = self.lexer.span().end;
+        self.token = self.lexer.next();
+    }
+
+    fn span(&self) -> Span {
+        Span::new(self.lexer.span())
+    }
+
+    fn at_end_of_move(&self) -> bool {
+        matches!(self.token, None | Some(Ok(Token::Break)))
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        let found = self.token.is_some() && self.lexer.slice().eq_ignore_ascii_case(text);
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    fn expected(&self, what: &str) -> Diagnostic {
+        if self.at_end_of_move() {
+            return Diagnostic::new(Span::new(self.taken..self.taken), format!("expected {what}, but the move ends"));
+        }
+        let found: String = self.lexer.slice().chars().take(40).collect();
+        Diagnostic::new(self.span(), format!("expected {what}, but found `{}`", found.escape_debug()))
+    }
+
+    fn number<N: std::str::FromStr>(&mut self, what: &str) -> Result<N, Diagnostic> {
+        if self.token != Some(Ok(Token::Number)) {
+            return Err(self.expected(what));
+        }
+        let number = self.lexer.slice().replace('−', "-").parse();
+        let number =
+            number.map_err(|_| Diagnostic::new(self.span(), format!("this number is out of range for {what}")))?;
+        self.advance();
+        Ok(number)
+    }
+
+    fn step(&mut self) -> Result<Step, Diagnostic> {
+        let start = self.lexer.span().start;
+        let numbered = self.token == Some(Ok(Token::Number));
+        let number = numbered.then(|| self.number("a move's number")).transpose()?;
+        let side = [("O", Side::Opponent), ("P", Side::Player)].into_iter().find(|(letter, _)| self.eat(letter));
+        let action = self.action()?;
+        let valueless = self.at_end_of_move() || self.lexer.slice() == "^";
+        let shape = match action {
+            Action::Exn(_) => Shape::Unit,
+            Action::Start if valueless => Shape::Unit,
+            _ => self.shape(0)?,
+        };
+        let control = self.eat("^").then(|| self.target()).transpose()?;
+        if !self.at_end_of_move() {
+            return Err(self.expected("the end of the move").with_help("part moves by `;` or by line ends"));
+        }
+        let span = Span::new(start..self.taken);
+        Ok(Step { number, side: side.map(|(_, side)| side), proposed: Move { action, shape, control }, span })
+    }
+
+    fn action(&mut self) -> Result<Action, Diagnostic> {
+        if self.eat("start") {
+            Ok(Action::Start)
+        } else if self.eat("call") {
+            let justifier = self.number("the move that brought the function")?;
+            if !self.eat(".") {
+                let help = format!("the first function that move {justifier} brings is `{justifier}.1`");
+                return Err(self.expected("`.`").with_help(help));
+            }
+            Ok(Action::Call(justifier, self.number("a function's number")?))
+        } else if self.eat("ret") {
+            Ok(Action::Ret(self.number("the question that is answered")?))
+        } else if self.eat("exn") {
+            Ok(Action::Exn(self.number("the question that is answered")?))
+        } else {
+            Err(self.expected("a move").with_help("a move is `start V`, `call n.k V`, `ret n V` or `exn n`"))
+        }
+    }
+
+    fn target(&mut self) -> Result<Target, Diagnostic> {
+        if self.eat("*") { Ok(Target::Root) } else { self.number("a question's number or `*`").map(Target::Question) }
+    }
+
+    fn shape(&mut self, depth: usize) -> Result<Shape, Diagnostic> {
+        // A value nests as deep as its type, and `in1(..)` takes two levels here for one there.
+        if depth > 2 * limits::NESTING + 2 {
+            let message = format!("limit: a value may nest at most {} deep", limits::NESTING);
+            return Err(Diagnostic::new(self.span(), message));
+        }
+        if self.token == Some(Ok(Token::Number)) {
+            return self.number("a 64-bit integer").map(Shape::Int);
+        }
+        for (constant, injection, tag) in [("true", "in1", Tag::In1), ("false", "in2", Tag::In2)] {
+            if self.eat(constant) {
+                return Ok(Shape::inj(tag, Shape::Unit));
+            } else if self.eat(injection) {
+                return Ok(Shape::inj(tag, self.shape(depth + 1)?));
+            }
+        }
+        if self.eat("fn") {
+            return Ok(Shape::Fn);
+        } else if !self.eat("(") {
+            let help = "a value is `()`, an integer, `fn`, `true`, `false`, `(a, b)`, `in1(a)` or `in2(a)`";
+            return Err(self.expected("a value").with_help(help));
+        }
+        if self.eat(")") { Ok(Shape::Unit) } else { self.tuple(depth + 1) }
+    }
+
+    /// What follows `(`. Tuples nest to the right.
+    fn tuple(&mut self, depth: usize) -> Result<Shape, Diagnostic> {
+        let first = self.shape(depth)?;
+        if self.eat(",") {
+            Ok(Shape::pair(first, self.tuple(depth + 1)?))
+        } else if self.eat(")") {
+            Ok(first)
+        } else {
+            Err(self.expected("`,` or `)`"))
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The fast strategy of a term: a [`Machine`] that plays it without building it.
+//!
+//! It is a CEK machine. Its stack is a list of frames with a *root*, the Opponent question that
+//! it works for. Between moves it keeps a store and a [`Memory`] of each move: the values behind
+//! Player's functions, and the frames that wait at Player's questions. All of that is shared and
+//! persistent, so a clone is a fork, and costs next to nothing.
+//!
+//! This file is the machine's side of the play; `run` is what happens between two moves.
+
+mod code;
+mod compile;
+mod heap;
+mod run;
+mod store;
+mod value;
+mod walk;
+
+use crate::game::{Action, Model, Move, Progress, Reply, Strategy, Target};
+use crate::lang::Span;
+use crate::lang::core::Program;
+use code::Code;
+use run::{Control, Pause, Run};
+use std::rc::Rc;
+use store::Store;
+use value::{Closure, Context, Value};
+
+/// What the machine keeps of a move.
+#[derive(Clone)]
+enum Memory {
+    Opponent {
+        control: Option<Target>,
+    },
+    Player {
+        functions: Vec<Value>,
+        /// At a question, what waits for its answer.
+        waiting: Option<Context>,
+        span: Span,
+    },
+}
+
+#[derive(Clone)]
+pub struct Machine {
+    code: Rc<Code>,
+    model: Model,
+    store: Store,
+    memories: rpds::Vector<Memory>,
+    /// The reply that is being worked out.
+    run: Option<Run>,
+}
+
+impl Machine {
+    pub fn new(program: &Program, model: Model) -> Machine {
+        let code = Rc::new(compile::compile(program));
+        Machine { code, model, store: Store::default(), memories: rpds::Vector::new(), run: None }
+    }
+
+    fn player(&self, number: usize) -> (&[Value], Option<&Context>, Span) {
+        match &self.memories[number - 1] {
+            Memory::Player { functions, waiting, span } => (functions, waiting.as_ref(), *span),
+            Memory::Opponent { .. } => unreachable!("Opponent's pointers are to Player's moves"),
+        }
+    }
+
+    /// What waits at one of Player's questions.
+    fn waiting(&self, question: usize) -> &Context {
+        self.player(question).1.expect("only questions are answered or pointed at")
+    }
+
+    /// The Player question that one of Opponent's questions points at.
+    fn target(&self, question: usize) -> Option<usize> {
+        match self.memories[question - 1] {
+            Memory::Opponent { control } => control?.question(),
+            Memory::Player { .. } => unreachable!("roots are Opponent's questions"),
+        }
+    }
+
+    /// Makes Player's move, and remembers what Opponent can later do with it.
+    fn say(&mut self, action: Action, value: &Value, run: &Run) -> Move {
+        let mut functions = Vec::new();
+        let shape = value.blank(&mut functions);
+        let waiting = action.is_question().then(|| run.context.clone());
+        self.memories.push_back_mut(Memory::Player { functions, waiting, span: run.span });
+        let points = action.is_question() && self.model == Model::Control;
+        Move { action, shape, control: points.then_some(Target::Question(run.context.root)) }
+    }
+}
+
+impl Strategy for Machine {
+    fn hear(&mut self, heard: &Move) {
+        self.memories.push_back_mut(Memory::Opponent { control: heard.control });
+        let number = self.memories.len();
+        let value = Value::fill(&heard.shape, number, &mut 0);
+        let fresh = Context { stack: None, root: number };
+        let (control, context) = match heard.action {
+            Action::Start => (Control::Apply(Value::Closure(Closure::new(self.code.main(), Vec::new())), value), fresh),
+            Action::Call(n, k) => (Control::Apply(self.player(n).0[k - 1].clone(), value), fresh),
+            Action::Ret(question) => (Control::Return(value), self.waiting(question).clone()),
+            Action::Exn(question) => (Control::Propagate, self.waiting(question).clone()),
+        };
+        let span = heard.action.justifier().map_or(Span::default(), |number| self.player(number).2);
+        self.run = Some(Run::new(control, context, span));
+    }
+
+    fn reply(&mut self, budget: &mut u64) -> Progress {
+        let mut run = self.run.take().expect("a reply follows a move");
+        let outcome = match self.advance(&mut run, budget) {
+            Pause::Move(action, value) => Ok(self.say(action, &value, &run)),
+            Pause::Stuck(cause) => Err(cause),
+            Pause::OutOfSteps => {
+                self.run = Some(run);
+                return Progress::OutOfSteps;
+            }
+            Pause::OutOfMemory => return Progress::OutOfMemory,
+        };
+        Progress::Done(Reply { outcome, span: run.span, caught: run.caught, jumped: run.jumped, unwound: run.unwound })
+    }
+}

@@ -1,0 +1,68 @@
+//! Seeded terms, and an Opponent that makes random legal moves against them.
+
+use super::program;
+use crate::document::{Draft, Session, Status};
+use crate::game::{Action, Model, Move, Play, Shape, Strategy};
+use crate::lang::generate::{self, Effects};
+use fastrand::Rng;
+
+/// Enough for any generated term that does not loop.
+pub const STEPS: u64 = 50_000;
+
+/// Runs a check on each of `count` seeds, with a term made from that seed.
+pub fn terms(count: u64, effects: Effects, mut check: impl FnMut(&mut Rng, &str)) {
+    for seed in 0..count {
+        let mut rng = Rng::with_seed(seed);
+        let source = generate::term(&mut rng, effects);
+        check(&mut rng, &source);
+    }
+}
+
+/// Any legal move, though mostly one that follows on from the last.
+pub fn any_move(rng: &mut Rng, play: &Play) -> Option<Move> {
+    let mut drafts = Draft::all(play);
+    rng.shuffle(&mut drafts);
+    let calls_last = |draft: &&Draft| matches!(draft.proposed.action, Action::Call(n, _) if n == play.len());
+    let draft = match rng.u8(..10) {
+        0..5 => drafts.iter().find(calls_last),
+        5..9 => drafts.iter().find(|draft| draft.is_expected(play)),
+        _ => None,
+    };
+    let draft = draft
+        .or_else(|| drafts.iter().find(|draft| draft.is_expected(play)).filter(|_| rng.u8(..3) > 0))
+        .or(drafts.first())?;
+    let action = if rng.u8(..4) == 0 { *rng.choice(&draft.offer.actions)? } else { draft.proposed.action };
+    let (ty, integers) = (play.arena().ty(draft.offer.position), [0, 1, 2, -1, 7]);
+    let shape = match action {
+        Action::Exn(_) => Shape::Unit,
+        _ => Shape::nth(ty, &integers, rng.u64(..Shape::count(ty, integers.len() as u64))),
+    };
+    let control = if rng.u8(..4) == 0 { rng.choice(&draft.targets).copied() } else { None };
+    Some(Move { action, shape, control })
+}
+
+/// Tries `turns` moves. One that gets no reply is taken back, unless it is the last.
+pub fn play_on<S: Strategy + Clone>(
+    rng: &mut Rng,
+    session: &mut Session<S>,
+    turns: usize,
+    mut choose: impl FnMut(&mut Rng, &Play) -> Option<Move>,
+) {
+    session.allowance = STEPS;
+    for turn in 1..=turns {
+        let Some(proposed) = choose(rng, session.play()) else { return };
+        session.exchange(proposed).unwrap();
+        let keep =
+            session.status() == Status::Waiting || (turn == turns && matches!(session.status(), Status::Silent(..)));
+        if !keep {
+            session.rewind(session.turns() - 1);
+        }
+    }
+}
+
+/// A random play of the machine.
+pub fn session(rng: &mut Rng, source: &str, turns: usize) -> Session {
+    let mut session = Session::new(program(source), Model::Control);
+    play_on(rng, &mut session, turns, any_move);
+    session
+}

@@ -1,0 +1,87 @@
+//! The page's reducer.
+
+use crate::document::{Change, Document, State, link};
+use crate::game::{Target, notation};
+
+pub fn change(state: &mut State, change: Change) {
+    state.apply(change);
+    state.apply(Change::Work(1_000_000));
+}
+
+pub fn make(state: &mut State, moves: &str) {
+    for step in notation::parse(moves).unwrap() {
+        change(state, Change::Play(step.proposed));
+    }
+}
+
+fn state(term: &str, moves: &str) -> State {
+    let mut state = State::new(Document::new(term));
+    make(&mut state, moves);
+    state
+}
+
+pub fn last(state: &State) -> String {
+    let play = state.table.play().unwrap();
+    notation::line(play, play.len())
+}
+
+#[test]
+fn an_edit_replays_the_moves() {
+    let mut state = state("fun x -> x + 1", "start; call 2.1 4");
+    change(&mut state, Change::Edit("fun x -> x * 10".into()));
+    assert_eq!(last(&state), "4 P ret 3 40");
+}
+
+#[test]
+fn a_half_typed_term_keeps_the_play_even_through_a_link() {
+    let mut state = state("fun x -> x + 1", "start; call 2.1 4");
+    for text in ["fun x -> x +", "fun x -> x + ("] {
+        change(&mut state, Change::Edit(text.into()));
+    }
+    let mut reloaded = State::default();
+    change(&mut reloaded, Change::Visit(link::encode(&state.document)));
+    for state in [&state, &reloaded] {
+        assert!(state.table.error.is_some());
+        assert_eq!((state.document.term.text.as_str(), last(state).as_str()), ("fun x -> x + (", "4 P ret 3 5"));
+    }
+}
+
+#[test]
+fn moves_that_stop_fitting_come_back_when_they_fit_again() {
+    let mut state = state("fun x -> x + 1", "start; call 2.1 4");
+    change(&mut state, Change::Edit("fun x -> x".into()));
+    assert_eq!(last(&state), "2 P ret 1 fn");
+    assert!(state.table.refusal.as_ref().unwrap().contains("move 3 is illegal here"));
+    change(&mut state, Change::Edit("fun x -> x - 1".into()));
+    assert_eq!(last(&state), "4 P ret 3 3");
+}
+
+#[test]
+fn undo_redo_and_going_on_from_an_earlier_row() {
+    let mut state = state("let c = ref 0 in fun () -> c := !c + 1; !c", "start; call 2.1 (); call 2.1 (); call 2.1 ()");
+    change(&mut state, Change::Rewind(3));
+    assert_eq!(last(&state), "4 P ret 3 1");
+    change(&mut state, Change::Redo);
+    assert_eq!(last(&state), "6 P ret 5 2");
+    change(&mut state, Change::Undo);
+    make(&mut state, "start");
+    assert_eq!((last(&state).as_str(), state.can_redo()), ("6 P ret 5 fn", false));
+}
+
+#[test]
+fn a_draft_takes_a_control_target_and_the_exception_lights_its_way() {
+    let mut state = state("new_exn ()", "start; call 2.1 fn; call 2.1 fn");
+    let raise = state.choices().len() - 1;
+    for step in [Change::Compose(raise), Change::ComposeTarget(Target::Question(4)), Change::Commit] {
+        change(&mut state, step);
+    }
+    assert_eq!((last(&state).as_str(), state.lights().unwound), ("8 P ret 3 ()", vec![7, 4]));
+}
+
+#[test]
+fn a_bad_link_leaves_the_work_open() {
+    let mut state = state("1 + 1", "start");
+    change(&mut state, Change::Visit("#v1.eJw".into()));
+    assert_eq!(last(&state), "2 P ret 1 2");
+    assert!(state.notice.unwrap().contains("cut off"));
+}

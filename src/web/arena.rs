@@ -1,0 +1,60 @@
+//! The [`ArenaTree`] beside the play. A node can be clicked to play it.
+
+use super::Dispatch;
+use super::stage::{Shared, halo};
+use super::widgets::{markup, pressing, sending};
+use crate::diagram::tree::Tree;
+use crate::diagram::{Role, svg};
+use crate::document::Change;
+use crate::game::{Action, Arena, Model, Move, Position};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub arena: Shared<Arena>,
+    pub model: Model,
+    /// Where the next move may stand, and whether as an exception answer.
+    pub playable: Vec<(Position, bool)>,
+    /// The move that is being looked at.
+    pub lit: Option<(Position, Move)>,
+    pub send: Dispatch,
+}
+
+#[function_component]
+pub fn ArenaTree(props: &Props) -> Html {
+    let drawn = use_memo((props.arena.0.signature().clone(), props.arena.0.has_callcc_names(), props.model), |_| {
+        let tree = Tree::of(&props.arena.0, props.model);
+        (tree.scene(), tree)
+    });
+    let (scene, tree) = &*drawn;
+    let groups = scene.groups.iter().map(|group| {
+        let mut marks = String::new();
+        svg::marks(&group.marks, &mut marks);
+        let Role::Node(index) = group.role else { return markup(marks) };
+        let node = &tree.nodes[index];
+        let is_lit = props.lit.as_ref().is_some_and(|(position, lit)| {
+            *position == node.position
+                && matches!(lit.action, Action::Exn(_)) == node.exceptional
+                && node.shape.as_ref().is_none_or(|shape| *shape == lit.shape)
+        });
+        let inside = html!(<>{ is_lit.then(|| halo(group.bounds, "focus")) }{ markup(marks) }</>);
+        if !props.playable.contains(&(node.position, node.exceptional)) {
+            return html!(<g data-node={index.to_string()}>{ inside }</g>);
+        }
+        let play = Change::PlayAt { position: node.position, exceptional: node.exceptional, shape: node.shape.clone() };
+        html! {
+            <g data-node={index.to_string()} class="playable" role="button" tabindex="0" onclick={sending(&props.send, play.clone())}
+                onkeydown={pressing(sending(&props.send, play))} aria-label={format!("Arena: {}", node.label.text())}>{ inside }</g>
+        }
+    });
+    html! {
+        <div class="arena" tabindex="0" role="group" aria-label="The arena, as a tree">
+            if tree.nodes.is_empty() {
+                <p class="hint">{ "This arena has no moves: a free variable has a type with no values." }</p>
+            } else {
+                <svg class={classes!("scene", (scene.width < 560).then_some("fitted"))} width={scene.width.to_string()}
+                    height={scene.height.to_string()} viewBox={format!("0 0 {} {}", scene.width, scene.height)}>{ for groups }</svg>
+            }
+        </div>
+    }
+}

@@ -1,0 +1,120 @@
+//! The form for a draft move. Its value is entered by its structure, so a wide type takes few fields.
+
+use super::widgets::{button, select, sending};
+use super::{Dispatch, browser};
+use crate::document::{Change, Draft};
+use crate::game::{Play, Shape, notation};
+use crate::lang::core::Tag;
+use crate::lang::{Alias, Type, TypeKind};
+use web_sys::{HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+pub fn view(draft: &Draft, play: &Play, send: &Dispatch) -> Html {
+    let (ty, completed) = (play.arena().ty(draft.offer.position), draft.completed(play));
+    let onsubmit = send.reform(|event: SubmitEvent| {
+        event.prevent_default();
+        Change::Commit
+    });
+    let (actions, targets) = (draft.offer.actions.clone(), draft.targets.clone());
+    let justifiers = (actions.len() > 1).then(|| {
+        let names: Vec<_> = actions.iter().map(|action| format!("move {}", action.justifier().unwrap_or(0))).collect();
+        let chosen = actions.iter().position(|&action| action == completed.action).unwrap_or(0);
+        select(
+            "Justifier",
+            names,
+            chosen,
+            send.reform(move |index: usize| Change::ComposeJustifier(actions[index].justifier().unwrap_or(0))),
+        )
+    });
+    let pointers = (targets.len() > 1).then(|| {
+        let names: Vec<_> =
+            targets.iter().map(|target| target.question().map_or("∗".into(), |n| format!("move {n}"))).collect();
+        let chosen = targets.iter().position(|&target| Some(target) == completed.control).unwrap_or(0);
+        select("Control pointer", names, chosen, send.reform(move |index: usize| Change::ComposeTarget(targets[index])))
+    });
+    let advice = match (justifiers.is_some(), pointers.is_some()) {
+        (true, true) => {
+            "On the diagram, click a lit move for the justifier, or a lit node on the left for the control pointer."
+        }
+        (true, false) => "On the diagram, click a lit move to make it the justifier.",
+        (false, true) => "On the diagram, click a lit node on the left to point at it.",
+        (false, false) => "",
+    };
+    html! {
+        <Focused key={draft.offer.position.0}>
+            <form class="composer" aria-label="Your move" {onsubmit}>
+                if draft.has_values(play) {
+                    <div class="field"><span>{ "Value" }</span>
+                        <span class="value">{ value(ty, &draft.proposed.shape, send.reform(Change::ComposeValue)) }</span>
+                    </div>
+                }
+                { justifiers }{ pointers }
+                <button type="submit" class="primary">{ "Play " }<code>{ notation::spell(&completed, &completed.shape.text(ty)) }</code></button>
+                { button("Cancel", true, sending(send, Change::Discard)) }
+                <p class="hint">{ advice }</p>
+            </form>
+        </Focused>
+    }
+}
+
+fn value(ty: &Type, shape: &Shape, set: Callback<Shape>) -> Html {
+    match (ty.kind(), shape) {
+        (TypeKind::Int, &Shape::Int(value)) => html!(<Integer {value} onset={set.reform(Shape::Int)} />),
+        (TypeKind::Product(left, right), Shape::Pair(a, b)) => {
+            let (kept_a, kept_b) = (a.clone(), b.clone());
+            let first = value(left, a, set.reform(move |a: Shape| Shape::Pair(a.into(), kept_b.clone())));
+            let second = value(right, b, set.reform(move |b: Shape| Shape::Pair(kept_a.clone(), b.into())));
+            html!(<>{ "(" }{ first }{ ", " }{ second }{ ")" }</>)
+        }
+        (TypeKind::Sum(left, right), &Shape::Inj(chosen, ref inner)) => {
+            let is_bool = matches!(ty.alias(), Some(Alias::Bool));
+            let names = if is_bool { ["true", "false"] } else { ["in1", "in2"] };
+            let halves = [(Tag::In1, left), (Tag::In2, right)].into_iter().zip(names).filter_map(|((tag, half), name)| {
+                let picked = if tag == chosen { shape.clone() } else { Shape::inj(tag, Shape::first_of(half)?) };
+                let onclick = set.reform(move |_| picked.clone());
+                Some(html!(<button type="button" aria-pressed={(tag == chosen).to_string()} {onclick}>{ name }</button>))
+            });
+            let half = if chosen == Tag::In1 { left } else { right };
+            let inside = (!is_bool).then(|| value(half, inner, set.reform(move |inner| Shape::inj(chosen, inner))));
+            html!(<><span class="toggle">{ for halves }</span>{ inside }</>)
+        }
+        _ => shape.text(ty).into(),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct IntegerProps {
+    value: i64,
+    onset: Callback<i64>,
+}
+
+/// A field that lets a half-typed number stand, and stops the form until it is whole.
+#[function_component]
+fn Integer(props: &IntegerProps) -> Html {
+    let text = use_state(|| props.value.to_string());
+    let oninput = {
+        let (text, onset) = (text.clone(), props.onset.clone());
+        Callback::from(move |event: InputEvent| {
+            let typed = browser::value(&event);
+            let number = typed.trim().replace('−', "-").parse();
+            let complaint = if number.is_ok() { "" } else { "Type a whole number that fits in 64 bits." };
+            event.target_unchecked_into::<HtmlInputElement>().set_custom_validity(complaint);
+            text.set(typed);
+            number.into_iter().for_each(|number| onset.emit(number));
+        })
+    };
+    html!(<input class="integer" aria-label="Integer" autocomplete="off" value={(*text).clone()} {oninput} />)
+}
+
+/// Puts the keyboard in the first control inside it when it appears.
+#[function_component]
+fn Focused(props: &yew::html::ChildrenProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with(node.clone(), |node| {
+        let first = node.cast::<HtmlElement>().and_then(|node| node.query_selector("input, select, button").ok()?);
+        if let Some(first) = first {
+            browser::focus(&first);
+        }
+    });
+    html!(<div ref={node}>{ props.children.clone() }</div>)
+}

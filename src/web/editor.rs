@@ -1,0 +1,88 @@
+//! The [`Editor`]: a plain textarea, which keeps native undo and selection, over a highlighted copy of its text.
+
+use super::browser;
+use super::widgets::{markup, prose};
+use crate::diagram::svg::escape;
+use crate::lang::{self, Diagnostic, Span, TokenClass};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub label: AttrValue,
+    pub text: AttrValue,
+    pub error: Option<Diagnostic>,
+    /// The source of the move that is being looked at.
+    pub lit: Option<Span>,
+    pub onedit: Callback<String>,
+}
+
+#[function_component]
+pub fn Editor(props: &Props) -> Html {
+    let oninput = props.onedit.reform(|event: InputEvent| browser::value(&event));
+    let lines = highlighted(&props.text, props.error.as_ref().map(|error| error.span), props.lit);
+    html! {
+        <>
+            <div class="editor"><div class="layers">
+                <pre aria-hidden="true">{ for lines.into_iter().map(markup) }</pre>
+                <textarea aria-label={&props.label} value={&props.text} {oninput} spellcheck="false" autocapitalize="off"
+                    autocomplete="off" aria-invalid={props.error.is_some().to_string()} />
+            </div></div>
+            { for props.error.iter().map(|error| fault(error, &props.text)) }
+        </>
+    }
+}
+
+pub fn fault(error: &Diagnostic, text: &str) -> Html {
+    let (line, column) = error.span.line_and_column(text);
+    html! {
+        <div class="fault" role="status">
+            <p><b>{ format!("Line {line}, column {column}: ") }</b>{ prose(&error.message) }</p>
+            { for error.help.iter().map(|help| html!(<p class="help">{ prose(help) }</p>)) }
+        </div>
+    }
+}
+
+fn class_name(class: TokenClass) -> &'static str {
+    match class {
+        TokenClass::Keyword => "keyword",
+        TokenClass::Builtin => "builtin",
+        TokenClass::Number => "number",
+        TokenClass::Comment => "comment",
+        TokenClass::Type => "type",
+        TokenClass::Symbol => "symbol",
+    }
+}
+
+/// The text as HTML, a block for each line, so that a keystroke redraws one line.
+pub fn highlighted(text: &str, error: Option<Span>, lit: Option<Span>) -> Vec<String> {
+    // An error at the very end is shown on the space that ends the last line.
+    let error = error.map(|span| Span { end: span.end.max(span.start + 1), ..span });
+    let tokens = lang::highlight(text);
+    let mut tokens = tokens.iter().peekable();
+    let mut classes_at = |at: u32| {
+        while tokens.next_if(|(span, _)| span.end <= at).is_some() {}
+        let holds = |span: Option<Span>| span.is_some_and(|span| span.start <= at && at < span.end);
+        let token = tokens.peek().filter(|(span, _)| span.start <= at).map_or("", |(_, class)| class_name(*class));
+        [token, if holds(error) { " wrong" } else { "" }, if holds(lit) { " lit" } else { "" }]
+    };
+    let mut start = 0;
+    let line = |line: &str| {
+        let line = line.to_owned() + " ";
+        let (mut html, mut from, mut classes) = (String::from("<div>"), 0, [""; 3]);
+        for at in line.char_indices().map(|(at, _)| at).chain([line.len()]) {
+            let here = if at < line.len() { classes_at((start + at) as u32) } else { ["end"; 3] };
+            if here != classes {
+                let run = escape(&line[from..at]);
+                html += &if classes == [""; 3] {
+                    run
+                } else {
+                    format!("<span class=\"{}\">{run}</span>", classes.concat())
+                };
+                (from, classes) = (at, here);
+            }
+        }
+        start += line.len();
+        html + "</div>"
+    };
+    text.split('\n').map(line).collect()
+}

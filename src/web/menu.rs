@@ -1,0 +1,46 @@
+//! The menu of [`Examples`], and the line on what to try with the one that is open.
+
+use super::widgets::{perhaps, prose, sending};
+use super::{Dispatch, browser};
+use crate::document::{Change, examples};
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct Props {
+    pub term: AttrValue,
+    pub send: Dispatch,
+}
+
+#[function_component]
+pub fn Examples(props: &Props) -> Html {
+    let all = use_memo((), |()| examples::all());
+    let open = all.iter().position(|example| example.shown.term.text == *props.term);
+    let onchange = {
+        let all = all.clone();
+        perhaps(&props.send, move |event: Event| {
+            let example = all.get(browser::value(&event).parse::<usize>().ok()?)?;
+            Some(Change::Open(Box::new(example.fresh())))
+        })
+    };
+    let numbered: Vec<_> = all.iter().enumerate().collect();
+    let groups = numbered.chunk_by(|a, b| a.1.group == b.1.group).map(|group| {
+        let options = group.iter().map(|(index, example)| {
+            let chosen = open == Some(*index);
+            html!(<option key={2 * index + usize::from(chosen)} value={index.to_string()} selected={chosen}>{ &example.title }</option>)
+        });
+        html!(<optgroup label={group[0].1.group.clone()}>{ for options }</optgroup>)
+    });
+    let hint = open.map(|index| {
+        let onclick = sending(&props.send, Change::Open(Box::new(all[index].shown.clone())));
+        html!(<p class="hint">{ prose(&all[index].hint) }{ " " }<button type="button" class="link" {onclick}>{ "Show me" }</button></p>)
+    });
+    html! {
+        <div class="examples">
+            <select aria-label="Examples" {onchange}>
+                if open.is_none() { <option selected=true disabled=true>{ "Examples" }</option> }
+                { for groups }
+            </select>
+            { hint }
+        </div>
+    }
+}

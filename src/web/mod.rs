@@ -1,0 +1,25 @@
+//! The page: Yew components that show a `State` and send it `Change`s.
+
+mod address;
+mod app;
+mod arena;
+mod bar;
+mod browser;
+mod composer;
+mod editor;
+mod menu;
+mod stack;
+mod stage;
+mod widgets;
+
+use crate::document::Change;
+
+/// How a part of the page asks for a change.
+type Dispatch = yew::Callback<Change>;
+
+/// Starts the page in the element `#app`.
+pub fn main() {
+    if let Some(root) = gloo::utils::document().get_element_by_id("app") {
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+}

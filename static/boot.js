@@ -1,0 +1,25 @@
+// Starts the page, and says so if it cannot start or stops working.
+
+/** @param {unknown} reason */
+function fail(reason) {
+  const failure = document.getElementById("failure");
+  if (!failure?.hidden) return;
+  failure.textContent =
+    `Riposte has stopped working (${reason}). Your term is still in the editor, where you can copy it, ` +
+    "and the address bar holds a link to your work. Reload the page to go on.";
+  failure.hidden = false;
+}
+
+addEventListener("error", (event) => {
+  // A trap or an overflowing stack leaves the WebAssembly in no state to go on.
+  if (event.error instanceof WebAssembly.RuntimeError || event.error instanceof RangeError) fail(event.error.message);
+});
+
+try {
+  const page = await import(new URL("page.js", import.meta.url).href);
+  await page.default();
+} catch (error) {
+  fail(error);
+}
+
+export {};

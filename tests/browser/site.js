@@ -1,0 +1,75 @@
+// What every browser test starts from: the built site under a sub-path of a server of its own,
+// and a page on which any error, or any request that leaves this machine, fails the test.
+import { createServer } from "node:http";
+import { deflateSync } from "node:zlib";
+import { test as base, expect } from "@playwright/test";
+import sirv from "sirv";
+
+export { expect };
+
+/** Serves on a free port of this machine. */
+export async function serve(handler) {
+  const server = createServer(handler);
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  const close = () => {
+    server.closeAllConnections();
+    server.close();
+  };
+  return { origin: `http://127.0.0.1:${server.address().port}`, close };
+}
+
+export async function host(folder) {
+  const [files, path] = [sirv(folder, { dev: true }), "/courses/semantics"];
+  const server = await serve((request, response) => {
+    if (!request.url.startsWith(path)) return response.writeHead(404).end();
+    request.url = request.url.slice(path.length);
+    files(request, response);
+  });
+  return { ...server, url: `${server.origin}${path}/` };
+}
+
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      const site = await host("dist");
+      await use(site.url);
+      site.close();
+    },
+    { scope: "worker" },
+  ],
+  complaints: [
+    async ({ page }, use) => {
+      const complaints = [];
+      page.on("pageerror", (error) => complaints.push(error.message));
+      page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+      page.on("request", (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || complaints.push(request.url()));
+      await use(complaints);
+      expect(complaints).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+/** A link made by the documented format, not by the product. */
+export const linkTo = (document) => `#v1.${deflateSync(JSON.stringify(document)).toString("base64url")}`;
+export const termLink = (text, moves = "", rest = {}) => linkTo({ term: { text }, moves, ...rest });
+
+export const editor = (page, name = "Term") => page.getByRole("textbox", { name, exact: true });
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const moves = (page) => page.locator("[data-move]");
+export const drawing = (page) => page.locator(".play").innerHTML();
+
+/** Clicks the ghost of each move in turn. */
+export async function play(page, ...texts) {
+  for (const text of texts) await button(page, `Play ${text}`).click();
+}
+
+export const compose = (page, text) => button(page, `Choose the value and pointers of ${text}`).click();
+
+/** Opens a link in a profile that has never seen the site. */
+export async function freshPage(browser, url) {
+  const page = await (await browser.newContext({ viewport: { width: 1280, height: 800 } })).newPage();
+  await page.goto(url);
+  return page;
+}
