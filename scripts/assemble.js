@@ -16,6 +16,6 @@ const release = `release-${hash.digest("hex").slice(0, 12)}`;
 rmSync(site, { recursive: true, force: true });
 mkdirSync(site, { recursive: true });
 for (const file of files.filter((file) => file !== "index.html")) cpSync(join(built, file), join(site, release, file));
-const page = readFileSync(join(built, "index.html"), "utf8");
+const page = readFileSync(join(built, "index.html"), "utf8").replaceAll(/ *<link data-trunk[^>]*>\n?/g, "");
 writeFileSync(join(site, "index.html"), page.replaceAll(/(href|src)="\.\//g, `$1="./${release}/`));
 cpSync("LICENSE", join(site, "LICENSE.txt"));

@@ -47,10 +47,11 @@ impl Gutter {
 
     /// `*` stands at height `root`, and row `n` at `y(n)`.
     pub fn draw(&self, figure: &Figure, root: i32, y: impl Fn(usize) -> i32, groups: &mut Vec<Group>) {
-        groups.push(Group::new(
-            Role::Root,
-            vec![Mark::text(at(self.x(0), root), Anchor::Middle, "∗", Font::Math, Ink::Control)],
-        ));
+        let star = Mark::text(at(self.x(0), root), Anchor::Middle, "∗", Font::Math, Ink::Control);
+        // The arrowhead is in the header, so it is drawn with `*`.
+        let root_tip = at(self.x(0), root + 10);
+        let arrow = self.targets.contains(&Some(Target::Root)).then(|| Mark::arrow(root_tip, at(0, -1), Ink::Control));
+        groups.push(Group::new(Role::Root, [star].into_iter().chain(arrow).collect()));
         // How far down each node's trunk has been drawn; the last is that of `*`.
         let mut drawn = vec![None; self.targets.len() + 1];
         for (row, line) in figure.lines().filter(|(_, line)| line.control.is_some()) {
@@ -58,7 +59,7 @@ impl Gutter {
             if let Some(target) = self.targets[row] {
                 let (index, tip) = match target.question() {
                     Some(target) => (target, at(self.x(self.lanes[target]), y(target) + RADIUS + 1)),
-                    None => (self.targets.len(), at(self.x(0), root + 10)),
+                    None => (self.targets.len(), root_tip),
                 };
                 let bend = BEND.min(node.x - tip.x - RADIUS);
                 let from = |top| {
@@ -68,7 +69,9 @@ impl Gutter {
                 let top = drawn[index].replace(node.y - bend);
                 let mut marks =
                     vec![Mark::Stroke { path: from(top.unwrap_or(tip.y + 7)), ink: Ink::Control, dashed: true }];
-                marks.extend(top.is_none().then(|| Mark::arrow(tip, at(0, -1), Ink::Control)));
+                marks.extend(
+                    (top.is_none() && target != Target::Root).then(|| Mark::arrow(tip, at(0, -1), Ink::Control)),
+                );
                 groups.push(Group::new(Role::Control(line.id), marks).along(from(tip.y)));
             }
             let dot = Mark::Dot { at: node, radius: RADIUS, ink: line.ink(), filled: line.label.side == Side::Player };

@@ -162,6 +162,10 @@ impl<'a> Layout<'a> {
 
     fn draw_ghosts(&self, groups: &mut Vec<Group>) {
         let mut next = vec![self.y(self.figure.rows.len()) + 4; self.centres.len()];
+        if !self.figure.ghosts.is_empty() {
+            let caption = Mark::text(at(self.numbers + 24, next[0]), Anchor::End, "next", Font::Small, Ink::Faint);
+            groups.push(Group::new(Role::Decoration, vec![caption]));
+        }
         for (index, ghost) in self.figure.ghosts.iter().enumerate() {
             let centre = at(self.centres[ghost.column], next[ghost.column]);
             groups.extend(ghost.draw(index, centre));

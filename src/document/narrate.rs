@@ -1,7 +1,8 @@
 //! Sentences that say what a move means as an event in a program. Code is quoted in `backticks`.
 
 use super::Status;
-use crate::game::{Action, Arena, Cause, Play, Reply, Shape, Side, Target};
+use crate::game::{Action, Arena, Play, Reply, Shape, Side, Target};
+use crate::lang::Cause;
 
 /// What move `number` means. For Player's move, `reply` says how it came about.
 pub fn sentence(play: &Play, number: usize, reply: Option<&Reply>) -> String {
@@ -56,7 +57,7 @@ fn event(play: &Play, number: usize) -> String {
         (Action::Call(n, _), Some("label")) => format!("applies the `callcc` of move {n} to a body"),
         (Action::Call(n, _), Some("ok")) => format!("runs the body of move {n}"),
         (Action::Call(n, _), Some("jump")) => format!("jumps to the continuation of move {n} with {value}"),
-        (Action::Call(n, k), _) => format!("calls {} with {value}", function(play, n, k)),
+        (Action::Call(n, k), _) => format!("calls {}, passing {value}", function(play, n, k)),
         (Action::Ret(n), Some("ok")) => format!("confirms the write of move {n}"),
         (Action::Ret(n), Some("caught")) if arena.name_at(play[n].position) == Some("try") => {
             format!("answers move {n}: its handler has caught the exception")

@@ -1,9 +1,9 @@
 //! A [`Session`]: a play against a strategy, with the [`Status`] of its last move, that can go back.
 
 use crate::game::notation::{self, Step};
-use crate::game::{Arena, Cause, Illegal, Model, Move, Play, Progress, Reply, Side, Strategy};
+use crate::game::{Arena, Illegal, Model, Move, Play, Progress, Reply, Side, Strategy};
 use crate::lang::core::Program;
-use crate::lang::{Diagnostic, Span};
+use crate::lang::{Cause, Diagnostic, Span};
 use crate::machine::Machine;
 use std::rc::Rc;
 

@@ -13,4 +13,4 @@ pub use legality::Illegal;
 pub use moves::{Action, Model, Move, Side, Target};
 pub use play::{Entry, Offer, PLAY_LENGTH, Play};
 pub use shape::Shape;
-pub use strategy::{Cause, Progress, Reply, Strategy};
+pub use strategy::{Progress, Reply, Strategy};

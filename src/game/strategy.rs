@@ -1,31 +1,7 @@
 //! What a [`Strategy`] is: something that hears Opponent's move and, given time, has a [`Reply`].
 
 use super::Move;
-use crate::lang::Span;
-use serde::{Deserialize, Serialize};
-use std::fmt;
-
-/// Why a strategy has no reply.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub enum Cause {
-    Uncaught,
-    Diverge,
-    Unwritten,
-    DivisionByZero,
-    Overflow,
-}
-
-impl fmt::Display for Cause {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Cause::Uncaught => "uncaught exception",
-            Cause::Diverge => "diverge",
-            Cause::Unwritten => "read before any write",
-            Cause::DivisionByZero => "division by zero",
-            Cause::Overflow => "integer overflow",
-        })
-    }
-}
+use crate::lang::{Cause, Span};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reply {

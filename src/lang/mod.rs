@@ -2,6 +2,7 @@
 
 mod advice;
 mod builtin;
+mod cause;
 mod compile;
 pub mod core;
 mod decode;
@@ -21,6 +22,7 @@ mod token;
 mod types;
 mod visit;
 
+pub use cause::Cause;
 pub use compile::{PairError, compile, compile_at, compile_pair, parse_signature};
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Span};

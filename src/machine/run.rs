@@ -5,9 +5,9 @@ use super::store::Location;
 use super::value::{Activation, Closure, Context, Frame, Value};
 use super::walk::{Token, Walk};
 use super::{Machine, Memory, heap};
-use crate::game::{Action, Cause, Model};
-use crate::lang::Span;
+use crate::game::{Action, Model};
 use crate::lang::core::{Constant, Operator, Tag};
+use crate::lang::{Cause, Span};
 use std::mem::replace;
 use std::rc::Rc;
 

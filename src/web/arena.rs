@@ -52,7 +52,7 @@ pub fn ArenaTree(props: &Props) -> Html {
             if tree.nodes.is_empty() {
                 <p class="hint">{ "This arena has no moves: a free variable has a type with no values." }</p>
             } else {
-                <svg class={classes!("scene", (scene.width < 560).then_some("fitted"))} width={scene.width.to_string()}
+                <svg class={classes!("scene", (scene.width < 640).then_some("fitted"))} width={scene.width.to_string()}
                     height={scene.height.to_string()} viewBox={format!("0 0 {} {}", scene.width, scene.height)}>{ for groups }</svg>
             }
         </div>

@@ -196,7 +196,7 @@ impl Stage {
 
     /// In percent: the scene fills the frame's width, as far as it stays readable and not outsize.
     fn zoom(&self, scene: &Scene) -> i32 {
-        if self.window.width() == 0 { 100 } else { ((self.window.width() - 4) * 100 / scene.width).clamp(72, 130) }
+        if self.window.width() == 0 { 100 } else { ((self.window.width() - 4) * 100 / scene.width).clamp(66, 120) }
     }
 
     /// The part of the scene to draw, which changes only a band at a time.

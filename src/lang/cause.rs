@@ -1,0 +1,26 @@
+//! The [`Cause`] of a run that has no result.
+
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// Running out of steps is not among these: it leaves the outcome unknown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Cause {
+    Uncaught,
+    Diverge,
+    Unwritten,
+    DivisionByZero,
+    Overflow,
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Cause::Uncaught => "uncaught exception",
+            Cause::Diverge => "diverge",
+            Cause::Unwritten => "read before any write",
+            Cause::DivisionByZero => "division by zero",
+            Cause::Overflow => "integer overflow",
+        })
+    }
+}
