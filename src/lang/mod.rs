@@ -8,6 +8,7 @@ pub mod core;
 mod decode;
 mod diagnostic;
 mod elaborate;
+mod fragment;
 #[cfg(test)]
 pub mod generate;
 mod highlight;
@@ -15,10 +16,12 @@ mod infer;
 pub mod limits;
 mod parse;
 mod print;
+pub mod reduce;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod token;
+pub mod translate;
 mod types;
 mod visit;
 
@@ -26,6 +29,7 @@ pub use cause::Cause;
 pub use compile::{PairError, compile, compile_at, compile_pair, parse_signature};
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Span};
+pub use fragment::Fragment;
 pub use highlight::{TokenClass, highlight};
 pub use print::print;
 pub use types::{Alias, Signature, Spelling, Type, TypeKind};

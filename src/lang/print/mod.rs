@@ -1,9 +1,9 @@
 //! A core [`Program`] as source text that compiles back to it. The [`Printer`] says what to write;
 //! the other files choose the names, the annotations and the line breaks.
 
-mod annotations;
-mod layout;
-mod names;
+pub(super) mod annotations;
+pub(super) mod layout;
+pub(super) mod names;
 
 use super::core::{Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var};
 use super::{Alias, Type, TypeKind};
@@ -296,7 +296,7 @@ fn truth(value: &Value, ty: Option<&Type>) -> Option<&'static str> {
     }
 }
 
-fn symbol(operator: Operator) -> &'static str {
+pub(super) fn symbol(operator: Operator) -> &'static str {
     match operator {
         Operator::Add => " + ",
         Operator::Sub => " - ",
