@@ -2,9 +2,11 @@
 # Sourced by the other scripts: installs what is missing, and moves to the project's root.
 #
 # RIPOSTE_TOOLCHAIN picks how WebAssembly is built:
-#   rustup  adds the wasm32 target; Trunk fetches wasm-bindgen and wasm-opt itself
+#   rustup  adds the wasm32 target
 #   debian  builds the wasm32 library from Debian's sources; needs only crates.io, npm and apt
 #   auto    (the default) rustup if it works, and otherwise debian
+# Either way wasm-bindgen comes from crates.io and wasm-opt from npm, since Trunk's own downloads
+# fail on networks that reach only package registries.
 # RIPOSTE_CACHE is where tools are kept.
 
 set -euo pipefail
@@ -86,13 +88,13 @@ wasm_tools() {
     debian)
       debian_packages rustc-web cargo-web rust-web-src rust-web-clippy lld-22
       sysroot=$cache/sysroot/$(/usr/bin/rustc --version | cut -d ' ' -f 2)
-      build_sysroot
-      cargo_tool wasm-bindgen wasm-bindgen-cli "$(grep -A1 -x 'name = "wasm-bindgen"' Cargo.lock | sed -n 's/version = "\(.*\)"/\1/p')" ;;
+      build_sysroot ;;
     *)
       say "RIPOSTE_TOOLCHAIN must be auto, rustup or debian, not $way"
       exit 1 ;;
   esac
   cargo_tool trunk trunk 0.21.14 --locked
+  cargo_tool wasm-bindgen wasm-bindgen-cli "$(grep -A1 -x 'name = "wasm-bindgen"' Cargo.lock | sed -n 's/version = "\(.*\)"/\1/p')"
 }
 
 # Runs a command with the compiler that can build for wasm32. Call wasm_tools first.
@@ -100,7 +102,7 @@ for_wasm() {
   if [ "$way" = rustup ]; then
     "$@"
   else
-    PATH=$cache/tools/bin:$PWD/node_modules/.bin:/usr/bin:$PATH TRUNK_OFFLINE=true \
+    PATH=$cache/tools/bin:$PWD/node_modules/.bin:/usr/bin:$PATH \
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $sysroot" \
       CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22 "$@"
   fi

@@ -6,6 +6,7 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
+mod denotation;
 mod diagram;
 mod document;
 mod game;
@@ -20,6 +21,9 @@ mod web;
 #[cfg(not(target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use cli::main as run_command;
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub use document::job::serve as run_job;
 #[cfg(feature = "web")]
 #[doc(hidden)]
 pub use web::main as run_page;

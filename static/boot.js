@@ -15,6 +15,9 @@ addEventListener("error", (event) => {
   if (event.error instanceof WebAssembly.RuntimeError || event.error instanceof RangeError) fail(event.error.message);
 });
 
+// Where this release's files are, so that the page starts its own worker and not another release's.
+document.documentElement.dataset.release = new URL(".", import.meta.url).href;
+
 try {
   const page = await import(new URL("page.js", import.meta.url).href);
   await page.default();

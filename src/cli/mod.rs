@@ -3,8 +3,11 @@
 mod input;
 mod play;
 mod prompt;
+mod reduce;
 
 use crate::lang::Spelling;
+use crate::lang::translate::{Translation, translate};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 use input::{Failure, Input};
 use std::io::{ErrorKind, Write};
@@ -28,6 +31,17 @@ enum Command {
     },
     /// Play Opponent against a term
     Play(play::Arguments),
+    /// Reduce a closed term by the paper's operational semantics, and print its result
+    Run(reduce::Arguments),
+    /// Print a term in the core language, without exceptions, without continuations, or as Standard ML
+    Translate {
+        /// The term, or - for standard input
+        file: PathBuf,
+        #[arg(long, value_parser = choice(&[
+            ("core", Translation::Core), ("exceptions", Translation::Exceptions), ("cps", Translation::Cps), ("sml", Translation::Sml),
+        ]))]
+        to: Translation,
+    },
 }
 
 /// Room for terms at the nesting limit, whatever stack the system gives a program.
@@ -49,6 +63,11 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
         Command::Check { file } => check(&Input::read(&file)?)?,
         Command::Play(arguments) => play::run(&arguments)?,
+        Command::Run(arguments) => reduce::run(&arguments)?,
+        Command::Translate { file, to } => {
+            let input = Input::read(&file)?;
+            emit(translate(&input.compile()?, to).map_err(|error| input.fault(error))?.trim_end().to_owned() + "\n")?
+        }
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -70,4 +89,10 @@ fn emit(result: impl AsRef<[u8]>) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
+}
+
+/// Parses one of a list of names, so that the layers below need not know of clap.
+fn choice<T: Copy + Send + Sync + 'static>(names: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    let value = |given: String| names.iter().find(|(name, _)| *name == given).expect("clap has checked the name").1;
+    PossibleValuesParser::new(names.iter().map(|(name, _)| name)).map(value)
 }

@@ -1,11 +1,12 @@
 //! `riposte play`.
 
 use super::input::{Failure, Input};
-use super::{emit, prompt};
+use super::{choice, emit, prompt};
+use crate::denotation::{Composed, cuts};
 use crate::document::export::{Export, Format};
-use crate::document::{Document, REPLY_STEPS, Session, narrate};
-use crate::game::{Model, notation};
-use clap::ValueEnum;
+use crate::document::{Document, REPLY_STEPS, Session, View, narrate};
+use crate::game::{Model, Strategy, notation};
+use crate::lang::core::Program;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -16,8 +17,20 @@ pub struct Arguments {
     /// Opponent's moves, parted by `;`, or a whole play to check. Without them, play at a prompt
     #[arg(long)]
     moves: Option<String>,
-    #[arg(long, value_enum, default_value = "text")]
-    format: Output,
+    /// Control pointers, or exception answers
+    #[arg(long, default_value = "control", value_parser = choice(&[("control", Model::Control), ("monad", Model::Monad)]))]
+    model: Model,
+    /// The fast machine, or the paper's composition of strategies. Their plays are the same
+    #[arg(long, value_enum, default_value = "machine")]
+    engine: Engine,
+    /// Also show the hidden moves of each cell, exception and callcc
+    #[arg(long)]
+    hidden: bool,
+    /// Also show the hidden moves across the first `let` that binds this name
+    #[arg(long, value_name = "NAME")]
+    cut: Option<String>,
+    #[arg(long, default_value = "text", value_parser = choice(Format::NAMES))]
+    format: Format,
     /// The address of the page, to go before the `#` of a link
     #[arg(long, value_name = "URL", default_value = "", hide_default_value = true)]
     base: String,
@@ -26,17 +39,36 @@ pub struct Arguments {
     steps: u64,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Output {
-    Text,
-    Json,
-    Link,
-    Svg,
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Engine {
+    Machine,
+    Composed,
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let input = Input::read(&arguments.file)?;
-    let mut session = Session::new(Rc::new(input.compile()?), Model::Control);
+    let (program, model) = (Rc::new(input.compile()?), arguments.model);
+    let cut = arguments.cut.as_deref().map(|name| find_cut(&program, name)).transpose()?;
+    let view = if arguments.hidden || cut.is_some() { View::Hidden } else { View::Play };
+    let document = Document { model, view, cut, ..Document::new(input.text.trim_end()) };
+    match arguments.engine {
+        Engine::Machine => play(arguments, document, Session::new(program, model)),
+        Engine::Composed => {
+            play(arguments, document, Session::against(program.clone(), model, Composed::of(&program, model, None)))
+        }
+    }
+}
+
+fn find_cut(program: &Program, name: &str) -> Result<usize, Failure> {
+    let index = cuts(program).iter().position(|(var, _)| program.var(*var).name.as_deref() == Some(name));
+    index.ok_or_else(|| Failure::plain(format!("--cut: no `let` in the term binds `{name}`")))
+}
+
+fn play<S: Strategy + Clone>(
+    arguments: &Arguments,
+    document: Document,
+    mut session: Session<S>,
+) -> Result<(), Failure> {
     session.allowance = arguments.steps;
     if let Some(moves) = &arguments.moves {
         let moves = Input::new("--moves", moves);
@@ -44,21 +76,16 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     } else if arguments.file == Path::new("-") {
         return Err(Failure::plain("the term came from standard input, so the moves cannot: give them with --moves"));
     } else {
-        prompt::converse(&mut session, &input.text, arguments.format == Output::Text)?;
-        if arguments.format == Output::Text {
+        let echo = arguments.format == Format::Text && document.view == View::Play;
+        prompt::converse(&mut session, &document.term.text, echo)?;
+        if echo {
             return Ok(());
         }
     }
-    let document = Document::new(input.text.trim_end()).playing(session.play());
-    let ending = narrate::ending(session.status(), session.steps().0, &input.text);
-    let format = match arguments.format {
-        Output::Text => Format::Text,
-        Output::Json => Format::Json,
-        Output::Link => Format::Link,
-        Output::Svg => Format::Svg,
-    };
-    if let Some(ending) = ending.as_ref().filter(|_| !matches!(format, Format::Text | Format::Json)) {
+    let ending = narrate::ending(session.status(), session.steps().0, &document.term.text);
+    if let Some(ending) = ending.as_ref().filter(|_| !matches!(arguments.format, Format::Text | Format::Json)) {
         eprintln!("note: {ending}");
     }
-    emit(Export { document: &document, play: session.play(), ending, base: &arguments.base }.render(format))
+    let state = crate::document::State::settled(document.playing(session.play()), arguments.steps);
+    emit(Export { state: &state, play: session.play(), ending, base: &arguments.base }.render(arguments.format))
 }

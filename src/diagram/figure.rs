@@ -7,34 +7,88 @@ use super::vertical;
 use crate::game::{Move, Play, Position, Target};
 use serde::{Deserialize, Serialize};
 
-/// A row that holds a move.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// The sequences whose moves can share a diagram. A move's *id* tells its layer and its number there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layer {
+    Play,
+    Hidden,
+    /// A second play, drawn with the first.
+    Image,
+}
+
+impl Layer {
+    const SIZE: usize = 1_000_000;
+
+    pub fn id(self, number: usize) -> usize {
+        self as usize * Layer::SIZE + number
+    }
+
+    pub fn of(id: usize) -> (Layer, usize) {
+        ([Layer::Play, Layer::Hidden, Layer::Image][(id / Layer::SIZE).min(2)], id % Layer::SIZE)
+    }
+
+    /// What a reader calls the move with this id.
+    pub fn name(id: usize) -> String {
+        match Layer::of(id) {
+            (Layer::Hidden, number) => format!("h{number}"),
+            (_, number) => number.to_string(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Look {
+    Plain,
+    /// Not yet made.
+    Draft,
+    Hidden,
+    /// The move to look at.
+    Marked,
+}
+
+/// A row that holds a move. Its pointers are to ids, and no two lines share an id.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Line {
-    /// What pointers know it by; for a move of the play, its number. No two lines share one.
     pub id: usize,
-    /// What the margin calls it.
-    pub number: String,
     pub column: usize,
     pub label: Label,
     pub justifier: Option<usize>,
     pub control: Option<Target>,
-    /// Whether it is drawn in outline, as a move that is not part of the play.
-    pub tentative: bool,
-    /// Whether it is drawn as the move to look at.
-    pub marked: bool,
+    pub look: Look,
+    /// Whether its control pointer is the one to look at.
+    pub traced: bool,
     pub note: String,
 }
 
 impl Line {
+    pub fn new(id: usize, column: usize, label: Label, justifier: Option<usize>, control: Option<Target>) -> Line {
+        Line { id, column, label, justifier, control, look: Look::Plain, traced: false, note: String::new() }
+    }
+
+    /// The same line, and its pointers, in another layer.
+    pub fn within(self, layer: Layer) -> Line {
+        let id = |number| layer.id(number);
+        Line {
+            id: id(self.id),
+            justifier: self.justifier.map(id),
+            control: self.control.map(|target| target.map(id)),
+            ..self
+        }
+    }
+
     pub fn ink(&self) -> Ink {
-        if self.marked { Ink::Alert } else { Ink::of(self.label.side) }
+        match self.look {
+            Look::Marked => Ink::Alert,
+            Look::Hidden => Ink::Faint,
+            Look::Plain | Look::Draft => Ink::of(self.label.side),
+        }
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Row {
     Move(Line),
-    /// Moves that are left out. It has the `id` and the column of the first.
+    /// Moves that are left out. It stands in the column of the first.
     Ellipsis {
         id: usize,
         column: usize,
@@ -51,8 +105,10 @@ impl Row {
 }
 
 /// A move that could come next.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Ghost {
+    /// What the page knows it by.
+    pub index: usize,
     pub column: usize,
     pub label: Label,
     /// Whether it could have another value, justifier or control pointer.
@@ -61,10 +117,10 @@ pub struct Ghost {
 
 impl Ghost {
     /// The ghost at `centre`, and its handle below it.
-    pub(super) fn draw(&self, index: usize, centre: Point) -> impl Iterator<Item = Group> {
-        let ghost = Group::new(Role::Ghost(index), self.label.marks(centre, Ink::of(self.label.side), true));
+    pub(super) fn draw(&self, centre: Point) -> impl Iterator<Item = Group> {
+        let ghost = Group::new(Role::Ghost(self.index), self.label.marks(centre, Ink::of(self.label.side), true));
         let dot = |dx| Mark::Dot { at: at(centre.x + dx, centre.y + 24), radius: 1, ink: Ink::Faint, filled: true };
-        let handle = self.has_choices.then(|| Group::new(Role::Handle(index), [-6, 0, 6].map(dot).into()));
+        let handle = self.has_choices.then(|| Group::new(Role::Handle(self.index), [-6, 0, 6].map(dot).into()));
         std::iter::once(ghost).chain(handle)
     }
 }
@@ -83,7 +139,7 @@ impl Default for Style {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Figure {
     pub header: Header,
     /// The column of each position of the play's own arena.
@@ -95,9 +151,9 @@ pub struct Figure {
 }
 
 impl Figure {
-    pub fn of(play: &Play) -> Figure {
+    pub fn of(play: &Play, caption: Option<&str>) -> Figure {
         let mut header = Header::default();
-        let columns = header.add(play.arena(), None);
+        let columns = header.add(play.arena(), caption);
         let has_control = play.model() == crate::game::Model::Control;
         let mut figure = Figure { header, columns, has_control, ..Figure::default() };
         for (number, entry) in play.numbered() {
@@ -108,16 +164,25 @@ impl Figure {
 
     /// The line for a move in the play's own arena.
     pub fn line(&self, play: &Play, number: usize, position: Position, played: &Move) -> Line {
-        Line {
-            id: number,
-            number: number.to_string(),
-            column: self.columns[position.0 as usize],
-            label: Label::of(play.arena(), position, played.action, &played.shape),
-            justifier: played.action.justifier(),
-            control: played.control,
-            tentative: false,
-            marked: false,
-            note: String::new(),
+        let label = Label::of(play.arena(), position, played.action, &played.shape);
+        Line::new(number, self.columns[position.0 as usize], label, played.action.justifier(), played.control)
+    }
+
+    /// Puts an ellipsis, known by `id`, in place of some rows.
+    pub fn fold(&mut self, rows: std::ops::Range<usize>, id: usize, note: String) {
+        let column = self.rows[rows.start].line().map_or(0, |line| line.column);
+        self.rows.splice(rows, [Row::Ellipsis { id, column, note }]);
+    }
+
+    /// Takes each control pointer on, by `next`, until it reaches a line that is there.
+    pub fn restrict_control(&mut self, next: impl Fn(usize) -> Option<Target>) {
+        let there: std::collections::HashSet<usize> = self.lines().map(|(_, line)| line.id).collect();
+        for row in &mut self.rows {
+            while let Row::Move(Line { control: control @ Some(Target::Question(_)), .. }) = row
+                && let Some(gone) = control.and_then(Target::question).filter(|id| !there.contains(id))
+            {
+                *control = next(gone);
+            }
         }
     }
 

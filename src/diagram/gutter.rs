@@ -66,12 +66,10 @@ impl Gutter {
                     let trunk = Path::from(at(tip.x, top)).line(at(tip.x, node.y - bend));
                     trunk.round(at(tip.x, node.y), at(tip.x + bend, node.y)).line(at(node.x - RADIUS, node.y))
                 };
-                let top = drawn[index].replace(node.y - bend);
-                let mut marks =
-                    vec![Mark::Stroke { path: from(top.unwrap_or(tip.y + 7)), ink: Ink::Control, dashed: true }];
-                marks.extend(
-                    (top.is_none() && target != Target::Root).then(|| Mark::arrow(tip, at(0, -1), Ink::Control)),
-                );
+                let ink = if line.traced { Ink::Alert } else { Ink::Control };
+                let top = drawn[index].replace(node.y - bend).filter(|_| !line.traced);
+                let mut marks = vec![Mark::Stroke { path: from(top.unwrap_or(tip.y + 7)), ink, dashed: true }];
+                marks.extend((top.is_none() && target != Target::Root).then(|| Mark::arrow(tip, at(0, -1), ink)));
                 groups.push(Group::new(Role::Control(line.id), marks).along(from(tip.y)));
             }
             let dot = Mark::Dot { at: node, radius: RADIUS, ink: line.ink(), filled: line.label.side == Side::Player };

@@ -5,19 +5,18 @@ use super::metrics::Font;
 use super::scene::{Anchor, Group, Ink, Mark, Path, Role, Scene, at};
 use crate::game::{Arena, Form, Position, Shape};
 use crate::lang::{Alias, Spelling};
-use serde::{Deserialize, Serialize};
 
 const BRACE_HEIGHT: i32 = 19;
 
 /// One symbol of a type, with the brackets and names that cling to it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {
     before: String,
     symbol: String,
     after: String,
     /// Room that is kept for moves, so that columns stay put as a play grows.
     pub reserved: i32,
-    /// Whether a new arena starts here.
+    /// Whether another game starts here.
     pub apart: bool,
 }
 
@@ -30,7 +29,7 @@ impl Cell {
 }
 
 /// A caption over a run of cells.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 struct Brace {
     first: usize,
     last: usize,
@@ -39,7 +38,7 @@ struct Brace {
     level: i32,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Header {
     pub cells: Vec<Cell>,
     braces: Vec<Brace>,
@@ -48,7 +47,7 @@ pub struct Header {
 impl Header {
     /// Writes `Γ ⊢ T` after what is there, and gives the cell that each position's moves stand under.
     /// The initial moves stand under `⊢`.
-    pub fn add(&mut self, arena: &Arena, caption: Option<String>) -> Vec<usize> {
+    pub fn add(&mut self, arena: &Arena, caption: Option<&str>) -> Vec<usize> {
         let first = self.cells.len();
         let mut columns = vec![0; arena.size()];
         for (index, (name, position)) in arena.variables().into_iter().enumerate() {
@@ -62,12 +61,22 @@ impl Header {
         let (context, result) = arena.ends(Arena::ROOT);
         self.symbol("⊢", context, &mut columns);
         self.write(arena, result, 0, &mut columns);
-        self.cells[first].apart = first > 0;
         if let Some(caption) = caption {
-            self.brace(first, caption);
+            self.brace(first, caption.into());
         }
         self.reserve(arena, &columns);
         columns
+    }
+
+    /// Adds two columns under a caption, and gives the first.
+    pub fn add_pair(&mut self, caption: &str, symbols: &[String; 2]) -> usize {
+        let first = self.cells.len();
+        // Wide enough for the caption, within reason.
+        let reserved = (Font::Small.width(caption) - 70).clamp(0, 90);
+        self.cells.extend(symbols.iter().map(|symbol| Cell { symbol: symbol.clone(), reserved, ..Cell::default() }));
+        self.cells[first].apart = true;
+        self.brace(first, caption.into());
+        first
     }
 
     fn reserve(&mut self, arena: &Arena, columns: &[usize]) {

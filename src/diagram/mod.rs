@@ -1,6 +1,7 @@
 //! Diagrams. A play becomes a [`Figure`], which says what to show; a layout makes that a [`Scene`] of
 //! boxes and arcs; and the page and every export draw that one scene.
 
+mod beside;
 mod figure;
 mod gutter;
 mod header;
@@ -12,7 +13,8 @@ pub mod svg;
 pub mod tree;
 mod vertical;
 
-pub use figure::{Figure, Ghost, Line, Row, Style};
+pub use beside::{Tie, beside};
+pub use figure::{Figure, Ghost, Layer, Line, Look, Row, Style};
 
 pub use label::Label;
 pub use scene::{Group, Rect, Role, Scene};

@@ -256,6 +256,8 @@ pub enum Role {
     Handle(usize),
     /// A node of an arena, by index.
     Node(usize),
+    /// What joins a run of exception moves to a pointer.
+    Tie,
     Decoration,
 }
 
@@ -272,6 +274,36 @@ impl Group {
     pub fn new(role: Role, marks: Vec<Mark>) -> Group {
         let bounds = marks.iter().map(Mark::bounds).reduce(Rect::union).unwrap_or_default();
         Group { role, marks, bounds, whole: None }
+    }
+
+    pub fn shifted(mut self, by: Point) -> Group {
+        let shift = |point: &mut Point| *point = at(point.x + by.x, point.y + by.y);
+        let shift_path = |path: &mut Path| {
+            shift(&mut path.start);
+            for segment in &mut path.segments {
+                match segment {
+                    Segment::Line(end) => shift(end),
+                    Segment::Curve(first, second, end) => [first, second, end].into_iter().for_each(shift),
+                }
+            }
+        };
+        for mark in &mut self.marks {
+            match mark {
+                Mark::Text { at, .. } | Mark::Dot { at, .. } => shift(at),
+                Mark::Frame { rect, .. } => {
+                    *rect = Rect {
+                        left: rect.left + by.x,
+                        top: rect.top + by.y,
+                        right: rect.right + by.x,
+                        bottom: rect.bottom + by.y,
+                    }
+                }
+                Mark::Stroke { path, .. } => shift_path(path),
+                Mark::Arrow { corners, .. } => corners.iter_mut().for_each(shift),
+            }
+        }
+        self.whole.iter_mut().for_each(shift_path);
+        Group { whole: self.whole, ..Group::new(self.role, self.marks) }
     }
 
     pub fn along(self, whole: Path) -> Group {

@@ -1,5 +1,6 @@
 //! A scene as SVG. Marks carry their colours for paper, and a class by which the page can change them.
 
+use super::figure::Layer;
 use super::metrics::Font;
 use super::scene::{Anchor, Group, Mark, Path, Role, Scene, Segment};
 use std::fmt::Write;
@@ -40,7 +41,11 @@ pub fn escape(text: &str) -> String {
 
 pub fn group(group: &Group, out: &mut String) {
     let _ = match group.role {
-        Role::Move(id) => write!(out, "<g data-move=\"{id}\">"),
+        Role::Move(id) => {
+            let (layer, number) = Layer::of(id);
+            write!(out, "<g data-{}=\"{number}\">", ["move", "hidden", "image"][layer as usize])
+        }
+        Role::Tie => write!(out, "<g data-tie=\"\">"),
         Role::Justification(id) => write!(out, "<g data-justification=\"{id}\">"),
         Role::Control(id) => write!(out, "<g data-control=\"{id}\">"),
         _ => write!(out, "<g>"),

@@ -5,7 +5,7 @@
 //! the column. A row holds one label and a lane holds none, so no pointer can cross a label.
 //! Pointers to the same justifier share their climb.
 
-use super::figure::{Figure, Line, Row, Style};
+use super::figure::{Figure, Layer, Line, Look, Row, Style};
 use super::gutter::Gutter;
 use super::label;
 use super::lanes;
@@ -109,11 +109,11 @@ impl<'a> Layout<'a> {
                 *verge = lane.max(*verge);
             }
         }
-        let widest = figure.lines().map(|(_, line)| Font::Small.width(&line.number)).max().unwrap_or(0);
+        let widest = figure.lines().map(|(_, line)| Font::Small.width(&Layer::name(line.id))).max().unwrap_or(0);
         let numbers = left + widest.max(15);
         let (mut centres, mut right) = (Vec::new(), numbers + 24);
         for ((cell, half), verge) in cells.iter().zip(&halves).zip(verges) {
-            let centre = right + if cell.apart { 3 * GAP } else { GAP } + cell.reach().0.max(half + verge[0]);
+            let centre = right + if cell.apart { 2 * GAP } else { GAP } + cell.reach().0.max(half + verge[0]);
             right = centre + cell.reach().1.max(half + verge[1]);
             centres.push(centre);
         }
@@ -137,12 +137,12 @@ impl<'a> Layout<'a> {
             match row {
                 Row::Move(line) => {
                     let mut margin = vec![
-                        Mark::text(at(self.numbers, y), Anchor::End, &line.number, Font::Small, Ink::Faint),
+                        Mark::text(at(self.numbers, y), Anchor::End, Layer::name(line.id), Font::Small, Ink::Faint),
                         Mark::text(at(self.numbers + 6, y), Anchor::Start, line.label.tag(), Font::Small, line.ink()),
                     ];
-                    margin.extend(note(&line.note, if line.marked { Ink::Alert } else { Ink::Faint }));
+                    margin.extend(note(&line.note, if line.look == Look::Marked { Ink::Alert } else { Ink::Faint }));
                     groups.push(Group::new(Role::Margin(line.id), margin));
-                    let marks = line.label.marks(self.centre(index, line), line.ink(), line.tentative);
+                    let marks = line.label.marks(self.centre(index, line), line.ink(), line.look == Look::Draft);
                     groups.push(Group::new(Role::Move(line.id), marks));
                 }
                 Row::Ellipsis { id, column, note: text } => {
@@ -166,9 +166,9 @@ impl<'a> Layout<'a> {
             let caption = Mark::text(at(self.numbers + 24, next[0]), Anchor::End, "next", Font::Small, Ink::Faint);
             groups.push(Group::new(Role::Decoration, vec![caption]));
         }
-        for (index, ghost) in self.figure.ghosts.iter().enumerate() {
+        for ghost in &self.figure.ghosts {
             let centre = at(self.centres[ghost.column], next[ghost.column]);
-            groups.extend(ghost.draw(index, centre));
+            groups.extend(ghost.draw(centre));
             next[ghost.column] += if ghost.has_choices { 2 * ROW - 10 } else { ROW };
         }
     }

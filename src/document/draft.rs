@@ -1,10 +1,12 @@
 //! A [`Draft`]: the next move while its value and its pointers are being chosen.
 
-use crate::diagram::{Figure, Ghost, Label};
+use crate::diagram::{Figure, Ghost, Label, Layer};
 use crate::game::{Action, Move, Offer, Play, Position, Shape, Target};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
+    /// Whether it is for the play itself, or for its image under K.
+    pub layer: Layer,
     pub offer: Offer,
     pub proposed: Move,
     /// What it may point at; none for an answer.
@@ -20,7 +22,7 @@ impl Draft {
             let plainest = Shape::first_of(play.arena().ty(offer.position));
             let shape = plainest.filter(|_| !matches!(action, Action::Exn(_))).unwrap_or(Shape::Unit);
             let targets = if action.is_question() { targets.clone() } else { Vec::new() };
-            Draft { offer, proposed: Move::new(action, shape), targets }
+            Draft { layer: Layer::Play, offer, proposed: Move::new(action, shape), targets }
         };
         play.offers().into_iter().map(draft).collect()
     }
@@ -42,8 +44,9 @@ impl Draft {
         !matches!(self.proposed.action, Action::Exn(_)) && Shape::count(play.arena().ty(self.offer.position), 2) > 1
     }
 
-    pub fn ghost(&self, play: &Play, figure: &Figure) -> Ghost {
+    pub fn ghost(&self, index: usize, play: &Play, figure: &Figure) -> Ghost {
         Ghost {
+            index,
             column: figure.columns[self.offer.position.0 as usize],
             label: Label::of(play.arena(), self.offer.position, self.proposed.action, &self.proposed.shape),
             has_choices: self.has_values(play) || self.offer.actions.len() > 1 || self.targets.len() > 1,

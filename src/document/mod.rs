@@ -4,17 +4,22 @@
 mod draft;
 pub mod examples;
 pub mod export;
+mod exposure;
+pub mod job;
 mod lights;
 pub mod link;
 mod model;
+mod monad;
 pub mod narrate;
+mod picture;
 mod session;
 mod state;
 mod table;
+pub mod transport;
 
 pub use draft::Draft;
 pub use lights::Lights;
-pub use model::{Document, Source};
+pub use model::{Document, Source, View};
 pub use session::{REPLY_STEPS, Session, Status};
 pub use state::{Change, State};
 pub use table::Table;

@@ -1,8 +1,23 @@
 //! The [`Document`]. Its JSON form is a stored format: see docs/links.md before changing a name here.
 
 use crate::diagram::Style;
-use crate::game::{Move, Play, Side, notation};
+use crate::game::{Model, Move, Play, Side, notation};
+use crate::lang::translate::Translation;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// What is shown beside the term.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    #[default]
+    Play,
+    /// The play with its hidden moves.
+    Hidden,
+    /// The monad play beside its image under K.
+    Beside,
+    Reduce,
+    Translate,
+}
 
 /// The text in an editor.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,6 +49,23 @@ pub struct Document {
     pub moves: Vec<Move>,
     #[serde(skip_serializing_if = "is_default")]
     pub style: Style,
+    #[serde(skip_serializing_if = "is_default")]
+    pub model: Model,
+    #[serde(skip_serializing_if = "is_default")]
+    pub view: View,
+    #[serde(skip_serializing_if = "is_default")]
+    pub translation: Option<Translation>,
+    /// The `let` whose hidden moves are shown, by its index among those in the source.
+    #[serde(skip_serializing_if = "is_default")]
+    pub cut: Option<usize>,
+    /// How many moves, hidden ones included, or how many reductions, the user has stepped through.
+    #[serde(skip_serializing_if = "is_default")]
+    pub step: Option<u64>,
+    /// The moves after which a long hidden stretch is shown whole.
+    #[serde(skip_serializing_if = "is_default")]
+    pub unfolded: Vec<usize>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub printed_k: bool,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -1,5 +1,6 @@
 //! A [`Session`]: a play against a strategy, with the [`Status`] of its last move, that can go back.
 
+use crate::denotation::correspondence::{self, Image, Reading};
 use crate::game::notation::{self, Step};
 use crate::game::{Arena, Illegal, Model, Move, Play, Progress, Reply, Side, Strategy};
 use crate::lang::core::Program;
@@ -81,6 +82,22 @@ impl<S: Strategy + Clone> Session<S> {
     /// How Player came to its move `number`, or came to have none.
     pub fn reply(&self, number: usize) -> Option<&Reply> {
         self.replies.get((number / 2).checked_sub(1)?).filter(|_| Side::of(number) == Side::Player)
+    }
+
+    pub fn strategy(&self) -> &S {
+        &self.strategy
+    }
+
+    /// K of a monad play, corrected. Player's pointers are read off the strategy; Opponent may
+    /// have declared its own in `moves`, which are the moves that it made.
+    pub fn control_image(&self, moves: &[Move]) -> Image {
+        let said = |number: usize| match Side::of(number) {
+            Side::Opponent => moves.get(number / 2)?.control.filter(|&target| self.play.may_point(number, target)),
+            Side::Player => {
+                correspondence::probe(self.before.get(number / 2).unwrap_or(&self.strategy).clone(), number)
+            }
+        };
+        correspondence::image(&self.play, &Reading::Corrected(&said))
     }
 
     /// Makes Opponent's move. Player's reply comes by [`Session::think`].

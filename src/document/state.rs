@@ -1,9 +1,15 @@
 //! The page's [`State`], and the one reducer that applies a [`Change`] to it.
 
+use super::exposure::Exposure;
+use super::job::{Answer, Job};
 use super::model::as_made;
-use super::{Document, Draft, Status, Table, examples, link};
-use crate::diagram::{Figure, Line, Row, Style};
-use crate::game::{Move, Position, Shape, Target};
+use super::monad::Bridge;
+use super::{Document, Draft, Status, Table, View, examples, link};
+use crate::denotation::cuts;
+use crate::diagram::{Layer, Style};
+use crate::game::{Model, Move, Play, Position, Shape, Target};
+use crate::lang::Span;
+use crate::lang::translate::Translation;
 
 #[derive(Clone, Debug)]
 pub enum Change {
@@ -12,7 +18,20 @@ pub enum Change {
     Visit(String),
     Edit(String),
     Restyle(Style),
-    Play(Move),
+    Show(View),
+    Remodel(Model),
+    Translate(Translation),
+    /// Show the moves across the `let` with this index.
+    Cut(Option<usize>),
+    /// The user has clicked this byte of the source. Among hidden moves, a `let` there becomes the cut.
+    Pick(usize),
+    /// Stop after this many moves or reductions.
+    Step(Option<u64>),
+    /// Show the rows behind an ellipsis.
+    Unfold(usize),
+    PrintedK(bool),
+    /// Play one of [`State::choices`] as it stands.
+    Take(usize),
     /// Play at a node of the arena: its own value, or if it stands for many, start a draft.
     PlayAt {
         position: Position,
@@ -21,7 +40,7 @@ pub enum Change {
     },
     Undo,
     Redo,
-    /// Go on from the move with this number, keeping the later ones for redo.
+    /// Go on from the move with this id, keeping the later ones for redo.
     Rewind(usize),
     /// Start a draft from one of [`State::choices`].
     Compose(usize),
@@ -36,6 +55,7 @@ pub enum Change {
     Resume,
     /// Spend up to this many steps on what is outstanding.
     Work(u64),
+    Answer(Box<(Job, Answer)>),
     Notify(Option<String>),
 }
 
@@ -45,27 +65,60 @@ pub struct State {
     pub table: Table,
     /// Moves that were taken back, the next to redo last.
     undone: Vec<Move>,
+    pub(super) bridge: Bridge,
     pub draft: Option<Draft>,
     pub focus: Option<usize>,
+    /// The last job of a view that was done. It stays on show until the next is.
+    pub answered: Option<(Job, Answer)>,
     /// A message that stays until it is dismissed or the next document opens.
     pub notice: Option<String>,
 }
 
 impl State {
     pub fn new(document: Document) -> State {
-        State { table: Table::set(&document), document, ..State::default() }
+        let mut state = State { table: Table::set(&document), document, ..State::default() };
+        state.refresh_images();
+        state
+    }
+
+    /// A document with all its work done here and now, each reply within `steps`.
+    pub fn settled(document: Document, steps: u64) -> State {
+        let mut state = State::new(document);
+        state.table.session.iter_mut().for_each(|session| session.allowance = steps);
+        state.settle();
+        state
+    }
+
+    pub fn settle(&mut self) {
+        while self.is_busy() {
+            self.apply(Change::Work(u64::MAX));
+        }
+        if let Some(job) = self.outstanding() {
+            let answer = job.run();
+            self.apply(Change::Answer(Box::new((job, answer))));
+        }
     }
 
     pub fn apply(&mut self, change: Change) {
+        let length = self.table.play().map(Play::len);
+        let retyped = matches!(change, Change::Edit(_));
         match change {
             Change::Open(document) => *self = State::new(*document),
             Change::Visit(fragment) => self.visit(&fragment),
             Change::Edit(text) => {
                 self.table.edit(&mut self.document, text);
-                (self.draft, self.focus) = (None, None);
+                (self.draft, self.focus, self.document.step) = (None, None, None);
             }
             Change::Restyle(style) => self.document.style = style,
-            Change::Play(proposed) => self.play(proposed),
+            Change::Show(view) => self.show(view),
+            Change::Remodel(model) => self.remodel(model),
+            Change::Translate(to) => self.document.translation = Some(to),
+            Change::Cut(index) => (self.document.cut, self.document.step) = (index, None),
+            Change::Pick(byte) => self.pick(byte),
+            Change::Step(step) => (self.document.step, self.focus) = (step, None),
+            Change::Unfold(id) => self.document.unfolded.push(id),
+            Change::PrintedK(printed) => self.document.printed_k = printed,
+            Change::Take(index) => self.choices().into_iter().skip(index).take(1).for_each(|draft| self.play(draft)),
             Change::PlayAt { position, exceptional, shape } => self.play_at(position, exceptional, shape),
             Change::Undo => self.rewind(self.table.turns().saturating_sub(1)),
             Change::Redo if self.can_redo() => {
@@ -73,18 +126,25 @@ impl State {
                 self.draft = None;
             }
             Change::Redo => {}
-            Change::Rewind(number) => self.rewind(number.div_ceil(2)),
+            Change::Rewind(id) => self.go_on_from(id),
             Change::Compose(index) => self.draft = self.choices().into_iter().nth(index),
             Change::ComposeValue(shape) => self.revise(|draft| draft.proposed.shape = shape),
             Change::ComposeJustifier(number) => self.revise(|draft| draft.justify(number)),
             Change::ComposeTarget(target) => self.revise(|draft| draft.proposed.control = Some(target)),
-            Change::Commit => self.draft.take().into_iter().for_each(|draft| self.play(draft.proposed)),
+            Change::Commit => self.draft.take().into_iter().for_each(|draft| self.play(draft)),
             Change::Discard => self.draft = None,
-            Change::Focus(number) => self.focus = number,
+            Change::Focus(id) => self.focus = id,
             Change::Pause => self.table.session.iter_mut().for_each(|session| session.pause()),
             Change::Resume => self.table.session.iter_mut().for_each(|session| session.resume()),
-            Change::Work(budget) => self.table.work(&self.document.moves, budget),
+            Change::Work(budget) => {
+                self.cross();
+                self.table.work(&self.document.moves, budget);
+            }
+            Change::Answer(answered) => self.answered = Some(*answered),
             Change::Notify(notice) => self.notice = notice,
+        }
+        if retyped || self.table.play().map(Play::len) != length {
+            self.refresh_images();
         }
     }
 
@@ -102,32 +162,84 @@ impl State {
         }
     }
 
+    fn show(&mut self, view: View) {
+        let was = std::mem::replace(&mut self.document.view, view);
+        (self.document.step, self.draft, self.focus) = (None, None, None);
+        match (was, view) {
+            (_, View::Beside) => self.remodel(Model::Monad),
+            // A play that K cannot take whole stays in the monad model.
+            (View::Beside, _) if self.image().is_some_and(|image| image.broken.is_none()) => {
+                self.remodel(Model::Control)
+            }
+            _ => {}
+        }
+    }
+
+    fn pick(&mut self, byte: usize) {
+        let Some(session) =
+            self.table.session.as_ref().filter(|_| self.document.view == View::Hidden && self.table.error.is_none())
+        else {
+            return;
+        };
+        let on_keyword =
+            |(_, span): &(_, Span)| (span.range().start..=span.range().start + "let".len()).contains(&byte);
+        if let Some(index) = cuts(&session.program).iter().position(on_keyword) {
+            (self.document.cut, self.document.step) = (Some(index), None);
+        }
+    }
+
     fn revise(&mut self, revision: impl FnOnce(&mut Draft)) {
         if let Some(draft) = &mut self.draft {
             revision(draft);
         }
     }
 
-    fn play(&mut self, proposed: Move) {
+    fn play(&mut self, draft: Draft) {
+        match draft.layer {
+            Layer::Image => self.bridge.send([draft.proposed]),
+            _ => self.make(draft.proposed),
+        }
+        self.draft = None;
+    }
+
+    /// In the monad model a move's control pointer is only Opponent's word on where it will pass exceptions.
+    pub(super) fn make(&mut self, proposed: Move) {
         let Some(session) = &mut self.table.session else { return };
         let (turns, number) = (session.turns(), session.play().len() + 1);
-        if let Err(why) = session.propose(proposed) {
+        if let Err(why) = session.propose(self.document.model.plain(&proposed)) {
             self.notice = Some(format!("That move is illegal. Rule of {why}."));
-            return;
+            return self.bridge.stop();
         }
         self.document.moves.truncate(turns);
-        self.document.moves.push(as_made(session.play(), number));
+        self.document.moves.push(if self.document.model == Model::Monad {
+            proposed
+        } else {
+            as_made(session.play(), number)
+        });
         self.undone.clear();
-        (self.table.refusal, self.draft, self.focus, self.notice) = (None, None, None, None);
+        (self.table.refusal, self.focus, self.notice, self.document.step) = (None, None, None, None);
     }
 
     fn play_at(&mut self, position: Position, exceptional: bool, shape: Option<Shape>) {
-        let Some(draft) = self.choices().into_iter().find(|draft| draft.stands_at(position, exceptional)) else {
+        let Some(mut draft) = self.choices().into_iter().find(|draft| draft.stands_at(position, exceptional)) else {
             return;
         };
         match shape {
-            Some(shape) => self.play(Move { shape, ..draft.proposed }),
+            Some(shape) => {
+                draft.proposed.shape = shape;
+                self.play(draft);
+            }
             None => self.draft = Some(draft),
+        }
+    }
+
+    fn go_on_from(&mut self, id: usize) {
+        match (Layer::of(id), self.exposure()) {
+            ((Layer::Play, number), _) => self.rewind(number.div_ceil(2)),
+            ((Layer::Hidden, _), Some((exposure, _))) => {
+                self.document.step = exposure.moves.iter().position(|seen| seen.id == id).map(|index| index as u64 + 1)
+            }
+            _ => {}
         }
     }
 
@@ -135,12 +247,14 @@ impl State {
         if turns < self.table.turns() {
             self.undone.extend(self.document.moves.drain(turns..).rev());
             self.table.rewind(turns);
-            (self.draft, self.focus) = (None, None);
+            self.bridge.stop();
+            self.document.unfolded.retain(|&number| number < 2 * turns);
+            (self.draft, self.focus, self.document.step) = (None, None, None);
         }
     }
 
     pub fn is_busy(&self) -> bool {
-        self.table.is_busy(&self.document.moves)
+        self.table.is_busy(&self.document.moves) || self.is_crossing()
     }
 
     fn may_move(&self) -> bool {
@@ -155,21 +269,49 @@ impl State {
         !self.undone.is_empty() && self.may_move() && self.table.refusal.is_none()
     }
 
-    /// The moves that wait as ghosts.
-    pub fn choices(&self) -> Vec<Draft> {
-        self.table.play().filter(|_| self.may_move()).map(Draft::all).unwrap_or_default()
+    /// The play in which a layer's moves are made.
+    pub fn board(&self, layer: Layer) -> Option<&Play> {
+        if layer == Layer::Image { self.image().map(|image| &image.play) } else { self.table.play() }
     }
 
-    /// The play as the page shows it: with the draft as a last row, or else with the ghosts.
-    pub fn figure(&self) -> Option<Figure> {
-        let play = self.table.play()?;
-        let mut figure = Figure::of(play);
-        if let Some(draft) = &self.draft {
-            let line = figure.line(play, play.len() + 1, draft.offer.position, &draft.completed(play));
-            figure.rows.push(Row::Move(Line { tentative: true, ..line }));
-        } else {
-            figure.ghosts = self.choices().iter().map(|draft| draft.ghost(play, &figure)).collect();
+    /// The moves that wait as ghosts.
+    pub fn choices(&self) -> Vec<Draft> {
+        let mut choices = self.table.play().filter(|_| self.may_move()).map(Draft::all).unwrap_or_default();
+        let level = |image: &&crate::denotation::correspondence::Image| image.broken.is_none() && !image.unfinished;
+        if let Some(image) =
+            self.image().filter(level).filter(|_| self.may_move() && self.document.view == View::Beside)
+        {
+            choices.extend(Draft::all(&image.play).into_iter().map(|draft| Draft { layer: Layer::Image, ..draft }));
         }
-        Some(figure)
+        choices
+    }
+
+    /// What the open view needs from the worker.
+    pub fn job(&self) -> Option<Job> {
+        let Document { term, moves, model, cut, step, view, translation, .. } = &self.document;
+        let term = self.table.session.as_ref().map(|_| term.played())?;
+        match view {
+            View::Play | View::Beside => None,
+            View::Hidden => Some(Job::Expose(Box::new(Document {
+                moves: moves.clone(),
+                model: *model,
+                cut: *cut,
+                ..Document::new(term)
+            }))),
+            View::Reduce => Some(Job::Reduce(term.into(), step.unwrap_or(0))),
+            View::Translate => Some(Job::Translate(term.into(), translation.unwrap_or(Translation::Core))),
+        }
+    }
+
+    pub fn outstanding(&self) -> Option<Job> {
+        self.job().filter(|job| self.answered.as_ref().is_none_or(|(done, _)| done != job))
+    }
+
+    /// The hidden moves that are known, and for how many moves of the play they still hold.
+    pub fn exposure(&self) -> Option<(&Exposure, usize)> {
+        let (Job::Expose(asked), Answer::Exposure(exposure)) = self.answered.as_ref()? else { return None };
+        let ours = &self.document;
+        let same = ours.view == View::Hidden && asked.term.text == ours.term.played() && asked.model == ours.model;
+        same.then(|| (exposure, 2 * asked.moves.iter().zip(&ours.moves).take_while(|(a, b)| a == b).count()))
     }
 }

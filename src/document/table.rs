@@ -1,7 +1,7 @@
 //! The [`Table`]: a document's term compiled, and its moves replayed as far as they are legal.
 
 use super::{Document, Session, Source, Status};
-use crate::game::{Model, Move, Play};
+use crate::game::{Move, Play};
 use crate::lang::{self, Diagnostic};
 use std::rc::Rc;
 
@@ -21,7 +21,7 @@ impl Table {
             Ok(program) => (Some(program), None),
             Err(error) => (document.term.sound.as_deref().and_then(|sound| lang::compile(sound).ok()), Some(error)),
         };
-        Table { session: program.map(|program| Session::new(Rc::new(program), Model::Control)), error, refusal: None }
+        Table { session: program.map(|program| Session::new(Rc::new(program), document.model)), error, refusal: None }
     }
 
     /// Takes new text for the term. Text with an error leaves the play as it is.
@@ -70,7 +70,7 @@ impl Table {
             let Some(session) = &mut self.session else { return };
             if session.status() == Status::Waiting {
                 let number = session.play().len() + 1;
-                let refused = session.propose(moves[session.turns()].clone()).err();
+                let refused = session.propose(session.play().model().plain(&moves[session.turns()])).err();
                 self.refusal = refused.map(|why| format!("move {number} is illegal here. Rule of {why}"));
             }
             session.think(&mut budget);

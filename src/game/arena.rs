@@ -61,6 +61,17 @@ impl Arena {
         arena
     }
 
+    /// The arena of calls to one function. `callcc` says that it is that constant.
+    pub fn of_function(function: &Type, callcc: bool) -> Arena {
+        let (argument, result) = function.as_arrow().expect("a function type");
+        let mut arena =
+            Arena::new(&Signature { context: vec![(String::new(), argument.clone())], result: result.clone() });
+        if callcc {
+            arena.name_callcc(Arena::ROOT);
+        }
+        arena
+    }
+
     fn add(&mut self, ty: &Type, side: Side) -> Position {
         let at = Position(self.nodes.len() as u32);
         self.nodes.push(Node { ty: ty.clone(), form: Form::Atom, side, inhabited: true, name: None });
@@ -104,7 +115,7 @@ impl Arena {
     }
 
     /// Names the moves of `((T -> S) -> T) -> T`, which must be the type at `at`.
-    pub fn name_callcc(&mut self, at: Position) {
+    fn name_callcc(&mut self, at: Position) {
         let (body, caught) = self.ends(at);
         let continuation = self.ends(body).0;
         for (at, name) in

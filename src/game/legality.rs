@@ -102,12 +102,16 @@ impl Play {
         if !points {
             return Err(if self.model() == Model::Monad { Illegal::PointerInMonad } else { Illegal::PointerOnAnswer });
         }
-        let allowed = match target {
-            Target::Root => self.turn() == Side::Opponent,
-            Target::Question(number) => {
-                Side::of(number) != self.turn() && self.get(number).is_some_and(|e| e.played.action.is_question())
-            }
-        };
-        allowed.then_some(Some(target)).ok_or(Illegal::WrongTarget(self.turn().other(), target))
+        self.may_point(self.len() + 1, target)
+            .then_some(Some(target))
+            .ok_or(Illegal::WrongTarget(self.turn().other(), target))
+    }
+
+    /// Whether a question with this number may point at a target.
+    pub fn may_point(&self, number: usize, target: Target) -> bool {
+        let Target::Question(question) = target else { return Side::of(number) == Side::Opponent };
+        question < number
+            && Side::of(question) != Side::of(number)
+            && self.get(question).is_some_and(|entry| entry.played.action.is_question())
     }
 }

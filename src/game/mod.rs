@@ -1,6 +1,7 @@
 //! Games: arenas, moves, plays and their notation, and what it is to be a strategy.
 
 mod arena;
+mod conditions;
 mod legality;
 mod moves;
 pub mod notation;
@@ -9,6 +10,7 @@ mod shape;
 mod strategy;
 
 pub use arena::{Arena, Form, Position};
+pub use conditions::Condition;
 pub use legality::Illegal;
 pub use moves::{Action, Model, Move, Side, Target};
 pub use play::{Entry, Offer, PLAY_LENGTH, Play};

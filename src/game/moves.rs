@@ -43,6 +43,13 @@ pub enum Model {
     Monad,
 }
 
+impl Model {
+    /// A move as this model takes it: the monad model has no control pointers.
+    pub fn plain(self, made: &Move) -> Move {
+        made.clone().pointing(made.control.filter(|_| self == Model::Control))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Action {
     /// `start`: the initial question
@@ -88,6 +95,10 @@ pub enum Target {
 }
 
 impl Target {
+    pub fn map(self, number: impl FnOnce(usize) -> usize) -> Target {
+        self.question().map(number).map_or(Target::Root, Target::Question)
+    }
+
     pub fn question(self) -> Option<usize> {
         match self {
             Target::Root => None,
@@ -123,5 +134,17 @@ impl Move {
 
     pub fn pointing(self, control: Option<Target>) -> Move {
         Move { control, ..self }
+    }
+
+    /// The same move in a play whose earlier moves have other numbers.
+    pub fn renumbered(self, number: impl Fn(usize) -> usize) -> Move {
+        let action = match self.action {
+            Action::Start => Action::Start,
+            Action::Call(n, k) => Action::Call(number(n), k),
+            Action::Ret(n) => Action::Ret(number(n)),
+            Action::Exn(n) => Action::Exn(number(n)),
+        };
+        let control = self.control.map(|target| target.map(&number));
+        Move { action, control, shape: self.shape }
     }
 }

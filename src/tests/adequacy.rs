@@ -2,8 +2,10 @@
 //! that the generated terms do use control.
 
 use super::program;
+use crate::denotation::Composed;
 use crate::document::{Session, Status};
-use crate::game::{Model, Strategy, notation};
+use crate::game::{Action, Model, Strategy, notation};
+use crate::lang::Cause;
 use crate::lang::generate::{self, Effects};
 use crate::lang::reduce::{self, Outcome};
 use fastrand::Rng;
@@ -91,4 +93,37 @@ fn the_machine_is_adequate() {
         tally.add(&session);
     }
     tally.assert_varied();
+}
+
+#[test]
+fn the_composed_strategy_is_adequate() {
+    let mut tally = Tally::default();
+    for source in closed_terms(1_050).filter(|source| started(source).status() != Status::Paused) {
+        let program = program(&source);
+        let mut session =
+            Session::against(program.clone(), Model::Control, Composed::of(&program, Model::Control, None));
+        assert_adequate(&mut session, &source);
+        tally.add(&session);
+    }
+    assert!(tally.terms >= 1_000);
+    tally.assert_varied();
+}
+
+/// An uncaught exception is a reply in the monad model, so there it is the normal answer that tells of convergence.
+#[test]
+fn the_monad_model_is_adequate_for_its_normal_answer() {
+    let mut raised = 0;
+    for source in closed_terms(1_000) {
+        let mut monad = Session::new(program(&source), Model::Monad);
+        monad.allowance = STEPS;
+        monad.follow(&notation::parse("start").unwrap()).unwrap();
+        let answer = monad.play().get(2).map(|entry| entry.played.action);
+        match reduce::run(&monad.program, STEPS).unwrap() {
+            Outcome::Value(_) => assert_eq!(answer, Some(Action::Ret(1)), "{source}"),
+            Outcome::NoResult(Cause::Uncaught, _) => assert_eq!(answer, Some(Action::Exn(1)), "{source}"),
+            _ => assert_eq!(answer, None, "{source}"),
+        }
+        raised += usize::from(answer == Some(Action::Exn(1)));
+    }
+    assert!(raised > 10);
 }

@@ -2,7 +2,7 @@
 
 use super::{played, program, random};
 use crate::document::{Session, Status, narrate};
-use crate::game::{Action, Model, Move, Play, Shape, Target, notation};
+use crate::game::{Action, Model, Move, Play, Shape, notation};
 use crate::lang::generate::Effects;
 
 #[track_caller]
@@ -101,17 +101,7 @@ fn threads_are_independent() {
             let (numbers, next) = (&mut numbers[which], together.play().len() + 1);
             let own = numbers.len();
             numbers.extend([next, next + 1]);
-            let renumbered = |number: usize| {
-                let made = &apart[which].play()[number].played;
-                let action = match made.action {
-                    Action::Call(n, k) => Action::Call(numbers[n], k),
-                    Action::Ret(n) => Action::Ret(numbers[n]),
-                    other => other,
-                };
-                let control =
-                    made.control.map(|target| target.question().map_or(Target::Root, |n| Target::Question(numbers[n])));
-                Move { action, control, shape: made.shape.clone() }
-            };
+            let renumbered = |number: usize| apart[which].play()[number].played.clone().renumbered(|n| numbers[n]);
             together.exchange(renumbered(own)).unwrap();
             assert_eq!(together.play()[next + 1].played, renumbered(own + 1), "{source}");
         }

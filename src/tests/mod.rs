@@ -1,12 +1,18 @@
 //! Tests that cross the layers: the recorded cases, and seeded properties of generated terms.
 
+mod adequacy;
 mod cases;
+mod composed;
+mod correspondence;
 mod links;
 mod machine;
 mod notation;
 mod random;
 mod scenes;
+mod sml;
 mod state;
+mod translations;
+mod views;
 
 use crate::document::Session;
 use crate::game::Model;

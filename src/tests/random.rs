@@ -2,7 +2,7 @@
 
 use super::program;
 use crate::document::{Draft, Session, Status};
-use crate::game::{Action, Model, Move, Play, Shape, Strategy};
+use crate::game::{Action, Condition, Model, Move, Play, Shape, Side, Strategy};
 use crate::lang::generate::{self, Effects};
 use fastrand::Rng;
 
@@ -65,4 +65,31 @@ pub fn session(rng: &mut Rng, source: &str, turns: usize) -> Session {
     let mut session = Session::new(program(source), Model::Control);
     play_on(rng, &mut session, turns, any_move);
     session
+}
+
+/// How many plays reach each of the things that control effects do.
+#[derive(Debug, Default)]
+pub struct Coverage {
+    pub plays: usize,
+    pub caught: usize,
+    pub jumped: usize,
+    pub non_local: usize,
+}
+
+impl Coverage {
+    pub fn count<S: Strategy + Clone>(&mut self, session: &Session<S>) {
+        let replies = || (1..=session.play().len()).filter_map(|number| session.reply(number));
+        self.plays += 1;
+        self.caught += usize::from(replies().any(|reply| reply.caught));
+        self.jumped += usize::from(replies().any(|reply| reply.jumped));
+        self.non_local += usize::from(session.play().first_break(Condition::Locality, Side::Player).is_some());
+    }
+
+    /// A property that held only on dull plays would say little.
+    #[track_caller]
+    pub fn is_rich(&self, has_pointers: bool) {
+        println!("{self:?}");
+        assert!(self.caught * 8 > self.plays && self.jumped * 8 > self.plays, "{self:?}");
+        assert!(!has_pointers || self.non_local * 20 > self.plays, "{self:?}");
+    }
 }

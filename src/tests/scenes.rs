@@ -3,7 +3,7 @@
 use super::random;
 use crate::diagram::tree::Tree;
 use crate::diagram::{Figure, Mark, Rect, Scene, Segment, Style};
-use crate::document::{Change, State, examples};
+use crate::document::{Change, State, View, examples};
 use crate::game::Model;
 use crate::lang::generate::Effects;
 
@@ -71,7 +71,7 @@ pub fn faults(scene: &Scene) -> Vec<String> {
 
 #[test]
 fn the_check_sees_a_label_moved_onto_a_pointer() {
-    let mut scene = Figure::of(super::played("new_exn ()", "start; call 2.1 fn").play()).scene(&Style::default());
+    let mut scene = Figure::of(super::played("new_exn ()", "start; call 2.1 fn").play(), None).scene(&Style::default());
     let on = scene.groups.iter().find_map(|group| group.whole.as_ref()).unwrap().start;
     let frame = Mark::Frame {
         rect: Rect::around(on, 40, 40),
@@ -89,7 +89,11 @@ fn the_examples_are_drawn_cleanly() {
     for example in examples::all() {
         let mut state = State::new(example.shown);
         state.apply(Change::Work(u64::MAX));
-        assert_eq!(faults(&state.figure().unwrap().scene(&Style::default())), [""; 0], "{}", example.title);
+        for view in [View::Play, View::Hidden, View::Beside] {
+            state.apply(Change::Show(view));
+            state.settle();
+            assert_eq!(faults(&state.scene(true).unwrap()), [""; 0], "{} {view:?}", example.title);
+        }
     }
 }
 
@@ -97,7 +101,7 @@ fn the_examples_are_drawn_cleanly() {
 fn random_plays_and_their_arenas_are_drawn_cleanly() {
     random::terms(400, Effects::ALL, |rng, source| {
         let session = random::session(rng, source, 20);
-        assert_eq!(faults(&Figure::of(session.play()).scene(&Style::default())), [""; 0], "{source}");
+        assert_eq!(faults(&Figure::of(session.play(), None).scene(&Style::default())), [""; 0], "{source}");
         assert_eq!(faults(&Tree::of(session.play().arena(), Model::Monad).scene()), [""; 0], "{source}");
     });
 }

@@ -1,20 +1,25 @@
 //! The page's reducer.
 
 use crate::document::{Change, Document, State, link};
-use crate::game::{Target, notation};
+use crate::game::{Move, Target, notation};
 
 pub fn change(state: &mut State, change: Change) {
     state.apply(change);
-    state.apply(Change::Work(1_000_000));
+    state.settle();
 }
 
 pub fn make(state: &mut State, moves: &str) {
     for step in notation::parse(moves).unwrap() {
-        change(state, Change::Play(step.proposed));
+        let Move { action, shape, control } = step.proposed;
+        let index = state.choices().iter().rposition(|draft| draft.offer.actions.contains(&action)).unwrap();
+        let pointers = [action.justifier().map(Change::ComposeJustifier), control.map(Change::ComposeTarget)];
+        let steps =
+            [Change::Compose(index), Change::ComposeValue(shape)].into_iter().chain(pointers.into_iter().flatten());
+        steps.chain([Change::Commit]).for_each(|step| change(state, step));
     }
 }
 
-fn state(term: &str, moves: &str) -> State {
+pub fn state(term: &str, moves: &str) -> State {
     let mut state = State::new(Document::new(term));
     make(&mut state, moves);
     state

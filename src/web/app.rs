@@ -3,13 +3,14 @@
 use super::address::{self, Address, Entry};
 use super::arena::ArenaTree;
 use super::editor::Editor;
+use super::engine::Engine;
 use super::menu::Examples;
 use super::stage::{Offered, Shared, Stage};
 use super::widgets::{button, checkbox, prose, sending};
-use super::{Dispatch, bar, browser, stack};
-use crate::diagram::{Scene, Style};
-use crate::document::{Change, Draft, State, link};
-use crate::game::{Action, notation};
+use super::{Dispatch, bar, browser, reduce, stack, translation, views};
+use crate::diagram::{Layer, Scene, Style};
+use crate::document::{Change, Draft, State, View, link};
+use crate::game::{Action, Model, notation};
 use crate::lang::Spelling;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
@@ -40,6 +41,7 @@ pub struct App {
     /// Whether the link was copied, while the share panel is open.
     shared: Option<bool>,
     send: Dispatch,
+    engine: Engine,
     working: Option<Timeout>,
     recording: Option<Timeout>,
     _listeners: [EventListener; 2],
@@ -72,6 +74,7 @@ impl Component for App {
             choices: Vec::new(),
             address: Address::default(),
             shared: None,
+            engine: Engine::new(&send),
             send,
             working: None,
             recording: None,
@@ -91,6 +94,9 @@ impl Component for App {
                 self.work(context);
                 if length(&self.state) != before || !self.state.is_busy() {
                     self.draw();
+                }
+                if !self.state.is_busy() {
+                    self.record(context, Entry::Step);
                 }
             }
             Message::Record => self.record(context, Entry::Step),
@@ -114,14 +120,21 @@ impl Component for App {
                     <div class="actions">{ self.options() }{ button("Share", true, context.link().callback(|_| Message::Share)) }</div>
                 </header>
                 { self.notices(context) }
-                <main>
+                <main class={classes!(matches!(state.document.view, View::Hidden | View::Beside).then_some("wide"))}>
                     <section class="side source" aria-label="The term">
                         <Examples term={text.clone()} {send} />
-                        <Editor label="Term" {text} error={state.table.error.clone()} lit={lights.source} onedit={send.reform(Change::Edit)} />
+                        <Editor label="Term" {text} error={state.table.error.clone()} lit={lights.source} onedit={send.reform(Change::Edit)}
+                            onpick={send.reform(Change::Pick)} />
                         { self.signature() }
+                        { views::badges(state, send) }
                     </section>
                     <section class="table" aria-label="The game">
-                        if let Some(scene) = &self.scene {
+                        { views::strip(state, send) }
+                        if state.document.view == View::Reduce {
+                            { reduce::view(state, send) }
+                        } else if state.document.view == View::Translate {
+                            { translation::view(state, send) }
+                        } else if let Some(scene) = &self.scene {
                             <Stage scene={Shared(scene.clone())} {lights} ghosts={self.ghosts()} drafting={state.draft.is_some()} {send} />
                             { bar::view(state, send) }
                         } else {
@@ -155,8 +168,13 @@ impl App {
         };
         self.state.apply(change);
         self.shared = None;
-        self.record(context, entry);
+        if !self.state.is_crossing() {
+            self.record(context, entry);
+        }
         self.work(context);
+        if !self.state.is_crossing() {
+            self.record(context, entry);
+        }
         self.draw();
     }
 
@@ -177,7 +195,8 @@ impl App {
 
     fn draw(&mut self) {
         self.choices = self.state.choices();
-        self.scene = self.state.figure().map(|figure| Rc::new(figure.scene(&self.state.document.style)));
+        self.scene = self.state.scene(true).map(Rc::new);
+        self.engine.want(self.state.outstanding());
     }
 
     fn link(&self) -> String {
@@ -185,24 +204,33 @@ impl App {
     }
 
     fn ghosts(&self) -> Vec<Offered> {
-        let Some(play) = self.state.table.play() else { return Vec::new() };
-        let offered = |draft: &Draft| Offered {
-            proposed: draft.proposed.clone(),
-            text: notation::spell(&draft.proposed, &draft.proposed.shape.text(play.arena().ty(draft.offer.position))),
-            expected: draft.is_expected(play),
+        let offered = |draft: &Draft| {
+            let play = self.state.board(draft.layer)?;
+            let text =
+                notation::spell(&draft.proposed, &draft.proposed.shape.text(play.arena().ty(draft.offer.position)));
+            Some(Offered {
+                justifier: draft.proposed.action.justifier().map(|number| draft.layer.id(number)),
+                text: if draft.layer == Layer::Image { text + " on the right" } else { text },
+                expected: draft.is_expected(play),
+            })
         };
-        self.choices.iter().map(offered).collect()
+        self.choices.iter().filter_map(offered).collect()
     }
 
     fn options(&self) -> Html {
         let style = &self.state.document.style;
+        let monad = self.state.document.model == Model::Monad;
         let restyle = |style| sending(&self.send, Change::Restyle(style));
         html! {
             <details class="menu">
-                <summary>{ "View" }</summary>
+                <summary>{ "Options" }</summary>
                 <div class="sheet">
                     { checkbox("Justification pointers", style.justification, restyle(Style { justification: !style.justification, ..style.clone() })) }
                     { checkbox("Control pointers", style.control, restyle(Style { control: !style.control, ..style.clone() })) }
+                    if self.state.document.view != View::Beside {
+                        { checkbox("Exception monad, in place of control pointers", monad,
+                            sending(&self.send, Change::Remodel(if monad { Model::Control } else { Model::Monad }))) }
+                    }
                 </div>
             </details>
         }

@@ -2,6 +2,7 @@
 
 use super::widgets::{button, prose, sending};
 use super::{Dispatch, composer};
+use crate::diagram::Layer;
 use crate::document::{Change, Session, State, Status, narrate};
 use crate::game::Side;
 use yew::prelude::*;
@@ -9,10 +10,10 @@ use yew::prelude::*;
 pub fn view(state: &State, send: &Dispatch) -> Html {
     let Some(session) = &state.table.session else { return Html::default() };
     if let Some(draft) = &state.draft {
-        return html!(<div class="bar">{ composer::view(draft, session.play(), send) }</div>);
+        return html!(<div class="bar">{ composer::view(draft, state.board(draft.layer).unwrap_or(session.play()), send) }</div>);
     }
     let length = session.play().len();
-    let told = match state.focus {
+    let told = match state.seen().map(|seen| seen.id).or(state.focus) {
         Some(number) if number <= length => number..=number,
         _ => (length.max(1) - 1) | 1..=length,
     };
@@ -27,7 +28,12 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
                 if length == 0 && !state.choices().is_empty() {
                     <p>{ "You are " }<b class="opponent">{ "Opponent" }</b>{ ", the program's context. Click " }<b>{ "start" }</b>{ " to run it." }</p>
                 }
-                { for told.map(sentence) }
+                if let Some((seen, hidden)) = state.seen().and_then(|seen| Some((seen, seen.hidden.as_ref()?))) {
+                    <p><b>{ Layer::name(seen.id) }</b>{ " " }{ prose(&hidden.sentence) }</p>
+                } else {
+                    { for told.map(sentence) }
+                }
+                { for state.remarks_on_k().iter().map(|remark| html!(<p class="outcome">{ prose(remark) }</p>)) }
                 { outcome(state, session, send) }
             </div>
             <div class="controls">

@@ -1,6 +1,6 @@
 //! The form for a draft move. Its value is entered by its structure, so a wide type takes few fields.
 
-use super::widgets::{button, select, sending};
+use super::widgets::{button, pressable, select, sending};
 use super::{Dispatch, browser};
 use crate::document::{Change, Draft};
 use crate::game::{Play, Shape, notation};
@@ -69,11 +69,12 @@ fn value(ty: &Type, shape: &Shape, set: Callback<Shape>) -> Html {
         (TypeKind::Sum(left, right), &Shape::Inj(chosen, ref inner)) => {
             let is_bool = matches!(ty.alias(), Some(Alias::Bool));
             let names = if is_bool { ["true", "false"] } else { ["in1", "in2"] };
-            let halves = [(Tag::In1, left), (Tag::In2, right)].into_iter().zip(names).filter_map(|((tag, half), name)| {
-                let picked = if tag == chosen { shape.clone() } else { Shape::inj(tag, Shape::first_of(half)?) };
-                let onclick = set.reform(move |_| picked.clone());
-                Some(html!(<button type="button" aria-pressed={(tag == chosen).to_string()} {onclick}>{ name }</button>))
-            });
+            let halves =
+                [(Tag::In1, left), (Tag::In2, right)].into_iter().zip(names).filter_map(|((tag, half), name)| {
+                    let picked = if tag == chosen { shape.clone() } else { Shape::inj(tag, Shape::first_of(half)?) };
+                    let onclick = set.reform(move |_| picked.clone());
+                    Some(pressable(name, tag == chosen, onclick))
+                });
             let half = if chosen == Tag::In1 { left } else { right };
             let inside = (!is_bool).then(|| value(half, inner, set.reform(move |inner| Shape::inj(chosen, inner))));
             html!(<><span class="toggle">{ for halves }</span>{ inside }</>)

@@ -14,22 +14,39 @@ pub struct Props {
     /// The source of the move that is being looked at.
     pub lit: Option<Span>,
     pub onedit: Callback<String>,
+    /// Told the byte at which a click puts the caret.
+    #[prop_or_default]
+    pub onpick: Callback<usize>,
 }
 
 #[function_component]
 pub fn Editor(props: &Props) -> Html {
     let oninput = props.onedit.reform(|event: InputEvent| browser::value(&event));
+    let onclick = props.onpick.reform(|event: MouseEvent| {
+        let area: web_sys::HtmlTextAreaElement = event.target_unchecked_into();
+        let mut units = area.selection_start().ok().flatten().unwrap_or(0) as isize;
+        let before = |letter: &char| {
+            units -= letter.len_utf16() as isize;
+            units >= 0
+        };
+        area.value().chars().take_while(before).map(char::len_utf8).sum()
+    });
     let lines = highlighted(&props.text, props.error.as_ref().map(|error| error.span), props.lit);
     html! {
         <>
             <div class="editor"><div class="layers">
                 <pre aria-hidden="true">{ for lines.into_iter().map(markup) }</pre>
-                <textarea aria-label={&props.label} value={&props.text} {oninput} spellcheck="false" autocapitalize="off"
+                <textarea aria-label={&props.label} value={&props.text} {oninput} {onclick} spellcheck="false" autocapitalize="off"
                     autocomplete="off" aria-invalid={props.error.is_some().to_string()} />
             </div></div>
             { for props.error.iter().map(|error| fault(error, &props.text)) }
         </>
     }
+}
+
+/// A program that is only to be read.
+pub fn listing(text: &str) -> Html {
+    html!(<pre class="listing">{ markup(highlighted(text.trim_end(), None, None).concat()) }</pre>)
 }
 
 pub fn fault(error: &Diagnostic, text: &str) -> Html {

@@ -7,9 +7,13 @@ mod bar;
 mod browser;
 mod composer;
 mod editor;
+mod engine;
 mod menu;
+mod reduce;
 mod stack;
 mod stage;
+mod translation;
+mod views;
 mod widgets;
 
 use crate::document::Change;

@@ -5,9 +5,9 @@
 
 use super::Dispatch;
 use super::widgets::{markup, perhaps, pressing, sending};
-use crate::diagram::{Group, Rect, Role, Scene, svg};
+use crate::diagram::{Group, Layer, Rect, Role, Scene, svg};
 use crate::document::{Change, Lights};
-use crate::game::{Move, Target};
+use crate::game::Target;
 use gloo::events::EventListener;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -30,7 +30,7 @@ impl<T> PartialEq for Shared<T> {
 /// What a ghost plays, and how that reads.
 #[derive(Clone, PartialEq)]
 pub struct Offered {
-    pub proposed: Move,
+    pub justifier: Option<usize>,
     pub text: String,
     /// Whether it follows on from the last move, as a well-behaved context's would.
     pub expected: bool,
@@ -223,7 +223,7 @@ impl Stage {
         let drawn = self.drawn(scene);
         let mut bands = BTreeMap::<i32, String>::new();
         for group in scene.groups.iter().filter(|group| group.bounds.meets(drawn) && !is_header(group)) {
-            if !matches!(group.role, Role::Ghost(_) | Role::Handle(_)) {
+            if !matches!(group.role, Role::Ghost(_) | Role::Handle(_) | Role::Ellipsis(_)) {
                 svg::group(group, bands.entry(group.bounds.bottom / BAND).or_default());
             }
         }
@@ -246,7 +246,7 @@ impl Stage {
 
     fn lights(&self, context: &Context<Self>) -> Html {
         let Props { scene: Shared(scene), lights, ghosts, .. } = context.props();
-        let considered = self.considered.and_then(|ghost| ghosts.get(ghost)?.proposed.action.justifier());
+        let considered = self.considered.and_then(|ghost| ghosts.get(ghost)?.justifier);
         let drawn = self.drawn(scene);
         let trace =
             |group: &Group, class| group.whole.as_ref().map(|path| html!(<path {class} d={svg::path_data(path)} />));
@@ -272,11 +272,12 @@ impl Stage {
         let Props { scene: Shared(scene), lights, send, .. } = context.props();
         let drawn = self.drawn(scene);
         let candidate = |group: &Group| {
-            let target =
-                |target: Target| lights.targets.contains(&target).then_some((Change::ComposeTarget(target), 6));
+            let target = |target: Target| {
+                lights.targets.contains(&target).then_some((Change::ComposeTarget(target.map(|id| Layer::of(id).1)), 6))
+            };
             let (change, margin) = match group.role {
                 Role::Move(id) if lights.justifiers.len() > 1 && lights.justifiers.contains(&id) => {
-                    (Change::ComposeJustifier(id), 4)
+                    (Change::ComposeJustifier(Layer::of(id).1), 4)
                 }
                 Role::Question(id) if lights.targets.len() > 1 => target(Target::Question(id))?,
                 Role::Root if lights.targets.len() > 1 => (target(Target::Root)?.0, 0),
@@ -302,11 +303,11 @@ impl Stage {
         let ghost = |group: &Group| {
             let (class, label, change, index) = match group.role {
                 Role::Ghost(index) => {
-                    let Offered { proposed, text, expected } = ghosts.get(index)?;
+                    let Offered { text, expected, .. } = ghosts.get(index)?;
                     (
                         classes!("ghost", expected.then_some("expected")),
                         format!("Play {text}"),
-                        Change::Play(proposed.clone()),
+                        Change::Take(index),
                         index,
                     )
                 }
@@ -316,6 +317,9 @@ impl Stage {
                     Change::Compose(index),
                     index,
                 ),
+                Role::Ellipsis(id) => {
+                    (classes!("handle"), "Show the moves that are left out".into(), Change::Unfold(id), usize::MAX)
+                }
                 _ => return None,
             };
             let mut marks = String::new();

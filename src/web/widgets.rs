@@ -1,7 +1,8 @@
 //! Controls and bits of text that every part of the page uses.
 
 use super::{Dispatch, browser};
-use crate::document::Change;
+use crate::document::job::Answer;
+use crate::document::{Change, State};
 use yew::prelude::*;
 
 /// Text in which `backticks` mark code.
@@ -56,4 +57,57 @@ pub fn pressing(action: Callback<()>) -> Callback<KeyboardEvent> {
 /// Markup that this crate has written, in which all of the user's text has been escaped.
 pub fn markup(escaped: String) -> Html {
     Html::from_html_unchecked(escaped.into())
+}
+
+/// A row of buttons of which one is down.
+pub fn choices<T: Copy + PartialEq + 'static>(
+    label: &str,
+    options: &[(T, &str)],
+    chosen: T,
+    pick: Callback<T>,
+) -> Html {
+    let options: Html =
+        options.iter().map(|&(value, text)| pressable(text, value == chosen, pick.reform(move |_| value))).collect();
+    html!(<span class="toggle" role="group" aria-label={label.to_owned()}>{ options }</span>)
+}
+
+pub fn pressable(text: &str, pressed: bool, onclick: Callback<MouseEvent>) -> Html {
+    html!(<button type="button" aria-pressed={pressed.to_string()} {onclick}>{ text }</button>)
+}
+
+/// What stands in for a view until the worker has answered, or if it has refused.
+pub fn awaiting(state: &State) -> Html {
+    match &state.answered {
+        _ if state.table.session.is_none() => {
+            html!(<p class="empty">{ "This appears once the term has no errors." }</p>)
+        }
+        Some((_, Answer::Refused(why))) if state.outstanding().is_none() => {
+            html!(<p class="empty" role="status">{ "Not for this term: " }{ prose(why) }{ "." }</p>)
+        }
+        _ => html!(<p class="empty">{ "Working…" }</p>),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct CopyProps {
+    pub label: AttrValue,
+    pub text: AttrValue,
+}
+
+/// A button that copies text, and says how that went.
+#[function_component]
+pub fn CopyButton(props: &CopyProps) -> Html {
+    let copied = use_state(|| None::<(AttrValue, bool)>);
+    let caption = match &*copied {
+        Some((text, true)) if *text == props.text => "Copied",
+        Some((text, false)) if *text == props.text => "Cannot copy: select the text",
+        _ => &props.label,
+    };
+    let text = props.text.clone();
+    let setter = copied.setter();
+    let onclick = Callback::from(move |_| {
+        let (text, setter) = (text.clone(), setter.clone());
+        wasm_bindgen_futures::spawn_local(async move { setter.set(Some((text.clone(), browser::copy(&text).await))) });
+    });
+    button(caption, true, onclick)
 }

@@ -1,17 +1,11 @@
 //! Tests that cross the phases of the front end, and the [`Outline`] by which they compare programs.
 
-#[path = "../../tests/adequacy.rs"]
-mod adequacy;
 mod files;
 mod limits;
 mod reading;
 mod reduction;
 mod round_trip;
 mod signatures;
-#[path = "../../tests/sml.rs"]
-mod sml;
-#[path = "../../tests/translations.rs"]
-mod translations;
 
 use super::core::{Bind, Comp, Constant, Last, Program, Tag, Value, Var};
 use super::{Diagnostic, Type, TypeKind, compile, print};
@@ -19,10 +13,6 @@ use std::collections::HashMap;
 
 fn compiled(text: &str) -> Program {
     compile(text).unwrap_or_else(|error| panic!("{}", rendered(text, &error)))
-}
-
-fn program(text: &str) -> std::rc::Rc<Program> {
-    compiled(text).into()
 }
 
 /// A message under the line that it is about.

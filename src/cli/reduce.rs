@@ -1,0 +1,50 @@
+//! `riposte run`.
+
+use super::emit;
+use super::input::{Failure, Input};
+use crate::document::narrate;
+use crate::lang::reduce::{self, Outcome, Snapshot, Stepper};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The term, or - for standard input
+    file: std::path::PathBuf,
+    /// Print each step before the result: its rule, the term with the redex marked, and the store
+    #[arg(long)]
+    trace: bool,
+    /// The most steps to take [default: 50000000, or 10000 with --trace]
+    #[arg(long)]
+    steps: Option<u64>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let input = Input::read(&arguments.file)?;
+    let program = input.compile()?;
+    let steps = arguments.steps.unwrap_or(if arguments.trace { 10_000 } else { 50_000_000 });
+    let outcome = match arguments.trace {
+        true => trace(Stepper::new(&program).map_err(|error| input.fault(error))?, steps)?,
+        false => reduce::run(&program, steps).map_err(|error| input.fault(error))?,
+    };
+    emit(match outcome {
+        Outcome::Value(shape) => shape + "\n",
+        Outcome::NoResult(cause, span) => format!("# no result: {}\n", narrate::located(cause, span, &input.text)),
+        Outcome::OutOfSteps => format!("# unknown: no result yet after {} steps\n", narrate::grouped(steps)),
+        Outcome::OutOfMemory => "# unknown: the memory limit was reached\n".into(),
+    })
+}
+
+fn trace(mut stepper: Stepper, steps: u64) -> Result<Outcome, Failure> {
+    for step in 1..=steps {
+        let Snapshot { before, redex, after, rule, store, .. } = stepper.snapshot();
+        let mut text = rule.map_or("# end\n".into(), |rule| format!("# step {step}: {rule}\n"));
+        text.extend(format!("{before}{{{{ {redex} }}}}{after}").lines().map(|line| format!("#   {line}\n")));
+        text.extend(store.iter().map(|(name, contents)| {
+            format!("#   where {name} holds {}\n", contents.as_deref().unwrap_or("nothing yet").replace('\n', " "))
+        }));
+        emit(text)?;
+        if let Some(outcome) = stepper.step() {
+            return Ok(outcome);
+        }
+    }
+    Ok(Outcome::OutOfSteps)
+}

@@ -1,0 +1,47 @@
+//! Two scenes side by side with their rows level, and the [`Tie`]s between them.
+
+use super::lanes;
+use super::scene::{Group, Ink, Mark, Path, Role, Scene, at};
+
+/// Joins a run of moves on the left to a question on the right. All are known by their lines' ids.
+pub struct Tie {
+    pub first: usize,
+    pub last: usize,
+    pub question: usize,
+}
+
+pub fn beside(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
+    let mut heights = std::collections::HashMap::new();
+    for group in left.groups.iter().chain(&right.groups) {
+        if let Role::Move(id) = group.role {
+            heights.insert(id, group.bounds.centre().y);
+        }
+    }
+    let ends =
+        |tie: &Tie| Some([heights.get(&tie.question)?, heights.get(&tie.first)?, heights.get(&tie.last)?].map(|y| *y));
+    let ties: Vec<[i32; 3]> = ties.iter().filter_map(ends).collect();
+    let lanes = lanes::nested(
+        &ties
+            .iter()
+            .map(|&[question, first, last]| (question as usize, (first + last) as usize / 2))
+            .collect::<Vec<_>>(),
+    );
+    let (edge, gap) = (left.width, 22 + 6 * lanes.iter().max().map_or(0, |&lane| lane as i32));
+    let mut groups = left.groups;
+    for ([question, first, last], lane) in ties.into_iter().zip(lanes) {
+        let (middle, x, end) =
+            ((first + last) / 2, edge + 12 + 6 * lane as i32, at(edge + gap + Scene::MARGIN, question));
+        let bracket = Path::from(at(edge - 6, first - 10))
+            .line(at(edge, first - 10))
+            .line(at(edge, last + 10))
+            .line(at(edge - 6, last + 10));
+        let climb = Path::from(at(edge, middle)).line(at(x - 8, middle)).round(at(x, middle), at(x, middle - 8));
+        let tie =
+            climb.line(at(x, question + 8)).round(at(x, question), at(x + 8, question)).line(at(end.x - 5, question));
+        let strokes = [bracket, tie].map(|path| Mark::Stroke { path, ink: Ink::Alert, dashed: false });
+        groups
+            .push(Group::new(Role::Tie, strokes.into_iter().chain([Mark::arrow(end, at(1, 0), Ink::Alert)]).collect()));
+    }
+    groups.extend(right.groups.into_iter().map(|group| group.shifted(at(edge + gap, 0))));
+    Scene::holding(groups, left.header_height)
+}

@@ -1,0 +1,59 @@
+//! Views, and the [`Condition`]s that a side may keep to or break.
+
+use super::{Action, Move, Play, Side, Target};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Condition {
+    /// An answer is to the pending question.
+    Bracketing,
+    /// A question points at the pending question.
+    Locality,
+    /// A move's justifier is in its maker's view.
+    Visibility,
+}
+
+impl Condition {
+    pub const ALL: [Condition; 3] = [Condition::Bracketing, Condition::Locality, Condition::Visibility];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Condition::Bracketing => "well-bracketing",
+            Condition::Locality => "control locality",
+            Condition::Visibility => "visibility",
+        }
+    }
+}
+
+impl Play {
+    /// A side's view of the first `length` moves, latest first: from each of the other side's moves
+    /// it skips back to the justifier.
+    pub fn view(&self, length: usize, side: Side) -> impl Iterator<Item = usize> {
+        let earlier = move |&number: &usize| match Side::of(number) == side {
+            true => Some(number - 1).filter(|&number| number > 0),
+            false => self[number].played.action.justifier(),
+        };
+        std::iter::successors(Some(length).filter(|&length| length > 0), earlier)
+    }
+
+    /// Whether a move keeps to a condition, coming after the first `length` moves.
+    pub fn keeps(&self, condition: Condition, length: usize, made: &Move) -> bool {
+        let pending = self.pending_after(length);
+        match (condition, made.action) {
+            (Condition::Bracketing, Action::Ret(question) | Action::Exn(question)) => {
+                pending == Target::Question(question)
+            }
+            (Condition::Bracketing, _) => true,
+            (Condition::Locality, _) => made.control.is_none_or(|target| target == pending),
+            (Condition::Visibility, action) => action.justifier().is_none_or(|justifier| {
+                self.view(length, Side::of(length + 1)).find(|&seen| seen <= justifier) == Some(justifier)
+            }),
+        }
+    }
+
+    /// The first of a side's moves that breaks a condition.
+    pub fn first_break(&self, condition: Condition, side: Side) -> Option<usize> {
+        let breaks =
+            |&number: &usize| Side::of(number) == side && !self.keeps(condition, number - 1, &self[number].played);
+        (1..=self.len()).find(breaks)
+    }
+}

@@ -1,0 +1,78 @@
+//! The [`Engine`]: a Web Worker that does one job at a time, and is ended to cancel it.
+
+use super::Dispatch;
+use crate::document::Change;
+use crate::document::job::{Answer, Job};
+use gloo::events::EventListener;
+use std::cell::RefCell;
+use std::rc::Rc;
+use wasm_bindgen::JsCast;
+use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+
+const FAILED: &str = "the worker that does this has failed, or could not be loaded. Your term and your link are safe; \
+    if it happens again, reload the page";
+
+struct Started {
+    worker: Worker,
+    _listeners: [EventListener; 2],
+}
+
+impl Drop for Started {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}
+
+pub struct Engine {
+    started: Option<Started>,
+    running: Rc<RefCell<Option<Job>>>,
+    failed: Rc<std::cell::Cell<bool>>,
+    send: Dispatch,
+}
+
+impl Engine {
+    pub fn new(send: &Dispatch) -> Engine {
+        Engine { started: None, running: Rc::default(), failed: Rc::default(), send: send.clone() }
+    }
+
+    /// Makes this the job in hand, giving up any other.
+    pub fn want(&mut self, job: Option<Job>) {
+        if *self.running.borrow() == job {
+            return;
+        }
+        if self.running.replace(job.clone()).is_some() | self.failed.take() {
+            self.started = None;
+        }
+        let Some(job) = job else { return };
+        if self.started.is_none() {
+            self.started = self.start();
+        }
+        let message = serde_json::to_string(&job).unwrap_or_default();
+        if self.started.as_ref().is_none_or(|started| started.worker.post_message(&message.into()).is_err()) {
+            self.running.take();
+            self.send.emit(Change::Answer(Box::new((job, Answer::Refused(FAILED.into())))));
+        }
+    }
+
+    fn start(&self) -> Option<Started> {
+        let options = WorkerOptions::new();
+        options.set_type(WorkerType::Module);
+        let release = gloo::utils::document_element().get_attribute("data-release")?;
+        let worker = Worker::new_with_options(&(release + "worker.js"), &options).ok()?;
+        let listeners = ["message", "error"].map(|kind| {
+            let (running, failed, send) = (self.running.clone(), self.failed.clone(), self.send.clone());
+            EventListener::new(&worker, kind, move |event| {
+                let text = event.dyn_ref::<MessageEvent>().and_then(|event| event.data().as_string());
+                let answer = text.and_then(|text| serde_json::from_str::<Answer>(&text).ok());
+                failed.set(answer.is_none());
+                let answer = answer.unwrap_or(Answer::Refused(FAILED.into()));
+                let job = running.take();
+                job.into_iter()
+                    .take(1)
+                    .zip([answer])
+                    .for_each(|answered| send.emit(Change::Answer(Box::new(answered))));
+            })
+        });
+        Some(Started { worker, _listeners: listeners })
+    }
+}

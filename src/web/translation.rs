@@ -1,0 +1,84 @@
+//! The view of the translations, beside the source.
+
+use super::Dispatch;
+use super::arena::ArenaTree;
+use super::editor::listing;
+use super::stage::Shared;
+use super::widgets::{CopyButton, awaiting, button, choices, prose};
+use crate::document::job::{Answer, Job};
+use crate::document::{Change, Document, Session, State, transport};
+use crate::game::{Arena, Model};
+use crate::lang::Spelling;
+use crate::lang::translate::Translation;
+use yew::prelude::*;
+
+pub fn view(state: &State, send: &Dispatch) -> Html {
+    let targets = [
+        (Translation::Core, "Core"),
+        (Translation::Exceptions, "Exception-passing"),
+        (Translation::Cps, "CPS"),
+        (Translation::Sml, "Standard ML"),
+    ];
+    let to = state.document.translation.unwrap_or(Translation::Core);
+    let result = match (&state.answered, &state.table.session) {
+        (Some((Job::Translate(_, done), Answer::Text(text))), Some(session)) if *done == to => Some((text, session)),
+        _ => None,
+    };
+    let actions = result.map(|(text, session)| {
+        let (term, session) = (text.trim_end().to_owned(), session.clone());
+        let open = send.reform(move |_| {
+            let moves = transport::transport(&session.program, session.play(), to).into_iter().step_by(2).collect();
+            Change::Open(Box::new(Document { moves, ..Document::new(&term) }))
+        });
+        html!(<span class="controls">{ (to != Translation::Sml).then(|| button("Play this", true, open)) }<CopyButton label="Copy" text={text.clone()} /></span>)
+    });
+    html! {
+        <>
+            <div class="tools">{ choices("Translation", &targets, to, send.reform(Change::Translate)) }{ actions }</div>
+            if let Some((text, session)) = result {
+                <div class="page" tabindex="0" role="group" aria-label="The translation">
+                    <p class="hint">{ prose(explanation(to)) }</p>
+                    { listing(text) }
+                    { (to == Translation::Cps).then(|| isomorphism(session, send)) }
+                </div>
+            } else {
+                { awaiting(state) }
+            }
+        </>
+    }
+}
+
+fn explanation(to: Translation) -> &'static str {
+    match to {
+        Translation::Core => "The paper's language: every intermediate result has a name, and the sugar is gone.",
+        Translation::Exceptions => {
+            "No `new_exn` is left. A computation gives `in1` of its value or `in2 ()` for an exception, and a flag says which one."
+        }
+        Translation::Cps => {
+            "No `callcc` is left: every function takes its continuation. Exceptions are translated away first."
+        }
+        Translation::Sml => {
+            "For Standard ML of New Jersey, with that language's own references, exceptions and `callcc`."
+        }
+    }
+}
+
+fn isomorphism(session: &Session, send: &Dispatch) -> Html {
+    let tree = |arena: Arena| {
+        let caption = arena.signature().spelled(Spelling::Unicode);
+        html! {
+            <figure>
+                <figcaption class="signature">{ caption }</figcaption>
+                <ArenaTree arena={Shared(arena.into())} model={Model::Control} playable={Vec::new()} lit={None} {send} />
+            </figure>
+        }
+    };
+    html! {
+        <>
+            <h2>{ "Answers become questions" }</h2>
+            <p class="hint">{ prose("The two arenas are the same tree. Each answer on the left (square) is, on the right, a call of a continuation \
+                (round), which is the extra `fn` that every question brings.") }</p>
+            <div class="pair">{ for transport::isomorphic_arenas(&session.program).map(tree) }</div>
+        </>
+    }
+}
