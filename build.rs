@@ -25,7 +25,10 @@ fn table(path: impl AsRef<Path>) -> Value {
 fn examples() -> Value {
     let source = |file: &Value| json!({ "text": read(format!("examples/{}", file.as_str().expect("a file's name"))).trim_end() });
     let example = |entry: &Value| {
-        let shown = json!({ "term": source(&entry["file"]), "moves": entry["moves"] });
+        let mut shown = json!({ "term": source(&entry["file"]), "moves": entry["moves"] });
+        if let Some(right) = entry.get("right") {
+            (shown["mode"], shown["right"]) = (json!("compare"), source(right));
+        }
         json!({ "group": entry["group"], "title": entry["title"], "hint": entry["hint"], "shown": shown })
     };
     table("examples/index.toml")["example"].as_array().expect("a list of examples").iter().map(example).collect()

@@ -4,6 +4,7 @@
 // so only there can the compiler tell what is dead.
 #![cfg_attr(any(not(feature = "web"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
+mod analysis;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod denotation;

@@ -1,5 +1,7 @@
 //! The `riposte` command: its arguments, and a function for each subcommand.
 
+mod compare;
+mod define;
 mod input;
 mod play;
 mod prompt;
@@ -42,6 +44,10 @@ enum Command {
         ]))]
         to: Translation,
     },
+    /// Look for a play that tells two terms apart. Exits with 0 if equivalent, 1 if different, 3 if undecided
+    Compare(compare::Arguments),
+    /// Print the least term that has the given plays
+    Define(define::Arguments),
 }
 
 /// Room for terms at the nesting limit, whatever stack the system gives a program.
@@ -63,6 +69,8 @@ fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
         Command::Check { file } => check(&Input::read(&file)?)?,
         Command::Play(arguments) => play::run(&arguments)?,
+        Command::Compare(arguments) => return compare::run(&arguments),
+        Command::Define(arguments) => define::run(&arguments)?,
         Command::Run(arguments) => reduce::run(&arguments)?,
         Command::Translate { file, to } => {
             let input = Input::read(&file)?;

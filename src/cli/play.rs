@@ -5,7 +5,7 @@ use super::{choice, emit, prompt};
 use crate::denotation::{Composed, cuts};
 use crate::document::export::{Export, Format};
 use crate::document::{Document, REPLY_STEPS, Session, View, narrate};
-use crate::game::{Model, Strategy, notation};
+use crate::game::{Model, Opponent, Rules, Strategy, notation};
 use crate::lang::core::Program;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -29,6 +29,15 @@ pub struct Arguments {
     /// Also show the hidden moves across the first `let` that binds this name
     #[arg(long, value_name = "NAME")]
     cut: Option<String>,
+    /// The effects that Opponent's context has: references, exceptions, callcc
+    #[arg(long, default_value = "rce", value_parser = choice(Opponent::NAMES))]
+    opponent: Opponent,
+    /// Opponent's justifiers must be in its view
+    #[arg(long)]
+    visible: bool,
+    /// After the same view, Opponent must make the same move
+    #[arg(long)]
+    innocent: bool,
     #[arg(long, default_value = "text", value_parser = choice(Format::NAMES))]
     format: Format,
     /// The address of the page, to go before the `#` of a link
@@ -50,7 +59,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (program, model) = (Rc::new(input.compile()?), arguments.model);
     let cut = arguments.cut.as_deref().map(|name| find_cut(&program, name)).transpose()?;
     let view = if arguments.hidden || cut.is_some() { View::Hidden } else { View::Play };
-    let document = Document { model, view, cut, ..Document::new(input.text.trim_end()) };
+    let rules = Rules { opponent: arguments.opponent, visible: arguments.visible, innocent: arguments.innocent };
+    let document = Document { model, rules, view, cut, ..Document::new(input.text.trim_end()) };
     match arguments.engine {
         Engine::Machine => play(arguments, document, Session::new(program, model)),
         Engine::Composed => {
@@ -69,7 +79,7 @@ fn play<S: Strategy + Clone>(
     document: Document,
     mut session: Session<S>,
 ) -> Result<(), Failure> {
-    session.allowance = arguments.steps;
+    (session.allowance, session.rules) = (arguments.steps, document.rules);
     if let Some(moves) = &arguments.moves {
         let moves = Input::new("--moves", moves);
         notation::parse(&moves.text).and_then(|steps| session.follow(&steps)).map_err(|error| moves.fault(error))?;

@@ -1,7 +1,10 @@
 //! A [`Draft`]: the next move while its value and its pointers are being chosen.
 
 use crate::diagram::{Figure, Ghost, Label, Layer};
-use crate::game::{Action, Move, Offer, Play, Position, Shape, Target};
+use crate::game::{Action, Forbidden, Move, Offer, Play, Position, Rules, Shape, Target};
+
+/// How many justifiers are tried for one that the rules allow.
+const TRIED: usize = 64;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
@@ -25,6 +28,22 @@ impl Draft {
             Draft { layer: Layer::Play, offer, proposed: Move::new(action, shape), targets }
         };
         play.offers().into_iter().map(draft).collect()
+    }
+
+    /// The same, but where the rules forbid the usual justifier and allow another, with that one.
+    pub fn ruled(play: &Play, rules: Rules) -> Vec<Draft> {
+        let mut drafts = Draft::all(play);
+        for draft in drafts.iter_mut().filter(|_| rules != Rules::default()) {
+            let allowed = |&&action: &&Action| rules.check(play, &Move { action, ..draft.proposed.clone() }).is_ok();
+            draft.proposed.action =
+                *draft.offer.actions.iter().take(TRIED).find(allowed).unwrap_or(&draft.proposed.action);
+        }
+        drafts
+    }
+
+    /// The rule that forbids the move as it stands.
+    pub fn forbidden(&self, play: &Play, rules: Rules) -> Option<Forbidden> {
+        rules.check(play, &self.proposed).err()
     }
 
     pub fn stands_at(&self, position: Position, exceptional: bool) -> bool {

@@ -1,6 +1,6 @@
 //! The [`Example`]s of the menu. They are the files of examples/, gathered by the build script.
 
-use super::Document;
+use super::{Document, Mode};
 use serde::Deserialize;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -16,7 +16,7 @@ pub struct Example {
 impl Example {
     /// The example before its first move.
     pub fn fresh(&self) -> Document {
-        Document { moves: Vec::new(), ..self.shown.clone() }
+        Document { moves: Vec::new(), rules: Default::default(), follow: Default::default(), ..self.shown.clone() }
     }
 }
 
@@ -26,5 +26,13 @@ pub fn all() -> Vec<Example> {
 
 /// What a first visit opens.
 pub fn welcome() -> Document {
-    all()[0].fresh()
+    first(Mode::Play)
+}
+
+/// What a tab opens with.
+pub fn first(mode: Mode) -> Document {
+    all()
+        .iter()
+        .find(|example| example.shown.mode == mode)
+        .map_or(Document { mode, ..Document::default() }, Example::fresh)
 }

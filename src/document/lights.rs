@@ -15,6 +15,8 @@ pub struct Lights {
     pub open: Vec<usize>,
     /// The questions along whose control pointers an exception travelled.
     pub unwound: Vec<usize>,
+    /// The moves in the view that is lit.
+    pub view: Vec<usize>,
     /// What the draft could take as its justifier, and as its control target.
     pub justifiers: Vec<usize>,
     pub targets: Vec<Target>,
@@ -41,11 +43,15 @@ impl State {
                 (lights.justifier, lights.source) = (hidden.justifier, Some(hidden.span));
             }
         }
+        if let Some((side, play)) = self.document.lit_view.zip(self.table.play()) {
+            lights.view =
+                play.view(self.focus.filter(|&number| number <= play.len()).unwrap_or(play.len()), side).collect();
+        }
         if self.document.view == View::Hidden {
             // The exception's way is drawn through the hidden moves themselves.
             lights.unwound.clear();
         }
-        Lights { source: lights.source.filter(|_| self.table.error.is_none()), ..lights }
+        Lights { source: lights.source.filter(|_| !self.table.has_errors()), ..lights }
     }
 
     fn draft_lights(&self) -> Option<Lights> {

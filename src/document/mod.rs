@@ -1,6 +1,7 @@
 //! What a user has open: a [`Document`], which is all that a link holds, and the [`State`] that the
 //! page derives from it and changes through one reducer.
 
+pub mod comparison;
 mod draft;
 pub mod examples;
 pub mod export;
@@ -19,7 +20,7 @@ pub mod transport;
 
 pub use draft::Draft;
 pub use lights::Lights;
-pub use model::{Document, Source, View};
+pub use model::{Document, Mode, Source, View};
 pub use session::{REPLY_STEPS, Session, Status};
 pub use state::{Change, State};
 pub use table::Table;

@@ -1,9 +1,19 @@
 //! The [`Document`]. Its JSON form is a stored format: see docs/links.md before changing a name here.
 
+use crate::analysis::Which;
 use crate::diagram::Style;
-use crate::game::{Model, Move, Play, Side, notation};
+use crate::game::{Model, Move, Play, Rules, Side, notation};
 use crate::lang::translate::Translation;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+/// The page's tabs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mode {
+    #[default]
+    Play,
+    Compare,
+}
 
 /// What is shown beside the term.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -43,7 +53,14 @@ impl Source {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Document {
+    #[serde(skip_serializing_if = "is_default")]
+    pub mode: Mode,
     pub term: Source,
+    /// When comparing: the term on the right, and which of the two is played on with after they part.
+    #[serde(skip_serializing_if = "is_default")]
+    pub right: Source,
+    #[serde(skip_serializing_if = "is_default")]
+    pub follow: Which,
     /// The moves that the user made. After an edit, only some of them may still be legal.
     #[serde(with = "script", skip_serializing_if = "Vec::is_empty")]
     pub moves: Vec<Move>,
@@ -51,6 +68,11 @@ pub struct Document {
     pub style: Style,
     #[serde(skip_serializing_if = "is_default")]
     pub model: Model,
+    #[serde(skip_serializing_if = "is_default")]
+    pub rules: Rules,
+    /// The side whose view is lit.
+    #[serde(skip_serializing_if = "is_default")]
+    pub lit_view: Option<Side>,
     #[serde(skip_serializing_if = "is_default")]
     pub view: View,
     #[serde(skip_serializing_if = "is_default")]
@@ -75,6 +97,23 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 impl Document {
     pub fn new(term: impl Into<String>) -> Document {
         Document { term: Source::new(term), ..Document::default() }
+    }
+
+    pub fn comparing(left: impl Into<String>, right: impl Into<String>) -> Document {
+        Document { mode: Mode::Compare, right: Source::new(right), ..Document::new(left) }
+    }
+
+    pub fn source(&self, which: Which) -> &Source {
+        [&self.term, &self.right][which as usize]
+    }
+
+    /// The text that the play's replies come from.
+    pub fn played(&self) -> &str {
+        self.source(self.followed()).played()
+    }
+
+    pub fn followed(&self) -> Which {
+        if self.mode == Mode::Compare { self.follow } else { Which::Left }
     }
 
     /// The same document with Opponent's moves taken from a play.

@@ -88,9 +88,9 @@ impl State {
         (document.model, document.moves) = (model, Vec::new());
         if model == Model::Control {
             document.moves = moves;
-            *self = State::new(document);
+            self.open(document);
         } else {
-            *self = State::new(document);
+            self.open(document);
             self.bridge.send(moves);
         }
     }

@@ -2,6 +2,7 @@
 
 use super::exposure::{Exposure, Seen};
 use super::{Draft, State, View};
+use crate::analysis::Which;
 use crate::denotation::correspondence::Image;
 use crate::diagram::{Figure, Layer, Line, Look, Row, Scene, Tie, beside};
 use crate::game::{Action, Play, Target};
@@ -18,6 +19,7 @@ impl State {
             return Some(self.side_by_side(play, image, live));
         }
         let mut figure = Figure::of(play, None);
+        self.mark_parting(&mut figure);
         let mut whole = true;
         if let Some((exposure, moves)) = self.exposure() {
             whole = self.expose(&mut figure, exposure, moves);
@@ -26,6 +28,28 @@ impl State {
             self.add_choices(&mut figure, play, Layer::Play);
         }
         Some(figure.scene(&self.document.style))
+    }
+
+    /// Marks the first reply in which two terms differ, and puts the other term's reply in a row below it.
+    fn mark_parting(&self, figure: &mut Figure) {
+        let Some((number, twin)) = self.table.parting().zip(self.table.twin.as_ref()) else { return };
+        let followed = self.document.followed();
+        let theirs =
+            twin.play().get(number).map(|entry| figure.line(twin.play(), number, entry.position, &entry.played));
+        let note = |which: Which, alone: bool| format!("{} term{}", which.name(), if alone { " only" } else { "" });
+        let replied = figure.rows.len() >= number;
+        if let Some(Row::Move(line)) = figure.rows.get_mut(number - 1) {
+            (line.look, line.note) = (Look::Marked, note(followed, theirs.is_none()));
+        }
+        if let Some(line) = theirs {
+            let line = Line {
+                id: Layer::Image.id(number),
+                look: Look::Marked,
+                note: note(followed.other(), !replied),
+                ..line
+            };
+            figure.rows.insert(number.min(figure.rows.len()), Row::Move(line));
+        }
     }
 
     fn add_choices(&self, figure: &mut Figure, play: &Play, layer: Layer) {

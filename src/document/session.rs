@@ -2,7 +2,7 @@
 
 use crate::denotation::correspondence::{self, Image, Reading};
 use crate::game::notation::{self, Step};
-use crate::game::{Arena, Illegal, Model, Move, Play, Progress, Reply, Side, Strategy};
+use crate::game::{Arena, Illegal, Model, Move, Play, Progress, Reply, Rules, Side, Strategy};
 use crate::lang::core::Program;
 use crate::lang::{Cause, Diagnostic, Span};
 use crate::machine::Machine;
@@ -27,6 +27,7 @@ pub enum Status {
 #[derive(Clone)]
 pub struct Session<S = Machine> {
     pub program: Rc<Program>,
+    pub rules: Rules,
     play: Play,
     strategy: S,
     /// The strategy as it was before each of Opponent's moves, and what it replied to each.
@@ -54,6 +55,7 @@ impl<S: Strategy + Clone> Session<S> {
         let (before, replies) = (Vec::new(), Vec::new());
         Session {
             program,
+            rules: Rules::default(),
             play,
             strategy,
             before,
@@ -105,6 +107,7 @@ impl<S: Strategy + Clone> Session<S> {
         if self.status != Status::Waiting {
             return Err(Illegal::Alternation(Side::Player));
         }
+        self.rules.check(&self.play, &self.play.admit(proposed.clone())?.played)?;
         let heard = self.play.push(proposed)?;
         self.before.push(self.strategy.clone());
         self.strategy.hear(heard);

@@ -1,13 +1,15 @@
 //! The page's [`State`], and the one reducer that applies a [`Change`] to it.
 
+use super::comparison::Findings;
 use super::exposure::Exposure;
 use super::job::{Answer, Job};
 use super::model::as_made;
 use super::monad::Bridge;
-use super::{Document, Draft, Status, Table, View, examples, link};
+use super::{Document, Draft, Mode, Session, Status, Table, View, examples, link};
+use crate::analysis::Which;
 use crate::denotation::cuts;
 use crate::diagram::{Layer, Style};
-use crate::game::{Model, Move, Play, Position, Shape, Target};
+use crate::game::{Model, Move, Play, Position, Rules, Shape, Side, Target};
 use crate::lang::Span;
 use crate::lang::translate::Translation;
 
@@ -16,7 +18,17 @@ pub enum Change {
     Open(Box<Document>),
     /// Open a URL fragment; an empty one is a first visit.
     Visit(String),
-    Edit(String),
+    /// Go to another tab, and to what was last open there.
+    Switch(Mode),
+    Edit(Which, String),
+    Rule(Rules),
+    LightView(Option<Side>),
+    /// After two terms part, play on with this one.
+    Follow(Which),
+    /// Start a job that the user has asked for, or with `None`, close what came of the last.
+    Ask(Option<Job>),
+    /// Stop that job, keeping what it has reported.
+    Halt,
     Restyle(Style),
     Show(View),
     Remodel(Model),
@@ -70,6 +82,13 @@ pub struct State {
     pub focus: Option<usize>,
     /// The last job of a view that was done. It stays on show until the next is.
     pub answered: Option<(Job, Answer)>,
+    /// The job that the user last asked for, while it runs, and its latest answer.
+    pub errand: Option<Job>,
+    pub report: Option<(Job, Answer)>,
+    /// The latest findings of a search, and the terms that they are about.
+    findings: Option<([String; 2], Findings)>,
+    /// What was last open on the other tabs.
+    shelf: Vec<Document>,
     /// A message that stays until it is dismissed or the next document opens.
     pub notice: Option<String>,
 }
@@ -84,7 +103,7 @@ impl State {
     /// A document with all its work done here and now, each reply within `steps`.
     pub fn settled(document: Document, steps: u64) -> State {
         let mut state = State::new(document);
-        state.table.session.iter_mut().for_each(|session| session.allowance = steps);
+        state.table.sessions().for_each(|session| session.allowance = steps);
         state.settle();
         state
     }
@@ -94,19 +113,26 @@ impl State {
             self.apply(Change::Work(u64::MAX));
         }
         if let Some(job) = self.outstanding() {
-            let answer = job.run();
+            let answer = job.run(&|| 0.0, &mut drop);
             self.apply(Change::Answer(Box::new((job, answer))));
         }
     }
 
     pub fn apply(&mut self, change: Change) {
         let length = self.table.play().map(Play::len);
-        let retyped = matches!(change, Change::Edit(_));
+        let retyped = matches!(change, Change::Edit(..));
         match change {
-            Change::Open(document) => *self = State::new(*document),
+            Change::Open(document) => self.open(*document),
+            Change::Switch(mode) => self.switch(mode),
+            Change::Rule(rules) => self.reopen(Document { rules, ..self.document.clone() }),
+            Change::LightView(side) => self.document.lit_view = side,
+            Change::Follow(follow) => self.reopen(Document { follow, ..self.document.clone() }),
+            Change::Ask(job) => (self.errand, self.report) = (job, None),
+            Change::Halt => self.errand = None,
             Change::Visit(fragment) => self.visit(&fragment),
-            Change::Edit(text) => {
-                self.table.edit(&mut self.document, text);
+            Change::Edit(which, text) => {
+                self.table.edit(&mut self.document, which, text);
+                (self.errand, self.report) = (None, None);
                 (self.draft, self.focus, self.document.step) = (None, None, None);
             }
             Change::Restyle(style) => self.document.style = style,
@@ -134,13 +160,13 @@ impl State {
             Change::Commit => self.draft.take().into_iter().for_each(|draft| self.play(draft)),
             Change::Discard => self.draft = None,
             Change::Focus(id) => self.focus = id,
-            Change::Pause => self.table.session.iter_mut().for_each(|session| session.pause()),
-            Change::Resume => self.table.session.iter_mut().for_each(|session| session.resume()),
+            Change::Pause => self.table.sessions().for_each(Session::pause),
+            Change::Resume => self.table.sessions().for_each(Session::resume),
             Change::Work(budget) => {
                 self.cross();
                 self.table.work(&self.document.moves, budget);
             }
-            Change::Answer(answered) => self.answered = Some(*answered),
+            Change::Answer(answered) => self.receive(answered.0, answered.1),
             Change::Notify(notice) => self.notice = notice,
         }
         if retyped || self.table.play().map(Play::len) != length {
@@ -148,14 +174,63 @@ impl State {
         }
     }
 
+    /// Opens a document. The other tabs keep theirs, and a search goes on if its terms are still the open ones.
+    pub(super) fn open(&mut self, document: Document) {
+        let old = std::mem::replace(self, State::new(document));
+        self.shelf = old
+            .shelf
+            .into_iter()
+            .chain([old.document])
+            .filter(|kept| kept.mode != self.document.mode && *kept != Document::default())
+            .collect();
+        self.findings = old.findings;
+        self.errand = old.errand.filter(|job| matches!(job, Job::Search(terms, _) if *terms == self.terms()));
+    }
+
+    /// Opens a variant of the open document, with the way forward kept.
+    fn reopen(&mut self, document: Document) {
+        let undone = std::mem::take(&mut self.undone);
+        self.open(document);
+        self.undone = undone;
+    }
+
+    fn switch(&mut self, mode: Mode) {
+        if mode != self.document.mode {
+            self.open(
+                self.shelf.iter().find(|kept| kept.mode == mode).cloned().unwrap_or_else(|| examples::first(mode)),
+            );
+        }
+    }
+
+    fn receive(&mut self, job: Job, answer: Answer) {
+        if self.errand.as_ref() != Some(&job) {
+            self.answered = Some((job, answer));
+            return;
+        }
+        self.errand.take_if(|_| !answer.is_interim());
+        match (job, answer) {
+            (Job::Search(terms, _), Answer::Findings(findings)) => self.findings = Some((terms, findings)),
+            report => self.report = Some(report),
+        }
+    }
+
+    pub fn terms(&self) -> [String; 2] {
+        Which::BOTH.map(|which| self.document.source(which).played().into())
+    }
+
+    /// What a search has found about the open terms.
+    pub fn findings(&self) -> Option<&Findings> {
+        self.findings.as_ref().filter(|(terms, _)| *terms == self.terms()).map(|(_, findings)| findings)
+    }
+
     fn visit(&mut self, fragment: &str) {
         match link::decode(fragment) {
             Ok(document) if document == self.document => self.notice = None,
-            Ok(document) => *self = State::new(document),
-            Err(_) if fragment.trim_start_matches('#').is_empty() => *self = State::new(examples::welcome()),
+            Ok(document) => self.open(document),
+            Err(_) if fragment.trim_start_matches('#').is_empty() => self.open(examples::welcome()),
             Err(error) => {
                 if self.document == Document::default() {
-                    *self = State::new(examples::welcome());
+                    self.open(examples::welcome());
                 }
                 self.notice = Some(format!("The link did not open: {error}."));
             }
@@ -177,7 +252,7 @@ impl State {
 
     fn pick(&mut self, byte: usize) {
         let Some(session) =
-            self.table.session.as_ref().filter(|_| self.document.view == View::Hidden && self.table.error.is_none())
+            self.table.session.as_ref().filter(|_| self.document.view == View::Hidden && !self.table.has_errors())
         else {
             return;
         };
@@ -207,7 +282,7 @@ impl State {
         let Some(session) = &mut self.table.session else { return };
         let (turns, number) = (session.turns(), session.play().len() + 1);
         if let Err(why) = session.propose(self.document.model.plain(&proposed)) {
-            self.notice = Some(format!("That move is illegal. Rule of {why}."));
+            self.notice = Some(format!("That move is not allowed. Rule of {why}."));
             return self.bridge.stop();
         }
         self.document.moves.truncate(turns);
@@ -217,6 +292,7 @@ impl State {
             as_made(session.play(), number)
         });
         self.undone.clear();
+        self.report = None;
         (self.table.refusal, self.focus, self.notice, self.document.step) = (None, None, None, None);
     }
 
@@ -248,6 +324,7 @@ impl State {
             self.undone.extend(self.document.moves.drain(turns..).rev());
             self.table.rewind(turns);
             self.bridge.stop();
+            self.report = None;
             self.document.unfolded.retain(|&number| number < 2 * turns);
             (self.draft, self.focus, self.document.step) = (None, None, None);
         }
@@ -276,7 +353,12 @@ impl State {
 
     /// The moves that wait as ghosts.
     pub fn choices(&self) -> Vec<Draft> {
-        let mut choices = self.table.play().filter(|_| self.may_move()).map(Draft::all).unwrap_or_default();
+        let mut choices = self
+            .table
+            .play()
+            .filter(|_| self.may_move())
+            .map(|play| Draft::ruled(play, self.document.rules))
+            .unwrap_or_default();
         let level = |image: &&crate::denotation::correspondence::Image| image.broken.is_none() && !image.unfinished;
         if let Some(image) =
             self.image().filter(level).filter(|_| self.may_move() && self.document.view == View::Beside)

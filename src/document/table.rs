@@ -1,47 +1,96 @@
-//! The [`Table`]: a document's term compiled, and its moves replayed as far as they are legal.
+//! The [`Table`]: a document's terms compiled, and its moves replayed as far as they are legal.
 
-use super::{Document, Session, Source, Status};
-use crate::game::{Move, Play};
-use crate::lang::{self, Diagnostic};
+use super::{Document, Mode, Session, Source, Status};
+use crate::analysis::Which;
+use crate::game::{Move, Play, notation};
+use crate::lang::core::Program;
+use crate::lang::{self, Diagnostic, PairError, Span};
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
 pub struct Table {
     /// `None` only if the editor has never held a term without an error.
     pub session: Option<Session>,
-    pub error: Option<Diagnostic>,
+    /// When comparing, the term that is not followed. It hears the same moves until the two part.
+    pub twin: Option<Session>,
+    /// For each editor.
+    pub errors: [Option<Diagnostic>; 2],
     /// Why the document's next move could not be replayed.
     pub refusal: Option<String>,
+}
+
+/// The programs of a document's editors, left first.
+fn compile(mode: Mode, texts: [&str; 2]) -> Result<Vec<Program>, (Which, Diagnostic)> {
+    if mode != Mode::Compare {
+        return lang::compile(texts[0]).map(|program| vec![program]).map_err(|error| (Which::Left, error));
+    }
+    lang::compile_pair(texts[0], texts[1]).map(Vec::from).map_err(|error| match error {
+        PairError::Left(error) => (Which::Left, error),
+        PairError::Right(error) => (Which::Right, error),
+        mismatch => (Which::Right, Diagnostic::new(Span::new(0..texts[1].len()), mismatch.to_string())),
+    })
 }
 
 impl Table {
     /// Compiles the document. Its moves are replayed by [`Table::work`].
     pub fn set(document: &Document) -> Table {
-        let (program, error) = match lang::compile(&document.term.text) {
-            Ok(program) => (Some(program), None),
-            Err(error) => (document.term.sound.as_deref().and_then(|sound| lang::compile(sound).ok()), Some(error)),
-        };
-        Table { session: program.map(|program| Session::new(Rc::new(program), document.model)), error, refusal: None }
+        let mut table = Table::default();
+        let programs = compile(document.mode, [&document.term.text, &document.right.text]).or_else(|(which, error)| {
+            table.errors[which as usize] = Some(error);
+            let has_sound = document.term.sound.is_some() || document.right.sound.is_some();
+            has_sound
+                .then(|| compile(document.mode, [document.term.played(), document.right.played()]).ok())
+                .flatten()
+                .ok_or(())
+        });
+        let mut sessions = programs.unwrap_or_default().into_iter().map(|program| {
+            let mut session = Session::new(Rc::new(program), document.model);
+            session.rules = document.rules;
+            session
+        });
+        (table.session, table.twin) = (sessions.next(), sessions.next());
+        if document.followed() == Which::Right {
+            std::mem::swap(&mut table.session, &mut table.twin);
+        }
+        table
     }
 
-    /// Takes new text for the term. Text with an error leaves the play as it is.
-    pub fn edit(&mut self, document: &mut Document, text: String) {
-        let before = std::mem::replace(&mut document.term, Source::new(text));
+    /// Takes new text for an editor. Text with an error leaves the play as it is.
+    pub fn edit(&mut self, document: &mut Document, which: Which, text: String) {
+        let played = Which::BOTH.map(|which| document.source(which).played().to_owned());
+        *[&mut document.term, &mut document.right][which as usize] = Source::new(text);
+        (document.term.sound, document.right.sound) = (None, None);
         let edited = Table::set(document);
-        if edited.error.is_none() || self.session.is_none() {
+        if edited.session.is_some() || self.session.is_none() {
             *self = edited;
-        } else {
-            document.term.sound = Some(before.sound.unwrap_or(before.text));
-            self.error = edited.error;
+            return;
         }
+        self.errors = edited.errors;
+        for (source, played) in [&mut document.term, &mut document.right].into_iter().zip(played) {
+            source.sound = (source.text != played).then_some(played);
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors.iter().any(Option::is_some)
+    }
+
+    pub fn sessions(&mut self) -> impl Iterator<Item = &mut Session> {
+        self.session.iter_mut().chain(&mut self.twin)
     }
 
     pub fn play(&self) -> Option<&Play> {
         self.session.as_ref().map(Session::play)
     }
 
+    /// The session that play is waiting on: the twin while it has a reply to work out, and else the followed one.
+    pub fn awaited(&self) -> Option<&Session> {
+        let unfinished = |session: &&Session| !matches!(session.status(), Status::Waiting | Status::Silent(..));
+        self.session.iter().chain(&self.twin).find(unfinished).or(self.session.as_ref())
+    }
+
     pub fn status(&self) -> Option<Status> {
-        self.session.as_ref().map(Session::status)
+        self.awaited().map(Session::status)
     }
 
     /// How many of the document's moves have been made.
@@ -51,14 +100,37 @@ impl Table {
 
     pub fn rewind(&mut self, turns: usize) {
         self.refusal = None;
-        if let Some(session) = &mut self.session {
-            session.rewind(turns);
+        self.sessions().for_each(|session| session.rewind(turns));
+    }
+
+    /// The number of the first reply that Opponent can see to differ between the two terms.
+    pub fn parting(&self) -> Option<usize> {
+        let (ours, twin) = (self.session.as_ref()?, self.twin.as_ref()?);
+        let number = 2 * twin.turns();
+        let differ = match (&ours.reply(number)?.outcome, &twin.reply(number)?.outcome) {
+            (Ok(one), Ok(other)) => !ours.rules.opponent.confuses(one, other),
+            (one, other) => one.is_ok() != other.is_ok(),
+        };
+        differ.then_some(number)
+    }
+
+    /// A session's reply with this number, or that there is none, in a few words.
+    pub fn reply_text(session: &Session, number: usize) -> String {
+        match session.reply(number).map(|reply| &reply.outcome) {
+            Some(Err(cause)) => format!("no reply ({cause})"),
+            _ => format!("`{}`", notation::bare(session.play(), number)),
         }
+    }
+
+    fn twin_lags(&self) -> bool {
+        self.twin.as_ref().is_some_and(|twin| twin.status() == Status::Waiting && twin.turns() < self.turns())
+            && self.parting().is_none()
     }
 
     pub fn is_busy(&self, moves: &[Move]) -> bool {
         match self.status() {
             Some(Status::Thinking) => true,
+            Some(Status::Waiting | Status::Silent(..)) if self.twin_lags() => true,
             Some(Status::Waiting) => self.turns() < moves.len() && self.refusal.is_none(),
             _ => false,
         }
@@ -67,13 +139,15 @@ impl Table {
     /// Replays moves and works out replies until there is nothing to do or the budget is spent.
     pub fn work(&mut self, moves: &[Move], mut budget: u64) {
         while budget > 0 && self.is_busy(moves) {
-            let Some(session) = &mut self.session else { return };
-            if session.status() == Status::Waiting {
+            if self.status() != Some(Status::Thinking) {
+                let Some(session) = (if self.twin_lags() { &mut self.twin } else { &mut self.session }) else { return };
                 let number = session.play().len() + 1;
-                let refused = session.propose(session.play().model().plain(&moves[session.turns()])).err();
-                self.refusal = refused.map(|why| format!("move {number} is illegal here. Rule of {why}"));
+                if let Err(why) = session.propose(session.play().model().plain(&moves[session.turns()])) {
+                    self.refusal = Some(format!("move {number} is illegal here. Rule of {why}"));
+                    return;
+                }
             }
-            session.think(&mut budget);
+            self.sessions().for_each(|session| session.think(&mut budget));
         }
     }
 }

@@ -30,6 +30,8 @@ pub enum Illegal {
     PointerOnAnswer,
     #[error("control pointers: {side}'s question points to an earlier question of {0}, and `{1}` is not one", side = .0.other())]
     WrongTarget(Side, Target),
+    #[error(transparent)]
+    Forbidden(#[from] super::Forbidden),
     #[error("limit: a play may have at most {PLAY_LENGTH} moves")]
     TooLong,
 }

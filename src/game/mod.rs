@@ -6,6 +6,7 @@ mod legality;
 mod moves;
 pub mod notation;
 mod play;
+mod rules;
 mod shape;
 mod strategy;
 
@@ -14,5 +15,6 @@ pub use conditions::Condition;
 pub use legality::Illegal;
 pub use moves::{Action, Model, Move, Side, Target};
 pub use play::{Entry, Offer, PLAY_LENGTH, Play};
+pub use rules::{Forbidden, Opponent, Rules};
 pub use shape::Shape;
 pub use strategy::{Progress, Reply, Strategy};

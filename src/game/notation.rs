@@ -1,9 +1,10 @@
 //! The play notation: [`print`] writes it, and [`parse`] reads it as [`Step`]s, which are not yet known to be legal.
 
-use super::{Action, Illegal, Move, PLAY_LENGTH, Play, Shape, Side, Target};
+use super::{Action, Arena, Illegal, Model, Move, PLAY_LENGTH, Play, Shape, Side, Target};
 use crate::lang::core::Tag;
 use crate::lang::{Diagnostic, Span, limits};
 use logos::Logos;
+use std::rc::Rc;
 
 /// A play, one move a line.
 pub fn print(play: &Play) -> String {
@@ -69,7 +70,7 @@ impl Step {
     }
 
     /// Makes this the next move of a play, whichever side's turn it is.
-    pub fn add_to(&self, play: &mut Play) -> Result<(), Diagnostic> {
+    fn add_to(&self, play: &mut Play) -> Result<(), Diagnostic> {
         let number = play.len() + 1;
         self.check_place(number)?;
         play.push(self.proposed.clone()).map(drop).map_err(|why| self.refusal(number, &why))
@@ -112,6 +113,13 @@ pub fn parse(text: &str) -> Result<Vec<Step>, Diagnostic> {
         }
     }
     Ok(steps)
+}
+
+/// Reads a whole play of the control model, with the moves of both sides.
+pub fn read(arena: Rc<Arena>, text: &str) -> Result<Play, Diagnostic> {
+    let mut play = Play::new(arena, Model::Control);
+    parse(text)?.iter().try_for_each(|step| step.add_to(&mut play))?;
+    Ok(play)
 }
 
 impl Reader<'_> {

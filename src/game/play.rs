@@ -35,7 +35,8 @@ pub struct Offer {
 pub struct Play {
     arena: Rc<Arena>,
     model: Model,
-    entries: Vec<Entry>,
+    /// Shared, so that a search can fork a play cheaply.
+    entries: Vec<Rc<Entry>>,
 }
 
 impl Play {
@@ -64,12 +65,12 @@ impl Play {
     }
 
     pub fn get(&self, number: usize) -> Option<&Entry> {
-        self.entries.get(number.checked_sub(1)?)
+        self.entries.get(number.checked_sub(1)?).map(Rc::as_ref)
     }
 
     /// The entries with their numbers.
     pub fn numbered(&self) -> impl DoubleEndedIterator<Item = (usize, &Entry)> {
-        self.entries.iter().enumerate().map(|(index, entry)| (index + 1, entry))
+        self.entries.iter().enumerate().map(|(index, entry)| (index + 1, &**entry))
     }
 
     pub fn moves(&self) -> impl Iterator<Item = &Move> {
@@ -104,7 +105,7 @@ impl Play {
     /// Adds a move, pointing it at the current question if it does not say.
     pub fn push(&mut self, proposed: Move) -> Result<&Move, Illegal> {
         let entry = self.admit(proposed)?;
-        self.entries.push(entry);
+        self.entries.push(Rc::new(entry));
         Ok(&self[self.len()].played)
     }
 

@@ -72,6 +72,30 @@ impl Shape {
         }
     }
 
+    /// A shape of an inhabited type, each of whose parts is chosen at random.
+    pub fn any(ty: &Type, integers: &[i64], rng: &mut fastrand::Rng) -> Shape {
+        match ty.kind() {
+            TypeKind::Empty | TypeKind::Unit => Shape::Unit,
+            TypeKind::Arrow(..) => Shape::Fn,
+            TypeKind::Int => Shape::Int(integers[rng.usize(..integers.len())]),
+            TypeKind::Product(a, b) => Shape::pair(Shape::any(a, integers, rng), Shape::any(b, integers, rng)),
+            TypeKind::Sum(a, b) if Shape::count(a, 1) == 0 || (Shape::count(b, 1) > 0 && rng.bool()) => {
+                Shape::inj(Tag::In2, Shape::any(b, integers, rng))
+            }
+            TypeKind::Sum(a, _) => Shape::inj(Tag::In1, Shape::any(a, integers, rng)),
+        }
+    }
+
+    /// Whether some shape of a type has an integer in it.
+    pub fn has_integers(ty: &Type) -> bool {
+        match ty.kind() {
+            TypeKind::Product(a, b) | TypeKind::Sum(a, b) => {
+                (Shape::has_integers(a) || Shape::has_integers(b)) && Shape::count(ty, 1) > 0
+            }
+            other => *other == TypeKind::Int,
+        }
+    }
+
     /// The shape in the play notation. Only the type tells `true` from `in1(())`.
     pub fn text(&self, ty: &Type) -> String {
         let mut out = String::new();

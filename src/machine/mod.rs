@@ -10,6 +10,7 @@
 mod code;
 mod compile;
 mod heap;
+mod inspect;
 mod run;
 mod store;
 mod value;
@@ -19,10 +20,12 @@ use crate::game::{Action, Model, Move, Progress, Reply, Strategy, Target};
 use crate::lang::Span;
 use crate::lang::core::Program;
 use code::Code;
+pub use inspect::{Comparison, Digest, Speller};
 use run::{Control, Pause, Run};
 use std::rc::Rc;
 use store::Store;
 use value::{Closure, Context, Value};
+pub use walk::Token;
 
 /// What the machine keeps of a move.
 #[derive(Clone)]
@@ -34,6 +37,8 @@ enum Memory {
         functions: Vec<Value>,
         /// At a question, what waits for its answer.
         waiting: Option<Context>,
+        /// The nearest question along the control pointers, this one included, at which a handler waits.
+        handler: Option<usize>,
         span: Span,
     },
 }
@@ -45,18 +50,26 @@ pub struct Machine {
     store: Store,
     memories: rpds::Vector<Memory>,
     /// The reply that is being worked out.
-    run: Option<Run>,
+    run: Option<Box<Run>>,
+    comparisons: Vec<Comparison>,
 }
 
 impl Machine {
     pub fn new(program: &Program, model: Model) -> Machine {
         let code = Rc::new(compile::compile(program));
-        Machine { code, model, store: Store::default(), memories: rpds::Vector::new(), run: None }
+        Machine {
+            code,
+            model,
+            store: Store::default(),
+            memories: rpds::Vector::new(),
+            run: None,
+            comparisons: Vec::new(),
+        }
     }
 
     fn player(&self, number: usize) -> (&[Value], Option<&Context>, Span) {
         match &self.memories[number - 1] {
-            Memory::Player { functions, waiting, span } => (functions, waiting.as_ref(), *span),
+            Memory::Player { functions, waiting, span, .. } => (functions, waiting.as_ref(), *span),
             Memory::Opponent { .. } => unreachable!("Opponent's pointers are to Player's moves"),
         }
     }
@@ -79,7 +92,9 @@ impl Machine {
         let mut functions = Vec::new();
         let shape = value.blank(&mut functions);
         let waiting = action.is_question().then(|| run.context.clone());
-        self.memories.push_back_mut(Memory::Player { functions, waiting, span: run.span });
+        let inherited = self.nearest_handler(self.target(run.context.root));
+        let handler = run.context.has_handler().then_some(self.memories.len() + 1).or(inherited);
+        self.memories.push_back_mut(Memory::Player { functions, waiting, handler, span: run.span });
         let points = action.is_question() && self.model == Model::Control;
         Move { action, shape, control: points.then_some(Target::Question(run.context.root)) }
     }
@@ -98,7 +113,8 @@ impl Strategy for Machine {
             Action::Exn(question) => (Control::Propagate, self.waiting(question).clone()),
         };
         let span = heard.action.justifier().map_or(Span::default(), |number| self.player(number).2);
-        self.run = Some(Run::new(control, context, span));
+        self.run = Some(Box::new(Run::new(control, context, span)));
+        self.comparisons.clear();
     }
 
     fn reply(&mut self, budget: &mut u64) -> Progress {

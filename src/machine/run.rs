@@ -4,12 +4,15 @@ use super::code::{Code, Instruction, Operand};
 use super::store::Location;
 use super::value::{Activation, Closure, Context, Frame, Value};
 use super::walk::{Token, Walk};
-use super::{Machine, Memory, heap};
+use super::{Comparison, Machine, Memory, heap};
 use crate::game::{Action, Model};
 use crate::lang::core::{Constant, Operator, Tag};
 use crate::lang::{Cause, Span};
 use std::mem::replace;
 use std::rc::Rc;
+
+/// How many of a reply's comparisons are noted for a search to learn from.
+const COMPARISONS: usize = 64;
 
 /// What the machine is about to do.
 #[derive(Clone)]
@@ -123,7 +126,15 @@ impl Machine {
                 }
                 Instruction::Operate(slot, operator, left, right) => {
                     run.span = function.spans[at];
-                    (slot, operate(*operator, &now.read(left), &now.read(right)).map_err(Pause::Stuck)?)
+                    let (left, right) = (now.read(left), now.read(right));
+                    let result = operate(*operator, &left, &right).map_err(Pause::Stuck)?;
+                    if let (Value::Int(a), Value::Int(b), Value::Bare(_), ..COMPARISONS) =
+                        (&left, &right, &result, self.comparisons.len())
+                    {
+                        self.comparisons
+                            .push(Comparison { place: run.span.start, difference: i128::from(*a) - i128::from(*b) });
+                    }
+                    (slot, result)
                 }
                 Instruction::Split(first, second, pair) => {
                     let Value::Pair(pair) = now.read(pair) else { unreachable!("the term is well typed") };

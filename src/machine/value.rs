@@ -125,6 +125,8 @@ pub enum Frame {
 pub struct Link {
     pub frame: Frame,
     pub rest: Option<Rc<Link>>,
+    /// Whether this frame or one of the rest is a handler.
+    handles: bool,
     _weight: Weight,
 }
 
@@ -150,7 +152,12 @@ pub struct Context {
 impl Context {
     pub fn push(&mut self, frame: Frame) {
         let weight = Weight::of(if let Frame::Let(activation, _) = &frame { activation.slots.len() } else { 0 });
-        self.stack = Some(Rc::new(Link { frame, rest: self.stack.take(), _weight: weight }));
+        let handles = matches!(frame, Frame::Catch(_)) || self.has_handler();
+        self.stack = Some(Rc::new(Link { frame, rest: self.stack.take(), handles, _weight: weight }));
+    }
+
+    pub fn has_handler(&self) -> bool {
+        self.stack.as_ref().is_some_and(|top| top.handles)
     }
 
     /// Takes the innermost frame, copying it only if a continuation or a saved question shares it.

@@ -3,7 +3,7 @@
 
 use super::store::{Location, Store};
 use super::value::{Activation, Closure, Context, Frame, Link, Value};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap as HashMap;
 use std::rc::Rc;
 
 pub enum Token {
@@ -22,7 +22,8 @@ enum Item<'a> {
 }
 
 pub struct Walk<'a> {
-    store: &'a Store,
+    /// Without a store, a cell is spelled as its location and is not entered.
+    store: Option<&'a Store>,
     todo: Vec<Item<'a>>,
     /// The cells and the shared nodes met so far, numbered in the order of meeting.
     cells: HashMap<Location, usize>,
@@ -31,7 +32,11 @@ pub struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     pub fn new(store: &'a Store) -> Walk<'a> {
-        Walk { store, todo: Vec::new(), cells: HashMap::new(), nodes: HashMap::new() }
+        Walk { store: Some(store), ..Walk::shallow() }
+    }
+
+    pub fn shallow() -> Walk<'a> {
+        Walk { store: None, todo: Vec::new(), cells: HashMap::default(), nodes: HashMap::default() }
     }
 
     pub fn has_met(&self, location: Location) -> bool {
@@ -85,11 +90,12 @@ impl<'a> Walk<'a> {
     }
 
     pub fn cell(&mut self, role: u8, location: Location, emit: &mut dyn FnMut(Token)) {
+        let Some(store) = self.store else { return emit(Token::Plain(role, location.0.into())) };
         let count = self.cells.len();
         let number = *self.cells.entry(location).or_insert(count);
         emit(Token::Plain(role, number as u64));
         if number == count {
-            let contents = self.store.get(location);
+            let contents = store.get(location);
             emit(Token::Plain(b'=', contents.is_some().into()));
             self.todo.extend(contents.map(Item::Value));
         }

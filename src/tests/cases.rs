@@ -48,7 +48,7 @@ fn every_example_compiles_and_its_play_is_legal_to_the_end() {
     for example in examples {
         let mut state = State::new(example.shown.clone());
         state.apply(Change::Work(u64::MAX));
-        assert_eq!((&state.table.error, &state.table.refusal), (&None, &None), "{}", example.title);
+        assert_eq!((&state.table.errors, &state.table.refusal), (&[None, None], &None), "{}", example.title);
         assert_eq!(state.table.turns(), example.shown.moves.len(), "{}", example.title);
         assert!(state.table.turns() > 0 && !example.hint.is_empty(), "{}", example.title);
     }

@@ -2,7 +2,7 @@
 
 use super::{played, program, random};
 use crate::document::{Session, Status, narrate};
-use crate::game::{Action, Model, Move, Play, Shape, notation};
+use crate::game::{Action, Model, Move, Shape, notation};
 use crate::lang::generate::Effects;
 
 #[track_caller]
@@ -78,10 +78,7 @@ fn every_reply_is_legal_and_the_printed_play_reads_back() {
     let mut moves = 0;
     random::terms(1000, Effects::ALL, |rng, source| {
         let session = random::session(rng, source, 12);
-        let mut replayed = Play::new(session.play().arena().clone(), Model::Control);
-        for step in notation::parse(&notation::print(session.play())).unwrap() {
-            step.add_to(&mut replayed).unwrap_or_else(|error| panic!("{error} in\n{source}"));
-        }
+        let replayed = notation::read(session.play().arena().clone(), &notation::print(session.play())).unwrap();
         assert!(replayed.moves().eq(session.play().moves()), "{source}");
         moves += replayed.len();
     });

@@ -2,8 +2,10 @@
 
 mod adequacy;
 mod cases;
+mod comparing;
 mod composed;
 mod correspondence;
+mod defining;
 mod links;
 mod machine;
 mod notation;

@@ -87,9 +87,10 @@ fn the_check_sees_a_label_moved_onto_a_pointer() {
 #[test]
 fn the_examples_are_drawn_cleanly() {
     for example in examples::all() {
+        let views = if example.shown.mode == crate::document::Mode::Play { 3 } else { 1 };
         let mut state = State::new(example.shown);
         state.apply(Change::Work(u64::MAX));
-        for view in [View::Play, View::Hidden, View::Beside] {
+        for &view in &[View::Play, View::Hidden, View::Beside][..views] {
             state.apply(Change::Show(view));
             state.settle();
             assert_eq!(faults(&state.scene(true).unwrap()), [""; 0], "{} {view:?}", example.title);

@@ -1,5 +1,6 @@
 //! The page's reducer.
 
+use crate::analysis::Which;
 use crate::document::{Change, Document, State, link};
 use crate::game::{Move, Target, notation};
 
@@ -33,7 +34,7 @@ pub fn last(state: &State) -> String {
 #[test]
 fn an_edit_replays_the_moves() {
     let mut state = state("fun x -> x + 1", "start; call 2.1 4");
-    change(&mut state, Change::Edit("fun x -> x * 10".into()));
+    change(&mut state, Change::Edit(Which::Left, "fun x -> x * 10".into()));
     assert_eq!(last(&state), "4 P ret 3 40");
 }
 
@@ -41,12 +42,12 @@ fn an_edit_replays_the_moves() {
 fn a_half_typed_term_keeps_the_play_even_through_a_link() {
     let mut state = state("fun x -> x + 1", "start; call 2.1 4");
     for text in ["fun x -> x +", "fun x -> x + ("] {
-        change(&mut state, Change::Edit(text.into()));
+        change(&mut state, Change::Edit(Which::Left, text.into()));
     }
     let mut reloaded = State::default();
     change(&mut reloaded, Change::Visit(link::encode(&state.document)));
     for state in [&state, &reloaded] {
-        assert!(state.table.error.is_some());
+        assert!(state.table.has_errors());
         assert_eq!((state.document.term.text.as_str(), last(state).as_str()), ("fun x -> x + (", "4 P ret 3 5"));
     }
 }
@@ -54,10 +55,10 @@ fn a_half_typed_term_keeps_the_play_even_through_a_link() {
 #[test]
 fn moves_that_stop_fitting_come_back_when_they_fit_again() {
     let mut state = state("fun x -> x + 1", "start; call 2.1 4");
-    change(&mut state, Change::Edit("fun x -> x".into()));
+    change(&mut state, Change::Edit(Which::Left, "fun x -> x".into()));
     assert_eq!(last(&state), "2 P ret 1 fn");
     assert!(state.table.refusal.as_ref().unwrap().contains("move 3 is illegal here"));
-    change(&mut state, Change::Edit("fun x -> x - 1".into()));
+    change(&mut state, Change::Edit(Which::Left, "fun x -> x - 1".into()));
     assert_eq!(last(&state), "4 P ret 3 3");
 }
 

@@ -1,17 +1,13 @@
 //! The [`App`]: it owns the state, feeds it changes and slices of time, and lays out the page.
 
 use super::address::{self, Address, Entry};
-use super::arena::ArenaTree;
-use super::editor::Editor;
 use super::engine::Engine;
-use super::menu::Examples;
 use super::stage::{Offered, Shared, Stage};
-use super::widgets::{button, checkbox, prose, sending};
-use super::{Dispatch, bar, browser, reduce, stack, translation, views};
-use crate::diagram::{Layer, Scene, Style};
-use crate::document::{Change, Draft, State, View, link};
-use crate::game::{Action, Model, notation};
-use crate::lang::Spelling;
+use super::widgets::{button, choices, prose, sending};
+use super::{Dispatch, bar, browser, compare, options, reduce, report, sides, translation, views};
+use crate::diagram::{Layer, Scene};
+use crate::document::{Change, Draft, Mode, State, View, link};
+use crate::game::notation;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
 use std::rc::Rc;
@@ -41,7 +37,8 @@ pub struct App {
     /// Whether the link was copied, while the share panel is open.
     shared: Option<bool>,
     send: Dispatch,
-    engine: Engine,
+    /// One worker for the open view, and one for what the user asks for.
+    engines: [Engine; 2],
     working: Option<Timeout>,
     recording: Option<Timeout>,
     _listeners: [EventListener; 2],
@@ -74,7 +71,7 @@ impl Component for App {
             choices: Vec::new(),
             address: Address::default(),
             shared: None,
-            engine: Engine::new(&send),
+            engines: [Engine::new(&send), Engine::new(&send)],
             send,
             working: None,
             recording: None,
@@ -111,38 +108,36 @@ impl Component for App {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (state, send, lights) = (&self.state, &self.send, self.state.lights());
-        let text = AttrValue::from(state.document.term.text.clone());
+        let (mode, view) = (state.document.mode, state.document.view);
         html! {
             <>
                 <header class="top">
                     <h1>{ "Riposte" }</h1>
-                    <p class="motto">{ "game semantics that you can play" }</p>
-                    <div class="actions">{ self.options() }{ button("Share", true, context.link().callback(|_| Message::Share)) }</div>
+                    <nav class="strip">{ choices("Tab", &[(Mode::Play, "Play"), (Mode::Compare, "Compare")], mode, send.reform(Change::Switch)) }</nav>
+                    <div class="actions">
+                        { options::view(&state.document, send) }
+                        { button("Share", true, context.link().callback(|_| Message::Share)) }
+                    </div>
                 </header>
                 { self.notices(context) }
-                <main class={classes!(matches!(state.document.view, View::Hidden | View::Beside).then_some("wide"))}>
-                    <section class="side source" aria-label="The term">
-                        <Examples term={text.clone()} {send} />
-                        <Editor label="Term" {text} error={state.table.error.clone()} lit={lights.source} onedit={send.reform(Change::Edit)}
-                            onpick={send.reform(Change::Pick)} />
-                        { self.signature() }
-                        { views::badges(state, send) }
-                    </section>
+                <main class={classes!(matches!(view, View::Hidden | View::Beside).then_some("wide"))}>
+                    { sides::source(state, lights.source, send) }
                     <section class="table" aria-label="The game">
-                        { views::strip(state, send) }
-                        if state.document.view == View::Reduce {
+                        { if mode == Mode::Compare { compare::tools(state, send) } else { views::strip(state, send) } }
+                        if view == View::Reduce {
                             { reduce::view(state, send) }
-                        } else if state.document.view == View::Translate {
+                        } else if view == View::Translate {
                             { translation::view(state, send) }
                         } else if let Some(scene) = &self.scene {
                             <Stage scene={Shared(scene.clone())} {lights} ghosts={self.ghosts()} drafting={state.draft.is_some()} {send} />
                             { bar::view(state, send) }
                         } else {
-                            <p class="empty">{ "The play appears here once the term has no errors." }</p>
+                            <p class="empty">{ "The play appears here once there are no errors." }</p>
                         }
                     </section>
-                    <section class="side about" aria-label="The arena">{ self.about() }</section>
+                    { sides::about(state, &self.choices, send) }
                 </main>
+                { report::view(state, send) }
             </>
         }
     }
@@ -163,11 +158,11 @@ impl App {
     fn change(&mut self, context: &Context<Self>, change: Change) {
         let entry = match change {
             Change::Visit(_) => Entry::Visit,
-            Change::Edit(_) => Entry::Typing,
+            Change::Edit(..) => Entry::Typing,
             _ => Entry::Step,
         };
+        self.shared = self.shared.filter(|_| matches!(change, Change::Answer(_)));
         self.state.apply(change);
-        self.shared = None;
         if !self.state.is_crossing() {
             self.record(context, entry);
         }
@@ -196,7 +191,8 @@ impl App {
     fn draw(&mut self) {
         self.choices = self.state.choices();
         self.scene = self.state.scene(true).map(Rc::new);
-        self.engine.want(self.state.outstanding());
+        self.engines[0].want(self.state.outstanding());
+        self.engines[1].want(self.state.errand.clone());
     }
 
     fn link(&self) -> String {
@@ -212,28 +208,10 @@ impl App {
                 justifier: draft.proposed.action.justifier().map(|number| draft.layer.id(number)),
                 text: if draft.layer == Layer::Image { text + " on the right" } else { text },
                 expected: draft.is_expected(play),
+                forbidden: draft.forbidden(play, self.state.document.rules).map(|why| why.to_string()),
             })
         };
         self.choices.iter().filter_map(offered).collect()
-    }
-
-    fn options(&self) -> Html {
-        let style = &self.state.document.style;
-        let monad = self.state.document.model == Model::Monad;
-        let restyle = |style| sending(&self.send, Change::Restyle(style));
-        html! {
-            <details class="menu">
-                <summary>{ "Options" }</summary>
-                <div class="sheet">
-                    { checkbox("Justification pointers", style.justification, restyle(Style { justification: !style.justification, ..style.clone() })) }
-                    { checkbox("Control pointers", style.control, restyle(Style { control: !style.control, ..style.clone() })) }
-                    if self.state.document.view != View::Beside {
-                        { checkbox("Exception monad, in place of control pointers", monad,
-                            sending(&self.send, Change::Remodel(if monad { Model::Control } else { Model::Monad }))) }
-                    }
-                </div>
-            </details>
-        }
     }
 
     fn notices(&self, context: &Context<Self>) -> Html {
@@ -251,42 +229,6 @@ impl App {
                         { button("Close", true, context.link().callback(|_| Message::Shared(None))) }
                     </div>
                 }
-            </>
-        }
-    }
-
-    fn signature(&self) -> Html {
-        let Some(session) = &self.state.table.session else { return Html::default() };
-        if self.state.table.error.is_some() {
-            return html!(<p class="hint">{ "The play goes on against the last term that had no error." }</p>);
-        }
-        html! {
-            <>
-                <p class="signature" aria-label="Type">{ ": " }{ session.program.signature.result.spelled(Spelling::Unicode) }</p>
-                if session.program.defaulted {
-                    <p class="hint">{ prose("The term leaves part of this type open, so that part is taken to be `1`. To choose, end the term with `: T`.") }</p>
-                }
-            </>
-        }
-    }
-
-    fn about(&self) -> Html {
-        let Some(play) = self.state.table.play() else { return Html::default() };
-        let playable = |draft: &Draft| (draft.offer.position, matches!(draft.proposed.action, Action::Exn(_)));
-        let lit =
-            self.state.focus.and_then(|number| play.get(number)).map(|entry| (entry.position, entry.played.clone()));
-        html! {
-            <>
-                <h2>{ "Open questions" }</h2>
-                { stack::view(play, &self.send) }
-                <h2>{ "Arena" }</h2>
-                <ArenaTree arena={Shared(play.arena().clone())} model={play.model()} {lit} send={&self.send}
-                    playable={self.choices.iter().map(playable).collect::<Vec<_>>()} />
-                <p class="hint legend">
-                    <b class="opponent">{ "O" }</b>{ "pponent is outlined, " }<b class="player">{ "P" }</b>{ "layer shaded. " }
-                    <b>{ "Q" }</b>{ "uestions are round, " }<b>{ "A" }</b>{ "nswers square. A solid arrow goes to a move's justifier, \
-                    and a dashed one is its control pointer." }
-                </p>
             </>
         }
     }

@@ -10,7 +10,7 @@ use yew::prelude::*;
 pub fn view(state: &State, send: &Dispatch) -> Html {
     let Some(session) = &state.table.session else { return Html::default() };
     if let Some(draft) = &state.draft {
-        return html!(<div class="bar">{ composer::view(draft, state.board(draft.layer).unwrap_or(session.play()), send) }</div>);
+        return html!(<div class="bar">{ composer::view(draft, state.board(draft.layer).unwrap_or(session.play()), state.document.rules, send) }</div>);
     }
     let length = session.play().len();
     let told = match state.seen().map(|seen| seen.id).or(state.focus) {
@@ -34,7 +34,8 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
                     { for told.map(sentence) }
                 }
                 { for state.remarks_on_k().iter().map(|remark| html!(<p class="outcome">{ prose(remark) }</p>)) }
-                { outcome(state, session, send) }
+                { for state.remark_on_parting().iter().map(|remark| html!(<p class="outcome">{ prose(remark) }</p>)) }
+                { outcome(state, state.table.awaited().unwrap_or(session), send) }
             </div>
             <div class="controls">
                 { earlier.map(|number| html!(<span class="by-touch">{ button("Go on from here", true, sending(send, Change::Rewind(number))) }</span>)) }
@@ -74,7 +75,7 @@ fn outcome(state: &State, session: &Session, send: &Dispatch) -> Html {
         },
         Status::Silent(cause, span) => html! {
             <p class="outcome" data-status="silent">
-                <b>{ "No reply: " }</b>{ narrate::located(cause, span, state.document.term.played()) }{ ". The play ends here." }
+                <b>{ "No reply: " }</b>{ narrate::located(cause, span, state.document.played()) }{ ". The play ends here." }
             </p>
         },
     }

@@ -1,15 +1,15 @@
 //! The form for a draft move. Its value is entered by its structure, so a wide type takes few fields.
 
-use super::widgets::{button, pressable, select, sending};
+use super::widgets::{button, pressable, prose, select, sending};
 use super::{Dispatch, browser};
 use crate::document::{Change, Draft};
-use crate::game::{Play, Shape, notation};
+use crate::game::{Play, Rules, Shape, notation};
 use crate::lang::core::Tag;
 use crate::lang::{Alias, Type, TypeKind};
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-pub fn view(draft: &Draft, play: &Play, send: &Dispatch) -> Html {
+pub fn view(draft: &Draft, play: &Play, rules: Rules, send: &Dispatch) -> Html {
     let (ty, completed) = (play.arena().ty(draft.offer.position), draft.completed(play));
     let onsubmit = send.reform(|event: SubmitEvent| {
         event.prevent_default();
@@ -32,6 +32,7 @@ pub fn view(draft: &Draft, play: &Play, send: &Dispatch) -> Html {
         let chosen = targets.iter().position(|&target| Some(target) == completed.control).unwrap_or(0);
         select("Control pointer", names, chosen, send.reform(move |index: usize| Change::ComposeTarget(targets[index])))
     });
+    let forbidden = draft.forbidden(play, rules);
     let advice = match (justifiers.is_some(), pointers.is_some()) {
         (true, true) => {
             "On the diagram, click a lit move for the justifier, or a lit node on the left for the control pointer."
@@ -49,9 +50,13 @@ pub fn view(draft: &Draft, play: &Play, send: &Dispatch) -> Html {
                     </div>
                 }
                 { justifiers }{ pointers }
-                <button type="submit" class="primary">{ "Play " }<code>{ notation::spell(&completed, &completed.shape.text(ty)) }</code></button>
+                <button type="submit" class="primary" disabled={forbidden.is_some()}>{ "Play " }<code>{ notation::spell(&completed, &completed.shape.text(ty)) }</code></button>
                 { button("Cancel", true, sending(send, Change::Discard)) }
-                <p class="hint">{ advice }</p>
+                if let Some(why) = &forbidden {
+                    <p class="hint outcome" role="status">{ prose(&format!("Rule of {why}.")) }</p>
+                } else {
+                    <p class="hint">{ advice }</p>
+                }
             </form>
         </Focused>
     }

@@ -66,11 +66,10 @@ impl Engine {
                 let answer = text.and_then(|text| serde_json::from_str::<Answer>(&text).ok());
                 failed.set(answer.is_none());
                 let answer = answer.unwrap_or(Answer::Refused(FAILED.into()));
-                let job = running.take();
-                job.into_iter()
-                    .take(1)
-                    .zip([answer])
-                    .for_each(|answered| send.emit(Change::Answer(Box::new(answered))));
+                let job = if answer.is_interim() { running.borrow().clone() } else { running.take() };
+                if let Some(job) = job {
+                    send.emit(Change::Answer(Box::new((job, answer))));
+                }
             })
         });
         Some(Started { worker, _listeners: listeners })

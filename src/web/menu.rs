@@ -2,19 +2,23 @@
 
 use super::widgets::{perhaps, prose, sending};
 use super::{Dispatch, browser};
-use crate::document::{Change, examples};
+use crate::document::{Change, Mode, examples};
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub term: AttrValue,
+    pub mode: Mode,
+    pub terms: [String; 2],
     pub send: Dispatch,
 }
 
 #[function_component]
 pub fn Examples(props: &Props) -> Html {
-    let all = use_memo((), |()| examples::all());
-    let open = all.iter().position(|example| example.shown.term.text == *props.term);
+    let all = use_memo(props.mode, |&mode| {
+        examples::all().into_iter().filter(|example| example.shown.mode == mode).collect::<Vec<_>>()
+    });
+    let open =
+        all.iter().position(|example| [&example.shown.term.text, &example.shown.right.text] == props.terms.each_ref());
     let onchange = {
         let all = all.clone();
         perhaps(&props.send, move |event: Event| {

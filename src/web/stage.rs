@@ -34,6 +34,8 @@ pub struct Offered {
     pub text: String,
     /// Whether it follows on from the last move, as a well-behaved context's would.
     pub expected: bool,
+    /// The rule that forbids it.
+    pub forbidden: Option<String>,
 }
 
 #[derive(PartialEq, Properties)]
@@ -95,7 +97,7 @@ impl Component for Stage {
             let before = (self.places.len(), old.ghosts.len());
             self.considered = None;
             self.index(&scene.0);
-            self.follow = before != (self.places.len(), context.props().ghosts.len());
+            self.follow |= before != (self.places.len(), context.props().ghosts.len());
             self.prepare(&scene.0);
         }
         true
@@ -253,7 +255,10 @@ impl Stage {
         let light = |group: &Group| match group.role {
             Role::Justification(id) if lights.focus == Some(id) => trace(group, "trace justifier"),
             _ if !group.bounds.meets(drawn) => None,
-            Role::Move(id) if lights.justifier.or(considered) == Some(id) => Some(halo(group.bounds, "justifier")),
+            Role::Move(id) if lights.justifier.or(considered) == Some(id) && lights.view.is_empty() => {
+                Some(halo(group.bounds, "justifier"))
+            }
+            Role::Move(id) if lights.view.contains(&id) => Some(halo(group.bounds, "view")),
             Role::Control(id) if lights.unwound.split_last().is_some_and(|(_, left)| left.contains(&id)) => {
                 trace(group, "trace unwound")
             }
@@ -303,10 +308,21 @@ impl Stage {
         let ghost = |group: &Group| {
             let (class, label, change, index) = match group.role {
                 Role::Ghost(index) => {
-                    let Offered { text, expected, .. } = ghosts.get(index)?;
+                    let Offered { text, expected, forbidden, .. } = ghosts.get(index)?;
                     (
-                        classes!("ghost", expected.then_some("expected")),
-                        format!("Play {text}"),
+                        classes!(
+                            "ghost",
+                            if forbidden.is_some() {
+                                "forbidden"
+                            } else if *expected {
+                                "expected"
+                            } else {
+                                ""
+                            }
+                        ),
+                        forbidden.as_ref().map_or(format!("Play {text}"), |why| {
+                            format!("Forbidden: {text}. Rule of {}.", why.replace('`', ""))
+                        }),
                         Change::Take(index),
                         index,
                     )

@@ -1,7 +1,7 @@
 //! The strip that picks a view of the term, and the controls of the views that draw a play.
 
-use super::Dispatch;
 use super::widgets::{button, choices, prose, select, sending};
+use super::{Dispatch, report};
 use crate::denotation::cuts;
 use crate::document::job::Answer;
 use crate::document::{Change, State, View};
@@ -14,7 +14,7 @@ const QUOTED: usize = 34;
 
 pub fn strip(state: &State, send: &Dispatch) -> Html {
     let views = [
-        (View::Play, "Play"),
+        (View::Play, "Moves"),
         (View::Hidden, "Hidden moves"),
         (View::Beside, "Monad"),
         (View::Reduce, "Reduce"),
@@ -22,7 +22,7 @@ pub fn strip(state: &State, send: &Dispatch) -> Html {
     ];
     html! {
         <>
-            <div class="strip">{ choices("View of the term", &views, state.document.view, send.reform(Change::Show)) }</div>
+            <div class="strip">{ choices("View of the term", &views, state.document.view, send.reform(Change::Show)) }{ report::make_program(state, send) }</div>
             {
                 match state.document.view {
                     View::Hidden => hidden(state, send),

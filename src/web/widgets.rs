@@ -3,6 +3,7 @@
 use super::{Dispatch, browser};
 use crate::document::job::Answer;
 use crate::document::{Change, State};
+use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 /// Text in which `backticks` mark code.
@@ -110,4 +111,26 @@ pub fn CopyButton(props: &CopyProps) -> Html {
         wasm_bindgen_futures::spawn_local(async move { setter.set(Some((text.clone(), browser::copy(&text).await))) });
     });
     button(caption, true, onclick)
+}
+
+#[derive(PartialEq, Properties)]
+pub struct DialogProps {
+    pub title: AttrValue,
+    pub onclose: Callback<()>,
+    pub children: Html,
+}
+
+/// A modal dialog. The browser keeps the keyboard inside it, and closes it on Escape.
+#[function_component]
+pub fn Dialog(props: &DialogProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with(node.clone(), |node| drop(node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal())));
+    let dialog = node.clone();
+    let close = Callback::from(move |_| dialog.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close));
+    html! {
+        <dialog ref={node} aria-label={&props.title} onclose={props.onclose.reform(drop)}>
+            <header><h2>{ &props.title }</h2>{ button("Close", true, close) }</header>
+            <div class="page" tabindex="0" role="group" aria-label={&props.title}>{ props.children.clone() }</div>
+        </dialog>
+    }
 }

@@ -1,5 +1,6 @@
 //! The `riposte` command, run as a user runs it.
 
+mod compare;
 mod models;
 mod play;
 

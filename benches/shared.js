@@ -1,0 +1,32 @@
+// What both benchmarks use: the listed pairs, and a way to run named parts and print their figures.
+import { readFileSync } from "node:fs";
+import { parse } from "smol-toml";
+
+/** @typedef {{ name: string, type: string, left: string, right: string, shortest: Record<string, number> }} Pair */
+
+export const pairs = /** @type {Pair[]} */ (parse(readFileSync("tests/cases/pairs.toml", "utf8")).pair);
+
+/** @param {Pair} pair */
+export const witnessed = (pair) => Object.keys(pair.shortest).filter((opponent) => pair.shortest[opponent] > 0);
+
+/** @param {number[]} samples */
+export const median = (samples) => [...samples].sort((a, b) => a - b)[samples.length >> 1];
+
+/** @param {string} name @param {string} figure */
+export const report = (name, figure) => console.log(`  ${name.padEnd(58)}${figure}`);
+
+/** @param {number} time */
+export const ms = (time) => `${time.toFixed(1)} ms`;
+
+/**
+ * Runs the parts named on the command line, or all of them.
+ * @param {Record<string, () => void | Promise<void>>} parts
+ */
+export async function run(parts) {
+  const named = process.argv.slice(2);
+  for (const name of named.length ? named : Object.keys(parts)) {
+    if (!parts[name]) throw new Error(`no part is called ${name}; there are ${Object.keys(parts).join(", ")}`);
+    console.log(name);
+    await parts[name]();
+  }
+}

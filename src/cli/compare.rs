@@ -1,0 +1,110 @@
+//! `riposte compare`.
+
+use super::input::{Failure, Input};
+use super::{choice, emit};
+use crate::analysis::{self, Search, Verdict, Which, Witness};
+use crate::document::{Document, comparison, link};
+use crate::game::{Opponent, Rules, notation};
+use crate::lang::{self, PairError};
+use indicatif::{ProgressBar, ProgressStyle};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    left: PathBuf,
+    right: PathBuf,
+    /// The effects that contexts have: references, exceptions, callcc
+    #[arg(long, default_value = "rce", value_parser = choice(Opponent::NAMES))]
+    opponent: Opponent,
+    /// The most moves in a play
+    #[arg(long, value_name = "MOVES")]
+    depth: Option<usize>,
+    /// When to give up
+    #[arg(long, value_name = "S", default_value = "10", value_parser = seconds)]
+    seconds: Duration,
+    /// What to print for a difference
+    #[arg(long, value_enum, default_value = "play")]
+    emit: Emit,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Emit {
+    /// The verdict and the play
+    Play,
+    /// Only a program that tells the terms apart
+    Context,
+    /// Only that program, as Standard ML
+    Sml,
+    /// Only a link to the play, from its `#` on
+    Link,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
+    if arguments.left == arguments.right && arguments.left.as_os_str() == "-" {
+        return Err(Failure::plain("only one of the terms can come from standard input"));
+    }
+    let (left, right) = (Input::read(&arguments.left)?, Input::read(&arguments.right)?);
+    let programs = lang::compile_pair(&left.text, &right.text).map_err(|error| match error {
+        PairError::Left(error) => left.fault(error),
+        PairError::Right(error) => right.fault(error),
+        PairError::Mismatch { left: ours, right: theirs } => Failure::plain(format!(
+            "the terms have different types\n  {}: {ours}\n  {}: {theirs}",
+            left.name, right.name
+        )),
+    })?;
+    let search = search(Search::new(&programs, arguments.opponent, arguments.depth, 1), arguments.seconds);
+    if let Some(witness) = search.witness() {
+        emit(describe(witness, arguments, Document::comparing(left.text.trim_end(), right.text.trim_end()))?)?;
+        return Ok(ExitCode::from(1));
+    }
+    let proved = matches!(search.verdict(Which::Left), Verdict::Proved);
+    let details: String = search.coverage().lines().iter().map(|line| format!("# {line}\n")).collect();
+    let verdict = format!("{}\n{details}", if proved { "equivalent" } else { "undecided" });
+    if arguments.emit == Emit::Play {
+        emit(verdict)?
+    } else {
+        eprint!("{verdict}")
+    }
+    Ok(ExitCode::from(if proved { 0 } else { 3 }))
+}
+
+/// Searches until there is a witness, nothing is left, or the time is up. Progress shows only on a terminal.
+fn search(mut search: Search, allowed: Duration) -> Search {
+    let style = ProgressStyle::with_template("{bar:24} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let (start, bar) = (Instant::now(), ProgressBar::new(allowed.as_millis() as u64).with_style(style));
+    while search.is_open() && search.witness().is_none() && start.elapsed() < allowed {
+        search.step();
+        let elapsed = start.elapsed().as_millis() as u64;
+        if elapsed > bar.position() + 100 {
+            bar.set_message(search.coverage().lines().remove(0));
+            bar.set_position(elapsed);
+        }
+    }
+    bar.finish_and_clear();
+    search
+}
+
+fn describe(witness: &Witness, arguments: &Arguments, terms: Document) -> Result<String, Failure> {
+    let context = || analysis::context(witness, arguments.opponent).map_err(Failure::plain);
+    Ok(match arguments.emit {
+        Emit::Play => {
+            let remark = if witness.shortest { "" } else { "# found by going deep: there may be a shorter one\n" };
+            format!("different\n# only in: {}\n{}{remark}", witness.only_in.name(), notation::print(&witness.play))
+        }
+        Emit::Context => context()?,
+        Emit::Sml => comparison::as_sml(&context()?).map_err(Failure::plain)?.trim_end().to_owned() + "\n",
+        Emit::Link => {
+            let rules = Rules { opponent: arguments.opponent, ..Rules::default() };
+            link::encode(&Document { rules, follow: witness.only_in, ..terms }.playing(&witness.play)) + "\n"
+        }
+    })
+}

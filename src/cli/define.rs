@@ -1,0 +1,36 @@
+//! `riposte define`.
+
+use super::emit;
+use super::input::{Failure, Input};
+use crate::analysis::{self, Undefinable};
+use crate::game::{Arena, notation};
+use crate::lang;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The term's type, after its free variables if it has any: `x : int |- int`
+    #[arg(long = "type", value_name = "T")]
+    signature: String,
+    /// Plays with the moves of both sides, one in each file, or - for standard input
+    #[arg(required = true)]
+    playfile: Vec<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let signature = lang::parse_signature(&arguments.signature)
+        .map_err(|error| Input::new("--type", &arguments.signature).fault(error))?;
+    let arena = Rc::new(Arena::new(&signature));
+    let inputs: Vec<Input> = arguments.playfile.iter().map(|path| Input::read(path)).collect::<Result<_, _>>()?;
+    let read = |input: &Input| notation::read(arena.clone(), &input.text).map_err(|error| input.fault(error));
+    let plays: Vec<_> = inputs.iter().map(read).collect::<Result<_, _>>()?;
+    emit(analysis::define(&signature, &plays).map_err(|error| match error {
+        Undefinable::Clash(moves, why) => {
+            let [one, other] = moves
+                .map(|(index, number)| format!("{}: {}", inputs[index].name, notation::line(&plays[index], number)));
+            Failure::plain(format!("no term has all of these plays: {why}\n  {one}\n  {other}"))
+        }
+        other => Failure::plain(other),
+    })?)
+}

@@ -1,0 +1,74 @@
+//! The two panels beside the diagram: the editors with their type, and the arena with the open questions.
+
+use super::arena::ArenaTree;
+use super::editor::Editor;
+use super::menu::Examples;
+use super::stage::Shared;
+use super::widgets::prose;
+use super::{Dispatch, options, stack, views};
+use crate::analysis::Which;
+use crate::document::{Change, Draft, Mode, State};
+use crate::game::Action;
+use crate::lang::{Span, Spelling};
+use yew::prelude::*;
+
+pub fn source(state: &State, lit: Option<Span>, send: &Dispatch) -> Html {
+    let document = &state.document;
+    let editor = |which: Which, label: &'static str| {
+        html! {
+            <Editor {label} text={document.source(which).text.clone()} error={state.table.errors[which as usize].clone()}
+                lit={lit.filter(|_| which == document.followed())} onpick={send.reform(Change::Pick)}
+                onedit={send.reform(move |text| Change::Edit(which, text))} />
+        }
+    };
+    html! {
+        <section class="side source" aria-label="The term">
+            <Examples mode={document.mode} terms={Which::BOTH.map(|which| document.source(which).text.clone())} {send} />
+            if document.mode == Mode::Compare {
+                <h2>{ "Left" }</h2>{ editor(Which::Left, "Left term") }
+                <h2>{ "Right" }</h2>{ editor(Which::Right, "Right term") }
+            } else {
+                { editor(Which::Left, "Term") }
+            }
+            { signature(state) }
+            { (document.mode == Mode::Play).then(|| views::badges(state, send)) }
+            { options::summary(document.rules) }
+        </section>
+    }
+}
+
+fn signature(state: &State) -> Html {
+    let Some(session) = &state.table.session else { return Html::default() };
+    if state.table.has_errors() {
+        return html!(<p class="hint">{ "The play goes on against the last text that had no error." }</p>);
+    }
+    html! {
+        <>
+            <p class="signature">{ ": " }{ session.program.signature.result.spelled(Spelling::Unicode) }</p>
+            if session.program.defaulted {
+                <p class="hint">{ prose("The term leaves part of this type open, so that part is taken to be `1`. To choose, end the term with `: T`.") }</p>
+            }
+        </>
+    }
+}
+
+pub fn about(state: &State, choices: &[Draft], send: &Dispatch) -> Html {
+    let Some(play) = state.table.play() else { return Html::default() };
+    let allowed = choices.iter().filter(|draft| draft.forbidden(play, state.document.rules).is_none());
+    let playable: Vec<_> =
+        allowed.map(|draft| (draft.offer.position, matches!(draft.proposed.action, Action::Exn(_)))).collect();
+    let lit = state.focus.and_then(|number| play.get(number)).map(|entry| (entry.position, entry.played.clone()));
+    html! {
+        <section class="side about" aria-label="The arena">
+            <h2>{ "Open questions" }</h2>
+            { stack::view(play, send) }
+            <h2>{ "Arena" }</h2>
+            <ArenaTree arena={Shared(play.arena().clone())} model={play.model()} {lit} {send} {playable} />
+            <p class="hint legend">
+                <b class="opponent">{ "O" }</b>{ "pponent is outlined, " }<b class="player">{ "P" }</b>{ "layer shaded. " }
+                <b>{ "Q" }</b>{ "uestions are round, " }<b>{ "A" }</b>{ "nswers square. A solid arrow goes to a move's justifier, \
+                and a dashed one is its control pointer." }
+            </p>
+        </section>
+    }
+}

@@ -1,0 +1,62 @@
+import { button, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+
+const row = (page, opponent) => page.locator(`[data-opponent="${opponent}"] td`);
+
+test("one Opponent plays both terms, and the first difference is marked", async ({ page, site }) => {
+  await page.goto(site);
+  await button(page, "Compare").click();
+  await page.getByLabel("Examples").selectOption({ label: "Returning twice" });
+  await play(page, "start ()", "call 2.1 fn", "ret 4 ()");
+  await expect(page.locator(".play rect.alert")).toHaveCount(0);
+  await play(page, "ret 4 ()");
+  await expect(page.locator(".story")).toContainText("part at move 8. Left: ret 3 true. Right: ret 3 false.");
+  await expect(page.locator(".play rect.alert")).toHaveCount(2);
+});
+
+test("the search shows which effect breaks an equivalence; a witness opens, is shared, and gets its context", async ({ page, site, browser }) => {
+  await page.goto(site);
+  await button(page, "Compare").click();
+  await page.getByLabel("Examples").selectOption({ label: "A jump or a call" });
+  await button(page, "Find a difference").click();
+  await expect(row(page, "re")).toHaveText(["No: a play of 6 moves", "No: a play of 6 moves"]);
+  await expect(row(page, "rce")).toHaveText(["No: a play of 6 moves", "No: a play of 6 moves"]);
+  await button(page, "Cancel search").click();
+  await expect(row(page, "rc")).toHaveText([/Undecided/, /Undecided/]);
+  await row(page, "re").last().getByRole("button").click();
+  await expect(moves(page)).toHaveCount(6);
+  const other = await freshPage(browser, page.url());
+  await expect(other.locator(".story")).toContainText("part at move 6");
+  await button(page, "Write the context").click();
+  await expect(page.locator(".outcomes li")).toHaveText([/Left: no result/, "Right: the result is ()"]);
+  await expect(page.getByRole("dialog")).toContainText("val context");
+});
+
+test("equivalence is proved where the states run out, and different types are both shown", async ({ page, site }) => {
+  await page.goto(site + termLink("fun b -> not b", "", { mode: "compare", right: { text: "fun b -> b = false" } }));
+  await button(page, "Find a difference").click();
+  await expect(page.locator(".proved")).toHaveCount(8);
+  await editor(page, "Right term").fill("fun n -> n + 1");
+  await expect(page.locator(".fault")).toContainText("bool -> bool and int -> int");
+});
+
+test("a forbidden move stays in sight and says why, and a view can be lit", async ({ page, site }) => {
+  await page.goto(site + termLink("fun f -> f (); 1", "start; call 2.1 fn; ret 4 ()"));
+  await page.getByText("Options").click();
+  await page.getByLabel("Opponent has").selectOption({ index: 1 });
+  await page.getByLabel("Light up").selectOption({ label: "Opponent's view" });
+  await page.getByText("Options").click();
+  await expect(page.locator(".halo .view")).toHaveCount(4);
+  await page.locator(".ghost.forbidden").click();
+  await expect(page.getByRole("alert")).toContainText("which is closed. callcc would let it");
+  await expect(moves(page)).toHaveCount(6);
+});
+
+test("a play becomes a program that has it", async ({ page, site }) => {
+  await page.goto(site + termLink("fun x -> x * x", "start; call 2.1 7"));
+  await button(page, "Make this a program").click();
+  await button(page, "Play this").click();
+  await expect(editor(page)).toHaveValue(/x = 7/);
+  await expect(moves(page)).toHaveText(["start", "fn", "7", "49"]);
+  await play(page, "call 2.1 0");
+  await expect(page.locator(".outcome")).toContainText("No reply");
+});
