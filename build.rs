@@ -25,9 +25,12 @@ fn table(path: impl AsRef<Path>) -> Value {
 fn examples() -> Value {
     let source = |file: &Value| json!({ "text": read(format!("examples/{}", file.as_str().expect("a file's name"))).trim_end() });
     let example = |entry: &Value| {
-        let mut shown = json!({ "term": source(&entry["file"]), "moves": entry["moves"] });
+        let mut shown = json!({ "term": entry.get("type").map_or_else(|| source(&entry["file"]), |ty| json!({ "text": ty })), "moves": entry["moves"] });
         if let Some(right) = entry.get("right") {
             (shown["mode"], shown["right"]) = (json!("compare"), source(right));
+        }
+        if entry.get("drawn").is_some() {
+            (shown["mode"], shown["annotations"]) = (json!("draw"), entry["drawn"].clone());
         }
         json!({ "group": entry["group"], "title": entry["title"], "hint": entry["hint"], "shown": shown })
     };

@@ -1,21 +1,36 @@
 // Turns Trunk's output into the site. Trunk gives these files no hashes, so they all go in one folder
 // named after their contents: no cache can then pair one release's page with another's code.
 import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const [built, site] = process.argv.slice(2);
+
+/** The files whose addresses stay the same from one release to the next. */
+const FIXED = ["riposte.js", "riposte.d.ts", "sample.html", "sample.js"];
+
+/** @param {string} path */
+const read = (path) => readFileSync(path, "utf8");
 
 const files = readdirSync(built, { recursive: true, encoding: "utf8" })
   .filter((file) => statSync(join(built, file)).isFile())
   .sort();
 const hash = createHash("sha256");
 for (const file of files) hash.update(file).update(readFileSync(join(built, file)));
+for (const file of FIXED) hash.update(read(join("static", file)));
 const release = `release-${hash.digest("hex").slice(0, 12)}`;
 
 rmSync(site, { recursive: true, force: true });
-mkdirSync(site, { recursive: true });
-for (const file of files.filter((file) => file !== "index.html")) cpSync(join(built, file), join(site, release, file));
-const page = readFileSync(join(built, "index.html"), "utf8").replaceAll(/ *<link data-trunk[^>]*>\n?/g, "");
-writeFileSync(join(site, "index.html"), page.replaceAll(/(href|src)="\.\//g, `$1="./${release}/`));
+const inner = files.filter((file) => file !== "index.html");
+for (const file of inner) cpSync(join(built, file), join(site, release, file));
 cpSync("LICENSE", join(site, "LICENSE.txt"));
+
+/** Writes a file beside the release's folder, pointing it at the files that are now inside. @param {string} name @param {string} text */
+function place(name, text) {
+  writeFileSync(join(site, name), text.replaceAll(/"\.\/([^"]+)"/g, (whole, file) => (inner.includes(file) ? `"./${release}/${file}"` : whole)));
+}
+
+place("index.html", read(join(built, "index.html")).replaceAll(/ *<link data-trunk[^>]*>\n?/g, ""));
+for (const file of FIXED) place(file, read(join("static", file)));
+const kept = ["./", ...FIXED, ...inner.map((file) => `${release}/${file}`)];
+place("offline.js", read("static/offline.js").replace("$RELEASE", release).replace("$FILES", kept.join(" ")));

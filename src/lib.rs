@@ -27,4 +27,7 @@ pub use cli::main as run_command;
 pub use document::job::serve as run_job;
 #[cfg(feature = "web")]
 #[doc(hidden)]
+pub use web::api::call as run_call;
+#[cfg(feature = "web")]
+#[doc(hidden)]
 pub use web::main as run_page;

@@ -21,6 +21,8 @@ document.documentElement.dataset.release = new URL(".", import.meta.url).href;
 try {
   const page = await import(new URL("page.js", import.meta.url).href);
   await page.default();
+  // Keeping the site for offline use fetches all of it, so that waits until the page is up.
+  if (self === top) setTimeout(() => navigator.serviceWorker?.register("offline.js").catch(() => {}), 1500);
 } catch (error) {
   fail(error);
 }

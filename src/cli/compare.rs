@@ -52,7 +52,7 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
     if arguments.left == arguments.right && arguments.left.as_os_str() == "-" {
         return Err(Failure::plain("only one of the terms can come from standard input"));
     }
-    let (left, right) = (Input::read(&arguments.left)?, Input::read(&arguments.right)?);
+    let (left, right) = (Input::term(&arguments.left)?.0, Input::term(&arguments.right)?.0);
     let programs = lang::compile_pair(&left.text, &right.text).map_err(|error| match error {
         PairError::Left(error) => left.fault(error),
         PairError::Right(error) => right.fault(error),
@@ -78,17 +78,17 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
 }
 
 /// Searches until there is a witness, nothing is left, or the time is up. Progress shows only on a terminal.
-fn search(mut search: Search, allowed: Duration) -> Search {
+fn search(search: Search, allowed: Duration) -> Search {
     let style = ProgressStyle::with_template("{bar:24} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
     let (start, bar) = (Instant::now(), ProgressBar::new(allowed.as_millis() as u64).with_style(style));
-    while search.is_open() && search.witness().is_none() && start.elapsed() < allowed {
-        search.step();
+    let search = search.until_witness(|search| {
         let elapsed = start.elapsed().as_millis() as u64;
         if elapsed > bar.position() + 100 {
             bar.set_message(search.coverage().lines().remove(0));
             bar.set_position(elapsed);
         }
-    }
+        start.elapsed() < allowed
+    });
     bar.finish_and_clear();
     search
 }

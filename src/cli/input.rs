@@ -1,6 +1,7 @@
 //! The one place where the command reads text ([`Input`]), and how it reports a [`Failure`] in it.
 
 use crate::document::link::UNPACKED_BYTES;
+use crate::document::{Document, file};
 use crate::lang::core::Program;
 use crate::lang::{self, Diagnostic};
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
@@ -38,6 +39,16 @@ impl Input {
         }
         let text = lang::decode(&bytes).map_err(|error| Failure::plain(format!("{name}: {error}")))?;
         Ok(Input { name, text })
+    }
+
+    /// Reads a term. A link or a saved document may stand in for it, and then comes back too.
+    pub fn term(path: &Path) -> Result<(Input, Option<Document>), Failure> {
+        let link = path.to_str().filter(|given| file::is_link(given) && !path.exists());
+        let input = link.map_or_else(|| Input::read(path), |link| Ok(Input::new("<link>", link)))?;
+        match file::open(&input.text).map_err(|error| Failure::plain(format!("{}: {error}", input.name)))? {
+            (_, true) => Ok((input, None)),
+            (document, false) => Ok((Input::new(&input.name, document.term.played()), Some(document))),
+        }
     }
 
     pub fn compile(&self) -> Result<Program, Failure> {

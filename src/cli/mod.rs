@@ -4,6 +4,7 @@ mod compare;
 mod define;
 mod input;
 mod play;
+mod png;
 mod prompt;
 mod reduce;
 
@@ -67,13 +68,13 @@ pub fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<ExitCode, Failure> {
     match command {
-        Command::Check { file } => check(&Input::read(&file)?)?,
+        Command::Check { file } => check(&Input::term(&file)?.0)?,
         Command::Play(arguments) => play::run(&arguments)?,
         Command::Compare(arguments) => return compare::run(&arguments),
         Command::Define(arguments) => define::run(&arguments)?,
         Command::Run(arguments) => reduce::run(&arguments)?,
         Command::Translate { file, to } => {
-            let input = Input::read(&file)?;
+            let input = Input::term(&file)?.0;
             emit(translate(&input.compile()?, to).map_err(|error| input.fault(error))?.trim_end().to_owned() + "\n")?
         }
     }

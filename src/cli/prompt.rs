@@ -3,7 +3,7 @@
 use super::emit;
 use super::input::{Failure, Input};
 use crate::document::{Draft, Session, Status, narrate};
-use crate::game::{Move, Play, Rules, Strategy, notation};
+use crate::game::{Strategy, notation};
 use crate::lang;
 use std::io::IsTerminal;
 
@@ -55,7 +55,7 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
         match input.text[line.clone()].trim() {
             "quit" | "exit" => return Ok(false),
             "help" => eprintln!("{HELP}"),
-            "moves" | "?" if self.session.status() == Status::Waiting => list(self.session.play(), self.session.rules),
+            "moves" | "?" if self.session.status() == Status::Waiting => list(self.session),
             "moves" | "?" => eprintln!("The play has ended; `undo` takes back its last move."),
             "undo" => {
                 self.session.rewind(self.session.turns().saturating_sub(1));
@@ -96,20 +96,11 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
     }
 }
 
-fn list(play: &Play, rules: Rules) {
-    for draft in Draft::all(play) {
-        let ty = play.arena().ty(draft.offer.position);
-        for &action in draft
-            .offer
-            .actions
-            .iter()
-            .filter(|&&action| rules.check(play, &Move { action, ..draft.proposed.clone() }).is_ok())
-        {
-            let example = notation::spell(&Move { action, ..draft.proposed.clone() }, &draft.proposed.shape.text(ty));
-            eprintln!(
-                "  {example}{}",
-                if draft.has_values(play) { format!("    (or any value of type {ty})") } else { String::new() }
-            );
-        }
+fn list<S: Strategy + Clone>(session: &Session<S>) {
+    for (draft, made) in Draft::allowed(session) {
+        let ty = session.play().arena().ty(draft.offer.position);
+        let others =
+            if draft.has_values(session.play()) { format!("    (or any value of type {ty})") } else { String::new() };
+        eprintln!("  {}{others}", notation::spell(&made, &made.shape.text(ty)));
     }
 }

@@ -18,7 +18,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let input = Input::read(&arguments.file)?;
+    let input = Input::term(&arguments.file)?.0;
     let program = input.compile()?;
     let steps = arguments.steps.unwrap_or(if arguments.trace { 10_000 } else { 50_000_000 });
     let outcome = match arguments.trace {

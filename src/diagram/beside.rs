@@ -1,7 +1,8 @@
-//! Two scenes side by side with their rows level, and the [`Tie`]s between them.
+//! Two figures side by side with their rows level, and the [`Tie`]s between them.
 
-use super::lanes;
+use super::figure::{Figure, Style};
 use super::scene::{Group, Ink, Mark, Path, Role, Scene, at};
+use super::{horizontal, lanes};
 
 /// Joins a run of moves on the left to a question on the right. All are known by their lines' ids.
 pub struct Tie {
@@ -10,7 +11,20 @@ pub struct Tie {
     pub question: usize,
 }
 
-pub fn beside(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
+/// In the horizontal layout one line goes above the other, and a run stands over the gap that it leaves.
+pub fn beside(left: &Figure, right: &Figure, style: &Style, ties: &[Tie]) -> Scene {
+    if !style.horizontal {
+        return tied(left.scene(style), right.scene(style), ties);
+    }
+    let (ours, theirs) = (horizontal::widths(left), horizontal::widths(right));
+    let widths: Vec<i32> =
+        (0..ours.len().max(theirs.len())).map(|row| ours.get(row).max(theirs.get(row)).copied().unwrap_or(0)).collect();
+    let [upper, lower] = [left, right].map(|figure| horizontal::lay_out(figure, style, &widths[..figure.rows.len()]));
+    let lowered = lower.groups.into_iter().map(|group| group.shifted(at(0, upper.height)));
+    Scene { horizontal: true, ..Scene::holding(upper.groups.into_iter().chain(lowered).collect(), upper.header_height) }
+}
+
+fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
     let mut heights = std::collections::HashMap::new();
     for group in left.groups.iter().chain(&right.groups) {
         if let Role::Move(id) = group.role {

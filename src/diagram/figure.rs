@@ -3,8 +3,8 @@
 use super::header::Header;
 use super::label::Label;
 use super::scene::{Group, Ink, Mark, Point, Role, Scene, at};
-use super::vertical;
-use crate::game::{Move, Play, Position, Target};
+use super::{horizontal, vertical};
+use crate::game::{Action, Model, Move, Play, Position, Target};
 use serde::{Deserialize, Serialize};
 
 /// The sequences whose moves can share a diagram. A move's *id* tells its layer and its number there.
@@ -76,6 +76,10 @@ impl Line {
         }
     }
 
+    pub fn note_ink(&self) -> Ink {
+        if self.look == Look::Marked { Ink::Alert } else { Ink::Faint }
+    }
+
     pub fn ink(&self) -> Ink {
         match self.look {
             Look::Marked => Ink::Alert,
@@ -109,6 +113,7 @@ impl Row {
 pub struct Ghost {
     /// What the page knows it by.
     pub index: usize,
+    pub action: Action,
     pub column: usize,
     pub label: Label,
     /// Whether it could have another value, justifier or control pointer.
@@ -116,6 +121,11 @@ pub struct Ghost {
 }
 
 impl Ghost {
+    /// How far below it the next ghost can stand.
+    pub(super) fn height(&self) -> i32 {
+        if self.has_choices { 54 } else { 32 }
+    }
+
     /// The ghost at `centre`, and its handle below it.
     pub(super) fn draw(&self, centre: Point) -> impl Iterator<Item = Group> {
         let ghost = Group::new(Role::Ghost(self.index), self.label.marks(centre, Ink::of(self.label.side), true));
@@ -131,11 +141,13 @@ impl Ghost {
 pub struct Style {
     pub justification: bool,
     pub control: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub horizontal: bool,
 }
 
 impl Default for Style {
     fn default() -> Style {
-        Style { justification: true, control: true }
+        Style { justification: true, control: true, horizontal: false }
     }
 }
 
@@ -154,7 +166,7 @@ impl Figure {
     pub fn of(play: &Play, caption: Option<&str>) -> Figure {
         let mut header = Header::default();
         let columns = header.add(play.arena(), caption);
-        let has_control = play.model() == crate::game::Model::Control;
+        let has_control = play.model() == Model::Control;
         let mut figure = Figure { header, columns, has_control, ..Figure::default() };
         for (number, entry) in play.numbered() {
             figure.rows.push(Row::Move(figure.line(play, number, entry.position, &entry.played)));
@@ -204,6 +216,10 @@ impl Figure {
     }
 
     pub fn scene(&self, style: &Style) -> Scene {
-        vertical::lay_out(self, style)
+        if style.horizontal {
+            horizontal::lay_out(self, style, &horizontal::widths(self))
+        } else {
+            vertical::lay_out(self, style)
+        }
     }
 }

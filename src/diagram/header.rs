@@ -130,6 +130,17 @@ impl Header {
         Scene::MARGIN + 10 + BRACE_HEIGHT * self.braces.iter().map(|brace| brace.level).max().unwrap_or(0)
     }
 
+    /// Centres for the cells when nothing stands under them.
+    pub fn packed(&self) -> Vec<i32> {
+        let mut right = Scene::MARGIN + 12;
+        let centre = |cell: &Cell| {
+            let centre = right + if cell.apart { 44 } else { 4 } + cell.reach().0;
+            right = centre + cell.reach().1;
+            centre
+        };
+        self.cells.iter().map(centre).collect()
+    }
+
     /// Draws the cells at these centres.
     pub fn draw(&self, centres: &[i32]) -> Group {
         let line = self.line();

@@ -69,6 +69,9 @@ pub enum Ink {
 }
 
 impl Ink {
+    pub const ALL: [Ink; 7] =
+        [Ink::Text, Ink::Faint, Ink::Opponent, Ink::Player, Ink::Justification, Ink::Control, Ink::Alert];
+
     pub fn of(side: Side) -> Ink {
         if side == Side::Opponent { Ink::Opponent } else { Ink::Player }
     }
@@ -317,6 +320,8 @@ pub struct Scene {
     pub height: i32,
     /// Where the header ends, which the page keeps in sight.
     pub header_height: i32,
+    /// Whether time runs to the right.
+    pub horizontal: bool,
     pub groups: Vec<Group>,
 }
 
@@ -325,7 +330,11 @@ impl Scene {
 
     /// The strip of the scene that belongs to a move whose label and margin lie in `place`.
     pub fn band(&self, place: Rect) -> Rect {
-        Rect { right: self.width - 2, ..place.grown(6) }
+        if self.horizontal { place.grown(3) } else { Rect { right: self.width - 2, ..place.grown(6) } }
+    }
+
+    pub fn is_in_header(&self, group: &Group) -> bool {
+        group.bounds.bottom <= self.header_height
     }
 
     /// A scene just large enough for its groups.
@@ -335,6 +344,7 @@ impl Scene {
             width: all.right + Scene::MARGIN,
             height: all.bottom.max(header_height) + Scene::MARGIN,
             header_height,
+            horizontal: false,
             groups,
         }
     }

@@ -69,7 +69,11 @@ pub fn marks(marks: &[Mark], out: &mut String) {
                 anchor_name(*anchor),
                 font.size(),
                 family(*font),
-                if text.ends_with(' ') || text.contains("  ") { " xml:space=\"preserve\"" } else { "" },
+                if text.starts_with(' ') || text.ends_with(' ') || text.contains("  ") {
+                    " xml:space=\"preserve\""
+                } else {
+                    ""
+                },
                 escape(text),
             ),
             Mark::Frame { rect, radius, ink, shaded, dashed } => write!(

@@ -80,6 +80,17 @@ impl Tree {
         Some(Tree { nodes })
     }
 
+    /// The tree as text, each move indented under the one that enables it.
+    pub fn outline(&self) -> String {
+        let mut depths = Vec::new();
+        let line = |node: &Node| {
+            let depth = node.parent.map_or(0, |parent| depths[parent] + 1);
+            depths.push(depth);
+            format!("{}{} {}\n", "  ".repeat(depth), node.label.tag(), node.label.text())
+        };
+        self.nodes.iter().map(line).collect()
+    }
+
     pub fn scene(&self) -> Scene {
         // A subtree is as wide as its root or as its children, whichever is more.
         let own = |node: &Node| node.label.width() + TAG + GAP;

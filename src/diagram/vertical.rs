@@ -13,7 +13,7 @@ use super::metrics::Font;
 use super::scene::{Anchor, Group, Ink, Mark, Path, Point, Role, Scene, at};
 use std::collections::{BTreeMap, HashMap};
 
-pub const ROW: i32 = 32;
+const ROW: i32 = 32;
 /// From the edge of a column to its first lane: room for a bend and an arrowhead.
 const VERGE: i32 = 13;
 const GAP: i32 = 14;
@@ -140,7 +140,7 @@ impl<'a> Layout<'a> {
                         Mark::text(at(self.numbers, y), Anchor::End, Layer::name(line.id), Font::Small, Ink::Faint),
                         Mark::text(at(self.numbers + 6, y), Anchor::Start, line.label.tag(), Font::Small, line.ink()),
                     ];
-                    margin.extend(note(&line.note, if line.look == Look::Marked { Ink::Alert } else { Ink::Faint }));
+                    margin.extend(note(&line.note, line.note_ink()));
                     groups.push(Group::new(Role::Margin(line.id), margin));
                     let marks = line.label.marks(self.centre(index, line), line.ink(), line.look == Look::Draft);
                     groups.push(Group::new(Role::Move(line.id), marks));
@@ -169,7 +169,7 @@ impl<'a> Layout<'a> {
         for ghost in &self.figure.ghosts {
             let centre = at(self.centres[ghost.column], next[ghost.column]);
             groups.extend(ghost.draw(centre));
-            next[ghost.column] += if ghost.has_choices { 2 * ROW - 10 } else { ROW };
+            next[ghost.column] += ghost.height();
         }
     }
 

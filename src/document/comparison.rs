@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 /// How often a search reports, in milliseconds, and the work that each Opponent gets in its turn.
 const REPORT: f64 = 150.0;
-const TURN: u64 = 100_000;
+const TURN: u64 = 30_000;
 /// The reductions that a context gets with each term.
 const TRIAL_STEPS: u64 = 5_000_000;
 

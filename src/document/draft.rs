@@ -1,7 +1,8 @@
 //! A [`Draft`]: the next move while its value and its pointers are being chosen.
 
+use super::{Session, Status};
 use crate::diagram::{Figure, Ghost, Label, Layer};
-use crate::game::{Action, Forbidden, Move, Offer, Play, Position, Rules, Shape, Target};
+use crate::game::{Action, Forbidden, Move, Offer, Play, Position, Rules, Shape, Strategy, Target};
 
 /// How many justifiers are tried for one that the rules allow.
 const TRIED: usize = 64;
@@ -41,6 +42,18 @@ impl Draft {
         drafts
     }
 
+    /// Every move that Opponent may make next, up to its value and its control pointer, each with its draft.
+    pub fn allowed<S: Strategy + Clone>(session: &Session<S>) -> Vec<(Draft, Move)> {
+        let drafts = if session.status() == Status::Waiting { Draft::all(session.play()) } else { Vec::new() };
+        let moves = drafts.iter().flat_map(|draft| {
+            draft.offer.actions.iter().map(move |&action| (draft, Move { action, ..draft.proposed.clone() }))
+        });
+        moves
+            .filter(|(_, made)| session.rules.check(session.play(), made).is_ok())
+            .map(|(draft, made)| (draft.clone(), made))
+            .collect()
+    }
+
     /// The rule that forbids the move as it stands.
     pub fn forbidden(&self, play: &Play, rules: Rules) -> Option<Forbidden> {
         rules.check(play, &self.proposed).err()
@@ -66,6 +79,7 @@ impl Draft {
     pub fn ghost(&self, index: usize, play: &Play, figure: &Figure) -> Ghost {
         Ghost {
             index,
+            action: self.proposed.action,
             column: figure.columns[self.offer.position.0 as usize],
             label: Label::of(play.arena(), self.offer.position, self.proposed.action, &self.proposed.shape),
             has_choices: self.has_values(play) || self.offer.actions.len() > 1 || self.targets.len() > 1,

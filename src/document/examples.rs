@@ -16,7 +16,13 @@ pub struct Example {
 impl Example {
     /// The example before its first move.
     pub fn fresh(&self) -> Document {
-        Document { moves: Vec::new(), rules: Default::default(), follow: Default::default(), ..self.shown.clone() }
+        Document {
+            moves: Vec::new(),
+            annotations: Vec::new(),
+            rules: Default::default(),
+            follow: Default::default(),
+            ..self.shown.clone()
+        }
     }
 }
 

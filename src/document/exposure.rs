@@ -85,9 +85,9 @@ impl Exposure {
         self.moves.iter().skip(Layer::of(id).1 - 1).find(|seen| seen.id == id)?.control
     }
 
-    /// The hidden moves that follow each visible one, by its number.
-    pub fn stretches(&self) -> HashMap<usize, &[Seen]> {
-        self.moves.chunk_by(|_, next| next.hidden.is_some()).map(|run| (run[0].id, &run[1..])).collect()
+    /// Each visible move, with the hidden moves that follow it.
+    pub fn stretches(&self) -> impl Iterator<Item = &[Seen]> {
+        self.moves.chunk_by(|_, next| next.hidden.is_some())
     }
 }
 

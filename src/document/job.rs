@@ -2,6 +2,7 @@
 //! behind [`Job::run`] is in the worker alone, so the first move does not wait for it to load.
 
 use super::comparison::{self, Findings, Trial};
+use super::export::{Export, Rendered, Request};
 use super::exposure::Exposure;
 use super::{Document, State};
 use crate::analysis;
@@ -27,6 +28,7 @@ pub enum Job {
     Trial(Box<Document>),
     /// A term that has a play, given its signature and its notation.
     Define(String, String),
+    Export(Box<Document>, Request),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,6 +39,7 @@ pub enum Answer {
     Text(String),
     Findings(Findings),
     Trial(Trial),
+    Rendered(Rendered),
     Refused(String),
 }
 
@@ -67,6 +70,12 @@ impl Job {
                     report(Answer::Findings(findings))
                 }))
             }),
+            Job::Export(document, request) => {
+                let state = State::settled((**document).clone(), u64::MAX);
+                Export::of(&state)
+                    .map(|export| Answer::Rendered(export.render(request)))
+                    .ok_or(refusal("there is nothing to export"))
+            }
             Job::Trial(document) => trial(document),
             Job::Define(signature, play) => define(signature, play),
         };

@@ -67,14 +67,14 @@ impl State {
     }
 
     fn play_lights(&self) -> Option<Lights> {
-        let session = self.table.session.as_ref()?;
-        let play = session.play();
-        let focus = self.focus.filter(|&number| play.get(number).is_some());
-        let silent = matches!(session.status(), Status::Silent(..));
+        let play = self.table.play()?;
+        let reply_at = |number| self.table.session.as_ref()?.reply(number);
+        let focus = self.labelling.or(self.focus).filter(|&number| play.get(number).is_some());
+        let silent = matches!(self.table.status(), Some(Status::Silent(..)));
         let shown = focus.unwrap_or(play.len() + usize::from(silent));
         // Opponent's move has no source of its own; it acts on what its justifier handed over.
-        let reply = session.reply(shown);
-        let maker = reply.or_else(|| session.reply(play.get(shown)?.played.action.justifier()?));
+        let reply = reply_at(shown);
+        let maker = reply.or_else(|| reply_at(play.get(shown)?.played.action.justifier()?));
         let kept =
             self.shown_image().zip(focus).and_then(|(image, number)| Some((image, (*image.numbers.get(number)?)?)));
         let open = match kept {

@@ -11,6 +11,8 @@ pub const VERSION: u32 = 1;
 /// The most bytes of JSON that a link may unpack to.
 pub const UNPACKED_BYTES: usize = 8 << 20;
 
+const CARRIED: usize = 2000;
+
 const BASE64: GeneralPurpose = GeneralPurpose::new(
     &base64::alphabet::URL_SAFE,
     GeneralPurposeConfig::new()
@@ -49,6 +51,12 @@ pub fn encode(document: &Document) -> String {
     link
 }
 
+/// What to say of a link that is longer than chat and mail programs are sure to carry.
+pub fn length_warning(link: &str) -> Option<String> {
+    let length = super::narrate::grouped(link.len() as u64);
+    (link.len() > CARRIED).then(|| format!("this link has {length} characters, and some chat and mail programs cut links after about 2,000; a saved document is safer"))
+}
+
 /// Opens a fragment or a whole URL, undoing what chat and mail programs do to one.
 pub fn decode(link: &str) -> Result<Document, LinkError> {
     let unescape = |text: &str| percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned();
@@ -77,5 +85,5 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
         }
         _ => LinkError::Damaged,
     })?;
-    serde_json::from_slice(&json).map_err(|error| LinkError::Malformed(error.to_string()))
+    serde_json::from_slice(&json).map(Document::tidied).map_err(|error| LinkError::Malformed(error.to_string()))
 }

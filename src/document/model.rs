@@ -1,5 +1,6 @@
 //! The [`Document`]. Its JSON form is a stored format: see docs/links.md before changing a name here.
 
+use super::annotation::Annotation;
 use crate::analysis::Which;
 use crate::diagram::Style;
 use crate::game::{Model, Move, Play, Rules, Side, notation};
@@ -13,6 +14,8 @@ pub enum Mode {
     #[default]
     Play,
     Compare,
+    /// `term` is a signature, and `moves` are those of both sides.
+    Draw,
 }
 
 /// What is shown beside the term.
@@ -88,9 +91,11 @@ pub struct Document {
     pub unfolded: Vec<usize>,
     #[serde(skip_serializing_if = "is_default")]
     pub printed_k: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub annotations: Vec<Annotation>,
 }
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
@@ -101,6 +106,20 @@ impl Document {
 
     pub fn comparing(left: impl Into<String>, right: impl Into<String>) -> Document {
         Document { mode: Mode::Compare, right: Source::new(right), ..Document::new(left) }
+    }
+
+    /// A stored document, less anything that the page could not have written.
+    pub(super) fn tidied(mut self) -> Document {
+        for text in [&mut self.term.text, &mut self.right.text] {
+            *text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        match (self.mode, self.view) {
+            (Mode::Play, View::Beside) => self.model = Model::Monad,
+            (Mode::Play, _) => {}
+            (Mode::Draw, _) => self.view = View::Play,
+            _ => (self.view, self.model) = (View::Play, Model::Control),
+        }
+        self
     }
 
     pub fn source(&self, which: Which) -> &Source {

@@ -1,7 +1,7 @@
 //! Playing in the monad model: the play's images under K, and moves that come from the control side.
 
 use super::model::as_made;
-use super::{State, Status, View};
+use super::{Document, Mode, State, Status, View};
 use crate::denotation::correspondence::{self, Image, Reading};
 use crate::game::{Model, Move, Target};
 use std::collections::VecDeque;
@@ -80,12 +80,16 @@ impl State {
         if model == self.document.model {
             return;
         }
+        if self.document.mode != Mode::Play {
+            return self.open(Document { model, ..self.document.clone() }.tidied());
+        }
         let moves: Vec<Move> = match (self.image(), self.table.play()) {
             (Some(image), _) => (1..=image.play.len()).step_by(2).map(|number| as_made(&image.play, number)).collect(),
             (None, play) => play.iter().flat_map(|play| play.moves().step_by(2).cloned()).collect(),
         };
         let mut document = self.document.clone();
-        (document.model, document.moves) = (model, Vec::new());
+        // The moves get new numbers, to which what was said of the old ones does not apply.
+        (document.model, document.moves, document.annotations) = (model, Vec::new(), Vec::new());
         if model == Model::Control {
             document.moves = moves;
             self.open(document);

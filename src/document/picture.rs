@@ -1,11 +1,11 @@
 //! The state as a scene: the play alone, with its hidden moves, or beside its image under K.
 
 use super::exposure::{Exposure, Seen};
-use super::{Draft, State, View};
+use super::{Draft, Mode, State, View};
 use crate::analysis::Which;
 use crate::denotation::correspondence::Image;
 use crate::diagram::{Figure, Layer, Line, Look, Row, Scene, Tie, beside};
-use crate::game::{Action, Play, Target};
+use crate::game::{Action, Condition, Play, Target};
 
 /// A stretch of hidden moves is folded when it has more than this many, and keeps `KEPT` at each end.
 const FOLD: usize = 14;
@@ -24,6 +24,10 @@ impl State {
         if let Some((exposure, moves)) = self.exposure() {
             whole = self.expose(&mut figure, exposure, moves);
         }
+        if live && self.document.mode == Mode::Draw {
+            note_breaks(&mut figure, play);
+        }
+        self.document.apply_annotations(&mut figure, None);
         if live && whole {
             self.add_choices(&mut figure, play, Layer::Play);
         }
@@ -74,7 +78,7 @@ impl State {
             let line = Line::new(seen.id, column, hidden.label.clone(), hidden.justifier, seen.control);
             Some(Row::Move(Line { look: Look::Hidden, ..line }))
         };
-        let mut stretches = exposure.moves.chunk_by(|_, next| next.hidden.is_some()).take(known);
+        let mut stretches = exposure.stretches().take(known);
         let mut left = self.document.step.map_or(usize::MAX, |step| step as usize);
         for mut row in std::mem::take(&mut figure.rows) {
             let (Some(stretch), Row::Move(line)) = (stretches.next(), &mut row) else {
@@ -134,11 +138,22 @@ impl State {
         if let Some(Row::Move(line)) = image.broken.and_then(|(number, _)| left.rows.get_mut(number - 1)) {
             line.look = Look::Marked;
         }
+        self.document.apply_annotations(&mut left, Some(&mut right));
         if live {
             self.add_choices(&mut left, monad, Layer::Play);
             self.add_choices(&mut right, self.board(Layer::Image).unwrap_or(&image.play), Layer::Image);
         }
-        let style = self.document.style.clone();
-        beside(left.scene(&style), right.scene(&style), &ties)
+        beside(&left, &right, &self.document.style, &ties)
+    }
+}
+
+/// Notes on each move the conditions that it breaks.
+fn note_breaks(figure: &mut Figure, play: &Play) {
+    for (row, (number, entry)) in figure.rows.iter_mut().zip(play.numbered()) {
+        let broken = Condition::ALL.into_iter().filter(|&condition| !play.keeps(condition, number - 1, &entry.played));
+        let broken: Vec<&str> = broken.map(Condition::name).collect();
+        if let (Row::Move(line), false) = (row, broken.is_empty()) {
+            line.note = format!("breaks {}", broken.join(", "));
+        }
     }
 }

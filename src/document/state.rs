@@ -1,11 +1,12 @@
 //! The page's [`State`], and the one reducer that applies a [`Change`] to it.
 
+use super::annotation::Annotation;
 use super::comparison::Findings;
 use super::exposure::Exposure;
 use super::job::{Answer, Job};
 use super::model::as_made;
 use super::monad::Bridge;
-use super::{Document, Draft, Mode, Session, Status, Table, View, examples, link};
+use super::{Document, Draft, Mode, Session, Status, Table, View, examples, file, link};
 use crate::analysis::Which;
 use crate::denotation::cuts;
 use crate::diagram::{Layer, Style};
@@ -41,6 +42,11 @@ pub enum Change {
     Step(Option<u64>),
     /// Show the rows behind an ellipsis.
     Unfold(usize),
+    /// Open the form that labels the move with this id.
+    Label(usize),
+    Annotate(Annotation),
+    /// Open a file, given its name and its bytes.
+    Load(String, Vec<u8>),
     PrintedK(bool),
     /// Play one of [`State::choices`] as it stands.
     Take(usize),
@@ -80,6 +86,8 @@ pub struct State {
     pub(super) bridge: Bridge,
     pub draft: Option<Draft>,
     pub focus: Option<usize>,
+    /// The move whose name and note are being edited.
+    pub labelling: Option<usize>,
     /// The last job of a view that was done. It stays on show until the next is.
     pub answered: Option<(Job, Answer)>,
     /// The job that the user last asked for, while it runs, and its latest answer.
@@ -142,7 +150,10 @@ impl State {
             Change::Cut(index) => (self.document.cut, self.document.step) = (index, None),
             Change::Pick(byte) => self.pick(byte),
             Change::Step(step) => (self.document.step, self.focus) = (step, None),
-            Change::Unfold(id) => self.document.unfolded.push(id),
+            Change::Unfold(id) => self.document.unfold(id),
+            Change::Label(id) => self.labelling = Some(id),
+            Change::Annotate(annotation) => self.document.annotate(annotation),
+            Change::Load(name, bytes) => self.load(&name, &bytes),
             Change::PrintedK(printed) => self.document.printed_k = printed,
             Change::Take(index) => self.choices().into_iter().skip(index).take(1).for_each(|draft| self.play(draft)),
             Change::PlayAt { position, exceptional, shape } => self.play_at(position, exceptional, shape),
@@ -158,7 +169,7 @@ impl State {
             Change::ComposeJustifier(number) => self.revise(|draft| draft.justify(number)),
             Change::ComposeTarget(target) => self.revise(|draft| draft.proposed.control = Some(target)),
             Change::Commit => self.draft.take().into_iter().for_each(|draft| self.play(draft)),
-            Change::Discard => self.draft = None,
+            Change::Discard => (self.draft, self.labelling) = (None, None),
             Change::Focus(id) => self.focus = id,
             Change::Pause => self.table.sessions().for_each(Session::pause),
             Change::Resume => self.table.sessions().for_each(Session::resume),
@@ -237,6 +248,18 @@ impl State {
         }
     }
 
+    fn load(&mut self, name: &str, bytes: &[u8]) {
+        let text = if bytes.len() > link::UNPACKED_BYTES {
+            Err(link::LinkError::TooLarge.to_string())
+        } else {
+            crate::lang::decode(bytes).map_err(|error| error.message)
+        };
+        match text.and_then(|text| file::open(&text).map_err(|error| error.to_string())) {
+            Ok((document, _)) => self.open(document),
+            Err(why) => self.notice = Some(format!("{name} did not open: {why}.")),
+        }
+    }
+
     fn show(&mut self, view: View) {
         let was = std::mem::replace(&mut self.document.view, view);
         (self.document.step, self.draft, self.focus) = (None, None, None);
@@ -279,18 +302,19 @@ impl State {
 
     /// In the monad model a move's control pointer is only Opponent's word on where it will pass exceptions.
     pub(super) fn make(&mut self, proposed: Move) {
-        let Some(session) = &mut self.table.session else { return };
-        let (turns, number) = (session.turns(), session.play().len() + 1);
-        if let Err(why) = session.propose(self.document.model.plain(&proposed)) {
+        let (turns, number) = (self.table.turns(), self.table.play().map_or(0, Play::len) + 1);
+        if let Err(why) = self.table.make(&proposed) {
             self.notice = Some(format!("That move is not allowed. Rule of {why}."));
             return self.bridge.stop();
         }
+        let made = self
+            .table
+            .play()
+            .filter(|play| play.model() == Model::Control)
+            .map_or(proposed, |play| as_made(play, number));
         self.document.moves.truncate(turns);
-        self.document.moves.push(if self.document.model == Model::Monad {
-            proposed
-        } else {
-            as_made(session.play(), number)
-        });
+        self.document.moves.push(made);
+        self.document.forget_from(number);
         self.undone.clear();
         self.report = None;
         (self.table.refusal, self.focus, self.notice, self.document.step) = (None, None, None, None);
@@ -311,7 +335,8 @@ impl State {
 
     fn go_on_from(&mut self, id: usize) {
         match (Layer::of(id), self.exposure()) {
-            ((Layer::Play, number), _) => self.rewind(number.div_ceil(2)),
+            _ if self.labelling.is_some() && id > 0 => self.labelling = Some(id),
+            ((Layer::Play, number), _) => self.rewind(self.table.turns_to(number)),
             ((Layer::Hidden, _), Some((exposure, _))) => {
                 self.document.step = exposure.moves.iter().position(|seen| seen.id == id).map(|index| index as u64 + 1)
             }
@@ -326,7 +351,7 @@ impl State {
             self.bridge.stop();
             self.report = None;
             self.document.unfolded.retain(|&number| number < 2 * turns);
-            (self.draft, self.focus, self.document.step) = (None, None, None);
+            (self.draft, self.focus, self.labelling, self.document.step) = (None, None, None, None);
         }
     }
 
@@ -346,6 +371,11 @@ impl State {
         !self.undone.is_empty() && self.may_move() && self.table.refusal.is_none()
     }
 
+    /// What the user's moves must keep to. A drawing may break any condition.
+    pub fn rules(&self) -> Rules {
+        if self.document.mode == Mode::Draw { Rules::default() } else { self.document.rules }
+    }
+
     /// The play in which a layer's moves are made.
     pub fn board(&self, layer: Layer) -> Option<&Play> {
         if layer == Layer::Image { self.image().map(|image| &image.play) } else { self.table.play() }
@@ -357,7 +387,7 @@ impl State {
             .table
             .play()
             .filter(|_| self.may_move())
-            .map(|play| Draft::ruled(play, self.document.rules))
+            .map(|play| Draft::ruled(play, self.rules()))
             .unwrap_or_default();
         let level = |image: &&crate::denotation::correspondence::Image| image.broken.is_none() && !image.unfinished;
         if let Some(image) =

@@ -2,7 +2,7 @@
 
 use super::{Document, Mode, Session, Source, Status};
 use crate::analysis::Which;
-use crate::game::{Move, Play, notation};
+use crate::game::{Arena, Illegal, Move, Play, notation};
 use crate::lang::core::Program;
 use crate::lang::{self, Diagnostic, PairError, Span};
 use std::rc::Rc;
@@ -13,6 +13,8 @@ pub struct Table {
     pub session: Option<Session>,
     /// When comparing, the term that is not followed. It hears the same moves until the two part.
     pub twin: Option<Session>,
+    /// When drawing, the play itself, since there is no term.
+    drawn: Option<Play>,
     /// For each editor.
     pub errors: [Option<Diagnostic>; 2],
     /// Why the document's next move could not be replayed.
@@ -35,6 +37,14 @@ impl Table {
     /// Compiles the document. Its moves are replayed by [`Table::work`].
     pub fn set(document: &Document) -> Table {
         let mut table = Table::default();
+        if document.mode == Mode::Draw {
+            let signature = lang::parse_signature(&document.term.text).or_else(|error| {
+                table.errors[0] = Some(error);
+                lang::parse_signature(document.term.played())
+            });
+            table.drawn = signature.ok().map(|signature| Play::new(Rc::new(Arena::new(&signature)), document.model));
+            return table;
+        }
         let programs = compile(document.mode, [&document.term.text, &document.right.text]).or_else(|(which, error)| {
             table.errors[which as usize] = Some(error);
             let has_sound = document.term.sound.is_some() || document.right.sound.is_some();
@@ -61,7 +71,7 @@ impl Table {
         *[&mut document.term, &mut document.right][which as usize] = Source::new(text);
         (document.term.sound, document.right.sound) = (None, None);
         let edited = Table::set(document);
-        if edited.session.is_some() || self.session.is_none() {
+        if edited.play().is_some() || self.play().is_none() {
             *self = edited;
             return;
         }
@@ -80,7 +90,7 @@ impl Table {
     }
 
     pub fn play(&self) -> Option<&Play> {
-        self.session.as_ref().map(Session::play)
+        self.session.as_ref().map(Session::play).or(self.drawn.as_ref())
     }
 
     /// The session that play is waiting on: the twin while it has a reply to work out, and else the followed one.
@@ -90,16 +100,31 @@ impl Table {
     }
 
     pub fn status(&self) -> Option<Status> {
-        self.awaited().map(Session::status)
+        self.awaited().map(Session::status).or(self.drawn.as_ref().map(|_| Status::Waiting))
     }
 
     /// How many of the document's moves have been made.
     pub fn turns(&self) -> usize {
-        self.session.as_ref().map_or(0, Session::turns)
+        self.session.as_ref().map(Session::turns).or(self.drawn.as_ref().map(Play::len)).unwrap_or(0)
+    }
+
+    /// How many of the document's moves it takes to reach the move with this number.
+    pub fn turns_to(&self, number: usize) -> usize {
+        if self.drawn.is_some() { number } else { number.div_ceil(2) }
+    }
+
+    /// Makes the user's next move.
+    pub fn make(&mut self, made: &Move) -> Result<(), Illegal> {
+        match (&mut self.session, &mut self.drawn) {
+            (Some(session), _) => session.propose(session.play().model().plain(made)),
+            (_, Some(play)) => play.push(play.model().plain(made)).map(drop),
+            _ => Err(Illegal::Unopened),
+        }
     }
 
     pub fn rewind(&mut self, turns: usize) {
         self.refusal = None;
+        self.drawn.iter_mut().for_each(|play| play.truncate(turns));
         self.sessions().for_each(|session| session.rewind(turns));
     }
 
@@ -139,13 +164,16 @@ impl Table {
     /// Replays moves and works out replies until there is nothing to do or the budget is spent.
     pub fn work(&mut self, moves: &[Move], mut budget: u64) {
         while budget > 0 && self.is_busy(moves) {
-            if self.status() != Some(Status::Thinking) {
-                let Some(session) = (if self.twin_lags() { &mut self.twin } else { &mut self.session }) else { return };
-                let number = session.play().len() + 1;
-                if let Err(why) = session.propose(session.play().model().plain(&moves[session.turns()])) {
-                    self.refusal = Some(format!("move {number} is illegal here. Rule of {why}"));
-                    return;
-                }
+            let number = self.play().map_or(0, Play::len) + 1;
+            let made = match (self.status() == Some(Status::Thinking), self.twin_lags(), &mut self.twin) {
+                (true, ..) => Ok(()),
+                (_, true, Some(twin)) => twin.propose(moves[twin.turns()].clone()),
+                _ => self.make(&moves[self.turns()]),
+            };
+            if let Err(why) = made {
+                self.refusal = Some(format!("move {number} is illegal here. Rule of {why}"));
+                // A twin that cannot follow is left behind.
+                self.twin.take_if(|twin| twin.play().len() + 1 < number);
             }
             self.sessions().for_each(|session| session.think(&mut budget));
         }

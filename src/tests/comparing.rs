@@ -35,11 +35,8 @@ fn compiled(left: &str, right: &str) -> [Program; 2] {
 }
 
 /// Searches until the first witness, or for this much work.
-fn searched(mut search: Search, work: u64) -> Search {
-    while search.is_open() && search.witness().is_none() && search.work() < work {
-        search.step();
-    }
-    search
+fn searched(search: Search, work: u64) -> Search {
+    search.until_witness(|search| search.work() < work)
 }
 
 fn search(programs: &[Program; 2], opponent: Opponent, work: u64) -> Search {

@@ -6,6 +6,7 @@ mod comparing;
 mod composed;
 mod correspondence;
 mod defining;
+mod exports;
 mod links;
 mod machine;
 mod notation;

@@ -3,7 +3,8 @@
 use super::random;
 use crate::diagram::tree::Tree;
 use crate::diagram::{Figure, Mark, Rect, Scene, Segment, Style};
-use crate::document::{Change, State, View, examples};
+use crate::document::annotation::Annotation;
+use crate::document::{Change, Document, State, View, examples};
 use crate::game::Model;
 use crate::lang::generate::Effects;
 
@@ -93,7 +94,10 @@ fn the_examples_are_drawn_cleanly() {
         for &view in &[View::Play, View::Hidden, View::Beside][..views] {
             state.apply(Change::Show(view));
             state.settle();
-            assert_eq!(faults(&state.scene(true).unwrap()), [""; 0], "{} {view:?}", example.title);
+            for horizontal in [false, true] {
+                state.document.style.horizontal = horizontal;
+                assert_eq!(faults(&state.scene(true).unwrap()), [""; 0], "{} {view:?}", example.title);
+            }
         }
     }
 }
@@ -102,7 +106,27 @@ fn the_examples_are_drawn_cleanly() {
 fn random_plays_and_their_arenas_are_drawn_cleanly() {
     random::terms(400, Effects::ALL, |rng, source| {
         let session = random::session(rng, source, 20);
-        assert_eq!(faults(&Figure::of(session.play(), None).scene(&Style::default())), [""; 0], "{source}");
+        let mut document = Document::new(source).playing(session.play());
+        let text = |rng: &mut fastrand::Rng| {
+            rng.choice(["", "", "α₁", "WWW mmm", "a long note, as people write them", "漢字"]).unwrap().to_owned()
+        };
+        for id in 1..=session.play().len() {
+            document.annotations.extend((rng.u8(..4) == 0).then(|| Annotation {
+                id,
+                name: text(rng),
+                note: text(rng),
+                hidden: rng.bool(),
+            }));
+        }
+        let mut state = State::settled(document, random::STEPS);
+        for view in [View::Play, View::Hidden, View::Beside].into_iter().take(if rng.u8(..8) == 0 { 3 } else { 1 }) {
+            state.apply(Change::Show(view));
+            state.settle();
+            for horizontal in [false, true] {
+                state.document.style = Style { horizontal, justification: rng.u8(..8) > 0, control: rng.u8(..8) > 0 };
+                assert_eq!(faults(&state.scene(rng.bool()).unwrap()), [""; 0], "{view:?} {horizontal} {source}");
+            }
+        }
         assert_eq!(faults(&Tree::of(session.play().arena(), Model::Monad).scene()), [""; 0], "{source}");
     });
 }

@@ -32,10 +32,17 @@ pub fn base() -> String {
     href.split(['#', '?']).next().unwrap_or_default().into()
 }
 
+/// Whether this page is an embed. A frame shares its host's history, so an embed never writes its address.
+pub fn is_embedded() -> bool {
+    window().location().search().is_ok_and(|query| query.split(['?', '&', '=']).any(|key| key == "embed"))
+}
+
 impl Address {
     /// Returns `false` if the browser refused, as it does when asked too often. Try again later.
     pub fn record(&mut self, document: &Document, entry: Entry) -> bool {
-        if entry == Entry::Visit {
+        if is_embedded() {
+            return true;
+        } else if entry == Entry::Visit {
             // A link that did not open stays in the address bar, for the user to look at or mend.
             (self.written, self.last) = (Some(document.clone()), entry);
             return !fragment().is_empty() || write(&link::encode(document), true);

@@ -4,7 +4,9 @@ use super::address::{self, Address, Entry};
 use super::engine::Engine;
 use super::stage::{Offered, Shared, Stage};
 use super::widgets::{button, choices, prose, sending};
-use super::{Dispatch, bar, browser, compare, options, reduce, report, sides, translation, views};
+use super::{
+    Dispatch, bar, browser, compare, editor, export, files, options, reduce, report, sides, translation, views,
+};
 use crate::diagram::{Layer, Scene};
 use crate::document::{Change, Draft, Mode, State, View, link};
 use crate::game::notation;
@@ -41,7 +43,7 @@ pub struct App {
     engines: [Engine; 2],
     working: Option<Timeout>,
     recording: Option<Timeout>,
-    _listeners: [EventListener; 2],
+    _listeners: [EventListener; 3],
 }
 
 impl Component for App {
@@ -52,6 +54,7 @@ impl Component for App {
         let send = context.link().callback(Message::Change);
         let (visit, keys, window) = (send.clone(), send.clone(), gloo::utils::window());
         let listeners = [
+            EventListener::new(&window, "pointerdown", |event| browser::close_menus(Some(event))),
             EventListener::new(&window, "hashchange", move |_| visit.emit(Change::Visit(address::fragment()))),
             EventListener::new_with_options(
                 &window,
@@ -99,7 +102,7 @@ impl Component for App {
             Message::Record => self.record(context, Entry::Step),
             Message::Share => {
                 let link = self.link();
-                context.link().send_future(async move { Message::Shared(Some(browser::copy(&link).await)) });
+                context.link().send_future(async move { Message::Shared(Some(browser::copy(&link, false).await)) });
             }
             Message::Shared(copied) => self.shared = copied,
         }
@@ -108,14 +111,19 @@ impl Component for App {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (state, send, lights) = (&self.state, &self.send, self.state.lights());
+        if address::is_embedded() {
+            return self.embedded(context);
+        }
         let (mode, view) = (state.document.mode, state.document.view);
         html! {
             <>
                 <header class="top">
                     <h1>{ "Riposte" }</h1>
-                    <nav class="strip">{ choices("Tab", &[(Mode::Play, "Play"), (Mode::Compare, "Compare")], mode, send.reform(Change::Switch)) }</nav>
+                    <nav class="strip">{ choices("Tab", &[(Mode::Play, "Play"), (Mode::Compare, "Compare"), (Mode::Draw, "Draw")], mode, send.reform(Change::Switch)) }</nav>
                     <div class="actions">
                         { options::view(&state.document, send) }
+                        { files::view(&state.document, send) }
+                        { export::open(state, send) }
                         { button("Share", true, context.link().callback(|_| Message::Share)) }
                     </div>
                 </header>
@@ -123,16 +131,19 @@ impl Component for App {
                 <main class={classes!(matches!(view, View::Hidden | View::Beside).then_some("wide"))}>
                     { sides::source(state, lights.source, send) }
                     <section class="table" aria-label="The game">
-                        { if mode == Mode::Compare { compare::tools(state, send) } else { views::strip(state, send) } }
-                        if view == View::Reduce {
-                            { reduce::view(state, send) }
-                        } else if view == View::Translate {
-                            { translation::view(state, send) }
-                        } else if let Some(scene) = &self.scene {
-                            <Stage scene={Shared(scene.clone())} {lights} ghosts={self.ghosts()} drafting={state.draft.is_some()} {send} />
-                            { bar::view(state, send) }
-                        } else {
-                            <p class="empty">{ "The play appears here once there are no errors." }</p>
+                        {
+                            match mode {
+                                Mode::Play => views::strip(state, send),
+                                Mode::Compare => compare::tools(state, send),
+                                Mode::Draw => html!(<div class="tools">{ report::make_program(state, send) }</div>),
+                            }
+                        }
+                        {
+                            match view {
+                                View::Reduce => reduce::view(state, send),
+                                View::Translate => translation::view(state, send),
+                                _ => self.game(false),
+                            }
                         }
                     </section>
                     { sides::about(state, &self.choices, send) }
@@ -146,7 +157,11 @@ impl Component for App {
 fn shortcut(event: &KeyboardEvent) -> Option<Change> {
     let command = event.ctrl_key() || event.meta_key();
     match event.key().to_lowercase().as_str() {
-        "escape" => Some(Change::Discard),
+        "escape" => {
+            browser::close_menus(None);
+            // A dialog closes itself on Escape, if the key is left to it.
+            gloo::utils::document().query_selector("dialog").ok()?.is_none().then_some(Change::Discard)
+        }
         _ if browser::is_typing(event) => None,
         "z" if command => Some(if event.shift_key() { Change::Redo } else { Change::Undo }),
         "y" if command => Some(Change::Redo),
@@ -158,7 +173,7 @@ impl App {
     fn change(&mut self, context: &Context<Self>, change: Change) {
         let entry = match change {
             Change::Visit(_) => Entry::Visit,
-            Change::Edit(..) => Entry::Typing,
+            Change::Edit(..) | Change::Annotate(_) => Entry::Typing,
             _ => Entry::Step,
         };
         self.shared = self.shared.filter(|_| matches!(change, Change::Answer(_)));
@@ -193,6 +208,41 @@ impl App {
         self.scene = self.state.scene(true).map(Rc::new);
         self.engines[0].want(self.state.outstanding());
         self.engines[1].want(self.state.errand.clone());
+        if self.state.document.mode == Mode::Compare && !address::is_embedded() {
+            self.engines[1].warm();
+        }
+    }
+
+    /// The diagram and the bar under it.
+    fn game(&self, compact: bool) -> Html {
+        let (state, send) = (&self.state, &self.send);
+        let Some(scene) = &self.scene else {
+            return html!(<p class="empty">{ "The play appears here once there are no errors." }</p>);
+        };
+        html! {
+            <>
+                <Stage scene={Shared(scene.clone())} lights={state.lights()} ghosts={self.ghosts()} drafting={state.draft.is_some()} {send} />
+                { bar::view(state, compact, send) }
+            </>
+        }
+    }
+
+    fn embedded(&self, context: &Context<Self>) -> Html {
+        let document = &self.state.document;
+        let sources = [&document.term.text, &document.right.text]
+            .into_iter()
+            .filter(|text| !text.is_empty() && document.mode != Mode::Draw);
+        html! {
+            <main class="table embedded">
+                <h1 class="unseen">{ "Riposte" }</h1>
+                { self.notices(context) }
+                <div class="tools">
+                    <div class="sources" tabindex="0" role="group" aria-label="The term">{ for sources.map(|text| editor::listing(text)) }</div>
+                    <a href={self.link()} target="_blank" rel="noopener">{ "Open in Riposte" }</a>
+                </div>
+                { self.game(true) }
+            </main>
+        }
     }
 
     fn link(&self) -> String {
@@ -208,7 +258,7 @@ impl App {
                 justifier: draft.proposed.action.justifier().map(|number| draft.layer.id(number)),
                 text: if draft.layer == Layer::Image { text + " on the right" } else { text },
                 expected: draft.is_expected(play),
-                forbidden: draft.forbidden(play, self.state.document.rules).map(|why| why.to_string()),
+                forbidden: draft.forbidden(play, self.state.rules()).map(|why| why.to_string()),
             })
         };
         self.choices.iter().filter_map(offered).collect()
@@ -227,6 +277,7 @@ impl App {
                         <p>{ if copied { "Link copied. It holds the term and the play." } else { "Copy this link. It holds the term and the play." } }</p>
                         <input aria-label="Link" readonly=true value={self.link()} />
                         { button("Close", true, context.link().callback(|_| Message::Shared(None))) }
+                        { link::length_warning(&self.link()).map(|warning| html!(<p class="outcome">{ format!("Note that {warning}: see the File menu.") }</p>)) }
                     </div>
                 }
             </>

@@ -1,7 +1,10 @@
-//! Small services of the browser: the clock, the clipboard, and where an event happened.
+//! Small services of the browser: the clock, the clipboard, downloads, and where an event happened.
 
+use super::Dispatch;
+use crate::document::Change;
 use gloo::utils::window;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Element, Event, HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 
 /// In milliseconds.
@@ -9,10 +12,38 @@ pub fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
 }
 
-/// Copies text, and says whether that worked. A page that is not served securely has no clipboard.
-pub async fn copy(text: &str) -> bool {
-    let clipboard = window().navigator().clipboard();
-    !clipboard.is_undefined() && wasm_bindgen_futures::JsFuture::from(clipboard.write_text(text)).await.is_ok()
+#[wasm_bindgen(module = "/static/files.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = download)]
+    fn save(name: &str, text: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = copy)]
+    fn put(text: &str, as_picture: bool) -> js_sys::Promise;
+}
+
+/// Copies text, or an SVG as a picture, and says whether that worked. A page that is not served securely has no clipboard.
+pub async fn copy(text: &str, as_picture: bool) -> bool {
+    JsFuture::from(put(text, as_picture)).await.is_ok()
+}
+
+pub fn download(name: &'static str, text: String, send: &Dispatch) {
+    let send = send.clone();
+    close_menus(None);
+    spawn_local(async move {
+        if let Err(error) = JsFuture::from(save(name, &text)).await {
+            let why = error.dyn_ref::<js_sys::Error>().map(|error| String::from(error.message())).unwrap_or_default();
+            send.emit(Change::Ask(None));
+            send.emit(Change::Notify(Some(format!("{name} could not be saved: {why}."))));
+        }
+    });
+}
+
+/// Folds every menu away, but for one in which the event happened.
+pub fn close_menus(event: Option<&Event>) {
+    let Ok(menus) = gloo::utils::document().query_selector_all("details.menu[open]") else { return };
+    let path = event.map(Event::composed_path).unwrap_or_default();
+    for menu in (0..menus.length()).filter_map(|index| menus.item(index)).filter(|menu| !path.includes(menu, 0)) {
+        let _ = menu.unchecked_into::<Element>().remove_attribute("open");
+    }
 }
 
 /// The value of the field that an event happened in.

@@ -1,12 +1,12 @@
 //! The form for a draft move. Its value is entered by its structure, so a wide type takes few fields.
 
-use super::widgets::{button, pressable, prose, select, sending};
+use super::widgets::{Focused, button, pressable, prose, select, sending};
 use super::{Dispatch, browser};
 use crate::document::{Change, Draft};
 use crate::game::{Play, Rules, Shape, notation};
 use crate::lang::core::Tag;
 use crate::lang::{Alias, Type, TypeKind};
-use web_sys::{HtmlElement, HtmlInputElement};
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 pub fn view(draft: &Draft, play: &Play, rules: Rules, send: &Dispatch) -> Html {
@@ -110,17 +110,4 @@ fn Integer(props: &IntegerProps) -> Html {
         })
     };
     html!(<input class="integer" aria-label="Integer" autocomplete="off" value={(*text).clone()} {oninput} />)
-}
-
-/// Puts the keyboard in the first control inside it when it appears.
-#[function_component]
-fn Focused(props: &yew::html::ChildrenProps) -> Html {
-    let node = use_node_ref();
-    use_effect_with(node.clone(), |node| {
-        let first = node.cast::<HtmlElement>().and_then(|node| node.query_selector("input, select, button").ok()?);
-        if let Some(first) = first {
-            browser::focus(&first);
-        }
-    });
-    html!(<div ref={node}>{ props.children.clone() }</div>)
 }

@@ -44,13 +44,18 @@ impl Engine {
             self.started = None;
         }
         let Some(job) = job else { return };
-        if self.started.is_none() {
-            self.started = self.start();
-        }
+        self.warm();
         let message = serde_json::to_string(&job).unwrap_or_default();
         if self.started.as_ref().is_none_or(|started| started.worker.post_message(&message.into()).is_err()) {
             self.running.take();
             self.send.emit(Change::Answer(Box::new((job, Answer::Refused(FAILED.into())))));
+        }
+    }
+
+    /// Loads the worker ahead of its first job.
+    pub fn warm(&mut self) {
+        if self.started.is_none() {
+            self.started = self.start();
         }
     }
 

@@ -1,6 +1,8 @@
 //! The page: Yew components that show a `State` and send it `Change`s.
 
 mod address;
+mod annotator;
+pub mod api;
 mod app;
 mod arena;
 mod bar;
@@ -9,6 +11,8 @@ mod compare;
 mod composer;
 mod editor;
 mod engine;
+mod export;
+mod files;
 mod menu;
 mod options;
 mod reduce;

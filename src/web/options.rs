@@ -19,14 +19,17 @@ pub fn view(document: &Document, send: &Dispatch) -> Html {
             <summary>{ "Options" }</summary>
             <div class="sheet">
                 <h2>{ "Diagram" }</h2>
+                { checkbox("Horizontal layout", style.horizontal, restyle(Style { horizontal: !style.horizontal, ..style.clone() })) }
                 { checkbox("Justification pointers", style.justification, restyle(Style { justification: !style.justification, ..style.clone() })) }
                 { checkbox("Control pointers", style.control, restyle(Style { control: !style.control, ..style.clone() })) }
                 { select("Light up", ["no view", "Player's view", "Opponent's view"].map(String::from), lit, send.reform(move |index: usize| Change::LightView(sides[index]))) }
                 <h2>{ "Rules" }</h2>
-                { opponent(rules, send) }
-                { checkbox("Opponent keeps to visibility", rules.visible, rule(Rules { visible: !rules.visible, ..rules })) }
-                { checkbox("Opponent is innocent", rules.innocent, rule(Rules { innocent: !rules.innocent, ..rules })) }
-                if document.mode == Mode::Play && document.view != View::Beside {
+                if document.mode != Mode::Draw {
+                    { opponent(rules, send) }
+                    { checkbox("Opponent keeps to visibility", rules.visible, rule(Rules { visible: !rules.visible, ..rules })) }
+                    { checkbox("Opponent is innocent", rules.innocent, rule(Rules { innocent: !rules.innocent, ..rules })) }
+                }
+                if document.mode != Mode::Compare && document.view != View::Beside {
                     { checkbox("Exception monad, in place of control pointers", monad, sending(send, Change::Remodel(if monad { Model::Control } else { Model::Monad }))) }
                 }
             </div>

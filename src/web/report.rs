@@ -1,21 +1,24 @@
-//! What comes of a job that the user asked for: a program for a play, or a context and its trial.
+//! What comes of a job that the user asked for: a program for a play, a context and its trial, or an export.
 
-use super::Dispatch;
 use super::editor::listing;
 use super::widgets::{CopyButton, Dialog, button, prose, sending};
+use super::{Dispatch, export};
 use crate::document::job::{Answer, Job};
 use crate::document::{Change, Document, State};
-use crate::game::notation;
+use crate::game::{Model, Play, notation};
 use crate::lang::Spelling;
 use yew::prelude::*;
 
 /// The button that turns the open play into a program.
 pub fn make_program(state: &State, send: &Dispatch) -> Html {
-    let play = state.image().map(|image| &image.play).or(state.table.play()).filter(|play| play.len() > 1).cloned();
+    let play = state
+        .image()
+        .map(|image| &image.play)
+        .or(state.table.play())
+        .filter(|play| play.len() > 1 && play.model() == Model::Control)
+        .cloned();
     let enabled = play.is_some();
-    let define = |play: &crate::game::Play| {
-        Job::Define(play.arena().signature().spelled(Spelling::Ascii), notation::print(play))
-    };
+    let define = |play: &Play| Job::Define(play.arena().signature().spelled(Spelling::Ascii), notation::print(play));
     button("Make this a program", enabled, send.reform(move |_| Change::Ask(play.as_ref().map(define))))
 }
 
@@ -54,6 +57,10 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             };
             ("A context that tells them apart", body)
         }
+        (Some((Job::Export(document, request), Answer::Rendered(rendered))), _) => {
+            ("Export", export::view(document, request, Some(rendered), send))
+        }
+        (_, Some(Job::Export(document, request))) => ("Export", export::view(document, request, None, send)),
         (Some((_, Answer::Refused(why))), _) => {
             ("That could not be done", html!(<p role="alert">{ "The reason: " }{ prose(why) }{ "." }</p>))
         }

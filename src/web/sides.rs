@@ -28,11 +28,11 @@ pub fn source(state: &State, lit: Option<Span>, send: &Dispatch) -> Html {
                 <h2>{ "Left" }</h2>{ editor(Which::Left, "Left term") }
                 <h2>{ "Right" }</h2>{ editor(Which::Right, "Right term") }
             } else {
-                { editor(Which::Left, "Term") }
+                { editor(Which::Left, if document.mode == Mode::Draw { "Type" } else { "Term" }) }
             }
             { signature(state) }
-            { (document.mode == Mode::Play).then(|| views::badges(state, send)) }
-            { options::summary(document.rules) }
+            { (document.mode != Mode::Compare).then(|| views::badges(state, send)) }
+            { options::summary(state.rules()) }
         </section>
     }
 }
@@ -54,7 +54,7 @@ fn signature(state: &State) -> Html {
 
 pub fn about(state: &State, choices: &[Draft], send: &Dispatch) -> Html {
     let Some(play) = state.table.play() else { return Html::default() };
-    let allowed = choices.iter().filter(|draft| draft.forbidden(play, state.document.rules).is_none());
+    let allowed = choices.iter().filter(|draft| draft.forbidden(play, state.rules()).is_none());
     let playable: Vec<_> =
         allowed.map(|draft| (draft.offer.position, matches!(draft.proposed.action, Action::Exn(_)))).collect();
     let lit = state.focus.and_then(|number| play.get(number)).map(|entry| (entry.position, entry.played.clone()));

@@ -122,7 +122,11 @@ impl Component for Stage {
     fn rendered(&mut self, context: &Context<Self>, _first: bool) {
         let Some(frame) = self.frame.cast::<Element>() else { return };
         if std::mem::take(&mut self.follow) {
-            frame.set_scroll_top(frame.scroll_height());
+            if context.props().scene.0.horizontal {
+                frame.set_scroll_left(frame.scroll_width())
+            } else {
+                frame.set_scroll_top(frame.scroll_height())
+            }
             context.link().send_message(Message::Measure);
         }
         if let Ok(Some(ghost)) = frame.query_selector(".ghost.expected").and_then(|found| match found {
@@ -137,7 +141,7 @@ impl Component for Stage {
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { scene: Shared(scene), send, drafting, .. } = context.props();
         let mut header = String::new();
-        scene.groups.iter().filter(|group| is_header(group)).for_each(|group| svg::group(group, &mut header));
+        scene.groups.iter().filter(|group| scene.is_in_header(group)).for_each(|group| svg::group(group, &mut header));
         let pixels = |units: i32| (units * self.zoom(scene) / 100).to_string();
         let (width, top, below) = (scene.width, scene.header_height, scene.height - scene.header_height);
         let (focus, drafting) = (context.props().lights.focus, *drafting);
@@ -172,10 +176,6 @@ impl Component for Stage {
     }
 }
 
-fn is_header(group: &Group) -> bool {
-    matches!(group.role, Role::Header | Role::Root)
-}
-
 fn rectangle(rect: Rect, class: &'static str) -> Html {
     html! {
         <rect {class} x={rect.left.to_string()} y={rect.top.to_string()} width={rect.width().to_string()}
@@ -198,7 +198,11 @@ impl Stage {
 
     /// In percent: the scene fills the frame's width, as far as it stays readable and not outsize.
     fn zoom(&self, scene: &Scene) -> i32 {
-        if self.window.width() == 0 { 100 } else { ((self.window.width() - 4) * 100 / scene.width).clamp(66, 120) }
+        if self.window.width() == 0 {
+            100
+        } else {
+            ((self.window.width() - 4) * 100 / scene.width).clamp(if scene.horizontal { 90 } else { 66 }, 120)
+        }
     }
 
     /// The part of the scene to draw, which changes only a band at a time.
@@ -224,9 +228,14 @@ impl Stage {
     fn prepare(&mut self, scene: &Scene) {
         let drawn = self.drawn(scene);
         let mut bands = BTreeMap::<i32, String>::new();
-        for group in scene.groups.iter().filter(|group| group.bounds.meets(drawn) && !is_header(group)) {
+        for group in scene.groups.iter().filter(|group| group.bounds.meets(drawn) && !scene.is_in_header(group)) {
             if !matches!(group.role, Role::Ghost(_) | Role::Handle(_) | Role::Ellipsis(_)) {
-                svg::group(group, bands.entry(group.bounds.bottom / BAND).or_default());
+                svg::group(
+                    group,
+                    bands
+                        .entry(if scene.horizontal { group.bounds.right } else { group.bounds.bottom } / BAND)
+                        .or_default(),
+                );
             }
         }
         self.bands = bands.into_iter().map(|(key, band)| (key, markup(band))).collect();
@@ -299,7 +308,7 @@ impl Stage {
                 </g>
             })
         };
-        let here = |group: &&Group| is_header(group) == in_header && (in_header || group.bounds.meets(drawn));
+        let here = |group: &&Group| scene.is_in_header(group) == in_header && (in_header || group.bounds.meets(drawn));
         scene.groups.iter().filter(here).filter_map(candidate).collect()
     }
 

@@ -80,12 +80,11 @@ fn beside(state: &State, send: &Dispatch) -> Html {
     }
 }
 
-/// The term's fragment, and whether Player has kept to each condition.
+/// The term's fragment, and whether Player has kept to each condition; in a drawing, whether each side has.
 pub fn badges(state: &State, send: &Dispatch) -> Html {
-    let Some(session) = &state.table.session else { return Html::default() };
-    let fragment = Fragment::of(&session.program).to_string();
-    let badge = |condition: Condition| match session.play().first_break(condition, Side::Player) {
-        _ if condition == Condition::Locality && state.document.model == Model::Monad => Html::default(),
+    let Some(play) = state.table.play() else { return Html::default() };
+    let badge = |side: Side, condition: Condition| match play.first_break(condition, side) {
+        _ if condition == Condition::Locality && play.model() == Model::Monad => Html::default(),
         None => html!(<li>{ "✓ " }{ condition.name() }</li>),
         Some(number) => html! {
             <li class="broken" onmouseenter={sending(send, Change::Focus(Some(number)))} onmouseleave={sending(send, Change::Focus(None))}>
@@ -93,10 +92,18 @@ pub fn badges(state: &State, send: &Dispatch) -> Html {
             </li>
         },
     };
-    html! {
-        <ul class="badges" aria-label="The term's fragment, and the conditions that Player has kept to">
-            <li class="fragment" data-fragment={fragment.clone()}>{ "L" }<sub>{ fragment.get(2..) }</sub></li>
-            { for Condition::ALL.map(badge) }
-        </ul>
+    let list = |side: Side, first: Html| html!(<ul class="badges" aria-label={format!("The conditions that {side} has kept to")}>{ first }{ for Condition::ALL.map(|condition| badge(side, condition)) }</ul>);
+    match &state.table.session {
+        Some(session) => {
+            let fragment = Fragment::of(&session.program).to_string();
+            list(
+                Side::Player,
+                html!(<li class="fragment" data-fragment={fragment.clone()}>{ "L" }<sub>{ fragment.get(2..) }</sub></li>),
+            )
+        }
+        None => [Side::Player, Side::Opponent]
+            .into_iter()
+            .map(|side| list(side, html!(<li class="fragment">{ side.to_string() }</li>)))
+            .collect(),
     }
 }

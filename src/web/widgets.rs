@@ -3,7 +3,7 @@
 use super::{Dispatch, browser};
 use crate::document::job::Answer;
 use crate::document::{Change, State};
-use web_sys::HtmlDialogElement;
+use web_sys::{HtmlDialogElement, HtmlElement};
 use yew::prelude::*;
 
 /// Text in which `backticks` mark code.
@@ -93,6 +93,9 @@ pub fn awaiting(state: &State) -> Html {
 pub struct CopyProps {
     pub label: AttrValue,
     pub text: AttrValue,
+    /// Whether the text is an SVG, to be copied as a picture.
+    #[prop_or_default]
+    pub picture: bool,
 }
 
 /// A button that copies text, and says how that went.
@@ -101,14 +104,16 @@ pub fn CopyButton(props: &CopyProps) -> Html {
     let copied = use_state(|| None::<(AttrValue, bool)>);
     let caption = match &*copied {
         Some((text, true)) if *text == props.text => "Copied",
-        Some((text, false)) if *text == props.text => "Cannot copy: select the text",
+        Some((text, false)) if *text == props.text => "The browser would not copy it",
         _ => &props.label,
     };
     let text = props.text.clone();
-    let setter = copied.setter();
+    let (setter, picture) = (copied.setter(), props.picture);
     let onclick = Callback::from(move |_| {
         let (text, setter) = (text.clone(), setter.clone());
-        wasm_bindgen_futures::spawn_local(async move { setter.set(Some((text.clone(), browser::copy(&text).await))) });
+        wasm_bindgen_futures::spawn_local(async move {
+            setter.set(Some((text.clone(), browser::copy(&text, picture).await)))
+        });
     });
     button(caption, true, onclick)
 }
@@ -133,4 +138,17 @@ pub fn Dialog(props: &DialogProps) -> Html {
             <div class="page" tabindex="0" role="group" aria-label={&props.title}>{ props.children.clone() }</div>
         </dialog>
     }
+}
+
+/// Puts the keyboard in the first control inside it when it appears.
+#[function_component]
+pub fn Focused(props: &yew::html::ChildrenProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with(node.clone(), |node| {
+        let first = node.cast::<HtmlElement>().and_then(|node| node.query_selector("input, select, button").ok()?);
+        if let Some(first) = first {
+            browser::focus(&first);
+        }
+    });
+    html!(<div ref={node}>{ props.children.clone() }</div>)
 }

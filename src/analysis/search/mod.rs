@@ -115,6 +115,14 @@ impl Search {
         self.work[usize::from(deep)] += self.explorer.work - before + 1;
     }
 
+    /// Searches until there is a witness, nothing is left, or `go_on` says to stop.
+    pub fn until_witness(mut self, mut go_on: impl FnMut(&Search) -> bool) -> Search {
+        while self.is_open() && self.witness().is_none() && go_on(&self) {
+            self.step();
+        }
+        self
+    }
+
     pub fn work(&self) -> u64 {
         self.work[0] + self.work[1]
     }

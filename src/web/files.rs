@@ -1,0 +1,48 @@
+//! The File menu: open a term or a document, and save either.
+
+use super::widgets::button;
+use super::{Dispatch, browser};
+use crate::document::link::UNPACKED_BYTES;
+use crate::document::{Change, Document, file};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+pub fn view(document: &Document, send: &Dispatch) -> Html {
+    let save = |name: &'static str, text: fn(&Document) -> String| {
+        let (document, send) = (document.clone(), send.clone());
+        Callback::from(move |_| browser::download(name, text(&document), &send))
+    };
+    let opened = send.clone();
+    let onchange = Callback::from(move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        let (chosen, send) = (input.files().and_then(|files| files.get(0)), opened.clone());
+        // So that choosing the same file again is a change too.
+        input.set_value("");
+        browser::close_menus(None);
+        chosen.into_iter().for_each(|chosen| spawn_local(open(chosen, send.clone())));
+    });
+    html! {
+        <details class="menu">
+            <summary>{ "File" }</summary>
+            <div class="sheet">
+                <label class="opener">{ "Open a term or a document…" }<input type="file" {onchange} /></label>
+                { button("Save the term", true, save("term.rce", |document| document.term.text.clone() + "\n")) }
+                { button("Save the whole document", true, save("document.riposte", file::save)) }
+            </div>
+        </details>
+    }
+}
+
+async fn open(chosen: web_sys::File, send: Dispatch) {
+    // One byte past the limit is enough to be refused by it.
+    let start = chosen.slice_with_i32_and_i32(0, UNPACKED_BYTES as i32 + 1);
+    let bytes = match start {
+        Ok(start) => JsFuture::from(start.array_buffer()).await.ok(),
+        Err(_) => None,
+    };
+    send.emit(match bytes {
+        Some(bytes) => Change::Load(chosen.name(), js_sys::Uint8Array::new(&bytes).to_vec()),
+        None => Change::Notify(Some(format!("{} could not be read.", chosen.name()))),
+    });
+}

@@ -1,0 +1,79 @@
+/** Every function returns one of these, and none throws. */
+export type Result<T> = { ok: true; value: T } | { ok: false; error: Fault };
+
+export interface Fault {
+  message: string;
+  /** What to write instead. */
+  help: string | null;
+  /** The argument that is at fault, and the place in it, counted from 1. */
+  input: "term" | "moves" | "left" | "right" | null;
+  line: number | null;
+  column: number | null;
+}
+
+export type Opponent = "r" | "re" | "rc" | "rce";
+
+export interface PlayOptions {
+  model?: "control" | "monad";
+  opponent?: Opponent;
+  visible?: boolean;
+  innocent?: boolean;
+  /** The most steps that one reply may take. */
+  steps?: number;
+}
+
+export interface Move {
+  number: number;
+  side: "O" | "P";
+  kind: "start" | "call" | "ret" | "exn";
+  justifier: number | null;
+  /** The `k` of `call n.k`. */
+  function: number | null;
+  value: string | null;
+  /** A question's number, or `*`. */
+  control: string | null;
+  name: string | null;
+  note: string | null;
+  /** The move in the play notation. */
+  text: string;
+}
+
+export interface Play {
+  type: string;
+  moves: Move[];
+  /** Why the play ends on Opponent's move: `no reply: ..` or `unknown: ..`. */
+  ending: string | null;
+}
+
+export interface LegalMove {
+  /** The move with its plainest value, in the play notation. */
+  text: string;
+  /** The type of the values that it may carry. */
+  type: string;
+  /** What its control pointer may be. */
+  targets: string[];
+}
+
+export interface Comparison {
+  verdict: "different" | "equivalent" | "undecided";
+  /** For a difference: the term that has the witness, the witness, and a program that plays it. */
+  onlyIn: "left" | "right" | null;
+  play: string | null;
+  context: string | null;
+  covered: string[];
+}
+
+/** The type of a term. */
+export function check(term: string): Result<string>;
+
+/** The play that Opponent's moves, in the play notation, make against a term. */
+export function play(term: string, moves?: string, options?: PlayOptions): Result<Play>;
+
+/** What Opponent may do after those moves. */
+export function legalMoves(term: string, moves?: string, options?: PlayOptions): Result<LegalMove[]>;
+
+/** The diagram of that play, as an SVG file. */
+export function svg(term: string, moves?: string, options?: PlayOptions & { horizontal?: boolean }): Result<string>;
+
+/** Looks for a difference. It blocks for up to `seconds`, 1 by default, so a long search belongs in a worker. */
+export function compare(left: string, right: string, options?: { opponent?: Opponent; seconds?: number; depth?: number }): Result<Comparison>;
