@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { cpSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "smol-toml";
 
 const [built, site] = process.argv.slice(2);
 
@@ -12,6 +13,15 @@ const FIXED = ["riposte.js", "riposte.d.ts", "sample.html", "sample.js"];
 /** @param {string} path */
 const read = (path) => readFileSync(path, "utf8");
 
+/** The files of lessons/, as one. */
+function course() {
+  const lessons = readdirSync("lessons").filter((file) => /^\d.*\.toml$/.test(file)).sort();
+  /** @param {string} file */
+  const table = (file) => parse(read(join("lessons", file)).replace(/^\ufeff/, "").replaceAll("\r\n", "\n"));
+  return JSON.stringify({ ...table("reference.toml"), lessons: lessons.map(table) });
+}
+
+writeFileSync(join(built, "course.json"), course());
 const files = readdirSync(built, { recursive: true, encoding: "utf8" })
   .filter((file) => statSync(join(built, file)).isFile())
   .sort();

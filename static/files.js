@@ -31,3 +31,10 @@ export async function copy(text, asPicture) {
   if (asPicture) await navigator.clipboard.write([new ClipboardItem({ "image/png": rasterize(text) })]);
   else await navigator.clipboard.writeText(text);
 }
+
+/** The text of one of this release's files. @param {string} name */
+export async function load(name) {
+  const response = await fetch(new URL(name, document.documentElement.dataset.release));
+  if (!response.ok) throw new Error(response.statusText);
+  return response.text();
+}

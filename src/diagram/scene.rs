@@ -337,6 +337,33 @@ impl Scene {
         group.bounds.bottom <= self.header_height
     }
 
+    /// How far along in time each row stands, in order.
+    pub fn stops(&self) -> Vec<i32> {
+        let rows = self.groups.iter().filter(|group| matches!(group.role, Role::Move(_) | Role::Ellipsis(_)));
+        let stops: std::collections::BTreeSet<i32> =
+            rows.map(|row| if self.horizontal { row.bounds.centre().x } else { row.bounds.centre().y }).collect();
+        stops.into_iter().collect()
+    }
+
+    /// The scene up to its first `rows` rows, with everything where it was.
+    pub fn revealed(mut self, rows: usize) -> Scene {
+        let stops = self.stops();
+        let Some(&next) = stops.get(rows) else { return self };
+        let (horizontal, header) = (self.horizontal, self.header_height);
+        let edge = rows.checked_sub(1).map_or(next - 20, |last| (stops[last] + next) / 2);
+        let is_shown = |group: &Group| {
+            if let Role::Move(id) = group.role { Some(id).filter(|_| group.bounds.centre().x < edge) } else { None }
+        };
+        let shown: std::collections::HashSet<usize> = self.groups.iter().filter_map(is_shown).collect();
+        self.groups.retain(|group| match group.role {
+            Role::Header | Role::Root => true,
+            Role::Ghost(_) | Role::Handle(_) => false,
+            Role::Move(id) | Role::Margin(id) if horizontal => shown.contains(&id),
+            _ => (if horizontal { group.bounds.right } else { group.bounds.bottom }) <= edge,
+        });
+        Scene { height: if horizontal { self.height } else { edge.max(header) + Scene::MARGIN }, ..self }
+    }
+
     /// A scene just large enough for its groups.
     pub fn holding(groups: Vec<Group>, header_height: i32) -> Scene {
         let all = groups.iter().map(|group| group.bounds).fold(Rect::default(), Rect::union);

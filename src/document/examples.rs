@@ -1,6 +1,6 @@
 //! The [`Example`]s of the menu. They are the files of examples/, gathered by the build script.
 
-use super::{Document, Mode};
+use super::{Document, Tab};
 use serde::Deserialize;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -32,13 +32,10 @@ pub fn all() -> Vec<Example> {
 
 /// What a first visit opens.
 pub fn welcome() -> Document {
-    first(Mode::Play)
+    first(Tab::Play)
 }
 
 /// What a tab opens with.
-pub fn first(mode: Mode) -> Document {
-    all()
-        .iter()
-        .find(|example| example.shown.mode == mode)
-        .map_or(Document { mode, ..Document::default() }, Example::fresh)
+pub fn first(tab: Tab) -> Document {
+    all().iter().find(|example| example.shown.tab() == tab).map(Example::fresh).unwrap_or_default()
 }

@@ -1,6 +1,7 @@
 //! [`Lights`]: what the page lights up for the move that is pointed at, or for the draft.
 
 use super::exposure::Seen;
+use super::presenting::END;
 use super::{State, Status, View};
 use crate::diagram::Layer;
 use crate::game::Target;
@@ -47,8 +48,8 @@ impl State {
             lights.view =
                 play.view(self.focus.filter(|&number| number <= play.len()).unwrap_or(play.len()), side).collect();
         }
-        if self.document.view == View::Hidden {
-            // The exception's way is drawn through the hidden moves themselves.
+        if self.document.view == View::Hidden || self.document.slide.is_some_and(|slide| slide < END) {
+            // The exception's way is drawn through the hidden moves themselves, or has not been reached.
             lights.unwound.clear();
         }
         Lights { source: lights.source.filter(|_| !self.table.has_errors()), ..lights }

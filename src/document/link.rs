@@ -85,5 +85,7 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
         }
         _ => LinkError::Damaged,
     })?;
-    serde_json::from_slice(&json).map(Document::tidied).map_err(|error| LinkError::Malformed(error.to_string()))
+    serde_json::from_str(str::from_utf8(&json).map_err(|_| LinkError::Damaged)?)
+        .map(Document::tidied)
+        .map_err(|error| LinkError::Malformed(error.to_string()))
 }

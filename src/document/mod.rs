@@ -2,8 +2,12 @@
 //! page derives from it and changes through one reducer.
 
 pub mod annotation;
+pub mod challenge;
+mod change;
 pub mod comparison;
+pub mod course;
 mod draft;
+mod errands;
 pub mod examples;
 pub mod export;
 mod exposure;
@@ -13,17 +17,20 @@ mod lights;
 pub mod link;
 mod model;
 mod monad;
+mod moving;
 pub mod narrate;
 mod picture;
+mod presenting;
 mod record;
 mod session;
 mod state;
 mod table;
 pub mod transport;
 
+pub use change::{Change, Topic};
 pub use draft::Draft;
 pub use lights::Lights;
-pub use model::{Document, Mode, Source, View};
+pub use model::{Document, Mode, Source, Tab, View};
 pub use session::{REPLY_STEPS, Session, Status};
-pub use state::{Change, State};
+pub use state::State;
 pub use table::Table;

@@ -1,13 +1,22 @@
 //! The [`Document`]. Its JSON form is a stored format: see docs/links.md before changing a name here.
 
 use super::annotation::Annotation;
+use super::challenge::Attempt;
 use crate::analysis::Which;
 use crate::diagram::Style;
 use crate::game::{Model, Move, Play, Rules, Side, notation};
 use crate::lang::translate::Translation;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-/// The page's tabs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Play,
+    Compare,
+    Draw,
+    Learn,
+}
+
+/// What is played against.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Mode {
@@ -93,6 +102,14 @@ pub struct Document {
     pub printed_k: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub annotations: Vec<Annotation>,
+    /// While presenting, how many rows are shown.
+    #[serde(skip_serializing_if = "is_default")]
+    pub slide: Option<usize>,
+    /// The id of the open lesson.
+    #[serde(skip_serializing_if = "is_default")]
+    pub lesson: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub attempt: Option<Box<Attempt>>,
 }
 
 pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -120,6 +137,15 @@ impl Document {
             _ => (self.view, self.model) = (View::Play, Model::Control),
         }
         self
+    }
+
+    pub fn tab(&self) -> Tab {
+        match self.mode {
+            _ if self.lesson.is_some() || self.attempt.is_some() => Tab::Learn,
+            Mode::Play => Tab::Play,
+            Mode::Compare => Tab::Compare,
+            Mode::Draw => Tab::Draw,
+        }
     }
 
     pub fn source(&self, which: Which) -> &Source {

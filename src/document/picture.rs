@@ -1,7 +1,7 @@
 //! The state as a scene: the play alone, with its hidden moves, or beside its image under K.
 
 use super::exposure::{Exposure, Seen};
-use super::{Draft, Mode, State, View};
+use super::{Draft, State, Tab, View};
 use crate::analysis::Which;
 use crate::denotation::correspondence::Image;
 use crate::diagram::{Figure, Layer, Line, Look, Row, Scene, Tie, beside};
@@ -24,7 +24,7 @@ impl State {
         if let Some((exposure, moves)) = self.exposure() {
             whole = self.expose(&mut figure, exposure, moves);
         }
-        if live && self.document.mode == Mode::Draw {
+        if live && self.document.tab() == Tab::Draw {
             note_breaks(&mut figure, play);
         }
         self.document.apply_annotations(&mut figure, None);

@@ -1,88 +1,22 @@
 //! The page's [`State`], and the one reducer that applies a [`Change`] to it.
 
-use super::annotation::Annotation;
+use super::challenge::Challenge;
 use super::comparison::Findings;
-use super::exposure::Exposure;
+use super::course::Course;
 use super::job::{Answer, Job};
-use super::model::as_made;
 use super::monad::Bridge;
-use super::{Document, Draft, Mode, Session, Status, Table, View, examples, file, link};
-use crate::analysis::Which;
+use super::{Change, Document, Draft, Session, Tab, Table, Topic, View, examples, file, link};
 use crate::denotation::cuts;
-use crate::diagram::{Layer, Style};
-use crate::game::{Model, Move, Play, Position, Rules, Shape, Side, Target};
+use crate::game::{Model, Move, Play};
 use crate::lang::Span;
-use crate::lang::translate::Translation;
-
-#[derive(Clone, Debug)]
-pub enum Change {
-    Open(Box<Document>),
-    /// Open a URL fragment; an empty one is a first visit.
-    Visit(String),
-    /// Go to another tab, and to what was last open there.
-    Switch(Mode),
-    Edit(Which, String),
-    Rule(Rules),
-    LightView(Option<Side>),
-    /// After two terms part, play on with this one.
-    Follow(Which),
-    /// Start a job that the user has asked for, or with `None`, close what came of the last.
-    Ask(Option<Job>),
-    /// Stop that job, keeping what it has reported.
-    Halt,
-    Restyle(Style),
-    Show(View),
-    Remodel(Model),
-    Translate(Translation),
-    /// Show the moves across the `let` with this index.
-    Cut(Option<usize>),
-    /// The user has clicked this byte of the source. Among hidden moves, a `let` there becomes the cut.
-    Pick(usize),
-    /// Stop after this many moves or reductions.
-    Step(Option<u64>),
-    /// Show the rows behind an ellipsis.
-    Unfold(usize),
-    /// Open the form that labels the move with this id.
-    Label(usize),
-    Annotate(Annotation),
-    /// Open a file, given its name and its bytes.
-    Load(String, Vec<u8>),
-    PrintedK(bool),
-    /// Play one of [`State::choices`] as it stands.
-    Take(usize),
-    /// Play at a node of the arena: its own value, or if it stands for many, start a draft.
-    PlayAt {
-        position: Position,
-        exceptional: bool,
-        shape: Option<Shape>,
-    },
-    Undo,
-    Redo,
-    /// Go on from the move with this id, keeping the later ones for redo.
-    Rewind(usize),
-    /// Start a draft from one of [`State::choices`].
-    Compose(usize),
-    ComposeValue(Shape),
-    ComposeJustifier(usize),
-    ComposeTarget(Target),
-    Commit,
-    Discard,
-    /// Point at a move, or at none.
-    Focus(Option<usize>),
-    Pause,
-    Resume,
-    /// Spend up to this many steps on what is outstanding.
-    Work(u64),
-    Answer(Box<(Job, Answer)>),
-    Notify(Option<String>),
-}
+use std::rc::Rc;
 
 #[derive(Clone, Default)]
 pub struct State {
     pub document: Document,
     pub table: Table,
     /// Moves that were taken back, the next to redo last.
-    undone: Vec<Move>,
+    pub(super) undone: Vec<Move>,
     pub(super) bridge: Bridge,
     pub draft: Option<Draft>,
     pub focus: Option<usize>,
@@ -94,9 +28,15 @@ pub struct State {
     pub errand: Option<Job>,
     pub report: Option<(Job, Answer)>,
     /// The latest findings of a search, and the terms that they are about.
-    findings: Option<([String; 2], Findings)>,
+    pub(super) findings: Option<([String; 2], Findings)>,
     /// What was last open on the other tabs.
     shelf: Vec<Document>,
+    pub course: Option<Rc<Course>>,
+    /// Whether the Learn tab has been asked for before the course has come.
+    awaiting_course: bool,
+    pub help: Option<Topic>,
+    /// The form that sets a challenge. Its solution only says whether one is to be given away.
+    pub setting: Option<Box<Challenge>>,
     /// A message that stays until it is dismissed or the next document opens.
     pub notice: Option<String>,
 }
@@ -129,6 +69,16 @@ impl State {
     pub fn apply(&mut self, change: Change) {
         let length = self.table.play().map(Play::len);
         let retyped = matches!(change, Change::Edit(..));
+        let tries_again = retyped
+            || matches!(
+                change,
+                Change::Take(_)
+                    | Change::Commit
+                    | Change::PlayAt { .. }
+                    | Change::Undo
+                    | Change::Redo
+                    | Change::Rewind(_)
+            );
         match change {
             Change::Open(document) => self.open(*document),
             Change::Switch(mode) => self.switch(mode),
@@ -179,6 +129,22 @@ impl State {
             }
             Change::Answer(answered) => self.receive(answered.0, answered.1),
             Change::Notify(notice) => self.notice = notice,
+            Change::Glance(by) => self.glance(by),
+            Change::RewindToFocus => self.focus.into_iter().for_each(|id| self.go_on_from(id)),
+            Change::Present => self.present(),
+            Change::Slide(by) => self.slide(by),
+            Change::Course(course) => self.take_course(course),
+            Change::Help(topic) => self.help = topic,
+            Change::Attempt(challenge) => self.attempt(challenge.opened(), 0),
+            Change::Retry => self.retry(),
+            Change::Hint => self.hint(),
+            Change::Check(silent) => {
+                self.document.attempt.iter_mut().for_each(|attempt| (attempt.checked, attempt.silent) = (true, silent))
+            }
+            Change::Set(form) => self.setting = form,
+        }
+        if tries_again {
+            self.document.attempt.iter_mut().for_each(|attempt| (attempt.checked, attempt.silent) = (false, false));
         }
         if retyped || self.table.play().map(Play::len) != length {
             self.refresh_images();
@@ -192,9 +158,9 @@ impl State {
             .shelf
             .into_iter()
             .chain([old.document])
-            .filter(|kept| kept.mode != self.document.mode && *kept != Document::default())
+            .filter(|kept| kept.tab() != self.document.tab() && *kept != Document::default())
             .collect();
-        self.findings = old.findings;
+        (self.findings, self.course) = (old.findings, old.course);
         self.errand = old.errand.filter(|job| matches!(job, Job::Search(terms, _) if *terms == self.terms()));
     }
 
@@ -205,33 +171,35 @@ impl State {
         self.undone = undone;
     }
 
-    fn switch(&mut self, mode: Mode) {
-        if mode != self.document.mode {
-            self.open(
-                self.shelf.iter().find(|kept| kept.mode == mode).cloned().unwrap_or_else(|| examples::first(mode)),
+    fn switch(&mut self, tab: Tab) {
+        let first = || {
+            if tab == Tab::Learn {
+                Some(self.course.as_ref()?.lessons.first()?.opened(false))
+            } else {
+                Some(examples::first(tab))
+            }
+        };
+        match self.shelf.iter().find(|kept| kept.tab() == tab).cloned().or_else(first) {
+            _ if tab == self.document.tab() => {}
+            Some(document) => self.open(document),
+            None => self.awaiting_course = true,
+        }
+    }
+
+    pub fn needs_course(&self) -> bool {
+        self.course.is_none() && (self.awaiting_course || self.help.is_some() || self.document.lesson.is_some())
+    }
+
+    fn take_course(&mut self, course: Option<Rc<Course>>) {
+        if course.is_none() {
+            self.notice = Some(
+                "The course and the glossary could not be loaded. Check the connection, and reload the page.".into(),
             );
         }
-    }
-
-    fn receive(&mut self, job: Job, answer: Answer) {
-        if self.errand.as_ref() != Some(&job) {
-            self.answered = Some((job, answer));
-            return;
+        self.course = Some(course.unwrap_or_default());
+        if std::mem::take(&mut self.awaiting_course) {
+            self.switch(Tab::Learn);
         }
-        self.errand.take_if(|_| !answer.is_interim());
-        match (job, answer) {
-            (Job::Search(terms, _), Answer::Findings(findings)) => self.findings = Some((terms, findings)),
-            report => self.report = Some(report),
-        }
-    }
-
-    pub fn terms(&self) -> [String; 2] {
-        Which::BOTH.map(|which| self.document.source(which).played().into())
-    }
-
-    /// What a search has found about the open terms.
-    pub fn findings(&self) -> Option<&Findings> {
-        self.findings.as_ref().filter(|(terms, _)| *terms == self.terms()).map(|(_, findings)| findings)
     }
 
     fn visit(&mut self, fragment: &str) {
@@ -284,146 +252,5 @@ impl State {
         if let Some(index) = cuts(&session.program).iter().position(on_keyword) {
             (self.document.cut, self.document.step) = (Some(index), None);
         }
-    }
-
-    fn revise(&mut self, revision: impl FnOnce(&mut Draft)) {
-        if let Some(draft) = &mut self.draft {
-            revision(draft);
-        }
-    }
-
-    fn play(&mut self, draft: Draft) {
-        match draft.layer {
-            Layer::Image => self.bridge.send([draft.proposed]),
-            _ => self.make(draft.proposed),
-        }
-        self.draft = None;
-    }
-
-    /// In the monad model a move's control pointer is only Opponent's word on where it will pass exceptions.
-    pub(super) fn make(&mut self, proposed: Move) {
-        let (turns, number) = (self.table.turns(), self.table.play().map_or(0, Play::len) + 1);
-        if let Err(why) = self.table.make(&proposed) {
-            self.notice = Some(format!("That move is not allowed. Rule of {why}."));
-            return self.bridge.stop();
-        }
-        let made = self
-            .table
-            .play()
-            .filter(|play| play.model() == Model::Control)
-            .map_or(proposed, |play| as_made(play, number));
-        self.document.moves.truncate(turns);
-        self.document.moves.push(made);
-        self.document.forget_from(number);
-        self.undone.clear();
-        self.report = None;
-        (self.table.refusal, self.focus, self.notice, self.document.step) = (None, None, None, None);
-    }
-
-    fn play_at(&mut self, position: Position, exceptional: bool, shape: Option<Shape>) {
-        let Some(mut draft) = self.choices().into_iter().find(|draft| draft.stands_at(position, exceptional)) else {
-            return;
-        };
-        match shape {
-            Some(shape) => {
-                draft.proposed.shape = shape;
-                self.play(draft);
-            }
-            None => self.draft = Some(draft),
-        }
-    }
-
-    fn go_on_from(&mut self, id: usize) {
-        match (Layer::of(id), self.exposure()) {
-            _ if self.labelling.is_some() && id > 0 => self.labelling = Some(id),
-            ((Layer::Play, number), _) => self.rewind(self.table.turns_to(number)),
-            ((Layer::Hidden, _), Some((exposure, _))) => {
-                self.document.step = exposure.moves.iter().position(|seen| seen.id == id).map(|index| index as u64 + 1)
-            }
-            _ => {}
-        }
-    }
-
-    fn rewind(&mut self, turns: usize) {
-        if turns < self.table.turns() {
-            self.undone.extend(self.document.moves.drain(turns..).rev());
-            self.table.rewind(turns);
-            self.bridge.stop();
-            self.report = None;
-            self.document.unfolded.retain(|&number| number < 2 * turns);
-            (self.draft, self.focus, self.labelling, self.document.step) = (None, None, None, None);
-        }
-    }
-
-    pub fn is_busy(&self) -> bool {
-        self.table.is_busy(&self.document.moves) || self.is_crossing()
-    }
-
-    fn may_move(&self) -> bool {
-        self.table.status() == Some(Status::Waiting) && !self.is_busy()
-    }
-
-    pub fn can_undo(&self) -> bool {
-        self.table.turns() > 0
-    }
-
-    pub fn can_redo(&self) -> bool {
-        !self.undone.is_empty() && self.may_move() && self.table.refusal.is_none()
-    }
-
-    /// What the user's moves must keep to. A drawing may break any condition.
-    pub fn rules(&self) -> Rules {
-        if self.document.mode == Mode::Draw { Rules::default() } else { self.document.rules }
-    }
-
-    /// The play in which a layer's moves are made.
-    pub fn board(&self, layer: Layer) -> Option<&Play> {
-        if layer == Layer::Image { self.image().map(|image| &image.play) } else { self.table.play() }
-    }
-
-    /// The moves that wait as ghosts.
-    pub fn choices(&self) -> Vec<Draft> {
-        let mut choices = self
-            .table
-            .play()
-            .filter(|_| self.may_move())
-            .map(|play| Draft::ruled(play, self.rules()))
-            .unwrap_or_default();
-        let level = |image: &&crate::denotation::correspondence::Image| image.broken.is_none() && !image.unfinished;
-        if let Some(image) =
-            self.image().filter(level).filter(|_| self.may_move() && self.document.view == View::Beside)
-        {
-            choices.extend(Draft::all(&image.play).into_iter().map(|draft| Draft { layer: Layer::Image, ..draft }));
-        }
-        choices
-    }
-
-    /// What the open view needs from the worker.
-    pub fn job(&self) -> Option<Job> {
-        let Document { term, moves, model, cut, step, view, translation, .. } = &self.document;
-        let term = self.table.session.as_ref().map(|_| term.played())?;
-        match view {
-            View::Play | View::Beside => None,
-            View::Hidden => Some(Job::Expose(Box::new(Document {
-                moves: moves.clone(),
-                model: *model,
-                cut: *cut,
-                ..Document::new(term)
-            }))),
-            View::Reduce => Some(Job::Reduce(term.into(), step.unwrap_or(0))),
-            View::Translate => Some(Job::Translate(term.into(), translation.unwrap_or(Translation::Core))),
-        }
-    }
-
-    pub fn outstanding(&self) -> Option<Job> {
-        self.job().filter(|job| self.answered.as_ref().is_none_or(|(done, _)| done != job))
-    }
-
-    /// The hidden moves that are known, and for how many moves of the play they still hold.
-    pub fn exposure(&self) -> Option<(&Exposure, usize)> {
-        let (Job::Expose(asked), Answer::Exposure(exposure)) = self.answered.as_ref()? else { return None };
-        let ours = &self.document;
-        let same = ours.view == View::Hidden && asked.term.text == ours.term.played() && asked.model == ours.model;
-        same.then(|| (exposure, 2 * asked.moves.iter().zip(&ours.moves).take_while(|(a, b)| a == b).count()))
     }
 }

@@ -103,6 +103,11 @@ impl Table {
         self.awaited().map(Session::status).or(self.drawn.as_ref().map(|_| Status::Waiting))
     }
 
+    /// Whether every reply so far is known.
+    pub fn is_settled(&self) -> bool {
+        matches!(self.status(), Some(Status::Waiting | Status::Silent(..)))
+    }
+
     /// How many of the document's moves have been made.
     pub fn turns(&self) -> usize {
         self.session.as_ref().map(Session::turns).or(self.drawn.as_ref().map(Play::len)).unwrap_or(0)

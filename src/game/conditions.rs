@@ -1,8 +1,10 @@
 //! Views, and the [`Condition`]s that a side may keep to or break.
 
 use super::{Action, Move, Play, Side, Target};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Condition {
     /// An answer is to the pending question.
     Bracketing,

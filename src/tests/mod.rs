@@ -7,6 +7,7 @@ mod composed;
 mod correspondence;
 mod defining;
 mod exports;
+mod lessons;
 mod links;
 mod machine;
 mod notation;

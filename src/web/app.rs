@@ -1,17 +1,14 @@
-//! The [`App`]: it owns the state, feeds it changes and slices of time, and lays out the page.
+//! The [`App`]: it owns the state, feeds it changes and slices of time, and keeps the browser in step with it.
 
 use super::address::{self, Address, Entry};
 use super::engine::Engine;
-use super::stage::{Offered, Shared, Stage};
-use super::widgets::{button, choices, prose, sending};
-use super::{
-    Dispatch, bar, browser, compare, editor, export, files, options, reduce, report, sides, translation, views,
-};
-use crate::diagram::{Layer, Scene};
-use crate::document::{Change, Draft, Mode, State, View, link};
-use crate::game::notation;
+use super::progress::Progress;
+use super::{Dispatch, browser, keys};
+use crate::diagram::Scene;
+use crate::document::{Change, Draft, Mode, State, Tab, Topic, link};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
+use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -28,22 +25,53 @@ pub enum Message {
     Record,
     Share,
     Shared(Option<bool>),
+    /// Another tab has solved a challenge.
+    Progressed,
 }
 
 pub struct App {
-    state: State,
-    /// What is drawn from the state, kept while only the pointer moves.
-    scene: Option<Rc<Scene>>,
-    choices: Vec<Draft>,
-    address: Address,
+    pub state: State,
+    /// What is derived from the state, kept while only the pointer moves.
+    pub scene: Option<Rc<Scene>>,
+    pub choices: Vec<Draft>,
+    pub verdict: Option<Result<(), String>>,
+    pub progress: Progress,
     /// Whether the link was copied, while the share panel is open.
-    shared: Option<bool>,
-    send: Dispatch,
+    pub shared: Option<bool>,
+    pub send: Dispatch,
+    address: Address,
     /// One worker for the open view, and one for what the user asks for.
     engines: [Engine; 2],
+    fetching: bool,
+    /// Whether the keyboard was used last, and where it should go once the page is drawn.
+    keyboard: Rc<Cell<bool>>,
+    landing: &'static [&'static str],
     working: Option<Timeout>,
     recording: Option<Timeout>,
-    _listeners: [EventListener; 3],
+    _listeners: [EventListener; 4],
+}
+
+fn listen(context: &Context<App>, keyboard: &Rc<Cell<bool>>) -> [EventListener; 4] {
+    let (window, link) = (gloo::utils::window(), context.link());
+    let (visited, pressed, progressed) = (link.callback(Message::Change), link.callback(Message::Change), link.clone());
+    let (on_key, on_pointer) = (keyboard.clone(), keyboard.clone());
+    let key = move |event: &Event| {
+        on_key.set(true);
+        if let Some(change) = event.dyn_ref().and_then(keys::shortcut) {
+            event.prevent_default();
+            pressed.emit(change);
+        }
+    };
+    let options = EventListenerOptions { phase: gloo::events::EventListenerPhase::Capture, passive: false };
+    [
+        EventListener::new_with_options(&window, "keydown", options, key),
+        EventListener::new(&window, "pointerdown", move |event| {
+            on_pointer.set(false);
+            browser::close_menus(Some(event));
+        }),
+        EventListener::new(&window, "hashchange", move |_| visited.emit(Change::Visit(address::fragment()))),
+        EventListener::new(&window, "storage", move |_| progressed.send_message(Message::Progressed)),
+    ]
 }
 
 impl Component for App {
@@ -51,34 +79,23 @@ impl Component for App {
     type Properties = ();
 
     fn create(context: &Context<Self>) -> App {
-        let send = context.link().callback(Message::Change);
-        let (visit, keys, window) = (send.clone(), send.clone(), gloo::utils::window());
-        let listeners = [
-            EventListener::new(&window, "pointerdown", |event| browser::close_menus(Some(event))),
-            EventListener::new(&window, "hashchange", move |_| visit.emit(Change::Visit(address::fragment()))),
-            EventListener::new_with_options(
-                &window,
-                "keydown",
-                EventListenerOptions::enable_prevent_default(),
-                move |event| {
-                    if let Some(change) = event.dyn_ref().and_then(shortcut) {
-                        event.prevent_default();
-                        keys.emit(change);
-                    }
-                },
-            ),
-        ];
+        let (send, keyboard) = (context.link().callback(Message::Change), Rc::default());
         let mut app = App {
             state: State::default(),
             scene: None,
             choices: Vec::new(),
-            address: Address::default(),
+            verdict: None,
+            progress: Progress::default(),
             shared: None,
+            address: Address::default(),
             engines: [Engine::new(&send), Engine::new(&send)],
             send,
+            fetching: false,
+            _listeners: listen(context, &keyboard),
+            keyboard,
+            landing: &[],
             working: None,
             recording: None,
-            _listeners: listeners,
         };
         app.change(context, Change::Visit(address::fragment()));
         app
@@ -86,16 +103,14 @@ impl Component for App {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Change(change @ Change::Focus(_)) => self.state.apply(change),
+            Message::Change(change @ (Change::Focus(_) | Change::Glance(_))) => self.state.apply(change),
             Message::Change(change) => self.change(context, change),
             Message::Work => {
                 let length = |state: &State| state.table.play().map(|play| play.len());
                 let before = length(&self.state);
                 self.work(context);
                 if length(&self.state) != before || !self.state.is_busy() {
-                    self.draw();
-                }
-                if !self.state.is_busy() {
+                    self.derive(context);
                     self.record(context, Entry::Step);
                 }
             }
@@ -105,67 +120,19 @@ impl Component for App {
                 context.link().send_future(async move { Message::Shared(Some(browser::copy(&link, false).await)) });
             }
             Message::Shared(copied) => self.shared = copied,
+            Message::Progressed => {}
         }
         true
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        let (state, send, lights) = (&self.state, &self.send, self.state.lights());
-        if address::is_embedded() {
-            return self.embedded(context);
-        }
-        let (mode, view) = (state.document.mode, state.document.view);
-        html! {
-            <>
-                <header class="top">
-                    <h1>{ "Riposte" }</h1>
-                    <nav class="strip">{ choices("Tab", &[(Mode::Play, "Play"), (Mode::Compare, "Compare"), (Mode::Draw, "Draw")], mode, send.reform(Change::Switch)) }</nav>
-                    <div class="actions">
-                        { options::view(&state.document, send) }
-                        { files::view(&state.document, send) }
-                        { export::open(state, send) }
-                        { button("Share", true, context.link().callback(|_| Message::Share)) }
-                    </div>
-                </header>
-                { self.notices(context) }
-                <main class={classes!(matches!(view, View::Hidden | View::Beside).then_some("wide"))}>
-                    { sides::source(state, lights.source, send) }
-                    <section class="table" aria-label="The game">
-                        {
-                            match mode {
-                                Mode::Play => views::strip(state, send),
-                                Mode::Compare => compare::tools(state, send),
-                                Mode::Draw => html!(<div class="tools">{ report::make_program(state, send) }</div>),
-                            }
-                        }
-                        {
-                            match view {
-                                View::Reduce => reduce::view(state, send),
-                                View::Translate => translation::view(state, send),
-                                _ => self.game(false),
-                            }
-                        }
-                    </section>
-                    { sides::about(state, &self.choices, send) }
-                </main>
-                { report::view(state, send) }
-            </>
-        }
+        self.frame(context.link())
     }
-}
 
-fn shortcut(event: &KeyboardEvent) -> Option<Change> {
-    let command = event.ctrl_key() || event.meta_key();
-    match event.key().to_lowercase().as_str() {
-        "escape" => {
-            browser::close_menus(None);
-            // A dialog closes itself on Escape, if the key is left to it.
-            gloo::utils::document().query_selector("dialog").ok()?.is_none().then_some(Change::Discard)
+    fn rendered(&mut self, _: &Context<Self>, _first: bool) {
+        if !self.state.is_busy() && !self.fetching {
+            browser::focus_first(std::mem::take(&mut self.landing));
         }
-        _ if browser::is_typing(event) => None,
-        "z" if command => Some(if event.shift_key() { Change::Redo } else { Change::Undo }),
-        "y" if command => Some(Change::Redo),
-        _ => None,
     }
 }
 
@@ -173,24 +140,45 @@ impl App {
     fn change(&mut self, context: &Context<Self>, change: Change) {
         let entry = match change {
             Change::Visit(_) => Entry::Visit,
-            Change::Edit(..) | Change::Annotate(_) => Entry::Typing,
+            Change::Edit(..) | Change::Annotate(_) | Change::Slide(_) | Change::Step(_) => Entry::Typing,
             _ => Entry::Step,
         };
+        if let Some(landing) = self.landing_after(&change) {
+            self.landing = landing;
+        }
+        self.fetching &= !matches!(change, Change::Course(_));
         self.shared = self.shared.filter(|_| matches!(change, Change::Answer(_)));
         self.state.apply(change);
-        if !self.state.is_crossing() {
-            self.record(context, entry);
-        }
+        // The link is written before the engine runs, so that it holds the work whatever then happens.
+        self.record(context, entry);
         self.work(context);
-        if !self.state.is_crossing() {
-            self.record(context, entry);
+        self.record(context, entry);
+        self.derive(context);
+    }
+
+    /// Where the keyboard goes after a change that takes away what it was on.
+    fn landing_after(&self, change: &Change) -> Option<&'static [&'static str]> {
+        match change {
+            Change::Help(Some(Topic::Glossary(Some(_)))) => Some(&[".sought"]),
+            Change::Attempt(_) | Change::Switch(Tab::Learn) => Some(&[".lesson h2"]),
+            // A list that is being walked through with the arrow keys keeps them.
+            Change::Open(document)
+                if document.lesson != self.state.document.lesson || self.state.document.attempt.is_some() =>
+            {
+                browser::find("select:focus-visible").is_none().then_some(&[".lesson h2"])
+            }
+            _ if !self.keyboard.get() => None,
+            Change::Take(_) | Change::Commit | Change::Discard | Change::PlayAt { .. } | Change::Present => {
+                Some(browser::MOVES)
+            }
+            Change::Check(_) => Some(&[".onward", ".check-attempt"]),
+            _ => None,
         }
-        self.draw();
     }
 
     fn record(&mut self, context: &Context<Self>, entry: Entry) {
         let link = context.link().clone();
-        let refused = !self.address.record(&self.state.document, entry);
+        let refused = !self.state.is_crossing() && !self.address.record(&self.state.document, entry);
         self.recording = refused.then(|| Timeout::new(500, move || link.send_message(Message::Record)));
     }
 
@@ -203,84 +191,28 @@ impl App {
         self.working = self.state.is_busy().then(|| Timeout::new(0, move || link.send_message(Message::Work)));
     }
 
-    fn draw(&mut self) {
-        self.choices = self.state.choices();
-        self.scene = self.state.scene(true).map(Rc::new);
-        self.engines[0].want(self.state.outstanding());
-        self.engines[1].want(self.state.errand.clone());
-        if self.state.document.mode == Mode::Compare && !address::is_embedded() {
+    fn derive(&mut self, context: &Context<Self>) {
+        let state = &self.state;
+        (self.choices, self.scene, self.verdict) = (state.choices(), state.shown_scene().map(Rc::new), state.verdict());
+        self.engines[0].want(state.outstanding());
+        self.engines[1].want(state.errand.clone());
+        if address::is_embedded() {
+            return;
+        }
+        if state.document.mode == Mode::Compare {
             self.engines[1].warm();
         }
-    }
-
-    /// The diagram and the bar under it.
-    fn game(&self, compact: bool) -> Html {
-        let (state, send) = (&self.state, &self.send);
-        let Some(scene) = &self.scene else {
-            return html!(<p class="empty">{ "The play appears here once there are no errors." }</p>);
-        };
-        html! {
-            <>
-                <Stage scene={Shared(scene.clone())} lights={state.lights()} ghosts={self.ghosts()} drafting={state.draft.is_some()} {send} />
-                { bar::view(state, compact, send) }
-            </>
+        if let Some(key) = state.earned().filter(|_| self.verdict == Some(Ok(()))) {
+            self.progress.add(key);
+        }
+        if state.needs_course() && !std::mem::replace(&mut self.fetching, true) {
+            let course =
+                async { browser::fetch("course.json").await.and_then(|text| serde_json::from_str(&text).ok()) };
+            context.link().send_future(async move { Message::Change(Change::Course(course.await.map(Rc::new))) });
         }
     }
 
-    fn embedded(&self, context: &Context<Self>) -> Html {
-        let document = &self.state.document;
-        let sources = [&document.term.text, &document.right.text]
-            .into_iter()
-            .filter(|text| !text.is_empty() && document.mode != Mode::Draw);
-        html! {
-            <main class="table embedded">
-                <h1 class="unseen">{ "Riposte" }</h1>
-                { self.notices(context) }
-                <div class="tools">
-                    <div class="sources" tabindex="0" role="group" aria-label="The term">{ for sources.map(|text| editor::listing(text)) }</div>
-                    <a href={self.link()} target="_blank" rel="noopener">{ "Open in Riposte" }</a>
-                </div>
-                { self.game(true) }
-            </main>
-        }
-    }
-
-    fn link(&self) -> String {
+    pub fn link(&self) -> String {
         address::base() + &link::encode(&self.state.document)
-    }
-
-    fn ghosts(&self) -> Vec<Offered> {
-        let offered = |draft: &Draft| {
-            let play = self.state.board(draft.layer)?;
-            let text =
-                notation::spell(&draft.proposed, &draft.proposed.shape.text(play.arena().ty(draft.offer.position)));
-            Some(Offered {
-                justifier: draft.proposed.action.justifier().map(|number| draft.layer.id(number)),
-                text: if draft.layer == Layer::Image { text + " on the right" } else { text },
-                expected: draft.is_expected(play),
-                forbidden: draft.forbidden(play, self.state.rules()).map(|why| why.to_string()),
-            })
-        };
-        self.choices.iter().filter_map(offered).collect()
-    }
-
-    fn notices(&self, context: &Context<Self>) -> Html {
-        html! {
-            <>
-                if let Some(notice) = &self.state.notice {
-                    <div class="notice" role="alert">
-                        <p>{ prose(notice) }</p>{ button("Dismiss", true, sending(&self.send, Change::Notify(None))) }
-                    </div>
-                }
-                if let Some(copied) = self.shared {
-                    <div class="notice share" role="status">
-                        <p>{ if copied { "Link copied. It holds the term and the play." } else { "Copy this link. It holds the term and the play." } }</p>
-                        <input aria-label="Link" readonly=true value={self.link()} />
-                        { button("Close", true, context.link().callback(|_| Message::Shared(None))) }
-                        { link::length_warning(&self.link()).map(|warning| html!(<p class="outcome">{ format!("Note that {warning}: see the File menu.") }</p>)) }
-                    </div>
-                }
-            </>
-        }
     }
 }

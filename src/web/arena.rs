@@ -1,7 +1,8 @@
 //! The [`ArenaTree`] beside the play. A node can be clicked to play it.
 
 use super::Dispatch;
-use super::stage::{Shared, halo};
+use super::overlay::halo;
+use super::stage::Shared;
 use super::widgets::{markup, pressing, sending};
 use crate::diagram::tree::Tree;
 use crate::diagram::{Role, svg};

@@ -25,7 +25,7 @@ pub fn view(state: &State, compact: bool, send: &Dispatch) -> Html {
                     { button("Undo", state.can_undo(), sending(send, Change::Undo)) }
                     { button("Redo", state.can_redo(), sending(send, Change::Redo)) }
                     { button("Restart", state.can_undo(), sending(send, Change::Rewind(0))) }
-                    { (!compact).then(|| button("Label", !play.is_empty(), sending(send, label))) }
+                    { (!compact && state.document.attempt.is_none()).then(|| button("Label", !play.is_empty(), sending(send, label))) }
                 </div>
             </>
         }
@@ -34,17 +34,11 @@ pub fn view(state: &State, compact: bool, send: &Dispatch) -> Html {
 }
 
 /// Sentences for the move that is being looked at, or else for the last exchange.
-pub fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
+fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
     let (length, drawing) = (play.len(), state.document.mode == Mode::Draw);
-    let told = match state.seen().map(|seen| seen.id).or(state.focus) {
-        Some(number) if number <= length => number..=number,
-        _ if drawing => length.max(1)..=length,
-        _ => (length.max(1) - 1) | 1..=length,
-    };
     let sentence = |number: usize| {
         let class = if Side::of(number) == Side::Opponent { "opponent" } else { "player" };
-        let reply = state.table.session.as_ref().and_then(|session| session.reply(number));
-        html!(<p><b {class}>{ number }</b>{ " " }{ prose(&narrate::sentence(play, number, reply)) }</p>)
+        html!(<p><b {class}>{ number }</b>{ " " }{ prose(&state.sentence(number)) }</p>)
     };
     let refusal =
         state.table.refusal.as_ref().map(|why| format!("The rest of your play is kept, but does not fit now: {why}."));
@@ -59,7 +53,7 @@ pub fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
             if let Some((seen, hidden)) = state.seen().and_then(|seen| Some((seen, seen.hidden.as_ref()?))) {
                 <p><b>{ Layer::name(seen.id) }</b>{ " " }{ prose(&hidden.sentence) }</p>
             } else {
-                { for told.map(sentence) }
+                { for state.told().map(sentence) }
             }
             { for remarks.map(|remark| html!(<p class="outcome">{ prose(&remark) }</p>)) }
             { state.table.awaited().map(|session| outcome(state, session, send)) }

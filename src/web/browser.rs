@@ -18,6 +18,7 @@ extern "C" {
     fn save(name: &str, text: &str) -> js_sys::Promise;
     #[wasm_bindgen(js_name = copy)]
     fn put(text: &str, as_picture: bool) -> js_sys::Promise;
+    fn load(name: &str) -> js_sys::Promise;
 }
 
 /// Copies text, or an SVG as a picture, and says whether that worked. A page that is not served securely has no clipboard.
@@ -54,10 +55,27 @@ pub fn value(event: &Event) -> String {
     input.or_else(area).or_else(|| target.dyn_ref().map(HtmlSelectElement::value)).unwrap_or_default()
 }
 
-/// Whether an event happened in a field that has its own use for the keys.
-pub fn is_typing(event: &Event) -> bool {
+/// The text of one of this release's files.
+pub async fn fetch(name: &str) -> Option<String> {
+    JsFuture::from(load(name)).await.ok()?.as_string()
+}
+
+pub fn find(selector: &str) -> Option<Element> {
+    gloo::utils::document().query_selector(selector).ok()?
+}
+
+/// Whether an event happened in an element that matches.
+pub fn is_within(event: &Event, selector: &str) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    target.is_some_and(|target| target.matches("textarea, select, input:not([type=checkbox])").unwrap_or(false))
+    target.is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+/// Where the keyboard goes to play on, best first.
+pub const MOVES: &[&str] = &[".onward", ".ghost.expected", ".ghost", ".check-attempt", ".stage"];
+
+/// Gives the keyboard to what the first of these selectors to match anything matches.
+pub fn focus_first(selectors: &[&str]) {
+    selectors.iter().find_map(|selector| find(selector)).inspect(focus);
 }
 
 /// Gives an element the keyboard, ready to overtype if it is a field.

@@ -4,7 +4,7 @@ use super::widgets::{CopyButton, button, choices, markup, sending};
 use super::{Dispatch, address, browser};
 use crate::document::export::{Format, Rendered, Request};
 use crate::document::job::Job;
-use crate::document::{Change, Document, State, Status};
+use crate::document::{Change, Document, State};
 use yew::prelude::*;
 
 /// Each format with its name, the name of its file, and what to know about it.
@@ -25,7 +25,7 @@ const FORMATS: [(Format, &str, &str, &str); 6] = [
 pub fn open(state: &State, send: &Dispatch) -> Html {
     let mut document = state.document.clone();
     // A move whose reply is not known is left out, so that the worker need not wait for it.
-    let unanswered = !matches!(state.table.status(), Some(Status::Waiting | Status::Silent(..)));
+    let unanswered = !state.table.is_settled();
     document.moves.truncate(state.table.turns().saturating_sub(usize::from(unanswered)));
     let request = Request { format: Format::Svg, arena: false, base: address::base() };
     button(

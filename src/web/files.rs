@@ -1,7 +1,8 @@
-//! The File menu: open a term or a document, and save either.
+//! The File menu: open a term or a document, save either, or set a challenge.
 
 use super::widgets::button;
 use super::{Dispatch, browser};
+use crate::document::challenge::{Challenge, Kind};
 use crate::document::link::UNPACKED_BYTES;
 use crate::document::{Change, Document, file};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -13,6 +14,11 @@ pub fn view(document: &Document, send: &Dispatch) -> Html {
         let (document, send) = (document.clone(), send.clone());
         Callback::from(move |_| browser::download(name, text(&document), &send))
     };
+    let kind = [Kind::Reach, Kind::Distinguish, Kind::Write][document.mode as usize];
+    let set = send.reform(move |_| {
+        browser::close_menus(None);
+        Change::Set(Some(Box::new(Challenge { kind, ..Challenge::default() })))
+    });
     let opened = send.clone();
     let onchange = Callback::from(move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
@@ -29,6 +35,7 @@ pub fn view(document: &Document, send: &Dispatch) -> Html {
                 <label class="opener">{ "Open a term or a document…" }<input type="file" {onchange} /></label>
                 { button("Save the term", true, save("term.rce", |document| document.term.text.clone() + "\n")) }
                 { button("Save the whole document", true, save("document.riposte", file::save)) }
+                { button("Set this as a challenge…", document.attempt.is_none(), set) }
             </div>
         </details>
     }

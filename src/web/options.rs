@@ -1,13 +1,14 @@
 //! The options, folded away until they are wanted: how a play is drawn, and what Opponent may do.
 
 use super::Dispatch;
-use super::widgets::{checkbox, select, sending};
+use super::widgets::{button, checkbox, select, sending};
 use crate::diagram::Style;
-use crate::document::{Change, Document, Mode, View};
+use crate::document::{Change, Mode, State, View};
 use crate::game::{Model, Opponent, Rules, Side};
 use yew::prelude::*;
 
-pub fn view(document: &Document, send: &Dispatch) -> Html {
+pub fn view(state: &State, send: &Dispatch) -> Html {
+    let (document, free) = (&state.document, state.document.attempt.is_none());
     let (style, rules) = (&document.style, document.rules);
     let restyle = |style| sending(send, Change::Restyle(style));
     let rule = |rules| sending(send, Change::Rule(rules));
@@ -18,18 +19,19 @@ pub fn view(document: &Document, send: &Dispatch) -> Html {
         <details class="menu">
             <summary>{ "Options" }</summary>
             <div class="sheet">
+                { button("Present on a projector", state.table.play().is_some(), sending(send, Change::Present)) }
                 <h2>{ "Diagram" }</h2>
                 { checkbox("Horizontal layout", style.horizontal, restyle(Style { horizontal: !style.horizontal, ..style.clone() })) }
                 { checkbox("Justification pointers", style.justification, restyle(Style { justification: !style.justification, ..style.clone() })) }
                 { checkbox("Control pointers", style.control, restyle(Style { control: !style.control, ..style.clone() })) }
                 { select("Light up", ["no view", "Player's view", "Opponent's view"].map(String::from), lit, send.reform(move |index: usize| Change::LightView(sides[index]))) }
-                <h2>{ "Rules" }</h2>
-                if document.mode != Mode::Draw {
+                if free { <h2>{ "Rules" }</h2> }
+                if free && document.mode != Mode::Draw {
                     { opponent(rules, send) }
                     { checkbox("Opponent keeps to visibility", rules.visible, rule(Rules { visible: !rules.visible, ..rules })) }
                     { checkbox("Opponent is innocent", rules.innocent, rule(Rules { innocent: !rules.innocent, ..rules })) }
                 }
-                if document.mode != Mode::Compare && document.view != View::Beside {
+                if free && document.mode != Mode::Compare && document.view != View::Beside {
                     { checkbox("Exception monad, in place of control pointers", monad, sending(send, Change::Remodel(if monad { Model::Control } else { Model::Monad }))) }
                 }
             </div>

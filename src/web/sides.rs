@@ -4,16 +4,16 @@ use super::arena::ArenaTree;
 use super::editor::Editor;
 use super::menu::Examples;
 use super::stage::Shared;
-use super::widgets::prose;
-use super::{Dispatch, options, stack, views};
+use super::widgets::{defined, prose, rich};
+use super::{Dispatch, learn, options, stack, views};
 use crate::analysis::Which;
-use crate::document::{Change, Draft, Mode, State};
+use crate::document::{Change, Draft, Mode, State, Tab};
 use crate::game::Action;
-use crate::lang::{Span, Spelling};
+use crate::lang::Spelling;
 use yew::prelude::*;
 
-pub fn source(state: &State, lit: Option<Span>, send: &Dispatch) -> Html {
-    let document = &state.document;
+pub fn source(state: &State, send: &Dispatch) -> Html {
+    let (document, lit) = (&state.document, state.lights().source);
     let editor = |which: Which, label: &'static str| {
         html! {
             <Editor {label} text={document.source(which).text.clone()} error={state.table.errors[which as usize].clone()}
@@ -21,18 +21,26 @@ pub fn source(state: &State, lit: Option<Span>, send: &Dispatch) -> Html {
                 onedit={send.reform(move |text| Change::Edit(which, text))} />
         }
     };
+    let terms = learn::fixed_terms(state).unwrap_or_else(|| match document.mode {
+        Mode::Compare => html! {
+            <>
+                <div><h2>{ "Left" }</h2>{ editor(Which::Left, "Left term") }</div>
+                <div><h2>{ "Right" }</h2>{ editor(Which::Right, "Right term") }</div>
+            </>
+        },
+        Mode::Play => html!(<div>{ editor(Which::Left, "Term") }</div>),
+        Mode::Draw => html!(<div>{ editor(Which::Left, "Type") }</div>),
+    });
+    let learning = document.tab() == Tab::Learn;
     html! {
-        <section class="side source" aria-label="The term">
-            <Examples mode={document.mode} terms={Which::BOTH.map(|which| document.source(which).text.clone())} {send} />
-            if document.mode == Mode::Compare {
-                <h2>{ "Left" }</h2>{ editor(Which::Left, "Left term") }
-                <h2>{ "Right" }</h2>{ editor(Which::Right, "Right term") }
-            } else {
-                { editor(Which::Left, if document.mode == Mode::Draw { "Type" } else { "Term" }) }
+        <section class="side source" aria-label="The term" tabindex="0">
+            if !learning {
+                <Examples mode={document.mode} terms={Which::BOTH.map(|which| document.source(which).text.clone())} {send} />
             }
-            { signature(state) }
-            { (document.mode != Mode::Compare).then(|| views::badges(state, send)) }
-            { options::summary(state.rules()) }
+            <div class="terms">{ terms }</div>
+            { (!learning).then(|| signature(state)) }
+            { (document.mode != Mode::Compare && document.attempt.is_none()).then(|| views::badges(state, send)) }
+            { document.attempt.is_none().then(|| options::summary(state.rules())) }
         </section>
     }
 }
@@ -52,7 +60,7 @@ fn signature(state: &State) -> Html {
     }
 }
 
-pub fn about(state: &State, choices: &[Draft], send: &Dispatch) -> Html {
+pub fn about(state: &State, choices: &[Draft], arena: bool, send: &Dispatch) -> Html {
     let Some(play) = state.table.play() else { return Html::default() };
     let allowed = choices.iter().filter(|draft| draft.forbidden(play, state.rules()).is_none());
     let playable: Vec<_> =
@@ -60,15 +68,14 @@ pub fn about(state: &State, choices: &[Draft], send: &Dispatch) -> Html {
     let lit = state.focus.and_then(|number| play.get(number)).map(|entry| (entry.position, entry.played.clone()));
     html! {
         <section class="side about" aria-label="The arena">
-            <h2>{ "Open questions" }</h2>
+            <h2>{ defined("Open questions", "open", send) }</h2>
             { stack::view(play, send) }
-            <h2>{ "Arena" }</h2>
-            <ArenaTree arena={Shared(play.arena().clone())} model={play.model()} {lit} {send} {playable} />
-            <p class="hint legend">
-                <b class="opponent">{ "O" }</b>{ "pponent is outlined, " }<b class="player">{ "P" }</b>{ "layer shaded. " }
-                <b>{ "Q" }</b>{ "uestions are round, " }<b>{ "A" }</b>{ "nswers square. A solid arrow goes to a move's justifier, \
-                and a dashed one is its control pointer." }
-            </p>
+            if arena {
+                <h2>{ defined("Arena", "arena", send) }</h2>
+                <ArenaTree arena={Shared(play.arena().clone())} model={play.model()} {lit} {send} {playable} />
+                <p class="hint legend">{ rich("[[Opponent]] (O) is outlined and [[Player]] (P) shaded. [[Questions|question]] (Q) are round and [[answers|answer]] (A) square. \
+                    A solid arrow goes to a move's [[justifier]], and a dashed one is its [[control pointer]].", send) }</p>
+            }
         </section>
     }
 }

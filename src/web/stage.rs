@@ -1,13 +1,12 @@
-//! The [`Stage`]: a scene on the page, with its header kept in sight, its lights, and its ghosts to click.
+//! The [`Stage`]: a scene on the page, scaled to fit and with its header kept in sight.
 //!
 //! The scene's own marks are the exports' SVG, set as markup in bands. A move changes one band,
 //! and of a long play only the bands near the window are in the document at all.
 
 use super::Dispatch;
-use super::widgets::{markup, perhaps, pressing, sending};
-use crate::diagram::{Group, Layer, Rect, Role, Scene, svg};
+use super::widgets::{markup, perhaps};
+use crate::diagram::{Rect, Role, Scene, svg};
 use crate::document::{Change, Lights};
-use crate::game::Target;
 use gloo::events::EventListener;
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -16,7 +15,7 @@ use yew::prelude::*;
 
 /// The length of a band, and the largest scene that is always drawn whole, in the scene's units.
 const BAND: i32 = 256;
-const WHOLE: i32 = 8000;
+const WHOLE: i32 = 7200;
 
 /// Equal only to itself, so that comparing properties takes no time.
 pub struct Shared<T>(pub Rc<T>);
@@ -44,6 +43,7 @@ pub struct Props {
     pub lights: Lights,
     pub ghosts: Vec<Offered>,
     pub drafting: bool,
+    pub presenting: bool,
     pub send: Dispatch,
 }
 
@@ -60,12 +60,11 @@ pub struct Stage {
     window: Rect,
     bands: Vec<(i32, Html)>,
     /// Where to point for each move.
-    places: Rc<Vec<(usize, Rect)>>,
-    considered: Option<usize>,
+    pub(super) places: Rc<Vec<(usize, Rect)>>,
+    pub(super) considered: Option<usize>,
     /// Whether to scroll to the end of the play once it is drawn.
     follow: bool,
-    /// Whether the keyboard was on a ghost, and should land on the next one.
-    keyboard: Rc<std::cell::Cell<bool>>,
+    presenting: bool,
     _resize: EventListener,
 }
 
@@ -83,7 +82,7 @@ impl Component for Stage {
             places: Rc::default(),
             considered: None,
             follow: true,
-            keyboard: Rc::default(),
+            presenting: context.props().presenting,
             _resize: EventListener::new(&gloo::utils::window(), "resize", move |_| link.send_message(Message::Measure)),
         };
         stage.index(&context.props().scene.0);
@@ -113,6 +112,8 @@ impl Component for Stage {
                 if before == (self.zoom(scene), self.drawn(scene)) {
                     return false;
                 }
+                // At another size the end of the play is somewhere else.
+                self.follow |= before.0 != self.zoom(scene);
                 self.prepare(scene);
             }
         }
@@ -121,20 +122,31 @@ impl Component for Stage {
 
     fn rendered(&mut self, context: &Context<Self>, _first: bool) {
         let Some(frame) = self.frame.cast::<Element>() else { return };
+        let Props { scene: Shared(scene), lights, .. } = context.props();
+        let zoom = self.zoom(scene);
+        // Scrolling the frame alone, and never by `scrollIntoView`, leaves an embed's host where it is.
+        let bring = |rect: Rect| {
+            let (right, bottom) = (
+                rect.right * zoom / 100 + 16 - frame.client_width(),
+                rect.bottom * zoom / 100 + 16 - frame.client_height(),
+            );
+            frame.set_scroll_left(frame.scroll_left().min(rect.left * zoom / 100 - 16).max(right));
+            frame.set_scroll_top(frame.scroll_top().min((rect.top - scene.header_height) * zoom / 100).max(bottom));
+        };
         if std::mem::take(&mut self.follow) {
-            if context.props().scene.0.horizontal {
-                frame.set_scroll_left(frame.scroll_width())
-            } else {
-                frame.set_scroll_top(frame.scroll_height())
-            }
+            let last = scene.groups.iter().rfind(|group| matches!(group.role, Role::Move(_)));
+            let ghosts = scene.groups.iter().filter(|group| matches!(group.role, Role::Ghost(_) | Role::Handle(_)));
+            ghosts.map(|ghost| ghost.bounds).reduce(Rect::union).into_iter().for_each(bring);
+            last.into_iter().for_each(|last| bring(last.bounds));
             context.link().send_message(Message::Measure);
-        }
-        if let Ok(Some(ghost)) = frame.query_selector(".ghost.expected").and_then(|found| match found {
-            None => frame.query_selector(".ghost"),
-            found => Ok(found),
-        }) && self.keyboard.take()
+        } else if frame.matches(":focus-visible, :has(:focus-visible)").unwrap_or(false)
+            && !frame.matches(":hover").unwrap_or(true)
         {
-            super::browser::focus(&ghost);
+            scene
+                .groups
+                .iter()
+                .filter(|group| Some(group.role) == lights.focus.map(Role::Move))
+                .for_each(|group| bring(group.bounds));
         }
     }
 
@@ -161,31 +173,19 @@ impl Component for Stage {
         });
         html! {
             <div class="stage" ref={&self.frame} onscroll={context.link().callback(|_| Message::Measure)} tabindex="0"
-                role="group" aria-label="The play">
+                role="group" aria-label="The play. The up and down arrows read its moves">
                 <svg class="scene head" width={pixels(width)} height={pixels(top)} viewBox={format!("0 0 {width} {top}")}>
                     { markup(header) }{ self.candidates(context, true) }
                 </svg>
                 <svg class="scene body" ref={&self.body} width={pixels(width)} height={pixels(below)}
                     viewBox={format!("0 {top} {width} {below}")} {onpointermove} {onpointerleave} {onpointerup}>
                     <g class="lights">{ self.lights(context) }</g>
-                    <g class="play">{ for self.bands.iter().map(|(key, band)| html!(<g key={*key}>{ band.clone() }</g>)) }</g>
+                    <g class="play" aria-hidden="true">{ for self.bands.iter().map(|(key, band)| html!(<g key={*key}>{ band.clone() }</g>)) }</g>
                     <g>{ self.ghosts(context) }{ self.candidates(context, false) }</g>
                 </svg>
             </div>
         }
     }
-}
-
-fn rectangle(rect: Rect, class: &'static str) -> Html {
-    html! {
-        <rect {class} x={rect.left.to_string()} y={rect.top.to_string()} width={rect.width().to_string()}
-            height={rect.height().to_string()} rx="8" />
-    }
-}
-
-/// A glow behind something.
-pub fn halo(around: Rect, class: &'static str) -> Html {
-    html!(<g class="halo">{ rectangle(around.grown(4), class) }</g>)
 }
 
 impl Stage {
@@ -198,15 +198,19 @@ impl Stage {
 
     /// In percent: the scene fills the frame's width, as far as it stays readable and not outsize.
     fn zoom(&self, scene: &Scene) -> i32 {
-        if self.window.width() == 0 {
-            100
+        let least = if scene.horizontal {
+            90
+        } else if self.window.width() < 500 {
+            80
         } else {
-            ((self.window.width() - 4) * 100 / scene.width).clamp(if scene.horizontal { 90 } else { 66 }, 120)
-        }
+            66
+        };
+        let most = if self.presenting { 200 } else { 120 };
+        if self.window.width() == 0 { 100 } else { ((self.window.width() - 4) * 100 / scene.width).clamp(least, most) }
     }
 
     /// The part of the scene to draw, which changes only a band at a time.
-    fn drawn(&self, scene: &Scene) -> Rect {
+    pub(super) fn drawn(&self, scene: &Scene) -> Rect {
         if scene.width.max(scene.height) <= WHOLE {
             return Rect { left: 0, top: 0, right: scene.width, bottom: scene.height };
         }
@@ -253,116 +257,5 @@ impl Stage {
             let point = Rect { left: x, top: y, right: x, bottom: y };
             places.iter().find(|(_, place)| place.meets(point)).map(|(id, _)| *id)
         }
-    }
-
-    fn lights(&self, context: &Context<Self>) -> Html {
-        let Props { scene: Shared(scene), lights, ghosts, .. } = context.props();
-        let considered = self.considered.and_then(|ghost| ghosts.get(ghost)?.justifier);
-        let drawn = self.drawn(scene);
-        let trace =
-            |group: &Group, class| group.whole.as_ref().map(|path| html!(<path {class} d={svg::path_data(path)} />));
-        let light = |group: &Group| match group.role {
-            Role::Justification(id) if lights.focus == Some(id) => trace(group, "trace justifier"),
-            _ if !group.bounds.meets(drawn) => None,
-            Role::Move(id) if lights.justifier.or(considered) == Some(id) && lights.view.is_empty() => {
-                Some(halo(group.bounds, "justifier"))
-            }
-            Role::Move(id) if lights.view.contains(&id) => Some(halo(group.bounds, "view")),
-            Role::Control(id) if lights.unwound.split_last().is_some_and(|(_, left)| left.contains(&id)) => {
-                trace(group, "trace unwound")
-            }
-            Role::Question(id) if lights.unwound.contains(&id) => Some(halo(group.bounds, "unwound")),
-            Role::Control(id) if lights.open.contains(&id) => trace(group, "trace open"),
-            Role::Question(id) if lights.open.contains(&id) => Some(halo(group.bounds, "open")),
-            _ => None,
-        };
-        let row =
-            self.places.iter().find(|(id, _)| lights.focus == Some(*id)).map(|(_, place)| rectangle(*place, "row"));
-        row.into_iter().chain(scene.groups.iter().filter_map(light)).collect()
-    }
-
-    /// What the draft may point at, in the header or in the body.
-    fn candidates(&self, context: &Context<Self>, in_header: bool) -> Html {
-        let Props { scene: Shared(scene), lights, send, .. } = context.props();
-        let drawn = self.drawn(scene);
-        let candidate = |group: &Group| {
-            let target = |target: Target| {
-                lights.targets.contains(&target).then_some((Change::ComposeTarget(target.map(|id| Layer::of(id).1)), 6))
-            };
-            let (change, margin) = match group.role {
-                Role::Move(id) if lights.justifiers.len() > 1 && lights.justifiers.contains(&id) => {
-                    (Change::ComposeJustifier(Layer::of(id).1), 4)
-                }
-                Role::Question(id) if lights.targets.len() > 1 => target(Target::Question(id))?,
-                Role::Root if lights.targets.len() > 1 => (target(Target::Root)?.0, 0),
-                _ => return None,
-            };
-            let (justifier, target) = match change {
-                Change::ComposeJustifier(id) => (Some(id.to_string()), None),
-                Change::ComposeTarget(target) => (None, Some(target.to_string())),
-                _ => (None, None),
-            };
-            Some(html! {
-                <g class="candidate" data-justifier={justifier} data-target={target} onclick={sending(send, change)}>
-                    { rectangle(group.bounds.grown(margin), "ring") }{ rectangle(group.bounds.grown(margin + 5), "reach") }
-                </g>
-            })
-        };
-        let here = |group: &&Group| scene.is_in_header(group) == in_header && (in_header || group.bounds.meets(drawn));
-        scene.groups.iter().filter(here).filter_map(candidate).collect()
-    }
-
-    fn ghosts(&self, context: &Context<Self>) -> Html {
-        let Props { scene: Shared(scene), ghosts, send, .. } = context.props();
-        let ghost = |group: &Group| {
-            let (class, label, change, index) = match group.role {
-                Role::Ghost(index) => {
-                    let Offered { text, expected, forbidden, .. } = ghosts.get(index)?;
-                    (
-                        classes!(
-                            "ghost",
-                            if forbidden.is_some() {
-                                "forbidden"
-                            } else if *expected {
-                                "expected"
-                            } else {
-                                ""
-                            }
-                        ),
-                        forbidden.as_ref().map_or(format!("Play {text}"), |why| {
-                            format!("Forbidden: {text}. Rule of {}.", why.replace('`', ""))
-                        }),
-                        Change::Take(index),
-                        index,
-                    )
-                }
-                Role::Handle(index) => (
-                    classes!("handle"),
-                    format!("Choose the value and pointers of {}", ghosts.get(index)?.text),
-                    Change::Compose(index),
-                    index,
-                ),
-                Role::Ellipsis(id) => {
-                    (classes!("handle"), "Show the moves that are left out".into(), Change::Unfold(id), usize::MAX)
-                }
-                _ => return None,
-            };
-            let mut marks = String::new();
-            svg::marks(&group.marks, &mut marks);
-            let reach = Rect::around(group.bounds.centre(), group.bounds.width().max(26) + 6, 24);
-            let (keyboard, pressed) = (self.keyboard.clone(), change.clone());
-            let onkeydown = pressing(send.reform(move |()| {
-                keyboard.set(true);
-                pressed.clone()
-            }));
-            Some(html! {
-                <g {class} role="button" tabindex="0" aria-label={label.clone()} onclick={sending(send, change)} {onkeydown}
-                    onmouseenter={context.link().callback(move |_| Message::Consider(Some(index)))}
-                    onmouseleave={context.link().callback(|_| Message::Consider(None))}>
-                    <title>{ label }</title>{ rectangle(reach, "reach") }{ markup(marks) }
-                </g>
-            })
-        };
-        scene.groups.iter().filter_map(ghost).collect()
     }
 }

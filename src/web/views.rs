@@ -1,10 +1,10 @@
 //! The strip that picks a view of the term, and the controls of the views that draw a play.
 
-use super::widgets::{button, choices, prose, select, sending};
+use super::widgets::{button, choices, defined, prose, select, sending};
 use super::{Dispatch, report};
 use crate::denotation::cuts;
 use crate::document::job::Answer;
-use crate::document::{Change, State, View};
+use crate::document::{Change, State, Topic, View};
 use crate::game::{Condition, Model, Side};
 use crate::lang::Fragment;
 use yew::prelude::*;
@@ -20,17 +20,14 @@ pub fn strip(state: &State, send: &Dispatch) -> Html {
         (View::Reduce, "Reduce"),
         (View::Translate, "Translate"),
     ];
-    html! {
-        <>
-            <div class="strip">{ choices("View of the term", &views, state.document.view, send.reform(Change::Show)) }{ report::make_program(state, send) }</div>
-            {
-                match state.document.view {
-                    View::Hidden => hidden(state, send),
-                    View::Beside => beside(state, send),
-                    _ => Html::default(),
-                }
-            }
-        </>
+    html!(<div class="strip">{ choices("View of the term", &views, state.document.view, send.reform(Change::Show)) }{ report::make_program(state, send) }</div>)
+}
+
+pub fn tools(state: &State, send: &Dispatch) -> Html {
+    match state.document.view {
+        View::Hidden => hidden(state, send),
+        View::Beside => beside(state, send),
+        _ => Html::default(),
     }
 }
 
@@ -85,10 +82,10 @@ pub fn badges(state: &State, send: &Dispatch) -> Html {
     let Some(play) = state.table.play() else { return Html::default() };
     let badge = |side: Side, condition: Condition| match play.first_break(condition, side) {
         _ if condition == Condition::Locality && play.model() == Model::Monad => Html::default(),
-        None => html!(<li>{ "✓ " }{ condition.name() }</li>),
+        None => html!(<li>{ "✓ " }{ defined(condition.name(), condition.name(), send) }</li>),
         Some(number) => html! {
             <li class="broken" onmouseenter={sending(send, Change::Focus(Some(number)))} onmouseleave={sending(send, Change::Focus(None))}>
-                { format!("✗ {}: move {number}", condition.name()) }
+                { "✗ " }{ defined(condition.name(), condition.name(), send) }{ format!(": move {number}") }
             </li>
         },
     };
@@ -98,7 +95,8 @@ pub fn badges(state: &State, send: &Dispatch) -> Html {
             let fragment = Fragment::of(&session.program).to_string();
             list(
                 Side::Player,
-                html!(<li class="fragment" data-fragment={fragment.clone()}>{ "L" }<sub>{ fragment.get(2..) }</sub></li>),
+                html!(<li class="fragment" data-fragment={fragment.clone()}><button type="button" class="defined" aria-label={format!("Fragment {fragment}")}
+                onclick={sending(send, Change::Help(Some(Topic::Glossary(Some("fragment".into())))))}>{ "L" }<sub>{ fragment.get(2..) }</sub></button></li>),
             )
         }
         None => [Side::Player, Side::Opponent]

@@ -1,8 +1,9 @@
 //! Controls and bits of text that every part of the page uses.
 
 use super::{Dispatch, browser};
+use crate::document::course::{self, Inline};
 use crate::document::job::Answer;
-use crate::document::{Change, State};
+use crate::document::{Change, State, Topic};
 use web_sys::{HtmlDialogElement, HtmlElement};
 use yew::prelude::*;
 
@@ -10,6 +11,27 @@ use yew::prelude::*;
 pub fn prose(text: &str) -> Html {
     let part = |(index, part): (usize, &str)| if index % 2 == 1 { html!(<code>{ part }</code>) } else { part.into() };
     text.split('`').enumerate().map(part).collect()
+}
+
+/// Text in the markup of lessons.
+pub fn rich(text: &str, send: &Dispatch) -> Html {
+    let piece = |piece| match piece {
+        Inline::Plain(text) => text.into(),
+        Inline::Code(code) => html!(<code>{ code }</code>),
+        Inline::Emphasis(words) => html!(<em>{ words }</em>),
+        Inline::Term(words, term) => defined(words, term, send),
+    };
+    course::inlines(text).into_iter().map(piece).collect()
+}
+
+pub fn paragraphs(text: &str, send: &Dispatch) -> Html {
+    text.split("\n\n").map(|paragraph| html!(<p>{ rich(paragraph, send) }</p>)).collect()
+}
+
+/// Words that open the glossary at a term.
+pub fn defined(words: &str, term: &str, send: &Dispatch) -> Html {
+    let term = term.split_whitespace().collect::<Vec<_>>().join(" ");
+    html!(<button type="button" class="defined" onclick={sending(send, Change::Help(Some(Topic::Glossary(Some(term)))))}>{ words }</button>)
 }
 
 /// A callback that ignores its event and asks for a change.

@@ -58,7 +58,7 @@ impl Page {
             Font::Small => (7, "sf"),
         };
         format!(
-            "\\normalfont\\fontsize{{{size}}}{{{size}}}\\{family}family\\selectfont {}",
+            "\\normalfont\\fontsize{{{size}}}{{{size}}}\\{family}family\\selectfont {}\\null",
             letters::escape(text, &mut self.missing)
         )
     }

@@ -29,11 +29,10 @@ fn frame(rect: Rect, radius: i32, dashed: bool) -> String {
 }
 
 fn stroke(path: &Path, dashed: bool) -> String {
-    let (line, curve) = if dashed { (".", "~*=<2pt>{.} ") } else { ("-", "") };
+    let (line, curve) = if dashed { (".", "~**\\dir{.}") } else { ("-", "") };
     let (mut from, mut pieces) = (path.start, Vec::new());
     for segment in &path.segments {
         let (to, connection) = match *segment {
-            Segment::Line(to) if dashed => (to, format!("\\crv{{{curve}}}")),
             Segment::Line(to) => (to, format!("\\dir{{{line}}}")),
             Segment::Curve(a, b, to) => (to, format!("\\crv{{{curve}{}&{}}}", place(a), place(b))),
         };
