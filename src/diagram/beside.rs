@@ -57,5 +57,5 @@ fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
             .push(Group::new(Role::Tie, strokes.into_iter().chain([Mark::arrow(end, at(1, 0), Ink::Alert)]).collect()));
     }
     groups.extend(right.groups.into_iter().map(|group| group.shifted(at(edge + gap, 0))));
-    Scene::holding(groups, left.header_height)
+    Scene { margin: left.margin, ..Scene::holding(groups, left.header_height) }
 }

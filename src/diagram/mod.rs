@@ -19,6 +19,6 @@ pub use beside::{Tie, beside};
 pub use figure::{Figure, Ghost, Layer, Line, Look, Row, Style};
 
 pub use label::Label;
-pub use scene::{Group, Rect, Role, Scene};
+pub use scene::{Group, Part, Rect, Role, Scene};
 #[cfg(test)]
 pub use scene::{Ink, Mark, Segment};

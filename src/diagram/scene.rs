@@ -314,12 +314,21 @@ impl Group {
     }
 }
 
+/// Which of the edges that stay in sight a group lies in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Part {
+    pub header: bool,
+    pub margin: bool,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Scene {
     pub width: i32,
     pub height: i32,
     /// Where the header ends, which the page keeps in sight.
     pub header_height: i32,
+    /// Where the call tree and the numbers end, which it keeps in sight too.
+    pub margin: i32,
     /// Whether time runs to the right.
     pub horizontal: bool,
     pub groups: Vec<Group>,
@@ -333,8 +342,8 @@ impl Scene {
         if self.horizontal { place.grown(3) } else { Rect { right: self.width - 2, ..place.grown(6) } }
     }
 
-    pub fn is_in_header(&self, group: &Group) -> bool {
-        group.bounds.bottom <= self.header_height
+    pub fn part(&self, group: &Group) -> Part {
+        Part { header: group.bounds.bottom <= self.header_height, margin: group.bounds.right <= self.margin }
     }
 
     /// How far along in time each row stands, in order.
@@ -371,6 +380,7 @@ impl Scene {
             width: all.right + Scene::MARGIN,
             height: all.bottom.max(header_height) + Scene::MARGIN,
             header_height,
+            margin: 0,
             horizontal: false,
             groups,
         }

@@ -55,7 +55,7 @@ pub fn lay_out(figure: &Figure, style: &Style) -> Scene {
     layout.draw_pointers(&routes, &mut groups);
     layout.draw_rows(&mut groups);
     layout.draw_ghosts(&mut groups);
-    Scene::holding(groups, layout.top)
+    Scene { margin: layout.numbers + 28, ..Scene::holding(groups, layout.top) }
 }
 
 fn column_of(row: &Row) -> Option<usize> {
@@ -136,11 +136,13 @@ impl<'a> Layout<'a> {
             };
             match row {
                 Row::Move(line) => {
-                    let mut margin = vec![
+                    let margin = vec![
                         Mark::text(at(self.numbers, y), Anchor::End, Layer::name(line.id), Font::Small, Ink::Faint),
                         Mark::text(at(self.numbers + 6, y), Anchor::Start, line.label.tag(), Font::Small, line.ink()),
                     ];
-                    margin.extend(note(&line.note, line.note_ink()));
+                    groups.extend(
+                        note(&line.note, line.note_ink()).map(|note| Group::new(Role::Margin(line.id), vec![note])),
+                    );
                     groups.push(Group::new(Role::Margin(line.id), margin));
                     let marks = line.label.marks(self.centre(index, line), line.ink(), line.look == Look::Draft);
                     groups.push(Group::new(Role::Move(line.id), marks));

@@ -7,8 +7,11 @@ use crate::game::{Action, Arena, Condition, Move, Play, Side, notation};
 use crate::lang::{self, Spelling};
 use serde::{Deserialize, Serialize};
 
-/// The steps that a reply gets while a challenge is set up or checked, which the page waits for.
-const STEPS: u64 = 2_000_000;
+/// The steps that all replies get together while a challenge is set up or checked, which the page waits for.
+const STEPS: u64 = 4_000_000;
+
+/// Marks a term that is still to be written.
+pub const PLACEHOLDER: &str = "(* replace diverge with your term *)";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -63,13 +66,31 @@ pub struct Attempt {
     pub checked: bool,
 }
 
+/// Makes a move, and leaves the next what is left of the steps.
+fn exchange(session: &mut Session, made: Move) -> Result<(), String> {
+    session.exchange(made).map_err(|why| why.to_string())?;
+    session.allowance -= session.steps().0;
+    Ok(())
+}
+
 /// The play that some moves make against a term, whose every reply must be known.
 fn played(source: &str, setup: &Document) -> Result<Session, String> {
     let mut session = Session::new(lang::compile(source).map_err(|error| error.message)?.into(), setup.model);
     session.allowance = STEPS;
-    setup.moves.iter().try_for_each(|made| session.exchange(setup.model.plain(made))).map_err(|why| why.to_string())?;
+    setup.moves.iter().try_for_each(|made| exchange(&mut session, setup.model.plain(made)))?;
     let known = matches!(session.status(), Status::Waiting | Status::Silent(..));
     known.then_some(session).ok_or("a reply takes too long for a challenge".into())
+}
+
+/// Player's last move, in words.
+fn last_reply(play: &Play) -> String {
+    let last = &play[play.len()];
+    let value = last.played.shape.text(play.arena().ty(last.position));
+    match last.played.action {
+        Action::Ret(_) => format!("answered `{value}`"),
+        Action::Exn(_) => "passed an exception out".into(),
+        Action::Start | Action::Call(..) => format!("called one of your functions with `{value}`"),
+    }
 }
 
 fn proposals(text: &str) -> Result<Vec<Move>, String> {
@@ -152,7 +173,7 @@ impl Challenge {
                 let context =
                     self.signature.split_once("|-").map(|(context, _)| format!("{context}|-\n")).unwrap_or_default();
                 let target = self.target()?;
-                Document::new(format!("{context}diverge (* your term here *)\n: {}", target.arena().signature().result))
+                Document::new(format!("{context}diverge {PLACEHOLDER}\n: {}", target.arena().signature().result))
                     .playing(&target)
             }
         };
@@ -191,6 +212,14 @@ impl Challenge {
         state.table.refusal.as_ref().map_or(Ok(()), |why| Err(format!("Your {why}.")))
     }
 
+    fn too_late(&self, number: usize) -> String {
+        let allowed = (self.within.unwrap_or(0) / 2).saturating_sub(self.given());
+        format!(
+            "That does it, but it took you {} moves, and you may make only {allowed}. Start again.",
+            number.div_ceil(2) - self.given()
+        )
+    }
+
     fn check_reach(&self, state: &State, play: &Play) -> Result<(), String> {
         let spelled = self.goal.replacen("ret", "ret 1", 1).replacen("call", "call 1.1", 1).replacen("exn", "exn 1", 1);
         let goal = if self.goal == "none" { None } else { proposals(&spelled)?.pop() };
@@ -215,10 +244,7 @@ impl Challenge {
             reached.first().and_then(|&number| Some((number, kept(number)?))),
         ) {
             (Some(&number), _) if self.within.is_none_or(|within| number <= within) => Ok(()),
-            (Some(number), _) => Err(format!(
-                "That is the move, but it is move {number}. It has to come by move {}.",
-                self.within.unwrap_or(0)
-            )),
+            (Some(&number), _) => Err(self.too_late(number)),
             (None, Some((number, kept))) => {
                 Err(format!("Move {number} looks right, but it keeps to {}, which it has to break.", kept.name()))
             }
@@ -226,11 +252,8 @@ impl Challenge {
             _ if play.turn() == Side::Player => {
                 Err("Player has not replied to your last move. Undo it, and try another.".into())
             }
-            _ if goal.is_none() => Err(format!("Player still has a reply: `{}`.", notation::bare(play, play.len()))),
-            _ => Err(format!(
-                "Player's last move is `{}`, which is not the one to reach. Play on, or undo.",
-                notation::bare(play, play.len())
-            )),
+            _ if goal.is_none() => Err(format!("Player still has a reply: it {}.", last_reply(play))),
+            _ => Err(format!("Player last {}, which is not the move to reach. Play on, or undo.", last_reply(play))),
         }
     }
 
@@ -256,24 +279,35 @@ impl Challenge {
                 (a, b) if a.action.justifier() != b.action.justifier() => {
                     "The column is right, but the justifier is not: the solid arrow goes elsewhere."
                 }
-                (a, b) if a.action != b.action => "The question is the right one, but it does not end in that way.",
+                (a, b) if a.action != b.action => {
+                    "That is the right question to end, but one way is with a value and the other with an exception."
+                }
                 (a, b) if a.shape != b.shape => "That is the right move, with the wrong value.",
                 _ => "All is right but the control pointer: the dashed arrow goes elsewhere.",
             },
         };
-        Err(why.into())
+        Err(format!(
+            "{why}{}",
+            if drawn.len() < number {
+                ""
+            } else {
+                " Undo, and try again: the three dots under a move choose its value and pointers."
+            }
+        ))
     }
 
     fn check_term(&self, source: &str) -> Result<(), String> {
         let target = self.target()?;
+        lang::compile(source).map_err(|error| format!("The term has an error: {error}."))?;
         let program = lang::compile_at(source, target.arena().signature())
             .map_err(|error| format!("The term must have type `{}`: {error}.", self.signature))?;
         let mut session = Session::new(program.into(), target.model());
         session.allowance = STEPS;
         for (number, entry) in target.numbered().step_by(2) {
-            session.exchange(entry.played.clone()).map_err(|why| why.to_string())?;
+            exchange(&mut session, entry.played.clone())?;
             let reply = |play: &Play| {
-                play.get(number + 1).map_or("nothing".into(), |_| format!("`{}`", notation::bare(play, number + 1)))
+                play.get(number + 1)
+                    .map_or("nothing".into(), |_| format!("`{}`", notation::script(&[as_made(play, number + 1)])))
             };
             if !matches!(session.status(), Status::Waiting | Status::Silent(..)) {
                 return Err(format!("Your term takes too long to reply to move {number}."));
@@ -300,6 +334,9 @@ impl State {
             (Kind::Predict, Some(play)) => challenge.check_prediction(play, *silent),
             (Kind::Reach, Some(play)) => challenge.check_setup(self).and_then(|()| challenge.check_reach(self, play)),
             (Kind::Distinguish, _) => challenge.check_setup(self).and_then(|()| match self.witness() {
+                Some(witness) if challenge.within.is_some_and(|within| witness.play.len() > within) => {
+                    Err(challenge.too_late(witness.play.len()))
+                }
                 Some(_) => Ok(()),
                 None => Err(self
                     .remark_on_parting()

@@ -35,6 +35,12 @@ impl Draft {
     pub fn ruled(play: &Play, rules: Rules) -> Vec<Draft> {
         let mut drafts = Draft::all(play);
         for draft in drafts.iter_mut().filter(|_| rules != Rules::default()) {
+            // An innocent Opponent that has been here before has one move, so offer that.
+            if let Some(Forbidden::Guilty(earlier)) = draft.forbidden(play, rules)
+                && draft.stands_at(play[earlier].position, matches!(play[earlier].played.action, Action::Exn(_)))
+            {
+                draft.proposed.shape = play[earlier].played.shape.clone();
+            }
             let allowed = |&&action: &&Action| rules.check(play, &Move { action, ..draft.proposed.clone() }).is_ok();
             draft.proposed.action =
                 *draft.offer.actions.iter().take(TRIED).find(allowed).unwrap_or(&draft.proposed.action);

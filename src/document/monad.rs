@@ -1,5 +1,6 @@
 //! Playing in the monad model: the play's images under K, and moves that come from the control side.
 
+use super::annotation::Annotation;
 use super::model::as_made;
 use super::{Document, Mode, State, Status, View};
 use crate::denotation::correspondence::{self, Image, Reading};
@@ -13,6 +14,8 @@ pub struct Bridge {
     images: Option<Rc<[Image; 2]>>,
     /// Moves of the control model that wait to be made in the monad model.
     queue: VecDeque<Move>,
+    /// What was said of them, which waits for their new numbers.
+    notes: Vec<Annotation>,
     /// Whether Opponent passes on Player's exceptions unasked, as a move from the control side implies.
     propagating: bool,
 }
@@ -26,6 +29,10 @@ impl Bridge {
     pub fn stop(&mut self) {
         (self.queue, self.propagating) = (VecDeque::new(), false);
     }
+}
+
+fn renumbered(notes: Vec<Annotation>, number: impl Fn(usize) -> Option<usize>) -> Vec<Annotation> {
+    notes.into_iter().filter_map(|note| Some(Annotation { id: number(note.id)?, ..note })).collect()
 }
 
 impl State {
@@ -71,7 +78,14 @@ impl State {
                 self.bridge.queue.drain(..usize::from(!passing));
                 self.make(made);
             }
-            None => self.bridge.stop(),
+            None => {
+                let (notes, numbers) =
+                    (std::mem::take(&mut self.bridge.notes), self.image().map(|image| image.numbers.clone()));
+                self.document.annotations.extend(renumbered(notes, |kept| {
+                    numbers.as_ref()?.iter().position(|&number| number == Some(kept))
+                }));
+                self.bridge.stop();
+            }
         }
     }
 
@@ -83,20 +97,29 @@ impl State {
         if self.document.mode != Mode::Play {
             return self.open(Document { model, ..self.document.clone() }.tidied());
         }
-        let moves: Vec<Move> = match (self.image(), self.table.play()) {
-            (Some(image), _) => (1..=image.play.len()).step_by(2).map(|number| as_made(&image.play, number)).collect(),
-            (None, play) => play.iter().flat_map(|play| play.moves().step_by(2).cloned()).collect(),
-        };
-        let mut document = self.document.clone();
-        // The moves get new numbers, to which what was said of the old ones does not apply.
-        (document.model, document.moves, document.annotations) = (model, Vec::new(), Vec::new());
-        if model == Model::Control {
-            document.moves = moves;
-            self.open(document);
-        } else {
-            self.open(document);
-            self.bridge.send(moves);
+        if !self.is_carriable() {
+            let why = "its moves must all be legal and answered, and K must be defined on it. Undo some, or restart";
+            self.notice = Some(format!("This play cannot be carried to the other model whole: {why}."));
+            return;
         }
+        let mut document = Document { model, moves: Vec::new(), annotations: Vec::new(), ..self.document.clone() };
+        let (mut moves, mut notes) = (self.document.moves.clone(), self.document.annotations.clone());
+        if let Some(image) = self.image() {
+            moves = (1..=image.play.len()).step_by(2).map(|number| as_made(&image.play, number)).collect();
+            document.annotations = renumbered(std::mem::take(&mut notes), |number| *image.numbers.get(number)?);
+        }
+        if model == Model::Control {
+            return self.open(Document { moves, ..document });
+        }
+        self.open(document);
+        self.bridge.notes = notes;
+        self.bridge.send(moves);
+    }
+
+    /// Whether a change of model would lose none of the user's moves.
+    pub(super) fn is_carriable(&self) -> bool {
+        let whole = self.table.is_settled() && self.table.turns() == self.document.moves.len();
+        self.document.moves.is_empty() || (whole && self.image().is_none_or(|image| image.broken.is_none()))
     }
 
     /// What there is to say about K at this point.

@@ -14,10 +14,25 @@ pub fn sentence(play: &Play, number: usize, reply: Option<&Reply>) -> String {
         (Action::Ret(question), _) if (question + 1..number).any(|n| play[n].played.action == played.action) => {
             text += &format!(" Question {question} had an answer already: this one comes back to it by a jump.");
         }
-        (Action::Ret(question), _) if before != Target::Question(question) => match before {
-            Target::Question(open) => text += &format!(" That leaves question {open} unanswered."),
-            Target::Root => text += " That question was no longer open.",
-        },
+        (Action::Ret(question), _) if before != Target::Question(question) => {
+            let mut skipped: Vec<String> = play
+                .open_after(number - 1)
+                .take_while(|&open| open > question)
+                .take(7)
+                .map(|open| open.to_string())
+                .collect();
+            skipped.reverse();
+            text += &match skipped.as_slice() {
+                _ if !play.open_after(number - 1).any(|open| open == question) => {
+                    " That question was no longer open.".into()
+                }
+                [one] => format!(" That leaves question {one} unanswered."),
+                [earlier @ .., last] if earlier.len() < 6 => {
+                    format!(" That leaves questions {} and {last} unanswered.", earlier.join(", "))
+                }
+                _ => " That leaves the later questions unanswered.".into(),
+            };
+        }
         (_, Some(Target::Root)) if before != Target::Root => text += " It points to `*`: no handler is in force.",
         (_, Some(Target::Question(target))) if before != Target::Question(target) => {
             text += &format!(" It points to {target}: it runs under the handlers that were in force there.");

@@ -44,6 +44,9 @@ pub struct State {
 impl State {
     pub fn new(document: Document) -> State {
         let mut state = State { table: Table::set(&document), document, ..State::default() };
+        if !state.table.has_errors() {
+            (state.document.term.sound, state.document.right.sound) = (None, None);
+        }
         state.refresh_images();
         state
     }
@@ -229,15 +232,15 @@ impl State {
     }
 
     fn show(&mut self, view: View) {
-        let was = std::mem::replace(&mut self.document.view, view);
-        (self.document.step, self.draft, self.focus) = (None, None, None);
-        match (was, view) {
-            (_, View::Beside) => self.remodel(Model::Monad),
+        let model = match (self.document.view, view) {
+            (_, View::Beside) => Model::Monad,
             // A play that K cannot take whole stays in the monad model.
-            (View::Beside, _) if self.image().is_some_and(|image| image.broken.is_none()) => {
-                self.remodel(Model::Control)
-            }
-            _ => {}
+            (View::Beside, _) if self.is_carriable() => Model::Control,
+            _ => self.document.model,
+        };
+        self.remodel(model);
+        if self.document.model == model {
+            (self.document.view, self.document.step, self.draft, self.focus) = (view, None, None, None);
         }
     }
 

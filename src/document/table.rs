@@ -2,7 +2,7 @@
 
 use super::{Document, Mode, Session, Source, Status};
 use crate::analysis::Which;
-use crate::game::{Arena, Illegal, Move, Play, notation};
+use crate::game::{Arena, Illegal, Move, Play, Rules, notation};
 use crate::lang::core::Program;
 use crate::lang::{self, Diagnostic, PairError, Span};
 use std::rc::Rc;
@@ -181,6 +181,9 @@ impl Table {
                 self.twin.take_if(|twin| twin.play().len() + 1 < number);
             }
             self.sessions().for_each(|session| session.think(&mut budget));
+            // Checking a move against the rules may look at the whole play.
+            let ruled = self.session.as_ref().is_some_and(|session| session.rules != Rules::default());
+            budget = budget.saturating_sub(if ruled { number as u64 } else { 50 });
         }
     }
 }

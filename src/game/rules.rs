@@ -3,6 +3,7 @@
 
 use super::{Action, Condition, Move, Play, Side, Target};
 use serde::{Deserialize, Serialize};
+use std::hash::BuildHasher;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -109,13 +110,18 @@ fn guilt(play: &Play, made: &Move) -> Option<usize> {
         let relative = |made: &Move| made.clone().pointing(None).renumbered(place);
         (view.iter().map(|&number| relative(&play[number].played)).collect::<Vec<_>>(), relative(next))
     };
-    let (view, now) = described(play.len(), made);
-    let last = play.get(play.len())?;
-    let ends_alike =
-        |&length: &usize| (play[length].position, &play[length].played.shape) == (last.position, &last.played.shape);
-    let (length, (_, then)) = (2..play.len())
-        .step_by(2)
-        .filter(ends_alike)
+    // A digest of the view after each of Player's moves, so that only likely ones are spelled out.
+    let mut digests = vec![0u64];
+    for (_, entry) in play.numbered().skip(1).step_by(2) {
+        let asked = entry.played.action.justifier()?;
+        let parts =
+            (digests[asked / 2], play[asked].position, &play[asked].played.shape, entry.position, &entry.played.shape);
+        digests.push(rustc_hash::FxBuildHasher.hash_one(parts) ^ digests[asked / 2].rotate_left(17).wrapping_add(1));
+    }
+    let mut likely =
+        (2..play.len()).step_by(2).filter(|length| digests.last() == Some(&digests[length / 2])).peekable();
+    let (view, now) = likely.peek().map(|_| described(play.len(), made))?;
+    let (length, (_, then)) = likely
         .map(|length| (length, described(length, &play[length + 1].played)))
         .find(|(_, (earlier, _))| *earlier == view)?;
     (then != now).then_some(length + 1)

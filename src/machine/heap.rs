@@ -3,10 +3,10 @@
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 
-/// The most words that closures, frames and one store may hold. A word is one value.
+/// The most words that values, frames and one store may hold. A word is one value.
 pub const WORDS: usize = 16_000_000;
 
-/// What a closure or a frame costs beside its values, in words.
+/// What a pair costs, or a closure or a frame beside its values, in words.
 const OVERHEAD: usize = 5;
 
 /// How deep drops may nest before the rest is put off.

@@ -127,7 +127,7 @@ impl Machine {
                 Instruction::Operate(slot, operator, left, right) => {
                     run.span = function.spans[at];
                     let (left, right) = (now.read(left), now.read(right));
-                    let result = operate(*operator, &left, &right).map_err(Pause::Stuck)?;
+                    let result = operate(*operator, &left, &right, budget).map_err(Pause::Stuck)?;
                     if let (Value::Int(a), Value::Int(b), Value::Bare(_), ..COMPARISONS) =
                         (&left, &right, &result, self.comparisons.len())
                     {
@@ -144,7 +144,7 @@ impl Machine {
                 Instruction::Case(slot, sum, otherwise) => {
                     let (tag, inner) = match now.read(sum) {
                         Value::Bare(tag) => (tag, Value::Unit),
-                        Value::Inj(tag, inner) => (tag, Rc::unwrap_or_clone(inner)),
+                        Value::Inj(tag, inner) => (tag, inner.0.clone()),
                         _ => unreachable!("the term is well typed"),
                     };
                     if tag == Tag::In2 {
@@ -288,9 +288,9 @@ impl Activation {
     }
 }
 
-fn operate(operator: Operator, left: &Value, right: &Value) -> Result<Value, Cause> {
+fn operate(operator: Operator, left: &Value, right: &Value, budget: &mut u64) -> Result<Value, Cause> {
     let (&Value::Int(a), &Value::Int(b)) = (left, right) else {
-        return Ok(Value::truth(left.equals(right) == (operator == Operator::Eq)));
+        return Ok(Value::truth(left.equals(right, budget) == (operator == Operator::Eq)));
     };
     let number = |result: Option<i64>| result.map(Value::Int).ok_or(Cause::Overflow);
     match operator {

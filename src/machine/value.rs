@@ -15,8 +15,8 @@ pub enum Value {
     Int(i64),
     /// `in1 ()` or `in2 ()`, which so need no allocation
     Bare(Tag),
-    Inj(Tag, Rc<Value>),
-    Pair(Rc<(Value, Value)>),
+    Inj(Tag, Rc<(Value, Weight)>),
+    Pair(Rc<(Value, Value, Weight)>),
     Closure(Rc<Closure>),
     Constant(Constant),
     /// `set(a)`
@@ -35,11 +35,11 @@ pub enum Value {
 
 impl Value {
     pub fn pair(left: Value, right: Value) -> Value {
-        Value::Pair(Rc::new((left, right)))
+        Value::Pair(Rc::new((left, right, Weight::of(0))))
     }
 
     pub fn inj(tag: Tag, inner: Value) -> Value {
-        if matches!(inner, Value::Unit) { Value::Bare(tag) } else { Value::Inj(tag, Rc::new(inner)) }
+        if matches!(inner, Value::Unit) { Value::Bare(tag) } else { Value::Inj(tag, Rc::new((inner, Weight::of(0)))) }
     }
 
     pub fn truth(holds: bool) -> Value {
@@ -66,7 +66,7 @@ impl Value {
             Value::Unit => Shape::Unit,
             Value::Int(n) => Shape::Int(*n),
             Value::Bare(tag) => Shape::inj(*tag, Shape::Unit),
-            Value::Inj(tag, inner) => Shape::inj(*tag, inner.blank(functions)),
+            Value::Inj(tag, inner) => Shape::inj(*tag, inner.0.blank(functions)),
             Value::Pair(pair) => Shape::pair(pair.0.blank(functions), pair.1.blank(functions)),
             function => {
                 functions.push(function.clone());
@@ -75,14 +75,15 @@ impl Value {
         }
     }
 
-    /// Equality, at a type without functions.
-    pub fn equals(&self, other: &Value) -> bool {
+    /// Equality, at a type without functions. It takes a step for each part that it compares.
+    pub fn equals(&self, other: &Value, budget: &mut u64) -> bool {
+        *budget = budget.saturating_sub(1);
         match (self, other) {
             (Value::Unit, Value::Unit) => true,
             (Value::Int(a), Value::Int(b)) => a == b,
             (Value::Bare(a), Value::Bare(b)) => a == b,
-            (Value::Inj(a, x), Value::Inj(b, y)) => a == b && x.equals(y),
-            (Value::Pair(a), Value::Pair(b)) => a.0.equals(&b.0) && a.1.equals(&b.1),
+            (Value::Inj(a, x), Value::Inj(b, y)) => a == b && x.0.equals(&y.0, budget),
+            (Value::Pair(a), Value::Pair(b)) => a.0.equals(&b.0, budget) && a.1.equals(&b.1, budget),
             _ => false,
         }
     }

@@ -110,7 +110,7 @@ impl<'a> Walk<'a> {
             Value::Foreign(n, k) => emit(Token::Foreign(*n as usize, *k as usize)),
             Value::Inj(tag, inner) => {
                 emit(Token::Plain(b'+', *tag as u64));
-                self.value(inner);
+                self.value(&inner.0);
             }
             Value::Pair(pair) => {
                 emit(Token::Plain(b'*', 0));

@@ -50,10 +50,7 @@ fn confirm(programs: &[Program; 2], opponent: Opponent, witness: &Witness) -> [S
     let mut session = Session::new(programs[witness.only_in as usize].clone().into(), Model::Control);
     session.rules = Rules { opponent, ..Rules::default() };
     witness.play.moves().step_by(2).for_each(|made| session.exchange(made.clone()).unwrap());
-    assert!(
-        session.play().moves().zip(witness.play.moves()).all(|(a, b)| opponent.confuses(a, b))
-            && opponent.counts(session.play())
-    );
+    assert!(session.play().moves().eq(witness.play.moves()) && opponent.counts(session.play()));
     let source =
         context(witness, opponent).unwrap_or_else(|why| panic!("{why} for\n{}", notation::print(&witness.play)));
     let fragment = Fragment::of(&program(&source));
@@ -303,4 +300,21 @@ fn every_listed_pair_is_an_example_whose_play_shows_any_difference() {
         let state = State::settled(examples::all().into_iter().find(is_it).expect(&pair.name).shown, random::STEPS);
         assert_eq!(state.witness().map_or(0, |witness| witness.play.len()), pair.shortest["rce"], "{}", pair.name);
     }
+}
+
+#[test]
+fn a_witness_has_the_pointers_of_the_term_that_has_it() {
+    let context = "f : (1 -> 1) -> 1, g : 1 -> 1 |-";
+    let left = format!("{context} f (fun () -> g (); diverge); diverge : 1");
+    let programs = compiled(&left, &format!("{context} callcc (fun k -> f (fun () -> k ()); diverge); g ()"));
+    let search = search(&programs, Opponent::Rc, u64::MAX);
+    assert_eq!(notation::bare(&search.witness().unwrap().play, 4), "call 1.2 () ^1");
+    confirm(&programs, Opponent::Rc, search.witness().unwrap());
+}
+
+#[test]
+fn a_witness_of_hundreds_of_re_entries_has_a_context() {
+    let left = "let d = ref 0 in fun (f : 1 -> 1) -> d := !d + 1; if !d = 400 then diverge else (f (); diverge : 1)";
+    let programs = compiled(left, "fun f -> f (); diverge");
+    confirm(&programs, Opponent::Rce, search(&programs, Opponent::Rce, u64::MAX).witness().unwrap());
 }

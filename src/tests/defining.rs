@@ -157,3 +157,11 @@ fn control_is_used_only_where_a_play_needs_it() {
     assert_eq!(fragment("(1 -> 1) -> 1", "start; ret 1 fn; call 2.1 fn; call 3.1 (); ret 4 (); ret 3 ()"), "L_R");
     assert_eq!(fragment(TYPE, "start; ret 1 fn; call 2.1 fn; call 3.1 fn; call 4.1 () ^*; ret 3 ()"), "L_RC");
 }
+
+#[test]
+fn a_free_variable_cannot_capture_a_name_that_the_term_uses() {
+    let refused = defined("not : bool -> bool, n : int |- int", &["start (fn, 3); ret 1 5"]);
+    assert!(matches!(refused, Err(Undefinable::Unwritable(why)) if why.contains("`not`")));
+    let play = "O start (1, (fn, 2)); P call 1.1 fn; O call 2.1 5; P ret 1 7";
+    super::played(&defined("step : int, g2 : (int -> 1) -> 1, x' : int |- int", &[play]).unwrap(), play);
+}

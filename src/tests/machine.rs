@@ -71,6 +71,8 @@ fn running_out_of_steps_is_unknown_and_can_be_resumed() {
 #[test]
 fn endless_recursion_meets_the_memory_limit() {
     assert_eq!(played("let rec up n = 1 + up n in up 0", "start").status(), Status::OutOfMemory);
+    let hoard = format!("let rec up n = let t = ({}) in up n + fst t in up 0", ["n"; 200].join(", "));
+    assert!(played(&hoard, "start").steps().0 < 5_000_000, "tuples count too");
 }
 
 #[test]

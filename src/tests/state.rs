@@ -91,3 +91,9 @@ fn a_bad_link_leaves_the_work_open() {
     assert_eq!(last(&state), "2 P ret 1 2");
     assert!(state.notice.unwrap().contains("cut off"));
 }
+
+#[test]
+fn a_term_that_has_no_error_is_the_one_that_everything_is_about() {
+    let term = crate::document::Source { text: "1".into(), sound: Some("2".into()) };
+    assert_eq!(State::new(Document { term, ..Document::default() }).document.played(), "1");
+}

@@ -94,3 +94,19 @@ fn the_translations_play_the_same_plays_up_to_isomorphism() {
     });
     assert!(moves > 15_000, "only {moves} moves");
 }
+
+#[test]
+fn a_change_of_model_keeps_the_labels_and_never_drops_a_move() {
+    let mut state = state("new_exn ()", "start; call 2.1 fn; call 2.2 ()");
+    change(
+        &mut state,
+        Change::Annotate(crate::document::annotation::Annotation { id: 6, name: "c".into(), ..Default::default() }),
+    );
+    for (view, number) in [(View::Beside, 8), (View::Play, 6)] {
+        change(&mut state, Change::Show(view));
+        assert_eq!(state.document.annotation(number).name, "c");
+    }
+    change(&mut state, Change::Edit(crate::analysis::Which::Left, "1".into()));
+    change(&mut state, Change::Show(View::Beside));
+    assert_eq!((state.document.view, state.document.moves.len(), state.notice.is_some()), (View::Play, 3, true));
+}

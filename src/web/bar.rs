@@ -3,6 +3,7 @@
 use super::widgets::{button, prose, sending};
 use super::{Dispatch, annotator, composer};
 use crate::diagram::Layer;
+use crate::document::challenge::PLACEHOLDER;
 use crate::document::{Change, Mode, Session, State, Status, narrate};
 use crate::game::{Play, Side};
 use yew::prelude::*;
@@ -66,6 +67,9 @@ fn outcome(state: &State, session: &Session, send: &Dispatch) -> Html {
     let steps = narrate::grouped(spent);
     let said = match session.status() {
         Status::Waiting => return Html::default(),
+        Status::Silent(..) if state.document.term.text.contains(&format!("diverge {PLACEHOLDER}")) => {
+            return Html::default();
+        }
         Status::Thinking => html! {
             <>
                 { "Player is working. " }

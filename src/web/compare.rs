@@ -14,6 +14,10 @@ const SECONDS: u32 = 10;
 pub fn tools(state: &State, send: &Dispatch) -> Html {
     let ready = state.table.session.is_some() && !state.table.has_errors();
     let progress = state.findings().and_then(|findings| findings.progress).unwrap_or(0);
+    // Later moves are left out, since their replies may never come.
+    let witnessing =
+        |length: usize| Document { moves: state.document.moves[..length / 2].to_vec(), ..state.document.clone() };
+    let trial = state.witness().map(|witness| Job::Trial(Box::new(witnessing(witness.play.len()))));
     let follow = [(Which::Left, "left"), (Which::Right, "right")];
     html! {
         <>
@@ -28,7 +32,7 @@ pub fn tools(state: &State, send: &Dispatch) -> Html {
                 }
                 if state.table.parting().is_some() {
                     <span class="field"><span>{ "Play on with" }</span>{ choices("Play on with", &follow, state.document.follow, send.reform(Change::Follow)) }</span>
-                    { button("Write the context", state.witness().is_some(), sending(send, Change::Ask(Some(Job::Trial(Box::new(state.document.clone())))))) }
+                    { button("Write the context", trial.is_some(), sending(send, Change::Ask(trial.clone()))) }
                 }
             </div>
             { state.findings().map(|findings| verdicts(state, findings, send)) }

@@ -50,7 +50,7 @@ pub fn view(draft: &Draft, play: &Play, rules: Rules, send: &Dispatch) -> Html {
                     </div>
                 }
                 { justifiers }{ pointers }
-                <button type="submit" class="primary" disabled={forbidden.is_some()}>{ "Play " }<code>{ notation::spell(&completed, &completed.shape.text(ty)) }</code></button>
+                <button type="submit" class="primary" disabled={forbidden.is_some()}>{ "Play " }<code>{ notation::spell(&draft.proposed, &completed.shape.text(ty)) }</code></button>
                 { button("Cancel", true, sending(send, Change::Discard)) }
                 if let Some(why) = &forbidden {
                     <p class="hint outcome" role="status">{ prose(&format!("Rule of {why}.")) }</p>

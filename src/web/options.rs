@@ -51,15 +51,13 @@ fn opponent(rules: Rules, send: &Dispatch) -> Html {
 
 /// The rules in force, if they restrict Opponent at all.
 pub fn summary(rules: Rules) -> Html {
-    let extra = if rules.innocent {
-        ", and is innocent"
-    } else if rules.visible {
-        ", and keeps to visibility"
-    } else {
-        ""
+    let has = format!("Opponent has {}", rules.opponent.effects());
+    let limits = match rules {
+        Rules { innocent: true, opponent: Opponent::Rce, .. } => "Opponent is innocent: it has no memory".into(),
+        Rules { innocent: true, .. } => has + ", but is innocent: it has no memory",
+        Rules { visible: true, .. } => has + ", and keeps to visibility",
+        Rules { opponent: Opponent::Rce, .. } => return Html::default(),
+        _ => has,
     };
-    if rules == Rules::default() {
-        return Html::default();
-    }
-    html!(<p class="hint">{ format!("Opponent has {}{extra}. Moves that it may not make are struck out: click one to see why.", rules.opponent.effects()) }</p>)
+    html!(<p class="hint">{ limits }{ ". Moves that it may not make are struck out: click one to see why." }</p>)
 }

@@ -2,12 +2,12 @@
 
 use super::stage::{Message, Offered, Props, Shared, Stage};
 use super::widgets::{markup, pressing, sending};
-use crate::diagram::{Group, Layer, Rect, Role, svg};
+use crate::diagram::{Group, Layer, Part, Rect, Role, svg};
 use crate::document::Change;
 use crate::game::Target;
 use yew::prelude::*;
 
-fn rectangle(rect: Rect, class: &'static str) -> Html {
+pub fn rectangle(rect: Rect, class: &'static str) -> Html {
     html! {
         <rect {class} x={rect.left.to_string()} y={rect.top.to_string()} width={rect.width().to_string()}
             height={rect.height().to_string()} rx="8" />
@@ -20,7 +20,7 @@ pub fn halo(around: Rect, class: &'static str) -> Html {
 }
 
 impl Stage {
-    pub(super) fn lights(&self, context: &Context<Self>) -> Html {
+    pub(super) fn lights(&self, context: &Context<Self>, part: Part) -> Html {
         let Props { scene: Shared(scene), lights, ghosts, .. } = context.props();
         let considered = self.considered.and_then(|ghost| ghosts.get(ghost)?.justifier);
         let drawn = self.drawn(scene);
@@ -43,11 +43,14 @@ impl Stage {
         };
         let row =
             self.places.iter().find(|(id, _)| lights.focus == Some(*id)).map(|(_, place)| rectangle(*place, "row"));
-        row.into_iter().chain(scene.groups.iter().filter_map(light)).collect()
+        row.filter(|_| !part.header && !part.margin)
+            .into_iter()
+            .chain(scene.groups.iter().filter(|group| scene.part(group) == part).filter_map(light))
+            .collect()
     }
 
-    /// What the draft may point at, in the header or in the body.
-    pub(super) fn candidates(&self, context: &Context<Self>, in_header: bool) -> Html {
+    /// What the draft may point at.
+    pub(super) fn candidates(&self, context: &Context<Self>, part: Part) -> Html {
         let Props { scene: Shared(scene), lights, send, .. } = context.props();
         let drawn = self.drawn(scene);
         let candidate = |group: &Group| {
@@ -73,7 +76,7 @@ impl Stage {
                 </g>
             })
         };
-        let here = |group: &&Group| scene.is_in_header(group) == in_header && (in_header || group.bounds.meets(drawn));
+        let here = |group: &&Group| scene.part(group) == part && (part.header || group.bounds.meets(drawn));
         scene.groups.iter().filter(here).filter_map(candidate).collect()
     }
 

@@ -4,8 +4,9 @@
 //! and of a long play only the bands near the window are in the document at all.
 
 use super::Dispatch;
+use super::overlay::rectangle;
 use super::widgets::{markup, perhaps};
-use crate::diagram::{Rect, Role, Scene, svg};
+use crate::diagram::{Part, Rect, Role, Scene, svg};
 use crate::document::{Change, Lights};
 use gloo::events::EventListener;
 use std::collections::BTreeMap;
@@ -15,7 +16,7 @@ use yew::prelude::*;
 
 /// The length of a band, and the largest scene that is always drawn whole, in the scene's units.
 const BAND: i32 = 256;
-const WHOLE: i32 = 7200;
+const WHOLE: i32 = 8000;
 
 /// Equal only to itself, so that comparing properties takes no time.
 pub struct Shared<T>(pub Rc<T>);
@@ -58,7 +59,7 @@ pub struct Stage {
     body: NodeRef,
     /// The part of the frame's contents that is in sight, in pixels.
     window: Rect,
-    bands: Vec<(i32, Html)>,
+    bands: Vec<(Part, i32, Html)>,
     /// Where to point for each move.
     pub(super) places: Rc<Vec<(usize, Rect)>>,
     pub(super) considered: Option<usize>,
@@ -107,9 +108,9 @@ impl Component for Stage {
             Message::Consider(ghost) => self.considered = ghost,
             Message::Measure => {
                 let scene = &context.props().scene.0;
-                let before = (self.zoom(scene), self.drawn(scene));
+                let before = (self.zoom(scene), self.drawn(scene), self.window.left);
                 self.measure();
-                if before == (self.zoom(scene), self.drawn(scene)) {
+                if before == (self.zoom(scene), self.drawn(scene), self.window.left) {
                     return false;
                 }
                 // At another size the end of the play is somewhere else.
@@ -130,7 +131,7 @@ impl Component for Stage {
                 rect.right * zoom / 100 + 16 - frame.client_width(),
                 rect.bottom * zoom / 100 + 16 - frame.client_height(),
             );
-            frame.set_scroll_left(frame.scroll_left().min(rect.left * zoom / 100 - 16).max(right));
+            frame.set_scroll_left(frame.scroll_left().min((rect.left - scene.margin) * zoom / 100 - 8).max(right));
             frame.set_scroll_top(frame.scroll_top().min((rect.top - scene.header_height) * zoom / 100).max(bottom));
         };
         if std::mem::take(&mut self.follow) {
@@ -152,8 +153,6 @@ impl Component for Stage {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { scene: Shared(scene), send, drafting, .. } = context.props();
-        let mut header = String::new();
-        scene.groups.iter().filter(|group| scene.is_in_header(group)).for_each(|group| svg::group(group, &mut header));
         let pixels = |units: i32| (units * self.zoom(scene) / 100).to_string();
         let (width, top, below) = (scene.width, scene.header_height, scene.height - scene.header_height);
         let (focus, drafting) = (context.props().lights.focus, *drafting);
@@ -175,13 +174,11 @@ impl Component for Stage {
             <div class="stage" ref={&self.frame} onscroll={context.link().callback(|_| Message::Measure)} tabindex="0"
                 role="group" aria-label="The play. The up and down arrows read its moves">
                 <svg class="scene head" width={pixels(width)} height={pixels(top)} viewBox={format!("0 0 {width} {top}")}>
-                    { markup(header) }{ self.candidates(context, true) }
+                    { self.part(context, true, false) }{ self.part(context, true, true) }
                 </svg>
                 <svg class="scene body" ref={&self.body} width={pixels(width)} height={pixels(below)}
                     viewBox={format!("0 {top} {width} {below}")} {onpointermove} {onpointerleave} {onpointerup}>
-                    <g class="lights">{ self.lights(context) }</g>
-                    <g class="play" aria-hidden="true">{ for self.bands.iter().map(|(key, band)| html!(<g key={*key}>{ band.clone() }</g>)) }</g>
-                    <g>{ self.ghosts(context) }{ self.candidates(context, false) }</g>
+                    { self.part(context, false, false) }{ self.part(context, false, true) }
                 </svg>
             </div>
         }
@@ -201,7 +198,7 @@ impl Stage {
         let least = if scene.horizontal {
             90
         } else if self.window.width() < 500 {
-            80
+            72
         } else {
             66
         };
@@ -216,6 +213,8 @@ impl Stage {
         }
         let band = |pixels: i32| (i64::from(pixels) * 100 / i64::from(self.zoom(scene))) as i32 / BAND * BAND;
         let Rect { left, top, right, bottom } = self.window;
+        // The margin is always in sight, so a tall scene is drawn at its full width.
+        let (left, right) = if scene.horizontal { (left, right) } else { (0, scene.width * self.zoom(scene) / 100) };
         Rect { left: band(left), top: band(top), right: band(right), bottom: band(bottom) }.grown(2 * BAND)
     }
 
@@ -231,18 +230,42 @@ impl Stage {
 
     fn prepare(&mut self, scene: &Scene) {
         let drawn = self.drawn(scene);
-        let mut bands = BTreeMap::<i32, String>::new();
-        for group in scene.groups.iter().filter(|group| group.bounds.meets(drawn) && !scene.is_in_header(group)) {
-            if !matches!(group.role, Role::Ghost(_) | Role::Handle(_) | Role::Ellipsis(_)) {
-                svg::group(
-                    group,
-                    bands
-                        .entry(if scene.horizontal { group.bounds.right } else { group.bounds.bottom } / BAND)
-                        .or_default(),
-                );
+        let mut bands = BTreeMap::<(Part, i32), String>::new();
+        for group in scene
+            .groups
+            .iter()
+            .filter(|group| !matches!(group.role, Role::Ghost(_) | Role::Handle(_) | Role::Ellipsis(_)))
+        {
+            let (part, end) =
+                (scene.part(group), if scene.horizontal { group.bounds.right } else { group.bounds.bottom });
+            if part.header || group.bounds.meets(drawn) {
+                svg::group(group, bands.entry((part, end / BAND)).or_default());
             }
         }
-        self.bands = bands.into_iter().map(|(key, band)| (key, markup(band))).collect();
+        self.bands = bands.into_iter().map(|((part, key), band)| (part, key, markup(band))).collect();
+    }
+
+    /// One of the four parts of the scene. The margin's two follow the frame as it scrolls sideways.
+    fn part(&self, context: &Context<Self>, header: bool, margin: bool) -> Html {
+        let (scene, part) = (&context.props().scene.0, Part { header, margin });
+        let shift = if margin { self.window.left * 100 / self.zoom(scene) } else { 0 };
+        let backing = (shift > 0).then(|| {
+            rectangle(Rect { left: -10, top: -10, right: scene.margin, bottom: scene.height + 10 }, "backing")
+        });
+        let bands = self
+            .bands
+            .iter()
+            .filter(|band| band.0 == part)
+            .map(|(_, key, band)| html!(<g key={*key}>{ band.clone() }</g>));
+        let is_body = !header && !margin;
+        html! {
+            <g transform={(shift > 0).then(|| format!("translate({shift})"))}>
+                { backing }
+                <g class={classes!(is_body.then_some("lights"))}>{ self.lights(context, part) }</g>
+                <g class={classes!(is_body.then_some("play"))} aria-hidden="true">{ for bands }</g>
+                <g>{ is_body.then(|| self.ghosts(context)) }{ self.candidates(context, part) }</g>
+            </g>
+        }
     }
 
     /// Finds the move under the pointer.

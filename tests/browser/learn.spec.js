@@ -25,7 +25,7 @@ async function solveFirst(page) {
   await play(page, "start ()");
   await compose(page, "call 2.1 true");
   await button(page, "false").click();
-  await button(page, "Play call 2.1 false ^*").click();
+  await button(page, "Play call 2.1 false").click();
   await expect(page.locator(".verdict")).toContainText("Solved");
 }
 
@@ -47,7 +47,7 @@ test("the first lesson, by keyboard alone and with each move announced", async (
   await press(page, "Play start ()");
   await press(page, "Choose the value and pointers of call 2.1 true");
   await press(page, "false");
-  await press(page, "Play call 2.1 false ^*");
+  await press(page, "Play call 2.1 false");
   await expect(page.locator(".verdict")).toContainText("Solved");
   await press(page, "Next challenge");
   await press(page, "Play ret 3 0");
@@ -82,6 +82,7 @@ test.describe("on a phone", () => {
 
     await tap("Pass the inner handler");
     await tap("Choose the value and pointers of call 2.2 ()");
+    await expect(page.locator('[data-target="6"]')).toBeInViewport();
     await page.locator('[data-target="6"]').tap();
     await tap("Play call 2.2 () ^6");
     await expect(page.locator(".verdict")).toContainText("Solved");

@@ -58,7 +58,7 @@ export const termLink = (text, moves = "", rest = {}) => linkTo({ term: { text }
 export const editor = (page, name = "Term") => page.getByRole("textbox", { name, exact: true });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const moves = (page) => page.locator("[data-move]");
-export const drawing = (page) => page.locator(".play").innerHTML();
+export const drawing = (page) => page.locator(".stage [aria-hidden]").evaluateAll((parts) => parts.map((part) => part.innerHTML).join(""));
 
 /** Clicks the ghost of each move in turn. */
 export async function play(page, ...texts) {

@@ -12,7 +12,7 @@ mod write;
 use super::Witness;
 use crate::game::{Action, Arena, Model, Move, Opponent, Play, Shape, Target};
 use crate::lang::core::Program;
-use crate::lang::{self, Signature, Spelling, Type};
+use crate::lang::{self, Signature, Spelling, TokenClass, Type};
 use std::rc::Rc;
 use write::{Escape, Writer};
 
@@ -28,8 +28,14 @@ pub enum Undefinable {
 /// The source of a term whose strategy is the least definable one that holds the plays. A play that
 /// ends on Opponent's move asks for no reply there.
 pub fn define(signature: &Signature, plays: &[Play]) -> Result<String, Undefinable> {
+    let is_builtin = |name: &&String| lang::highlight(name).iter().any(|(_, class)| *class == TokenClass::Builtin);
+    if let Some(name) = signature.context.iter().map(|(name, _)| name).find(is_builtin) {
+        return Err(Undefinable::Unwritable(format!(
+            "the free variable `{name}` hides the built-in of that name, which it may need. Rename it"
+        )));
+    }
     let arena = Arena::new(signature);
-    let body = Writer::new(&plan::plan(plays)?, &arena, Escape::Callcc, 0).program();
+    let body = Writer::new(&plan::plan(plays)?, &arena, Escape::Callcc, 0).program()?;
     let entry = |(name, ty): &(String, Type)| format!("{name} : {ty}");
     let context = signature.context.iter().map(entry).collect::<Vec<_>>().join(", ");
     checked(format!("{context}{}{body}\n: {}\n", if context.is_empty() { "" } else { " |-\n" }, signature.result))
@@ -60,7 +66,7 @@ pub fn context(witness: &Witness, opponent: Opponent) -> Result<String, Undefina
         play.push(made).map_err(|why| Undefinable::Unwritable(why.to_string()))?;
     }
     let escape = if opponent.has_callcc() { Escape::Callcc } else { Escape::Exceptions };
-    let body = Writer::new(&plan::plan(&[play])?, &arena, escape, 1).program();
+    let body = Writer::new(&plan::plan(&[play])?, &arena, escape, 1).program()?;
     checked(format!("fun term ->\n{}\n: {}\n", text::indented(&body), Type::arrow(tested, Type::unit())))
 }
 

@@ -4,9 +4,11 @@
 //! of Player's calls. It runs in a *frame*, the Opponent question that it works for. A deed that
 //! belongs in another frame first gets there by an [`Escape`].
 
+use super::Undefinable;
 use super::plan::{Deed, Event, Node, Plan};
 use super::text::{self, Match, atom, block};
 use crate::game::{Action, Arena, Move, Position, Shape, Target, notation};
+use crate::lang::limits::SOURCE_BYTES;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The most branches in one chain of `if`s. More are split in two by their step, to keep nesting low.
@@ -50,13 +52,15 @@ pub struct Writer<'a> {
     /// Goes after every name, to keep clear of the free variables.
     suffix: String,
     declarations: BTreeSet<(u8, usize, String)>,
+    /// The nodes whose code is ready, and not yet part of another's.
+    written: BTreeMap<usize, (String, String, String)>,
 }
 
 /// Whether a free variable has one of the names that the writer uses, but for primes.
 fn could_clash(name: &str) -> bool {
     let name = name.trim_end_matches('\'');
     let numbered = name
-        .strip_prefix(['a', 'e', 'f', 'k', 'r'])
+        .strip_prefix(['a', 'e', 'f', 'g', 'k', 'r'])
         .is_some_and(|rest| rest.starts_with(|digit: char| digit.is_ascii_digit()));
     numbered || ["x", "k", "step", "expect", "probe", "next", "escaping", "guard", "returned"].contains(&name)
 }
@@ -85,6 +89,7 @@ impl<'a> Writer<'a> {
             labels,
             suffix: "'".repeat(primes.unwrap_or(0)),
             declarations: BTreeSet::new(),
+            written: BTreeMap::new(),
         };
         (0..plan.len()).for_each(|id| writer.survey(id));
         for (id, node) in plan.iter().enumerate().rev() {
@@ -166,9 +171,20 @@ impl<'a> Writer<'a> {
         self.shared(2, "probe", "$ = new_exn ()")
     }
 
-    pub fn program(mut self) -> String {
+    pub fn program(mut self) -> Result<String, Undefinable> {
+        // A node's code holds its children's, so writing them first needs no recursion.
+        for id in (0..self.plan.len()).rev() {
+            let written = self.node(id);
+            if written.2.len() > SOURCE_BYTES {
+                return Err(Undefinable::Unwritable(format!(
+                    "it would be longer than the limit of {} MiB",
+                    SOURCE_BYTES >> 20
+                )));
+            }
+            self.written.insert(id, written);
+        }
         let body = self.dispatch(Place::Entry(Action::Start));
-        self.declarations.into_iter().map(|(_, _, line)| line + "\n").collect::<String>() + &body
+        Ok(self.declarations.into_iter().map(|(_, _, line)| line + "\n").collect::<String>() + &body)
     }
 
     /// The code at a place: it finds which of the nodes there has come to pass, if any has.
@@ -190,7 +206,7 @@ impl<'a> Writer<'a> {
                 block(&self.choose(late))
             );
         }
-        let branches: Vec<_> = nodes.iter().map(|&id| self.node(id)).collect();
+        let branches: Vec<_> = nodes.iter().filter_map(|id| self.written.remove(id)).collect();
         match branches.as_slice() {
             [(comment, test, code)] if test.is_empty() => format!("{comment}{code}"),
             [(comment, test, code)] => {
@@ -364,7 +380,17 @@ impl<'a> Writer<'a> {
     fn lambda(&mut self, id: usize, k: usize) -> String {
         match self.dispatch(Place::Entry(Action::Call(id, k))) {
             never if never == "diverge" => "(fun _ -> diverge)".into(),
-            body => format!("(fun {} ->\n{})", self.name("x"), text::indented(&body)),
+            // Naming each function keeps the nesting low, however often the play re-enters.
+            body => {
+                let name = self.name(&format!(
+                    "g{}{}",
+                    self.labels[id] + 1,
+                    if k == 1 { String::new() } else { format!("_{k}") }
+                ));
+                let definition = format!("let {name} {} =\n{} in", self.name("x"), text::indented(&body));
+                self.declarations.insert((10, usize::MAX - id, definition));
+                name
+            }
         }
     }
 

@@ -83,10 +83,22 @@ impl Explorer {
 
     /// Keeps a witness, unless a shorter one in the same direction is known.
     pub fn keep(&mut self, witness: Witness) {
-        let kept = &mut self.witnesses[witness.only_in as usize];
-        if kept.as_ref().is_none_or(|kept| witness.play.len() < kept.play.len()) {
-            *kept = Some(witness);
+        let which = witness.only_in as usize;
+        if self.witnesses[which].as_ref().is_none_or(|kept| witness.play.len() < kept.play.len()) {
+            self.witnesses[which] = Some(Witness { play: self.own_play(&witness).unwrap_or(witness.play), ..witness });
         }
+    }
+
+    /// A witness with its own term's control pointers. While the terms agree but for pointers that
+    /// Opponent cannot see, a node's play has the left one's.
+    fn own_play(&self, witness: &Witness) -> Option<Play> {
+        let (mut play, mut machine) = (self.root.play.clone(), self.root.machines[witness.only_in as usize].clone()?);
+        for made in witness.play.moves().step_by(2) {
+            machine.hear(play.push(made.clone()).ok()?);
+            let Progress::Done(reply) = machine.reply(&mut { u64::MAX }) else { return None };
+            play.push(reply.outcome.ok()?).ok()?;
+        }
+        Some(play)
     }
 
     fn reply(&mut self, machine: &Machine, play: &Play) -> Replied {
