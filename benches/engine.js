@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { median, ms, pairs, report, run, witnessed } from "./shared.js";
+import { loop, median, ms, pairs, report, run, witnessed } from "./shared.js";
 
 const folder = mkdtempSync(join(tmpdir(), "riposte-bench-"));
 const RIPOSTE = "target/release/riposte";
@@ -62,5 +62,49 @@ function memory() {
   }
 }
 
-await run({ witnesses, deep, memory });
+/** @param {string} term @param {string[]} options */
+const play = (term, ...options) => [RIPOSTE, "play", file("term.rce", term), "--steps", "9000000000", ...options];
+
+/** The same three programs on the machine and in Standard ML of New Jersey, whose start-up and compiling are taken off. */
+function machine() {
+  /** @type {[string, (size: number) => string, number, string][]} */
+  const programs = [
+    ["a loop with a reference and a handler", loop, 5_000_000, "2500000"],
+    ["Fibonacci by recursion", (n) => `let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib ${n}`, 32, "2178309"],
+    ["a loop by callcc", (n) => `let c = ref 0 in new k in callcc (fun j -> k := j); c := !c + 1; (if !c < ${n} then !k () : 1); !c`, 10_000_000, "10000000"],
+  ];
+  for (const [name, term, size, result] of programs) {
+    /** @param {number} size @param {string} expected */
+    const sml = (size, expected) => {
+      const translated = spawnSync(RIPOSTE, ["translate", file("term.rce", term(size)), "--to", "sml"], { encoding: "utf8" }).stdout;
+      return measure(["sml", file("term.sml", translated)], `result: ${expected}`, 3).time;
+    };
+    const [ours, theirs] = [measure(play(term(size), "--moves", "start"), `ret 1 ${result}`, 3).time, sml(size, result) - sml(1, "")];
+    report(name, `${ms(ours)}, ${(ours / theirs).toFixed(1)} times SML/NJ's ${ms(theirs)}`);
+  }
+}
+
+/** What ten times the input costs, over what the command costs with next to none. */
+function scaling() {
+  const nested = (/** @type {number} */ n) =>
+    `new_exn e in let rec nest n = if n = 0 then raise e else (new_exn d in 1 + (handle d in nest (n - 1) with 0)) in handle e in nest ${n} with 7`;
+  /** @type {[string, number, (size: number) => [string[], string, string?]][]} */
+  const inputs = [
+    ["chained lets", 4000, (n) => [play(`let x = 0 in ${"let x = x + 1 in\n".repeat(n)} x`, "--moves", "start"), `ret 1 ${n}`]],
+    ["moves of Opponent's", 900, (n) => [play("let c = ref 0 in fun () -> c := !c + 1; !c"), ` ${n}\n`, `start\n${"call 2.1 ()\n".repeat(n)}`]],
+    ["re-entries, drawn as SVG", 900, (n) => [play("fun f -> f (); 1", "--format", "svg"), "</svg>", `start\n${"call 2.1 fn\n".repeat(n)}`]],
+    ["nested handlers", 20_000, (n) => [play(nested(n), "--moves", "start"), "ret 1 7"]],
+    ["turns of the loop", 500_000, (n) => [play(loop(n), "--moves", "start"), "ret 1"]],
+  ];
+  for (const [name, size, input] of inputs) {
+    const [none, small, large] = [1, size, 10 * size].map((n) => {
+      const [command, expected, piped] = input(n);
+      return measure(command, expected, 7, piped);
+    });
+    const memory = [small, large].map(({ megabytes }) => (megabytes - none.megabytes).toFixed(1)).join(" to ");
+    report(`${size} to ${10 * size} ${name}`, `${((large.time - none.time) / (small.time - none.time)).toFixed(1)} times the time (${ms(large.time)}); ${memory} MB`);
+  }
+}
+
+await run({ machine, scaling, witnesses, deep, memory });
 rmSync(folder, { recursive: true });

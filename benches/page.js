@@ -1,10 +1,11 @@
 // Times the built site in Chromium, by the page's own clock.
 import { chromium } from "@playwright/test";
 import { createServer } from "node:http";
-import { deflateSync } from "node:zlib";
+import { readFileSync } from "node:fs";
+import { deflateSync, gzipSync } from "node:zlib";
 import sirv from "sirv";
 import config from "../playwright.config.js";
-import { ms, pairs, report, run, witnessed } from "./shared.js";
+import { loop, median, ms, pairs, report, run, witnessed } from "./shared.js";
 
 const server = createServer(sirv("dist", { dev: true }));
 await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(null)));
@@ -37,6 +38,94 @@ async function witnesses() {
   report("slowest pair: from the click to all of its witnesses", ms(Math.max(...times)));
 }
 
-await run({ witnesses });
+/**
+ * Acts at the start of a frame, and times until the frame that shows the result has been painted.
+ * Waiting for the display's next refresh is thus left out. Gives the median of 21 goes.
+ * @param {import("@playwright/test").Page} page @param {"click" | "type"} action
+ */
+async function painted(page, action) {
+  const times = await page.evaluate(async (action) => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const afterPaint = () =>
+      new Promise((done) => {
+        const channel = new MessageChannel();
+        channel.port1.onmessage = done;
+        channel.port2.postMessage(null);
+      });
+    const story = () => document.querySelector(".story")?.textContent;
+    const times = [];
+    for (let go = 1; go <= 21; go++) {
+      await new Promise((rested) => setTimeout(rested, 120));
+      const before = story();
+      await frame();
+      const start = performance.now();
+      if (action === "click") {
+        document.querySelector('.ghost[aria-label^="Play call"]')?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+      } else {
+        const area = /** @type {HTMLTextAreaElement} */ (document.querySelector(".editor textarea"));
+        area.setRangeText(String(go % 10), area.value.length - 1, area.value.length);
+        area.dispatchEvent(new InputEvent("input", { bubbles: true }));
+      }
+      // The page draws in microtasks, so the story has changed by this frame's paint unless it ran out of time.
+      for (let turn = 0; turn < 20; turn++) await null;
+      while (story() === before) await frame();
+      await afterPaint();
+      times.push(performance.now() - start);
+    }
+    return times;
+  }, action);
+  await page.close();
+  return median(times);
+}
+
+async function clicks() {
+  const plays = [
+    ["calls one after another", "let c = ref 0 in fun () -> c := !c + 1; !c", "call 2.1 ()"],
+    ["calls inside one another", "fun f -> f (); 1", "call 2.1 fn"],
+  ];
+  for (const [name, text, move] of plays) {
+    for (const length of [200, 2000]) {
+      const page = await open({ term: { text }, moves: `start${`; ${move}`.repeat(length / 2 - 1)}` });
+      report(`click to painted reply, ${length} moves: ${name}`, ms(await painted(page, "click")));
+    }
+  }
+}
+
+async function typing() {
+  const lines = Array.from({ length: 98 }, (_, n) => `let f${n + 1} = fun x -> if x < ${n} then f${n} (x + 1) else x in`);
+  const text = ["let f0 = fun x -> x * 2 in", ...lines, "fun y -> f98 y + 0"].join("\n");
+  report("keystroke to new type and replayed play, 100 lines, 20 moves", ms(await painted(await open({ term: { text }, moves: `start${"; call 2.1 3".repeat(9)}` }), "type")));
+}
+
+async function download() {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  /** @type {string[]} */
+  const fetched = [];
+  page.on("request", (request) => fetched.push(new URL(request.url()).pathname.replace(/\/$/, "/index.html")));
+  await page.goto(site);
+  await page.locator(".ghost").click();
+  await page.locator('[data-move="2"]').waitFor();
+  const bytes = fetched.reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0);
+  report(`fetched by the first reply, gzipped, in ${fetched.length} files`, `${(bytes / 1000).toFixed(0)} KB`);
+  await page.close();
+}
+
+async function looping() {
+  for (const turns of [1_000_000, 3_000_000]) {
+    const page = await open({ term: { text: loop(turns) } });
+    const { time, bytes } = await page.evaluate(async () => {
+      const start = performance.now();
+      document.querySelector(".ghost")?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+      while (!document.querySelector('[data-move="2"]')) await new Promise(requestAnimationFrame);
+      const time = performance.now() - start;
+      const engine = await import(new URL("page.js", document.documentElement.dataset.release).href);
+      return { time, bytes: (await engine.default()).memory.buffer.byteLength };
+    });
+    report(`${turns} turns of a loop with a reference and a handler`, `${ms(time)}, in ${(bytes / 1e6).toFixed(1)} MB`);
+    await page.close();
+  }
+}
+
+await run({ download, clicks, typing, looping, witnesses });
 await browser.close();
 server.close();

@@ -9,11 +9,19 @@ export const pairs = /** @type {Pair[]} */ (parse(readFileSync("tests/cases/pair
 /** @param {Pair} pair */
 export const witnessed = (pair) => Object.keys(pair.shortest).filter((opponent) => pair.shortest[opponent] > 0);
 
+/** A million turns of a loop with a reference and a handler in it, or some other number of them. */
+export const loop = (turns = 1_000_000) => `let total = ref 0 in
+let rec loop n = if n = 0 then !total else (
+  new_exn e in let r = ref n in
+  total := !total + (handle e in (if !r mod 2 = 0 then raise e else 1) with 0);
+  loop (n - 1)) in
+loop ${turns}`;
+
 /** @param {number[]} samples */
 export const median = (samples) => [...samples].sort((a, b) => a - b)[samples.length >> 1];
 
 /** @param {string} name @param {string} figure */
-export const report = (name, figure) => console.log(`  ${name.padEnd(58)}${figure}`);
+export const report = (name, figure) => console.log(`  ${name.padEnd(66)}${figure}`);
 
 /** @param {number} time */
 export const ms = (time) => `${time.toFixed(1)} ms`;

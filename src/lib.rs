@@ -1,33 +1,41 @@
-//! Game semantics that you can play.
+//! Riposte: game semantics that you can play.
+//!
+//! This crate is the inside of the `riposte` command and of the page, and has no interface of its own
+//! for other crates. docs/architecture.md is the map; each module below uses only those above it.
 
 // The page and the command each use a part of the crate. Only a native build with `web` has both,
 // so only there can the compiler tell what is dead.
 #![cfg_attr(any(not(feature = "web"), target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
-mod analysis;
-#[cfg(not(target_arch = "wasm32"))]
-mod cli;
-mod denotation;
-mod diagram;
-mod document;
-mod game;
 mod lang;
+
+mod game;
+
 mod machine;
-#[cfg(test)]
-mod tests;
+
+mod denotation;
+
+mod analysis;
+
+mod diagram;
+
+mod document;
+
+#[cfg(not(any(target_arch = "wasm32", fuzzing)))]
+mod cli;
 #[cfg(feature = "web")]
 mod web;
 
-// The entry points of this package's own binaries. They are not part of its interface.
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;
+#[cfg(test)]
+mod tests;
+
+// The entry points of this package's own binaries.
+#[cfg(not(any(target_arch = "wasm32", fuzzing)))]
 #[doc(hidden)]
 pub use cli::main as run_command;
 #[cfg(feature = "web")]
 #[doc(hidden)]
-pub use document::job::serve as run_job;
-#[cfg(feature = "web")]
-#[doc(hidden)]
-pub use web::api::call as run_call;
-#[cfg(feature = "web")]
-#[doc(hidden)]
-pub use web::main as run_page;
+pub use {document::job::serve as run_job, web::api::call as run_call, web::main as run_page};

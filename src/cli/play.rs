@@ -63,6 +63,12 @@ enum Engine {
     Composed,
 }
 
+impl Arguments {
+    fn view(&self) -> Option<View> {
+        self.beside.then_some(View::Beside).or((self.hidden || self.cut.is_some()).then_some(View::Hidden))
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let (input, stored) = Input::term(&arguments.file)?;
     if arguments.format == Format::Png && std::io::stdout().is_terminal() {
@@ -127,23 +133,29 @@ fn play<S: Strategy + Clone>(
     } else if arguments.file == Path::new("-") && !arguments.arena {
         return Err(Failure::plain("the term came from standard input, so the moves cannot: give them with --moves"));
     } else if !arguments.arena {
-        let echo =
-            arguments.format == Format::Text && !(arguments.hidden || arguments.beside || arguments.cut.is_some());
+        let echo = arguments.format == Format::Text && arguments.view().is_none();
         prompt::converse(&mut session, source, echo)?;
         if echo {
             return Ok(());
         }
     }
     let ending = narrate::ending(session.status(), session.steps().0, source);
-    let state = shown(arguments, State::settled(document.playing(session.play()), arguments.steps));
+    // The state plays the moves again, which only a picture or another view of the play needs.
+    let plain = document.view == View::Play && document.model == Model::Control && arguments.view().is_none();
+    let document = document.playing(session.play());
+    let state = match arguments.format {
+        Format::Text | Format::Json | Format::Link if plain => State::new(document),
+        _ => shown(arguments, State::settled(document, arguments.steps)),
+    };
     let own = Export { state: &state, play: session.play(), ending };
     write(arguments, &Export::of(&state).filter(|_| arguments.beside).unwrap_or(own))
 }
 
 fn shown(arguments: &Arguments, mut state: State) -> State {
-    if state.document.mode == Mode::Play && (arguments.beside || arguments.hidden || arguments.cut.is_some()) {
-        state.apply(Change::Show(if arguments.beside { View::Beside } else { View::Hidden }));
+    if let Some(view) = arguments.view().filter(|_| state.document.mode == Mode::Play) {
+        state.apply(Change::Show(view));
     }
+    state.notice.iter().for_each(|notice| eprintln!("note: {notice}"));
     state.settle();
     state
 }

@@ -25,7 +25,7 @@ pub fn beside(left: &Figure, right: &Figure, style: &Style, ties: &[Tie]) -> Sce
 }
 
 fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
-    let mut heights = std::collections::HashMap::new();
+    let mut heights = rustc_hash::FxHashMap::default();
     for group in left.groups.iter().chain(&right.groups) {
         if let Role::Move(id) = group.role {
             heights.insert(id, group.bounds.centre().y);

@@ -188,7 +188,7 @@ impl Figure {
 
     /// Takes each control pointer on, by `next`, until it reaches a line that is there.
     pub fn restrict_control(&mut self, next: impl Fn(usize) -> Option<Target>) {
-        let there: std::collections::HashSet<usize> = self.lines().map(|(_, line)| line.id).collect();
+        let there: rustc_hash::FxHashSet<usize> = self.lines().map(|(_, line)| line.id).collect();
         for row in &mut self.rows {
             while let Row::Move(Line { control: control @ Some(Target::Question(_)), .. }) = row
                 && let Some(gone) = control.and_then(Target::question).filter(|id| !there.contains(id))
@@ -206,7 +206,7 @@ impl Figure {
     /// For each row, the rows that its justification pointer and its control pointer reach, if they are shown.
     /// `*` is `Target::Root`.
     pub(super) fn pointers(&self, style: &Style) -> (Vec<Option<usize>>, Vec<Option<Target>>) {
-        let rows: std::collections::HashMap<usize, usize> = self.lines().map(|(row, line)| (line.id, row)).collect();
+        let rows: rustc_hash::FxHashMap<usize, usize> = self.lines().map(|(row, line)| (line.id, row)).collect();
         let justifier = |row: &Row| rows.get(&row.line()?.justifier.filter(|_| style.justification)?).copied();
         let target = |row: &Row| match row.line()?.control.filter(|_| style.control)? {
             Target::Root => Some(Target::Root),

@@ -36,8 +36,10 @@ impl Gutter {
             (free_from[lane], lanes[row]) = (last_pointed[row] + 1, lane);
         }
         let pitch = lanes::pitch(free_from.len(), 13, 5);
-        // Room for three calls is kept from the start, so that the columns stay put at first.
-        let right = Scene::MARGIN + 6 + pitch * (free_from.len() as i32 - 1).max(3) + 10;
+        // Room is kept for three calls from the start, and later for many more, so that the columns seldom move.
+        let deepest = free_from.len() - 1;
+        let room = if deepest > 32 { deepest.next_multiple_of(16) } else { deepest.max(3) };
+        let right = Scene::MARGIN + 6 + pitch * room as i32 + 10;
         Gutter { targets, lanes, pitch, right }
     }
 

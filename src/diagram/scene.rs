@@ -363,7 +363,7 @@ impl Scene {
         let is_shown = |group: &Group| {
             if let Role::Move(id) = group.role { Some(id).filter(|_| group.bounds.centre().x < edge) } else { None }
         };
-        let shown: std::collections::HashSet<usize> = self.groups.iter().filter_map(is_shown).collect();
+        let shown: rustc_hash::FxHashSet<usize> = self.groups.iter().filter_map(is_shown).collect();
         self.groups.retain(|group| match group.role {
             Role::Header | Role::Root => true,
             Role::Ghost(_) | Role::Handle(_) => false,

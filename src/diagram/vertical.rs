@@ -11,7 +11,8 @@ use super::label;
 use super::lanes;
 use super::metrics::Font;
 use super::scene::{Anchor, Group, Ink, Mark, Path, Point, Role, Scene, at};
-use std::collections::{BTreeMap, HashMap};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 const ROW: i32 = 32;
 /// From the edge of a column to its first lane: room for a bend and an arrowhead.
@@ -177,7 +178,7 @@ impl<'a> Layout<'a> {
 
     fn draw_pointers(&self, routes: &[Option<Route>], groups: &mut Vec<Group>) {
         // How far down each shared climb has been drawn.
-        let mut drawn = HashMap::<(usize, i32), i32>::new();
+        let mut drawn = FxHashMap::<(usize, i32), i32>::default();
         for (row, line) in self.figure.lines() {
             let Some(route) = routes[row] else { continue };
             let Some(justifier) = self.figure.rows[route.justifier].line() else { continue };

@@ -66,7 +66,7 @@ impl Document {
     /// Renames moves, adds notes, and folds hidden rows away. The rows of `level` follow those of `figure`,
     /// and take their names.
     pub(super) fn apply_annotations(&self, figure: &mut Figure, mut level: Option<&mut Figure>) {
-        let by_id: std::collections::HashMap<usize, &Annotation> =
+        let by_id: rustc_hash::FxHashMap<usize, &Annotation> =
             self.annotations.iter().map(|each| (each.id, each)).collect();
         let mut runs: Vec<(usize, std::ops::Range<usize>)> = Vec::new();
         for (index, row) in figure.rows.iter_mut().enumerate() {

@@ -123,7 +123,7 @@ impl State {
             .iter()
             .filter_map(|run| Some(Tie { first: run.first, last: run.last, question: question(run.first)? }))
             .collect();
-        let followed: std::collections::HashSet<usize> =
+        let followed: rustc_hash::FxHashSet<usize> =
             image.runs.iter().flat_map(|run| run.first..run.last).filter_map(question).collect();
         let parting = self.parting();
         let mut lines = std::mem::take(&mut right.rows).into_iter().filter_map(|row| row.line().cloned());

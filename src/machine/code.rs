@@ -1,23 +1,21 @@
 //! The [`Code`] that the machine runs: for each `fun`, a list of [`Instruction`]s over numbered slots.
 
+use super::value::Value;
 use crate::lang::Span;
-use crate::lang::core::{Constant, Operator, Tag};
+use crate::lang::core::{Operator, Tag};
 
 /// A local variable of the running function. Slot 0 receives the argument.
 pub type Slot = u32;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone)]
 pub enum Operand {
     Slot(Slot),
     /// A free variable of the running function.
     Captured(u32),
-    Unit,
-    Int(i64),
-    Constant(Constant),
+    Literal(Value),
 }
 
 /// Where an instruction has a result, its slot comes first.
-#[derive(Debug)]
 pub enum Instruction {
     Copy(Slot, Operand),
     Pair(Slot, Operand, Operand),
@@ -25,7 +23,8 @@ pub enum Instruction {
     /// Closes the function with this index over the operands.
     Close(Slot, u32, Box<[Operand]>),
     Operate(Slot, Operator, Operand, Operand),
-    Split(Slot, Slot, Operand),
+    /// Takes the first half of a pair, or with `true` the second.
+    Project(Slot, bool, Operand),
     /// Puts what the sum holds in the slot, and for `in2` jumps.
     Case(Slot, Operand, u32),
     Jump(u32),
@@ -36,18 +35,16 @@ pub enum Instruction {
     Diverge,
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Function {
-    pub instructions: Vec<Instruction>,
-    /// The source of each instruction.
-    pub spans: Vec<Span>,
+    /// Each with its source.
+    pub instructions: Vec<(Instruction, Span)>,
     pub slots: u32,
 }
 
-#[derive(Debug)]
 pub struct Code {
     /// The last is the whole term, as a function of the tuple of its free variables.
-    pub functions: Vec<Function>,
+    pub functions: Box<[Function]>,
 }
 
 impl Code {

@@ -2,9 +2,10 @@
 //! closure holds only its free variables, so the machine keeps nothing that the term cannot reach.
 
 use super::code::{Code, Function, Instruction, Operand, Slot};
+use super::value;
 use crate::lang::Span;
 use crate::lang::core::{Bind, Comp, Last, Program, Value, Var};
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 /// How many free slots a call clears. A bound keeps the code of a long term linear in its length.
 const CLEARED: usize = 32;
@@ -23,20 +24,21 @@ pub fn compile(program: &Program) -> Code {
             let tuple = Operand::Slot(rest);
             rest = compiler.scope.allocate();
             slot = compiler.scope.allocate();
-            compiler.emit(Instruction::Split(slot, rest, tuple), Span::default());
+            compiler.emit(Instruction::Project(slot, false, tuple.clone()), Span::default());
+            compiler.emit(Instruction::Project(rest, true, tuple), Span::default());
         }
         compiler.bind(var, slot);
     }
     compiler.comp(&program.body, None);
     compiler.functions.push(compiler.scope.function);
-    Code { functions: compiler.functions }
+    Code { functions: compiler.functions.into() }
 }
 
 /// The function that is being compiled.
 #[derive(Default)]
 struct Scope {
     function: Function,
-    places: HashMap<Var, Operand>,
+    places: FxHashMap<Var, Operand>,
     captured: Vec<Var>,
     free: Vec<Slot>,
     /// The variables and the temporaries that the current statement has read.
@@ -54,10 +56,11 @@ impl Scope {
 
     fn place(&mut self, var: Var) -> Operand {
         self.read.push(var);
-        *self.places.entry(var).or_insert_with(|| {
+        let place = self.places.entry(var).or_insert_with(|| {
             self.captured.push(var);
             Operand::Captured(self.captured.len() as u32 - 1)
-        })
+        });
+        place.clone()
     }
 }
 
@@ -70,15 +73,14 @@ struct Compiler {
 
 impl Compiler {
     fn emit(&mut self, instruction: Instruction, span: Span) -> usize {
-        self.scope.function.instructions.push(instruction);
-        self.scope.function.spans.push(span);
+        self.scope.function.instructions.push((instruction, span));
         self.scope.function.instructions.len() - 1
     }
 
     /// Makes the jump at `from` land on the next instruction.
     fn land(&mut self, from: usize) {
         let here = self.scope.function.instructions.len() as u32;
-        if let Instruction::Case(_, _, to) | Instruction::Jump(to) = &mut self.scope.function.instructions[from] {
+        if let Instruction::Case(_, _, to) | Instruction::Jump(to) = &mut self.scope.function.instructions[from].0 {
             *to = here;
         }
     }
@@ -111,10 +113,14 @@ impl Compiler {
                 }
                 Bind::Match(pair, left, right) => {
                     let pair = self.value(pair);
-                    let slots = (self.scope.allocate(), self.scope.allocate());
-                    self.emit(Instruction::Split(slots.0, slots.1, pair), comp.span);
-                    self.bind(*left, slots.0);
-                    self.bind(*right, slots.1);
+                    let halves =
+                        [(*left, false), (*right, true)].into_iter().filter(|(var, _)| self.uses[var.0 as usize] > 0);
+                    for (var, second) in halves.collect::<Vec<_>>() {
+                        let slot = self.scope.allocate();
+                        self.emit(Instruction::Project(slot, second, pair.clone()), comp.span);
+                        self.scope.places.insert(var, Operand::Slot(slot));
+                    }
+                    self.release();
                 }
             }
         }
@@ -188,9 +194,9 @@ impl Compiler {
                 self.uses[var.0 as usize] -= 1;
                 self.scope.place(*var)
             }
-            Value::Unit => Operand::Unit,
-            Value::Int(n) => Operand::Int(*n),
-            Value::Const(constant, ..) => Operand::Constant(*constant),
+            Value::Unit => Operand::Literal(value::Value::Unit),
+            Value::Int(n) => Operand::Literal(value::Value::Int(*n)),
+            Value::Const(constant, ..) => Operand::Literal(value::Value::Constant(*constant)),
             Value::Pair(left, right) => {
                 let (left, right) = (self.value(left), self.value(right));
                 self.build(|slot| Instruction::Pair(slot, left, right))

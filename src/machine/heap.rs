@@ -19,6 +19,7 @@ thread_local! {
 }
 
 /// The words held by every machine on this thread.
+#[inline(always)]
 pub fn live() -> usize {
     LIVE.get()
 }

@@ -86,7 +86,7 @@ impl Machine {
 
     /// At least the bytes that this machine's store does not share with another's.
     pub fn store_bytes(&self) -> usize {
-        48 * self.store.len()
+        24 * self.store.len()
     }
 
     /// The bytes that the closures and frames of every machine on this thread hold.

@@ -5,10 +5,11 @@
 //! Player's functions, and the frames that wait at Player's questions. All of that is shared and
 //! persistent, so a clone is a fork, and costs next to nothing.
 //!
-//! This file is the machine's side of the play; `run` is what happens between two moves.
+//! This file is the machine's side of the play; `run` and `execute` are what happens between two moves.
 
 mod code;
 mod compile;
+mod execute;
 mod heap;
 mod inspect;
 mod run;

@@ -1,18 +1,17 @@
 //! What the machine does between two moves: a [`Run`] steps its [`Control`] until it must [`Pause`].
 
-use super::code::{Code, Instruction, Operand};
 use super::store::Location;
-use super::value::{Activation, Closure, Context, Frame, Value};
+use super::value::{Activation, Context, Frame, Value};
 use super::walk::{Token, Walk};
-use super::{Comparison, Machine, Memory, heap};
+use super::{Machine, Memory, heap};
 use crate::game::{Action, Model};
-use crate::lang::core::{Constant, Operator, Tag};
+use crate::lang::core::Constant;
 use crate::lang::{Cause, Span};
 use std::mem::replace;
 use std::rc::Rc;
 
-/// How many of a reply's comparisons are noted for a search to learn from.
-const COMPARISONS: usize = 64;
+/// A function with this many slots, or more, gets new ones at each call.
+pub const SPARE: usize = 16;
 
 /// What the machine is about to do.
 #[derive(Clone)]
@@ -36,11 +35,25 @@ pub struct Run {
     pub caught: bool,
     pub jumped: bool,
     pub unwound: Vec<usize>,
+    /// Cleared slots of calls that have ended, by their number, kept to save allocating.
+    pub spare: [Option<Box<[Value]>>; SPARE],
 }
 
 impl Run {
     pub fn new(control: Control, context: Context, span: Span) -> Run {
-        Run { control, context, span, caught: false, jumped: false, unwound: Vec::new() }
+        Run { control, context, span, caught: false, jumped: false, unwound: Vec::new(), spare: Default::default() }
+    }
+
+    /// Hands a value to the innermost frame. If there is none, the value is Player's answer.
+    fn give(&mut self, value: Value) -> Result<Activation, Pause> {
+        match self.context.pop() {
+            Some(Frame::Let(mut activation, slot)) => {
+                activation.slots[slot as usize].overwrite(value);
+                Ok(activation)
+            }
+            Some(Frame::Catch(_)) => unreachable!("a handler's body has type 0"),
+            None => Err(Pause::Move(Action::Ret(self.context.root), value)),
+        }
     }
 
     pub fn add_to<'a>(&'a self, walk: &mut Walk<'a>, emit: &mut dyn FnMut(Token)) {
@@ -77,13 +90,13 @@ impl Machine {
             if self.store.is_due() {
                 self.collect(run);
             }
-            if heap::live() + 4 * self.store.len() > heap::WORDS {
+            if self.is_out_of_memory() {
                 return Pause::OutOfMemory;
             }
             let next = match replace(&mut run.control, Control::Propagate) {
                 Control::Execute(activation) => self.execute(&code, activation, run, budget),
                 Control::Apply(function, argument) => self.apply(function, argument, run),
-                Control::Return(value) => give(value, &mut run.context),
+                Control::Return(value) => run.give(value).map(Control::Execute),
                 Control::Throw(exception) => self.throw(exception, run),
                 Control::Propagate => self.propagate(run),
             };
@@ -95,9 +108,19 @@ impl Machine {
         Pause::OutOfSteps
     }
 
+    #[inline(always)]
+    fn is_out_of_memory(&self) -> bool {
+        heap::live() + 4 * self.store.len() > heap::WORDS
+    }
+
+    /// Whether the inner loop must come out, for a collection or to stop.
+    #[inline(always)]
+    pub(super) fn needs_attention(&self) -> bool {
+        self.store.is_due() || self.is_out_of_memory()
+    }
+
     fn collect(&mut self, run: &Run) {
-        let store = self.store.clone();
-        let (mut walk, mut cost) = (Walk::new(&store), self.memories.len());
+        let (mut walk, mut cost) = (Walk::new(&self.store), self.memories.len());
         let count = &mut |_| cost += 1;
         run.add_to(&mut walk, count);
         for memory in &self.memories {
@@ -107,107 +130,28 @@ impl Machine {
             }
         }
         walk.finish(count);
-        self.store.sweep(|location| walk.has_met(location), cost);
+        let live = walk.into_cells();
+        self.store.sweep(live, cost);
     }
 
-    /// Runs a function up to its next call or its end. Code has no loops, so that is never long.
-    fn execute(&mut self, code: &Code, mut now: Activation, run: &mut Run, budget: &mut u64) -> Result<Control, Pause> {
-        let function = &code.functions[now.closure.function as usize];
-        loop {
-            let at = now.next as usize;
-            now.next += 1;
-            *budget = budget.saturating_sub(1);
-            let (slot, value) = match &function.instructions[at] {
-                Instruction::Copy(slot, value) => (slot, now.read(value)),
-                Instruction::Pair(slot, left, right) => (slot, Value::pair(now.read(left), now.read(right))),
-                Instruction::Inject(slot, tag, inner) => (slot, Value::inj(*tag, now.read(inner))),
-                Instruction::Close(slot, index, captured) => {
-                    (slot, Value::Closure(Closure::new(*index, captured.iter().map(|each| now.read(each)).collect())))
-                }
-                Instruction::Operate(slot, operator, left, right) => {
-                    run.span = function.spans[at];
-                    let (left, right) = (now.read(left), now.read(right));
-                    let result = operate(*operator, &left, &right, budget).map_err(Pause::Stuck)?;
-                    if let (Value::Int(a), Value::Int(b), Value::Bare(_), ..COMPARISONS) =
-                        (&left, &right, &result, self.comparisons.len())
-                    {
-                        self.comparisons
-                            .push(Comparison { place: run.span.start, difference: i128::from(*a) - i128::from(*b) });
-                    }
-                    (slot, result)
-                }
-                Instruction::Split(first, second, pair) => {
-                    let Value::Pair(pair) = now.read(pair) else { unreachable!("the term is well typed") };
-                    now.slots[*first as usize] = pair.0.clone();
-                    (second, pair.1.clone())
-                }
-                Instruction::Case(slot, sum, otherwise) => {
-                    let (tag, inner) = match now.read(sum) {
-                        Value::Bare(tag) => (tag, Value::Unit),
-                        Value::Inj(tag, inner) => (tag, inner.0.clone()),
-                        _ => unreachable!("the term is well typed"),
-                    };
-                    if tag == Tag::In2 {
-                        now.next = *otherwise;
-                    }
-                    (slot, inner)
-                }
-                Instruction::Jump(to) => {
-                    now.next = *to;
-                    continue;
-                }
-                Instruction::Call(slot, callee, argument, dead) => {
-                    run.span = function.spans[at];
-                    match (now.read(callee), now.read(argument)) {
-                        // The store's methods come straight back, and need no frame.
-                        (Value::Get(location), _) => (slot, self.read(location)?),
-                        (Value::Set(location), value) => (slot, self.write(location, value)),
-                        (callee, argument) => {
-                            dead.iter().for_each(|&slot| now.slots[slot as usize] = Value::Unit);
-                            run.context.push(Frame::Let(now, *slot));
-                            return Ok(Control::Apply(callee, argument));
-                        }
-                    }
-                }
-                last => {
-                    run.span = function.spans[at];
-                    return match last {
-                        Instruction::TailCall(callee, argument) => {
-                            Ok(Control::Apply(now.read(callee), now.read(argument)))
-                        }
-                        Instruction::Return(value) => Ok(Control::Return(now.read(value))),
-                        _ => Err(Pause::Stuck(Cause::Diverge)),
-                    };
-                }
-            };
-            now.slots[*slot as usize] = value;
+    #[inline(always)]
+    pub(super) fn read(&self, location: Location) -> Result<Value, Pause> {
+        match self.store.get(location) {
+            Some(value) => Ok(value.copy()),
+            None => Err(Pause::Stuck(Cause::Unwritten)),
         }
     }
 
-    fn read(&self, location: Location) -> Result<Value, Pause> {
-        self.store.get(location).cloned().ok_or(Pause::Stuck(Cause::Unwritten))
-    }
-
-    fn write(&mut self, location: Location, value: Value) -> Value {
+    pub(super) fn write(&mut self, location: Location, value: Value) -> Value {
         self.store.set(location, Some(value));
         Value::Unit
     }
 
     fn apply(&mut self, function: Value, argument: Value, run: &mut Run) -> Result<Control, Pause> {
         Ok(match function {
-            Value::Closure(closure) => {
-                let mut slots = vec![Value::Unit; self.code.functions[closure.function as usize].slots as usize];
-                slots[0] = argument;
-                Control::Execute(Activation { closure, next: 0, slots })
-            }
-            Value::Constant(Constant::New) => {
-                let location = self.store.allocate();
-                Control::Return(Value::pair(Value::Set(location), Value::Get(location)))
-            }
-            Value::Constant(Constant::NewExn) => {
-                let exception = self.store.allocate();
-                Control::Return(Value::pair(Value::Catch(exception), Value::Throw(exception)))
-            }
+            Value::Closure(closure) => Control::Execute(run.enter(&self.code, closure, argument)),
+            Value::Constant(Constant::New) => Control::Return(Value::Cell(self.store.allocate())),
+            Value::Constant(Constant::NewExn) => Control::Return(Value::Exception(self.store.allocate())),
             Value::Constant(Constant::Callcc) => {
                 Control::Apply(argument, Value::Continuation(Rc::new(run.context.clone())))
             }
@@ -261,50 +205,5 @@ impl Machine {
         self.store.set(flag, None);
         run.caught = true;
         Ok(Control::Return(Value::Unit))
-    }
-}
-
-fn give(value: Value, context: &mut Context) -> Result<Control, Pause> {
-    match context.pop() {
-        Some(Frame::Let(mut activation, slot)) => {
-            activation.slots[slot as usize] = value;
-            Ok(Control::Execute(activation))
-        }
-        Some(Frame::Catch(_)) => unreachable!("a handler's body has type 0"),
-        None => Err(Pause::Move(Action::Ret(context.root), value)),
-    }
-}
-
-impl Activation {
-    #[inline(always)]
-    fn read(&self, operand: &Operand) -> Value {
-        match *operand {
-            Operand::Slot(slot) => self.slots[slot as usize].clone(),
-            Operand::Captured(index) => self.closure.captured[index as usize].clone(),
-            Operand::Unit => Value::Unit,
-            Operand::Int(n) => Value::Int(n),
-            Operand::Constant(constant) => Value::Constant(constant),
-        }
-    }
-}
-
-fn operate(operator: Operator, left: &Value, right: &Value, budget: &mut u64) -> Result<Value, Cause> {
-    let (&Value::Int(a), &Value::Int(b)) = (left, right) else {
-        return Ok(Value::truth(left.equals(right, budget) == (operator == Operator::Eq)));
-    };
-    let number = |result: Option<i64>| result.map(Value::Int).ok_or(Cause::Overflow);
-    match operator {
-        Operator::Div | Operator::Mod if b == 0 => Err(Cause::DivisionByZero),
-        Operator::Add => number(a.checked_add(b)),
-        Operator::Sub => number(a.checked_sub(b)),
-        Operator::Mul => number(a.checked_mul(b)),
-        Operator::Div => number(a.checked_div(b)),
-        Operator::Mod => Ok(Value::Int(a.wrapping_rem(b))),
-        Operator::Eq => Ok(Value::truth(a == b)),
-        Operator::Ne => Ok(Value::truth(a != b)),
-        Operator::Lt => Ok(Value::truth(a < b)),
-        Operator::Le => Ok(Value::truth(a <= b)),
-        Operator::Gt => Ok(Value::truth(a > b)),
-        Operator::Ge => Ok(Value::truth(a >= b)),
     }
 }

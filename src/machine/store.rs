@@ -1,17 +1,22 @@
-//! The [`Store`]: persistent cells, named by [`Location`]s and reused once nothing reaches them.
+//! The [`Store`]: cells, named by [`Location`]s and reused once nothing reaches them.
+//!
+//! Forks of a machine share the store's pages until they write to them. That is two steps to a cell,
+//! where a general persistent vector took most of the time of a loop.
 
 use super::value::Value;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Location(pub u32);
+pub struct Location(pub u64);
 
+const PAGE: usize = 16;
 /// The fewest allocations between two collections.
 const QUIET: usize = 2048;
 
 #[derive(Clone, Default)]
 pub struct Store {
-    cells: rpds::Vector<Option<Value>>,
+    pages: Rc<Vec<Rc<[Option<Value>; PAGE]>>>,
+    len: usize,
     /// The cells that the last collection freed, and how many of them are in use again.
     freed: Rc<Vec<Location>>,
     reused: usize,
@@ -22,7 +27,7 @@ pub struct Store {
 
 impl Store {
     pub fn len(&self) -> usize {
-        self.cells.len()
+        self.len
     }
 
     /// A cell that has not been written.
@@ -32,16 +37,20 @@ impl Store {
             self.reused += 1;
             return location;
         }
-        self.cells.push_back_mut(None);
-        Location(self.cells.len() as u32 - 1)
+        if self.len.is_multiple_of(PAGE) {
+            Rc::make_mut(&mut self.pages).push(Rc::default());
+        }
+        self.len += 1;
+        Location(self.len as u64 - 1)
     }
 
-    pub fn get(&self, location: Location) -> Option<&Value> {
-        self.cells[location.0 as usize].as_ref()
+    #[inline(always)]
+    pub fn get(&self, Location(cell): Location) -> Option<&Value> {
+        self.pages.as_slice()[cell as usize / PAGE][cell as usize % PAGE].as_ref()
     }
 
-    pub fn set(&mut self, location: Location, contents: Option<Value>) {
-        self.cells[location.0 as usize] = contents;
+    pub fn set(&mut self, Location(cell): Location, contents: Option<Value>) {
+        Rc::make_mut(&mut Rc::make_mut(&mut self.pages)[cell as usize / PAGE])[cell as usize % PAGE] = contents;
     }
 
     /// Whether enough has been allocated to pay for a collection.
@@ -49,15 +58,21 @@ impl Store {
         self.allocated > QUIET + self.cost
     }
 
-    /// Frees the cells that are not live. Finding the live ones took `cost` steps.
-    pub fn sweep(&mut self, is_live: impl Fn(Location) -> bool, cost: usize) {
-        let freed: Vec<Location> = (0..self.len() as u32).map(Location).filter(|&cell| !is_live(cell)).collect();
-        for &location in &freed {
-            if self.get(location).is_some() {
-                self.set(location, None);
+    /// Frees all cells but the live ones. Finding those took `cost` steps.
+    pub fn sweep(&mut self, live: impl Iterator<Item = Location>, cost: usize) {
+        let mut dead = vec![true; self.len];
+        live.for_each(|Location(cell)| dead[cell as usize] = false);
+        let mut freed = Vec::with_capacity(self.len);
+        for (cell, dead) in dead.into_iter().enumerate() {
+            let location = Location(cell as u64);
+            if dead {
+                freed.push(location);
+                if self.get(location).is_some() {
+                    self.set(location, None);
+                }
             }
         }
-        (self.cost, self.allocated) = (cost.max(self.len() / 2), 0);
+        (self.cost, self.allocated) = (cost.max(self.len / 2), 0);
         (self.freed, self.reused) = (Rc::new(freed), 0);
     }
 }

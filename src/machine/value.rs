@@ -8,7 +8,9 @@ use crate::lang::core::{Constant, Tag};
 use std::mem::take;
 use std::rc::Rc;
 
+/// Its tag is a whole word, since a processor stalls on reading a word that was written in parts.
 #[derive(Clone, Default)]
+#[repr(u64)]
 pub enum Value {
     #[default]
     Unit,
@@ -19,6 +21,9 @@ pub enum Value {
     Pair(Rc<(Value, Value, Weight)>),
     Closure(Rc<Closure>),
     Constant(Constant),
+    /// `(set(a), !a)` and `(catch(e), throw(e))`, which so need no allocation either
+    Cell(Location),
+    Exception(Location),
     /// `set(a)`
     Set(Location),
     /// `!a`
@@ -34,6 +39,41 @@ pub enum Value {
 }
 
 impl Value {
+    #[inline(always)]
+    fn is_shared(&self) -> bool {
+        matches!(self, Value::Inj(..) | Value::Pair(_) | Value::Closure(_) | Value::Continuation(_))
+    }
+
+    /// `clone`, with the commonest cases in line.
+    #[inline(always)]
+    pub fn copy(&self) -> Value {
+        match *self {
+            Value::Unit => Value::Unit,
+            Value::Int(n) => Value::Int(n),
+            _ => self.clone(),
+        }
+    }
+
+    /// Assignment, in line where the old value needs no drop.
+    #[inline(always)]
+    pub fn overwrite(&mut self, value: Value) {
+        if self.is_shared() { *self = value } else { std::mem::forget(std::mem::replace(self, value)) }
+    }
+
+    /// A half of a pair.
+    #[inline(always)]
+    pub fn project(&self, second: bool) -> Value {
+        match (self, second) {
+            (Value::Cell(location), false) => Value::Set(*location),
+            (Value::Cell(location), true) => Value::Get(*location),
+            (Value::Exception(location), false) => Value::Catch(*location),
+            (Value::Exception(location), true) => Value::Throw(*location),
+            (Value::Pair(pair), false) => pair.0.copy(),
+            (Value::Pair(pair), true) => pair.1.copy(),
+            _ => unreachable!("the term is well typed"),
+        }
+    }
+
     pub fn pair(left: Value, right: Value) -> Value {
         Value::Pair(Rc::new((left, right, Weight::of(0))))
     }
@@ -67,7 +107,9 @@ impl Value {
             Value::Int(n) => Shape::Int(*n),
             Value::Bare(tag) => Shape::inj(*tag, Shape::Unit),
             Value::Inj(tag, inner) => Shape::inj(*tag, inner.0.blank(functions)),
-            Value::Pair(pair) => Shape::pair(pair.0.blank(functions), pair.1.blank(functions)),
+            Value::Pair(_) | Value::Cell(_) | Value::Exception(_) => {
+                Shape::pair(self.project(false).blank(functions), self.project(true).blank(functions))
+            }
             function => {
                 functions.push(function.clone());
                 Shape::Fn
@@ -75,15 +117,15 @@ impl Value {
         }
     }
 
-    /// Equality, at a type without functions. It takes a step for each part that it compares.
-    pub fn equals(&self, other: &Value, budget: &mut u64) -> bool {
-        *budget = budget.saturating_sub(1);
+    /// Equality, at a type without functions. It adds the parts that it compares to `steps`.
+    pub fn equals(&self, other: &Value, steps: &mut u64) -> bool {
+        *steps += 1;
         match (self, other) {
             (Value::Unit, Value::Unit) => true,
             (Value::Int(a), Value::Int(b)) => a == b,
             (Value::Bare(a), Value::Bare(b)) => a == b,
-            (Value::Inj(a, x), Value::Inj(b, y)) => a == b && x.0.equals(&y.0, budget),
-            (Value::Pair(a), Value::Pair(b)) => a.0.equals(&b.0, budget) && a.1.equals(&b.1, budget),
+            (Value::Inj(a, x), Value::Inj(b, y)) => a == b && x.0.equals(&y.0, steps),
+            (Value::Pair(a), Value::Pair(b)) => a.0.equals(&b.0, steps) && a.1.equals(&b.1, steps),
             _ => false,
         }
     }
@@ -103,7 +145,9 @@ impl Closure {
 
 impl Drop for Closure {
     fn drop(&mut self) {
-        heap::release(take(&mut self.captured));
+        if self.captured.iter().any(Value::is_shared) {
+            heap::release(take(&mut self.captured));
+        }
     }
 }
 
@@ -112,7 +156,7 @@ impl Drop for Closure {
 pub struct Activation {
     pub closure: Rc<Closure>,
     pub next: u32,
-    pub slots: Vec<Value>,
+    pub slots: Box<[Value]>,
 }
 
 #[derive(Clone)]
@@ -139,7 +183,9 @@ impl Link {
 
 impl Drop for Link {
     fn drop(&mut self) {
-        heap::release(self.take());
+        if self.rest.is_some() || matches!(self.frame, Frame::Let(..)) {
+            heap::release(self.take());
+        }
     }
 }
 

@@ -39,8 +39,9 @@ impl<'a> Walk<'a> {
         Walk { store: None, todo: Vec::new(), cells: HashMap::default(), nodes: HashMap::default() }
     }
 
-    pub fn has_met(&self, location: Location) -> bool {
-        self.cells.contains_key(&location)
+    /// The cells that it has met.
+    pub fn into_cells(self) -> impl Iterator<Item = Location> + use<> {
+        self.cells.into_keys()
     }
 
     pub fn value(&mut self, value: &'a Value) {
@@ -90,7 +91,7 @@ impl<'a> Walk<'a> {
     }
 
     pub fn cell(&mut self, role: u8, location: Location, emit: &mut dyn FnMut(Token)) {
-        let Some(store) = self.store else { return emit(Token::Plain(role, location.0.into())) };
+        let Some(store) = self.store else { return emit(Token::Plain(role, location.0)) };
         let count = self.cells.len();
         let number = *self.cells.entry(location).or_insert(count);
         emit(Token::Plain(role, number as u64));
@@ -118,6 +119,8 @@ impl<'a> Walk<'a> {
             }
             Value::Closure(closure) => self.todo.push(Item::Closure(closure)),
             Value::Continuation(context) => self.context(context, emit),
+            Value::Cell(location) => self.cell(b'v', *location, emit),
+            Value::Exception(location) => self.cell(b'x', *location, emit),
             Value::Set(location) => self.cell(b's', *location, emit),
             Value::Get(location) => self.cell(b'g', *location, emit),
             Value::Catch(location) => self.cell(b'e', *location, emit),

@@ -10,6 +10,7 @@ mod exports;
 mod lessons;
 mod links;
 mod machine;
+mod manual;
 mod notation;
 mod random;
 mod scenes;

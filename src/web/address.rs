@@ -2,7 +2,7 @@
 
 use crate::document::{Document, link};
 use gloo::utils::window;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::*;
 
 /// How a change to the document enters the browser's history.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -38,31 +38,20 @@ pub fn is_embedded() -> bool {
 }
 
 impl Address {
-    /// Returns `false` if the browser refused, as it does when asked too often. Try again later.
-    pub fn record(&mut self, document: &Document, entry: Entry) -> bool {
-        if is_embedded() {
-            return true;
-        } else if entry == Entry::Visit {
-            // A link that did not open stays in the address bar, for the user to look at or mend.
-            (self.written, self.last) = (Some(document.clone()), entry);
-            return !fragment().is_empty() || write(&link::encode(document), true);
+    pub fn record(&mut self, document: &Document, entry: Entry) {
+        if is_embedded() || (entry != Entry::Visit && self.written.as_ref() == Some(document)) {
+            return;
         }
-        if self.written.as_ref() == Some(document) {
-            return true;
+        // A link that did not open stays in the address bar, for the user to look at or mend.
+        if entry != Entry::Visit || fragment().is_empty() {
+            let replace = entry == Entry::Visit || (entry == Entry::Typing && self.last == Entry::Typing);
+            write(&link::encode(document), replace);
         }
-        let written = write(&link::encode(document), entry == Entry::Typing && self.last == Entry::Typing);
-        if written {
-            (self.written, self.last) = (Some(document.clone()), entry);
-        }
-        written
+        (self.written, self.last) = (Some(document.clone()), entry);
     }
 }
 
-fn write(link: &str, replace: bool) -> bool {
-    let Ok(history) = window().history() else { return true };
-    let result = match replace {
-        true => history.replace_state_with_url(&JsValue::NULL, "", Some(link)),
-        false => history.push_state_with_url(&JsValue::NULL, "", Some(link)),
-    };
-    result.is_ok() && fragment() == link
+#[wasm_bindgen(module = "/static/address.js")]
+extern "C" {
+    fn write(link: &str, replace: bool);
 }

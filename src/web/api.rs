@@ -2,7 +2,7 @@
 
 use crate::analysis::{self, Search, Verdict, Which};
 use crate::document::export::{Export, Format, Request};
-use crate::document::{Document, Draft, Session, State};
+use crate::document::{Document, Draft, Session, State, narrate};
 use crate::game::{Model, Move, Opponent, Rules, notation};
 use crate::lang::{self, Diagnostic, PairError, Spelling};
 use serde::{Deserialize, Serialize};
@@ -74,10 +74,11 @@ pub fn call(name: &str, arguments: JsValue) -> Result<JsValue, JsValue> {
         .map_err(|error| Fault::plain(format!("bad argument: {error}")));
     let result = call.and_then(|call| match name {
         "check" => call.session().map(|session| session.program.signature.result.spelled(Spelling::Ascii).into()),
-        "play" => call.export(|export| value(&export.record())),
-        "svg" => call.export(|export| {
-            export.render(&Request { format: Format::Svg, arena: false, base: call.base.clone() }).text.into()
+        "play" => call.session().map(|session| {
+            let ending = narrate::ending(session.status(), session.steps().0, &call.term);
+            value(&Export { state: &State::default(), play: session.play(), ending }.record())
         }),
+        "svg" => call.svg().map(JsValue::from),
         "legalMoves" => call.session().map(|session| value(&legal(&session))),
         "compare" => call.compare().map(|comparison| value(&comparison)),
         _ => Err(Fault::plain(format!("there is no function `{name}`"))),
@@ -97,13 +98,13 @@ impl Call {
         Ok(session)
     }
 
-    fn export(&self, render: impl FnOnce(Export) -> JsValue) -> Result<JsValue, Fault> {
+    fn svg(&self) -> Result<String, Fault> {
         let session = self.session()?;
         let mut document =
             Document { model: self.model, rules: session.rules, ..Document::new(&self.term) }.playing(session.play());
         document.style.horizontal = self.horizontal;
         Export::of(&State::settled(document, session.allowance))
-            .map(render)
+            .map(|export| export.render(&Request { format: Format::Svg, arena: false, base: self.base.clone() }).text)
             .ok_or(Fault::plain("there is nothing to play"))
     }
 

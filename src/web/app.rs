@@ -13,16 +13,16 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-/// How long the engine may keep the page from answering, in milliseconds, and the steps between looks at the clock.
-const SLICE: f64 = 10.0;
+/// How long the engine may run before the page is drawn, in milliseconds: after a change, and then each time again.
+const FIRST_SLICE: f64 = 10.0;
+const SLICE: f64 = 40.0;
+/// The steps between looks at the clock.
 const STRIDE: u64 = 20_000;
 
 pub enum Message {
     Change(Change),
     /// Another slice of time for the engine.
     Work,
-    /// Another try at writing the address.
-    Record,
     Share,
     Shared(Option<bool>),
     /// Another tab has solved a challenge.
@@ -47,7 +47,6 @@ pub struct App {
     keyboard: Rc<Cell<bool>>,
     landing: &'static [&'static str],
     working: Option<Timeout>,
-    recording: Option<Timeout>,
     _listeners: [EventListener; 4],
 }
 
@@ -95,7 +94,6 @@ impl Component for App {
             keyboard,
             landing: &[],
             working: None,
-            recording: None,
         };
         app.change(context, Change::Visit(address::fragment()));
         app
@@ -108,13 +106,12 @@ impl Component for App {
             Message::Work => {
                 let length = |state: &State| state.table.play().map(|play| play.len());
                 let before = length(&self.state);
-                self.work(context);
+                self.work(context, SLICE);
                 if length(&self.state) != before || !self.state.is_busy() {
                     self.derive(context);
-                    self.record(context, Entry::Step);
+                    self.record(Entry::Step);
                 }
             }
-            Message::Record => self.record(context, Entry::Step),
             Message::Share => {
                 let link = self.link();
                 context.link().send_future(async move { Message::Shared(Some(browser::copy(&link, false).await)) });
@@ -150,9 +147,9 @@ impl App {
         self.shared = self.shared.filter(|_| matches!(change, Change::Answer(_)));
         self.state.apply(change);
         // The link is written before the engine runs, so that it holds the work whatever then happens.
-        self.record(context, entry);
-        self.work(context);
-        self.record(context, entry);
+        self.record(entry);
+        self.work(context, FIRST_SLICE);
+        self.record(entry);
         self.derive(context);
     }
 
@@ -176,14 +173,14 @@ impl App {
         }
     }
 
-    fn record(&mut self, context: &Context<Self>, entry: Entry) {
-        let link = context.link().clone();
-        let refused = !self.state.is_crossing() && !self.address.record(&self.state.document, entry);
-        self.recording = refused.then(|| Timeout::new(500, move || link.send_message(Message::Record)));
+    fn record(&mut self, entry: Entry) {
+        if !self.state.is_crossing() {
+            self.address.record(&self.state.document, entry);
+        }
     }
 
-    fn work(&mut self, context: &Context<Self>) {
-        let end = browser::now() + SLICE;
+    fn work(&mut self, context: &Context<Self>, slice: f64) {
+        let end = browser::now() + slice;
         while self.state.is_busy() && browser::now() < end {
             self.state.apply(Change::Work(STRIDE));
         }

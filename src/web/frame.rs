@@ -47,7 +47,13 @@ impl App {
             _ => html!(<>{ self.stage() }{ bar::view(state, false, send) }</>),
         };
         let arena = tab != Tab::Learn || state.lesson().is_some_and(|(_, lesson)| lesson.arena);
-        let wide = matches!(view, View::Hidden | View::Beside);
+        let class = classes!(
+            matches!(view, View::Hidden | View::Beside).then_some("wide"),
+            (tab == Tab::Learn).then_some("learning"),
+            arena.then_some("with-arena"),
+            (state.document.mode == Mode::Compare).then_some("comparing"),
+            (state.document.attempt.is_some() && state.fixed_challenge().is_none()).then_some("writing"),
+        );
         html! {
             <>
                 <header class="top">
@@ -62,7 +68,7 @@ impl App {
                     </div>
                 </header>
                 { self.notices(scope) }
-                <main class={classes!(wide.then_some("wide"), (tab == Tab::Learn).then_some("learning"), arena.then_some("with-arena"))}>
+                <main {class}>
                     <>{ (tab == Tab::Learn).then(|| learn::panel(state, &self.progress, send)) }</>
                     { sides::source(state, send) }
                     <section class="table" aria-label="The game"><>{ tools }</><>{ body }</></section>

@@ -42,3 +42,8 @@ pub fn main() {
         yew::Renderer::<app::App>::with_root(root).render();
     }
 }
+
+/// Smaller and faster than the standard one, and the machine allocates for every closure and frame.
+#[cfg(target_arch = "wasm32")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -3,9 +3,9 @@
 //! The scene's own marks are the exports' SVG, set as markup in bands. A move changes one band,
 //! and of a long play only the bands near the window are in the document at all.
 
-use super::Dispatch;
 use super::overlay::rectangle;
 use super::widgets::{markup, perhaps};
+use super::{Dispatch, browser};
 use crate::diagram::{Part, Rect, Role, Scene, svg};
 use crate::document::{Change, Lights};
 use gloo::events::EventListener;
@@ -15,8 +15,8 @@ use web_sys::Element;
 use yew::prelude::*;
 
 /// The length of a band, and the largest scene that is always drawn whole, in the scene's units.
-const BAND: i32 = 256;
-const WHOLE: i32 = 8000;
+const BAND: i32 = 128;
+const WHOLE: i32 = 2400;
 
 /// Equal only to itself, so that comparing properties takes no time.
 pub struct Shared<T>(pub Rc<T>);
@@ -98,6 +98,22 @@ impl Component for Stage {
             self.considered = None;
             self.index(&scene.0);
             self.follow |= before != (self.places.len(), context.props().ghosts.len());
+            if self.follow {
+                // The frame is about to scroll to the end, so that is the part to draw.
+                let (zoom, Rect { right, bottom, .. }) = (self.zoom(&scene.0), self.window);
+                let beyond = |end: i32, edge: i32| (end * zoom / 100 - edge).max(0);
+                let by = if scene.0.horizontal {
+                    (beyond(scene.0.width, right), 0)
+                } else {
+                    (0, beyond(scene.0.height, bottom))
+                };
+                self.window = Rect {
+                    left: self.window.left + by.0,
+                    top: self.window.top + by.1,
+                    right: right + by.0,
+                    bottom: bottom + by.1,
+                };
+            }
             self.prepare(&scene.0);
         }
         true
@@ -124,14 +140,14 @@ impl Component for Stage {
     fn rendered(&mut self, context: &Context<Self>, _first: bool) {
         let Some(frame) = self.frame.cast::<Element>() else { return };
         let Props { scene: Shared(scene), lights, .. } = context.props();
-        let zoom = self.zoom(scene);
+        let (zoom, pinned) = (self.zoom(scene), self.pinned(scene));
         // Scrolling the frame alone, and never by `scrollIntoView`, leaves an embed's host where it is.
         let bring = |rect: Rect| {
             let (right, bottom) = (
                 rect.right * zoom / 100 + 16 - frame.client_width(),
                 rect.bottom * zoom / 100 + 16 - frame.client_height(),
             );
-            frame.set_scroll_left(frame.scroll_left().min((rect.left - scene.margin) * zoom / 100 - 8).max(right));
+            frame.set_scroll_left(frame.scroll_left().min((rect.left - pinned) * zoom / 100 - 8).max(right));
             frame.set_scroll_top(frame.scroll_top().min((rect.top - scene.header_height) * zoom / 100).max(bottom));
         };
         if std::mem::take(&mut self.follow) {
@@ -140,7 +156,8 @@ impl Component for Stage {
             ghosts.map(|ghost| ghost.bounds).reduce(Rect::union).into_iter().for_each(bring);
             last.into_iter().for_each(|last| bring(last.bounds));
             context.link().send_message(Message::Measure);
-        } else if frame.matches(":focus-visible, :has(:focus-visible)").unwrap_or(false)
+        } else if lights.focus.is_some()
+            && browser::find(".stage:focus-visible, .stage :focus-visible").is_some()
             && !frame.matches(":hover").unwrap_or(true)
         {
             scene
@@ -155,6 +172,8 @@ impl Component for Stage {
         let Props { scene: Shared(scene), send, drafting, .. } = context.props();
         let pixels = |units: i32| (units * self.zoom(scene) / 100).to_string();
         let (width, top, below) = (scene.width, scene.header_height, scene.height - scene.header_height);
+        // A view box would do, but would change with every move, and make the browser set all the text again.
+        let scale = |top: i32| format!("scale({}e-2) translate(0 -{top})", self.zoom(scene));
         let (focus, drafting) = (context.props().lights.focus, *drafting);
         let locate = self.locator(scene);
         let onpointermove = perhaps(send, move |event: PointerEvent| {
@@ -173,12 +192,12 @@ impl Component for Stage {
         html! {
             <div class="stage" ref={&self.frame} onscroll={context.link().callback(|_| Message::Measure)} tabindex="0"
                 role="group" aria-label="The play. The up and down arrows read its moves">
-                <svg class="scene head" width={pixels(width)} height={pixels(top)} viewBox={format!("0 0 {width} {top}")}>
-                    { self.part(context, true, false) }{ self.part(context, true, true) }
+                <svg class="scene head" width={pixels(width)} height={pixels(top)}>
+                    <g transform={scale(0)}>{ self.part(context, true, false) }{ self.part(context, true, true) }</g>
                 </svg>
                 <svg class="scene body" ref={&self.body} width={pixels(width)} height={pixels(below)}
-                    viewBox={format!("0 {top} {width} {below}")} {onpointermove} {onpointerleave} {onpointerup}>
-                    { self.part(context, false, false) }{ self.part(context, false, true) }
+                    {onpointermove} {onpointerleave} {onpointerup}>
+                    <g transform={scale(top)}>{ self.part(context, false, false) }{ self.part(context, false, true) }</g>
                 </svg>
             </div>
         }
@@ -206,6 +225,11 @@ impl Stage {
         if self.window.width() == 0 { 100 } else { ((self.window.width() - 4) * 100 / scene.width).clamp(least, most) }
     }
 
+    /// How much of the scene stays put as the frame scrolls sideways: its margin, unless that would fill the frame.
+    fn pinned(&self, scene: &Scene) -> i32 {
+        if scene.margin * self.zoom(scene) / 100 < self.window.width() / 2 { scene.margin } else { 0 }
+    }
+
     /// The part of the scene to draw, which changes only a band at a time.
     pub(super) fn drawn(&self, scene: &Scene) -> Rect {
         if scene.width.max(scene.height) <= WHOLE {
@@ -215,7 +239,7 @@ impl Stage {
         let Rect { left, top, right, bottom } = self.window;
         // The margin is always in sight, so a tall scene is drawn at its full width.
         let (left, right) = if scene.horizontal { (left, right) } else { (0, scene.width * self.zoom(scene) / 100) };
-        Rect { left: band(left), top: band(top), right: band(right), bottom: band(bottom) }.grown(2 * BAND)
+        Rect { left: band(left), top: band(top), right: band(right), bottom: band(bottom) }.grown(BAND + 40)
     }
 
     fn index(&mut self, scene: &Scene) {
@@ -248,7 +272,7 @@ impl Stage {
     /// One of the four parts of the scene. The margin's two follow the frame as it scrolls sideways.
     fn part(&self, context: &Context<Self>, header: bool, margin: bool) -> Html {
         let (scene, part) = (&context.props().scene.0, Part { header, margin });
-        let shift = if margin { self.window.left * 100 / self.zoom(scene) } else { 0 };
+        let shift = if margin && self.pinned(scene) > 0 { self.window.left * 100 / self.zoom(scene) } else { 0 };
         let backing = (shift > 0).then(|| {
             rectangle(Rect { left: -10, top: -10, right: scene.margin, bottom: scene.height + 10 }, "backing")
         });

@@ -2,6 +2,7 @@
 
 mod compare;
 mod figures;
+mod manual;
 mod models;
 mod play;
 

@@ -1,0 +1,78 @@
+//! What the fuzz targets do with their bytes. Each must return, however bad they are.
+//! Inputs that once did not are kept in tests/findings, and run here as tests.
+
+use crate::document::export::{Export, Format, Request};
+use crate::document::{Change, Document, Session, State, file, link};
+use crate::game::{Arena, Model, notation};
+use crate::lang;
+
+const STEPS: u64 = 2_000;
+
+/// A term: it is refused at a place in its text, or it prints as something that reads back, and plays.
+pub fn term(bytes: &[u8]) {
+    let Ok(text) = lang::decode(bytes) else { return };
+    lang::highlight(&text).into_iter().for_each(|(span, _)| assert!(text.get(span.range()).is_some()));
+    let _ = lang::parse_signature(&text);
+    match lang::compile(&text) {
+        Err(error) => assert!(text.get(error.span.range()).is_some()),
+        Ok(program) => {
+            match lang::compile(&lang::print(&program)) {
+                Ok(again) => assert_eq!(again.signature.result, program.signature.result),
+                Err(error) => assert!(error.message.contains("limit"), "{error}"),
+            }
+            let mut state = State::settled(Document::new(text), STEPS);
+            for turn in 0..4 {
+                state.apply(Change::Take(turn % 2));
+                state.settle();
+            }
+            state.shown_scene();
+        }
+    }
+}
+
+/// Moves: against a term in both models, and as a whole play to make a program of.
+pub fn play(bytes: &[u8]) {
+    let Ok(text) = lang::decode(bytes) else { return };
+    let steps = match notation::parse(&text) {
+        Ok(steps) => steps,
+        Err(error) => return assert!(text.get(error.span.range()).is_some()),
+    };
+    let program = std::rc::Rc::new(lang::compile("(new_exn (), fun (f, s) -> callcc (fun k -> f k; s)) : exn * (((int + 1 -> 0) -> 1) * (int + 1) -> int + 1)").expect("it is well typed"));
+    for model in [Model::Control, Model::Monad] {
+        let _ = Session::new(program.clone(), model).follow(&steps);
+    }
+    if let Ok(play) = notation::read(Arena::of(&program).into(), &text) {
+        let _ = crate::analysis::define(&program.signature, &[play]);
+    }
+}
+
+/// A link; and since a fuzzer cannot forge a link's checksum, also a saved document, which is then shown and exported.
+pub fn link(bytes: &[u8]) {
+    let Ok(text) = lang::decode(bytes) else { return };
+    let Ok(document) = link::decode(&text).or_else(|_| file::open(&text).map(|(document, _)| document)) else { return };
+    assert_eq!(link::decode(&link::encode(&document)).as_ref(), Ok(&document));
+    let step = document.step.map(|step| step.min(STEPS));
+    let mut state = State::settled(Document { step, ..document }, STEPS);
+    for change in
+        [Change::Focus(Some(2)), Change::Slide(-1), Change::Take(1), Change::Hint, Change::Undo, Change::Compose(0)]
+    {
+        let _ = (state.shown_scene(), state.lights(), state.verdict(), state.announcement(), state.witness());
+        state.apply(change);
+        state.apply(Change::Work(STEPS));
+    }
+    for format in [Format::Text, Format::Json, Format::Svg, Format::Tikz] {
+        Export::of(&state).map(|export| export.render(&Request { format, arena: false, base: String::new() }));
+    }
+}
+
+#[test]
+fn every_finding_is_harmless() {
+    let mut count = 0;
+    for (folder, target) in [("term", term as fn(&[u8])), ("play", play), ("link", link)] {
+        for entry in std::fs::read_dir(format!("tests/findings/{folder}")).into_iter().flatten() {
+            target(&std::fs::read(entry.unwrap().path()).unwrap());
+            count += 1;
+        }
+    }
+    assert!(count > 0);
+}

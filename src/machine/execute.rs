@@ -1,0 +1,213 @@
+//! The machine's inner loop: it runs code, and goes straight on through calls of closures.
+//! All else it hands back as a [`Control`].
+//!
+//! The page is compiled for size, which inlines next to nothing unasked; hence the attributes.
+
+use super::code::{Code, Instruction, Operand, Slot};
+use super::run::{Control, Pause, Run, SPARE};
+use super::value::{Activation, Closure, Frame, Value};
+use super::{Comparison, Machine};
+use crate::lang::core::{Constant, Operator, Tag};
+use crate::lang::{Cause, Span};
+use std::rc::Rc;
+
+/// How many of a reply's comparisons are noted for a search to learn from.
+const COMPARISONS: usize = 64;
+
+/// What the running function can name.
+struct Locals<'a> {
+    slots: &'a mut [Value],
+    captured: &'a [Value],
+}
+
+impl Locals<'_> {
+    #[inline(always)]
+    fn get<'a>(&'a self, operand: &'a Operand) -> &'a Value {
+        match operand {
+            Operand::Slot(slot) => &self.slots[*slot as usize],
+            Operand::Captured(index) => &self.captured[*index as usize],
+            Operand::Literal(value) => value,
+        }
+    }
+
+    #[inline(always)]
+    fn put(&mut self, slot: Slot, value: Value) {
+        self.slots[slot as usize].overwrite(value);
+    }
+}
+
+/// How a stretch of code ends.
+enum Exit {
+    Call(Slot, Value, Value),
+    TailCall(Value, Value),
+    Return(Value),
+}
+
+impl Run {
+    /// The start of a call.
+    #[inline(always)]
+    pub(super) fn enter(&mut self, code: &Code, closure: Rc<Closure>, argument: Value) -> Activation {
+        let count = code.functions[closure.function as usize].slots as usize;
+        let spare = if count < SPARE { self.spare[count].take() } else { None };
+        let mut slots = spare.unwrap_or_else(|| vec![Value::Unit; count].into());
+        slots[0].overwrite(argument);
+        Activation { closure, next: 0, slots }
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, Activation { mut slots, .. }: Activation) {
+        let count = slots.len();
+        if count < SPARE {
+            for slot in &mut *slots {
+                slot.overwrite(Value::Unit);
+            }
+            self.spare[count] = Some(slots);
+        }
+    }
+}
+
+impl Machine {
+    /// Code has no loops, so this looks at its budget only when it calls or returns.
+    pub(super) fn execute(
+        &mut self,
+        code: &Code,
+        mut now: Activation,
+        run: &mut Run,
+        budget: &mut u64,
+    ) -> Result<Control, Pause> {
+        loop {
+            let (callee, value) = match self.stretch(code, &mut now, &mut run.span, budget)? {
+                Exit::Call(slot, callee, argument) => {
+                    run.context.push(Frame::Let(now, slot));
+                    (callee, argument)
+                }
+                Exit::TailCall(callee, argument) => {
+                    run.leave(now);
+                    (callee, argument)
+                }
+                Exit::Return(value) => {
+                    run.leave(now);
+                    return Ok(Control::Return(value));
+                }
+            };
+            now = match callee {
+                Value::Closure(closure) if *budget > 0 && !self.needs_attention() => run.enter(code, closure, value),
+                callee => return Ok(Control::Apply(callee, value)),
+            };
+        }
+    }
+
+    /// Runs a function up to its next call or its end, and notes the source that it is `at`.
+    #[inline(never)]
+    fn stretch(&mut self, code: &Code, now: &mut Activation, at: &mut Span, budget: &mut u64) -> Result<Exit, Pause> {
+        let instructions = code.functions[now.closure.function as usize].instructions.as_slice();
+        let mut locals = Locals { slots: &mut now.slots, captured: &now.closure.captured };
+        let (mut next, mut extra) = (now.next as usize, 0);
+        let exit = loop {
+            let (instruction, span) = &instructions[next];
+            next += 1;
+            let (slot, value) = match instruction {
+                Instruction::Copy(slot, value) => (slot, locals.get(value).copy()),
+                Instruction::Project(slot, second, pair) => (slot, locals.get(pair).project(*second)),
+                Instruction::Pair(slot, left, right) => {
+                    (slot, Value::pair(locals.get(left).copy(), locals.get(right).copy()))
+                }
+                Instruction::Inject(slot, tag, inner) => (slot, Value::inj(*tag, locals.get(inner).copy())),
+                Instruction::Close(slot, index, operands) => {
+                    let mut captured = Vec::with_capacity(operands.len());
+                    for operand in operands {
+                        captured.push(locals.get(operand).copy());
+                    }
+                    (slot, Value::Closure(Closure::new(*index, captured)))
+                }
+                Instruction::Operate(slot, operator, left, right) => {
+                    *at = *span;
+                    match (locals.get(left), locals.get(right)) {
+                        (Value::Int(a), Value::Int(b)) => (slot, self.operate(*operator, *a, *b, span.start)?),
+                        (left, right) => {
+                            (slot, Value::truth(left.equals(right, &mut extra) == (*operator == Operator::Eq)))
+                        }
+                    }
+                }
+                Instruction::Case(slot, sum, otherwise) => {
+                    let (tag, inner) = match locals.get(sum) {
+                        Value::Bare(tag) => (*tag, Value::Unit),
+                        Value::Inj(tag, inner) => (*tag, inner.0.copy()),
+                        _ => unreachable!("the term is well typed"),
+                    };
+                    if tag == Tag::In2 {
+                        next = *otherwise as usize;
+                    }
+                    (slot, inner)
+                }
+                Instruction::Jump(to) => {
+                    next = *to as usize;
+                    continue;
+                }
+                Instruction::Call(slot, callee, argument, dead) => {
+                    *at = *span;
+                    // The store's methods come straight back, and need no frame.
+                    match locals.get(callee) {
+                        Value::Get(location) => (slot, self.read(*location)?),
+                        Value::Set(location) => (slot, self.write(*location, locals.get(argument).copy())),
+                        Value::Constant(Constant::New) => (slot, Value::Cell(self.store.allocate())),
+                        Value::Constant(Constant::NewExn) => (slot, Value::Exception(self.store.allocate())),
+                        callee => {
+                            let (callee, argument) = (callee.copy(), locals.get(argument).copy());
+                            for &slot in dead {
+                                locals.put(slot, Value::Unit);
+                            }
+                            break Exit::Call(*slot, callee, argument);
+                        }
+                    }
+                }
+                Instruction::TailCall(callee, argument) => {
+                    *at = *span;
+                    break Exit::TailCall(locals.get(callee).copy(), locals.get(argument).copy());
+                }
+                Instruction::Return(value) => {
+                    *at = *span;
+                    break Exit::Return(locals.get(value).copy());
+                }
+                Instruction::Diverge => {
+                    *at = *span;
+                    return Err(Pause::Stuck(Cause::Diverge));
+                }
+            };
+            locals.put(*slot, value);
+        };
+        // A step for each instruction that was run or jumped over.
+        *budget = budget.saturating_sub(u64::from(next as u32 - now.next) + extra);
+        now.next = next as u32;
+        Ok(exit)
+    }
+
+    #[inline(always)]
+    fn operate(&mut self, operator: Operator, a: i64, b: i64, place: u32) -> Result<Value, Pause> {
+        let exact = match operator {
+            Operator::Div | Operator::Mod if b == 0 => return Err(Pause::Stuck(Cause::DivisionByZero)),
+            Operator::Add => a.checked_add(b),
+            Operator::Sub => a.checked_sub(b),
+            Operator::Mul => a.checked_mul(b),
+            Operator::Div => a.checked_div(b),
+            Operator::Mod => Some(a.wrapping_rem(b)),
+            comparison => {
+                if self.comparisons.len() < COMPARISONS {
+                    self.comparisons.push(Comparison { place, difference: i128::from(a) - i128::from(b) });
+                }
+                return Ok(Value::truth(match comparison {
+                    Operator::Eq => a == b,
+                    Operator::Ne => a != b,
+                    Operator::Lt => a < b,
+                    Operator::Le => a <= b,
+                    Operator::Gt => a > b,
+                    _ => a >= b,
+                }));
+            }
+        };
+        match exact {
+            Some(n) => Ok(Value::Int(n)),
+            None => Err(Pause::Stuck(Cause::Overflow)),
+        }
+    }
+}
