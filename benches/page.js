@@ -58,6 +58,8 @@ async function painted(page, action) {
       await new Promise((rested) => setTimeout(rested, 120));
       const before = story();
       await frame();
+      // Asked for now, this runs as soon as the frame is painted, and before any timer that the action sets.
+      const thisFrame = afterPaint();
       const start = performance.now();
       if (action === "click") {
         document.querySelector('.ghost[aria-label^="Play call"]')?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
@@ -68,8 +70,9 @@ async function painted(page, action) {
       }
       // The page draws in microtasks, so the story has changed by this frame's paint unless it ran out of time.
       for (let turn = 0; turn < 20; turn++) await null;
+      const late = story() === before;
       while (story() === before) await frame();
-      await afterPaint();
+      await (late ? afterPaint() : thisFrame);
       times.push(performance.now() - start);
     }
     return times;
@@ -111,18 +114,30 @@ async function download() {
 }
 
 async function looping() {
-  for (const turns of [1_000_000, 3_000_000]) {
-    const page = await open({ term: { text: loop(turns) } });
-    const { time, bytes } = await page.evaluate(async () => {
-      const start = performance.now();
-      document.querySelector(".ghost")?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
-      while (!document.querySelector('[data-move="2"]')) await new Promise(requestAnimationFrame);
-      const time = performance.now() - start;
-      const engine = await import(new URL("page.js", document.documentElement.dataset.release).href);
-      return { time, bytes: (await engine.default()).memory.buffer.byteLength };
-    });
-    report(`${turns} turns of a loop with a reference and a handler`, `${ms(time)}, in ${(bytes / 1e6).toFixed(1)} MB`);
-    await page.close();
+  const shared = "let r = ref 0 in new_exn e in let rec loop n = if n = 0 then !r else ((handle e in r := !r + 1; raise e with ()); loop (n - 1)) in loop 1000000";
+  const loops = [
+    ["a million turns that write a reference, raise and handle", shared],
+    ["a million turns that also make a new reference and exception", loop(1_000_000)],
+    ["three million of those", loop(3_000_000)],
+  ];
+  for (const [name, text] of loops) {
+    const runs = [];
+    while (runs.length < 5) {
+      const page = await open({ term: { text } });
+      await page.waitForTimeout(300);
+      runs.push(
+        await page.evaluate(async () => {
+          const start = performance.now();
+          document.querySelector(".ghost")?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+          while (!document.querySelector('[data-move="2"]')) await new Promise(requestAnimationFrame);
+          const time = performance.now() - start;
+          const engine = await import(new URL("page.js", document.documentElement.dataset.release).href);
+          return { time, bytes: (await engine.default()).memory.buffer.byteLength };
+        }),
+      );
+      await page.close();
+    }
+    report(name, `${ms(median(runs.map(({ time }) => time)))}, in ${(runs[0].bytes / 1e6).toFixed(1)} MB`);
   }
 }
 

@@ -1,5 +1,5 @@
 //! What the fuzz targets do with their bytes. Each must return, however bad they are.
-//! Inputs that once did not are kept in tests/findings, and run here as tests.
+//! An input that does not goes in tests/findings, under its target's name, and is then run here as a test.
 
 use crate::document::export::{Export, Format, Request};
 use crate::document::{Change, Document, Session, State, file, link};
@@ -66,13 +66,21 @@ pub fn link(bytes: &[u8]) {
 }
 
 #[test]
-fn every_finding_is_harmless() {
+fn the_samples_and_every_finding_are_harmless() {
+    let folders = [
+        ("examples/pairs", term as fn(&[u8])),
+        ("tests/frozen", link),
+        ("tests/findings/term", term),
+        ("tests/findings/play", play),
+        ("tests/findings/link", link),
+    ];
     let mut count = 0;
-    for (folder, target) in [("term", term as fn(&[u8])), ("play", play), ("link", link)] {
-        for entry in std::fs::read_dir(format!("tests/findings/{folder}")).into_iter().flatten() {
+    for (folder, target) in folders {
+        for entry in std::fs::read_dir(folder).into_iter().flatten() {
             target(&std::fs::read(entry.unwrap().path()).unwrap());
             count += 1;
         }
     }
-    assert!(count > 0);
+    play(b"start; call 2.1 fn; call 2.3 (fn, in1(3)) ^*; call 6.1 in2(()); call 2.2 () ^4");
+    assert!(count > 30);
 }

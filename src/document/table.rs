@@ -170,15 +170,18 @@ impl Table {
     pub fn work(&mut self, moves: &[Move], mut budget: u64) {
         while budget > 0 && self.is_busy(moves) {
             let number = self.play().map_or(0, Play::len) + 1;
-            let made = match (self.status() == Some(Status::Thinking), self.twin_lags(), &mut self.twin) {
-                (true, ..) => Ok(()),
-                (_, true, Some(twin)) => twin.propose(moves[twin.turns()].clone()),
-                _ => self.make(&moves[self.turns()]),
-            };
-            if let Err(why) = made {
-                self.refusal = Some(format!("move {number} is illegal here. Rule of {why}"));
-                // A twin that cannot follow is left behind.
-                self.twin.take_if(|twin| twin.play().len() + 1 < number);
+            match (self.status() == Some(Status::Thinking), self.twin_lags(), &mut self.twin) {
+                (true, ..) => {}
+                // Until they part, what is allowed against one term is allowed against the other.
+                (_, true, Some(twin)) => {
+                    twin.propose(moves[twin.turns()].clone()).expect("the other term has taken it")
+                }
+                _ => {
+                    self.refusal = self
+                        .make(&moves[self.turns()])
+                        .err()
+                        .map(|why| format!("move {number} is illegal here. Rule of {why}"))
+                }
             }
             self.sessions().for_each(|session| session.think(&mut budget));
             // Checking a move against the rules may look at the whole play.

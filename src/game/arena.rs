@@ -41,6 +41,15 @@ pub struct Arena {
     nodes: Vec<Node>,
 }
 
+impl PartialEq for Arena {
+    fn eq(&self, other: &Arena) -> bool {
+        self.signature == other.signature
+            && self.nodes.iter().map(|node| node.name).eq(other.nodes.iter().map(|node| node.name))
+    }
+}
+
+impl Eq for Arena {}
+
 impl Arena {
     /// The function from the context to the result, which `start` calls.
     pub const ROOT: Position = Position(0);
@@ -123,10 +132,6 @@ impl Arena {
         {
             self.name(at, name);
         }
-    }
-
-    pub fn has_callcc_names(&self) -> bool {
-        self.nodes.iter().any(|node| node.name == Some("label"))
     }
 
     fn node(&self, at: Position) -> &Node {

@@ -5,7 +5,7 @@
 
 use super::code::{Code, Instruction, Operand, Slot};
 use super::run::{Control, Pause, Run, SPARE};
-use super::value::{Activation, Closure, Frame, Value};
+use super::value::{Activation, Captured, Closure, Frame, Value};
 use super::{Comparison, Machine};
 use crate::lang::core::{Constant, Operator, Tag};
 use crate::lang::{Cause, Span};
@@ -90,6 +90,12 @@ impl Machine {
                     return Ok(Control::Return(value));
                 }
             };
+            // A handler and `callcc` call their argument at once, and it is nearly always a closure.
+            let (callee, value) = match callee {
+                Value::Catch(exception) => run.handle(exception, value),
+                Value::Constant(Constant::Callcc) => run.capture(value),
+                callee => (callee, value),
+            };
             now = match callee {
                 Value::Closure(closure) if *budget > 0 && !self.needs_attention() => run.enter(code, closure, value),
                 callee => return Ok(Control::Apply(callee, value)),
@@ -114,7 +120,7 @@ impl Machine {
                 }
                 Instruction::Inject(slot, tag, inner) => (slot, Value::inj(*tag, locals.get(inner).copy())),
                 Instruction::Close(slot, index, operands) => {
-                    let mut captured = Vec::with_capacity(operands.len());
+                    let mut captured = Captured::new();
                     for operand in operands {
                         captured.push(locals.get(operand).copy());
                     }
@@ -152,6 +158,10 @@ impl Machine {
                         Value::Set(location) => (slot, self.write(*location, locals.get(argument).copy())),
                         Value::Constant(Constant::New) => (slot, Value::Cell(self.store.allocate())),
                         Value::Constant(Constant::NewExn) => (slot, Value::Exception(self.store.allocate())),
+                        // These never come back, so they need none either.
+                        callee @ (Value::Throw(_) | Value::Continuation(_)) => {
+                            break Exit::TailCall(callee.copy(), locals.get(argument).copy());
+                        }
                         callee => {
                             let (callee, argument) = (callee.copy(), locals.get(argument).copy());
                             for &slot in dead {

@@ -7,7 +7,7 @@ use std::cell::{Cell, RefCell};
 pub const WORDS: usize = 16_000_000;
 
 /// What a pair costs, or a closure or a frame beside its values, in words.
-const OVERHEAD: usize = 5;
+const OVERHEAD: usize = 6;
 
 /// How deep drops may nest before the rest is put off.
 const DROP_DEPTH: u32 = 24;

@@ -108,7 +108,9 @@ impl Strategy for Machine {
         let value = Value::fill(&heard.shape, number, &mut 0);
         let fresh = Context { stack: None, root: number };
         let (control, context) = match heard.action {
-            Action::Start => (Control::Apply(Value::Closure(Closure::new(self.code.main(), Vec::new())), value), fresh),
+            Action::Start => {
+                (Control::Apply(Value::Closure(Closure::new(self.code.main(), Default::default())), value), fresh)
+            }
             Action::Call(n, k) => (Control::Apply(self.player(n).0[k - 1].clone(), value), fresh),
             Action::Ret(question) => (Control::Return(value), self.waiting(question).clone()),
             Action::Exn(question) => (Control::Propagate, self.waiting(question).clone()),

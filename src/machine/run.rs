@@ -44,6 +44,19 @@ impl Run {
         Run { control, context, span, caught: false, jumped: false, unwound: Vec::new(), spare: Default::default() }
     }
 
+    /// `catch(e) body`: sets up the handler, and gives the call that is to be made under it.
+    #[inline(always)]
+    pub(super) fn handle(&mut self, exception: Location, body: Value) -> (Value, Value) {
+        self.context.push(Frame::Catch(exception));
+        (body, Value::Unit)
+    }
+
+    /// `callcc body`: gives the call of the body on the continuation.
+    #[inline(always)]
+    pub(super) fn capture(&self, body: Value) -> (Value, Value) {
+        (body, Value::Continuation(Rc::new(self.context.clone())))
+    }
+
     /// Hands a value to the innermost frame. If there is none, the value is Player's answer.
     fn give(&mut self, value: Value) -> Result<Activation, Pause> {
         match self.context.pop() {
@@ -148,19 +161,15 @@ impl Machine {
     }
 
     fn apply(&mut self, function: Value, argument: Value, run: &mut Run) -> Result<Control, Pause> {
+        let call = |(function, argument)| Control::Apply(function, argument);
         Ok(match function {
             Value::Closure(closure) => Control::Execute(run.enter(&self.code, closure, argument)),
             Value::Constant(Constant::New) => Control::Return(Value::Cell(self.store.allocate())),
             Value::Constant(Constant::NewExn) => Control::Return(Value::Exception(self.store.allocate())),
-            Value::Constant(Constant::Callcc) => {
-                Control::Apply(argument, Value::Continuation(Rc::new(run.context.clone())))
-            }
+            Value::Constant(Constant::Callcc) => call(run.capture(argument)),
             Value::Set(location) => Control::Return(self.write(location, argument)),
             Value::Get(location) => Control::Return(self.read(location)?),
-            Value::Catch(exception) => {
-                run.context.push(Frame::Catch(exception));
-                Control::Apply(argument, Value::Unit)
-            }
+            Value::Catch(exception) => call(run.handle(exception, argument)),
             Value::Throw(exception) if self.model == Model::Monad => {
                 self.write(exception, Value::Unit);
                 Control::Propagate

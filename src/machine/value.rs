@@ -131,14 +131,17 @@ impl Value {
     }
 }
 
+/// Most closures hold so few values that they need no second allocation.
+pub type Captured = smallvec::SmallVec<[Value; 3]>;
+
 pub struct Closure {
     pub function: u32,
-    pub captured: Vec<Value>,
+    pub captured: Captured,
     _weight: Weight,
 }
 
 impl Closure {
-    pub fn new(function: u32, captured: Vec<Value>) -> Rc<Closure> {
+    pub fn new(function: u32, captured: Captured) -> Rc<Closure> {
         Rc::new(Closure { function, _weight: Weight::of(captured.len()), captured })
     }
 }

@@ -1,8 +1,9 @@
 //! The page's reducer.
 
 use crate::analysis::Which;
-use crate::document::{Change, Document, State, link};
-use crate::game::{Move, Target, notation};
+use crate::document::annotation::Annotation;
+use crate::document::{Change, Document, Mode, State, View, examples, link};
+use crate::game::{Model, Move, Opponent, Rules, Target, notation};
 
 pub fn change(state: &mut State, change: Change) {
     state.apply(change);
@@ -96,4 +97,61 @@ fn a_bad_link_leaves_the_work_open() {
 fn a_term_that_has_no_error_is_the_one_that_everything_is_about() {
     let term = crate::document::Source { text: "1".into(), sound: Some("2".into()) };
     assert_eq!(State::new(Document { term, ..Document::default() }).document.played(), "1");
+}
+
+/// A user who presses everything, in any order, on any example.
+#[test]
+fn no_sequence_of_changes_fails_or_leaves_a_link_that_opens_as_something_else() {
+    let examples = examples::all();
+    for seed in 0..400 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let mut state = State::settled(rng.choice(&examples).unwrap().shown.clone(), 100_000);
+        for _ in 0..40 {
+            let (n, playing) = (rng.usize(..8), state.document.mode == Mode::Play);
+            let rules = Rules { opponent: Opponent::NAMES[n % 4].1, visible: n == 5, innocent: n == 6 };
+            let text = rng.choice(&examples).unwrap().shown.term.text.clone();
+            let step = match rng.u8(..28) {
+                0..6 => Change::Take(n % 5),
+                6 => Change::Compose(n % 4),
+                7 => Change::ComposeJustifier(n),
+                8 => Change::ComposeTarget(
+                    state
+                        .draft
+                        .iter()
+                        .flat_map(|draft| rng.choice(draft.targets.clone()))
+                        .next()
+                        .unwrap_or(Target::Root),
+                ),
+                9 => Change::Commit,
+                10 => Change::Undo,
+                11 => Change::Redo,
+                12 => Change::Rewind(n),
+                13 | 14 if playing => Change::Show([View::Play, View::Hidden, View::Beside, View::Reduce][n % 4]),
+                15 if state.document.view != View::Beside => Change::Remodel([Model::Control, Model::Monad][n % 2]),
+                16 => Change::Rule(rules),
+                17 => Change::Follow(Which::BOTH[n % 2]),
+                18 => Change::Edit(
+                    Which::Left,
+                    if n < 3 { text } else { state.document.term.played().to_owned() + ["", " ("][n % 2] },
+                ),
+                19 => Change::Annotate(Annotation {
+                    id: n + rng.usize(..2) * 1_000_000,
+                    name: "x".into(),
+                    note: String::new(),
+                    hidden: rng.bool(),
+                }),
+                20 => Change::Step(Some(n as u64)),
+                21 => Change::Present,
+                22 => Change::Slide(n as isize - 5),
+                23 => Change::Restyle(crate::diagram::Style { horizontal: rng.bool(), ..Default::default() }),
+                24 => Change::PrintedK(rng.bool()),
+                25 => Change::Cut(Some(n % 3)),
+                _ => Change::Focus(Some(n + rng.usize(..3) * 1_000_000)),
+            };
+            change(&mut state, step);
+            let _ = (state.shown_scene(), state.lights(), state.announcement(), state.witness());
+        }
+        let reopened = State::settled(link::decode(&link::encode(&state.document)).unwrap(), 100_000);
+        assert_eq!((reopened.scene(false), &reopened.document), (state.scene(false), &state.document), "seed {seed}");
+    }
 }

@@ -15,7 +15,7 @@ use yew::prelude::*;
 
 /// How long the engine may run before the page is drawn, in milliseconds: after a change, and then each time again.
 const FIRST_SLICE: f64 = 10.0;
-const SLICE: f64 = 40.0;
+const SLICE: f64 = 50.0;
 /// The steps between looks at the clock.
 const STRIDE: u64 = 20_000;
 

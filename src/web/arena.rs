@@ -2,17 +2,17 @@
 
 use super::Dispatch;
 use super::overlay::halo;
-use super::stage::Shared;
 use super::widgets::{markup, pressing, sending};
 use crate::diagram::tree::Tree;
 use crate::diagram::{Role, svg};
 use crate::document::Change;
 use crate::game::{Action, Arena, Model, Move, Position};
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
-    pub arena: Shared<Arena>,
+    pub arena: Rc<Arena>,
     pub model: Model,
     /// Where the next move may stand, and whether as an exception answer.
     pub playable: Vec<(Position, bool)>,
@@ -23,8 +23,8 @@ pub struct Props {
 
 #[function_component]
 pub fn ArenaTree(props: &Props) -> Html {
-    let drawn = use_memo((props.arena.0.signature().clone(), props.arena.0.has_callcc_names(), props.model), |_| {
-        let tree = Tree::of(&props.arena.0, props.model);
+    let drawn = use_memo((props.arena.clone(), props.model), |_| {
+        let tree = Tree::of(&props.arena, props.model);
         (tree.scene(), tree)
     });
     let (scene, tree) = &*drawn;

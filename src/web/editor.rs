@@ -6,6 +6,9 @@ use crate::diagram::svg::escape;
 use crate::lang::{self, Diagnostic, Span, TokenClass};
 use yew::prelude::*;
 
+/// How many lines the browser lays out and paints as one.
+const BLOCK: usize = 16;
+
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub label: AttrValue,
@@ -35,7 +38,7 @@ pub fn Editor(props: &Props) -> Html {
     html! {
         <>
             <div class="editor"><div class="layers">
-                <pre aria-hidden="true">{ for lines.into_iter().map(markup) }</pre>
+                <pre aria-hidden="true">{ for lines.chunks(BLOCK).map(|block| html!(<div>{ for block.iter().cloned().map(markup) }</div>)) }</pre>
                 <textarea aria-label={&props.label} value={&props.text} {oninput} {onclick} spellcheck="false" autocapitalize="off"
                     autocomplete="off" aria-invalid={props.error.is_some().to_string()} />
             </div></div>
@@ -73,30 +76,35 @@ fn class_name(class: TokenClass) -> &'static str {
 /// The text as HTML, a block for each line, so that a keystroke redraws one line.
 pub fn highlighted(text: &str, error: Option<Span>, lit: Option<Span>) -> Vec<String> {
     // An error at the very end is shown on the space that ends the last line.
-    let error = error.map(|span| Span { end: span.end.max(span.start + 1), ..span });
+    let width = |at: u32| text.get(at as usize..).and_then(|rest| rest.chars().next()).map_or(1, char::len_utf8) as u32;
+    let error = error.map(|span| Span { end: span.end.max(span.start + width(span.start)), ..span });
+    let lit = lit.filter(|span| text.get(span.range()).is_some());
     let tokens = lang::highlight(text);
     let mut tokens = tokens.iter().peekable();
+    // The classes at a byte, and the next byte at which they may change.
     let mut classes_at = |at: u32| {
         while tokens.next_if(|(span, _)| span.end <= at).is_some() {}
+        let next = tokens.peek().map(|(span, _)| *span);
         let holds = |span: Option<Span>| span.is_some_and(|span| span.start <= at && at < span.end);
-        let token = tokens.peek().filter(|(span, _)| span.start <= at).map_or("", |(_, class)| class_name(*class));
-        [token, if holds(error) { " wrong" } else { "" }, if holds(lit) { " lit" } else { "" }]
+        let token = tokens.peek().filter(|_| holds(next)).map_or("", |(_, class)| class_name(*class));
+        let edges = [next, error, lit].into_iter().flatten().flat_map(|span| [span.start, span.end]);
+        let until = edges.filter(|&edge| edge > at).min().unwrap_or(u32::MAX);
+        ([token, if holds(error) { " wrong" } else { "" }, if holds(lit) { " lit" } else { "" }], until)
     };
     let mut start = 0;
     let line = |line: &str| {
         let line = line.to_owned() + " ";
         let (mut html, mut from, mut classes) = (String::from("<div>"), 0, [""; 3]);
-        for at in line.char_indices().map(|(at, _)| at).chain([line.len()]) {
-            let here = if at < line.len() { classes_at((start + at) as u32) } else { ["end"; 3] };
+        let mut at = 0;
+        while at <= line.len() {
+            let (here, until) = if at < line.len() { classes_at((start + at) as u32) } else { (["end"; 3], u32::MAX) };
             if here != classes {
                 let run = escape(&line[from..at]);
-                html += &if classes == [""; 3] {
-                    run
-                } else {
-                    format!("<span class=\"{}\">{run}</span>", classes.concat())
-                };
+                let parts = ["<span class=\"", &classes.concat(), "\">", &run, "</span>"];
+                html.extend(if classes == [""; 3] { &parts[3..4] } else { &parts[..] }.iter().copied());
                 (from, classes) = (at, here);
             }
+            at = if at == line.len() { at + 1 } else { (until as usize - start).min(line.len()) };
         }
         start += line.len();
         html + "</div>"

@@ -2,7 +2,9 @@
 
 use super::widgets::{perhaps, prose, sending};
 use super::{Dispatch, browser};
-use crate::document::{Change, Mode, examples};
+use crate::document::examples::{self, Example};
+use crate::document::{Change, Mode};
+use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
@@ -19,9 +21,23 @@ pub fn Examples(props: &Props) -> Html {
     });
     let open =
         all.iter().position(|example| [&example.shown.term.text, &example.shown.right.text] == props.terms.each_ref());
+    let select = use_memo((props.mode, open), |_| menu(&all, open, &props.send));
+    let hint = open.map(|index| {
+        let onclick = sending(&props.send, Change::Open(Box::new(all[index].shown.clone())));
+        html!(<p class="hint">{ prose(&all[index].hint) }{ " " }<button type="button" class="link" {onclick}>{ "Show me" }</button></p>)
+    });
+    html! {
+        <div class="examples">
+            { (*select).clone() }
+            { hint }
+        </div>
+    }
+}
+
+fn menu(all: &Rc<Vec<Example>>, open: Option<usize>, send: &Dispatch) -> Html {
     let onchange = {
         let all = all.clone();
-        perhaps(&props.send, move |event: Event| {
+        perhaps(send, move |event: Event| {
             let example = all.get(browser::value(&event).parse::<usize>().ok()?)?;
             Some(Change::Open(Box::new(example.fresh())))
         })
@@ -34,17 +50,10 @@ pub fn Examples(props: &Props) -> Html {
         });
         html!(<optgroup label={group[0].1.group.clone()}>{ for options }</optgroup>)
     });
-    let hint = open.map(|index| {
-        let onclick = sending(&props.send, Change::Open(Box::new(all[index].shown.clone())));
-        html!(<p class="hint">{ prose(&all[index].hint) }{ " " }<button type="button" class="link" {onclick}>{ "Show me" }</button></p>)
-    });
     html! {
-        <div class="examples">
-            <select aria-label="Examples" {onchange}>
-                if open.is_none() { <option selected=true disabled=true>{ "Examples" }</option> }
-                { for groups }
-            </select>
-            { hint }
-        </div>
+        <select aria-label="Examples" {onchange}>
+            if open.is_none() { <option selected=true disabled=true>{ "Examples" }</option> }
+            { for groups }
+        </select>
     }
 }

@@ -3,7 +3,6 @@
 use super::arena::ArenaTree;
 use super::editor::Editor;
 use super::menu::Examples;
-use super::stage::Shared;
 use super::widgets::{defined, prose, rich};
 use super::{Dispatch, learn, options, stack, views};
 use crate::analysis::Which;
@@ -72,7 +71,7 @@ pub fn about(state: &State, choices: &[Draft], arena: bool, send: &Dispatch) -> 
             { stack::view(play, send) }
             if arena {
                 <h2>{ defined("Arena", "arena", send) }</h2>
-                <ArenaTree arena={Shared(play.arena().clone())} model={play.model()} {lit} {send} {playable} />
+                <ArenaTree arena={play.arena().clone()} model={play.model()} {lit} {send} {playable} />
                 <p class="hint legend">{ rich("[[Opponent]] (O) is outlined and [[Player]] (P) shaded. [[Questions|question]] (Q) are round and [[answers|answer]] (A) square. \
                     A solid arrow goes to a move's [[justifier]], and a dashed one is its [[control pointer]].", send) }</p>
             }

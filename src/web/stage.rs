@@ -1,14 +1,15 @@
 //! The [`Stage`]: a scene on the page, scaled to fit and with its header kept in sight.
 //!
-//! The scene's own marks are the exports' SVG, set as markup in bands. A move changes one band,
-//! and of a long play only the bands near the window are in the document at all.
+//! The scene's own marks are the exports' SVG, each group keyed by its own markup, so a change touches
+//! only the groups that differ. Of a long play, only the bands near the window are in the document at all.
 
 use super::overlay::rectangle;
 use super::widgets::{markup, perhaps};
 use super::{Dispatch, browser};
-use crate::diagram::{Part, Rect, Role, Scene, svg};
+use crate::diagram::{Group, Part, Rect, Role, Scene, svg};
 use crate::document::{Change, Lights};
 use gloo::events::EventListener;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use web_sys::Element;
@@ -59,7 +60,7 @@ pub struct Stage {
     body: NodeRef,
     /// The part of the frame's contents that is in sight, in pixels.
     window: Rect,
-    bands: Vec<(Part, i32, Html)>,
+    groups: Vec<(Part, Html)>,
     /// Where to point for each move.
     pub(super) places: Rc<Vec<(usize, Rect)>>,
     pub(super) considered: Option<usize>,
@@ -79,7 +80,7 @@ impl Component for Stage {
             frame: NodeRef::default(),
             body: NodeRef::default(),
             window: Rect::default(),
-            bands: Vec::new(),
+            groups: Vec::new(),
             places: Rc::default(),
             considered: None,
             follow: true,
@@ -254,19 +255,18 @@ impl Stage {
 
     fn prepare(&mut self, scene: &Scene) {
         let drawn = self.drawn(scene);
-        let mut bands = BTreeMap::<(Part, i32), String>::new();
-        for group in scene
-            .groups
-            .iter()
-            .filter(|group| !matches!(group.role, Role::Ghost(_) | Role::Handle(_) | Role::Ellipsis(_)))
-        {
-            let (part, end) =
-                (scene.part(group), if scene.horizontal { group.bounds.right } else { group.bounds.bottom });
-            if part.header || group.bounds.meets(drawn) {
-                svg::group(group, bands.entry((part, end / BAND)).or_default());
-            }
-        }
-        self.bands = bands.into_iter().map(|((part, key), band)| (part, key, markup(band))).collect();
+        let mut seen = FxHashSet::default();
+        let shown = |group: &&Group| {
+            !matches!(group.role, Role::Ghost(_) | Role::Handle(_) | Role::Ellipsis(_))
+                && (scene.part(group).header || group.bounds.meets(drawn))
+        };
+        let keyed = |group: &Group| {
+            let mut text = String::new();
+            svg::group(group, &mut text);
+            let text = Rc::<str>::from(text);
+            seen.insert(text.clone()).then(|| (scene.part(group), html!(<key={text}>{ markup(text.clone()) }</>)))
+        };
+        self.groups = scene.groups.iter().filter(shown).filter_map(keyed).collect();
     }
 
     /// One of the four parts of the scene. The margin's two follow the frame as it scrolls sideways.
@@ -276,17 +276,13 @@ impl Stage {
         let backing = (shift > 0).then(|| {
             rectangle(Rect { left: -10, top: -10, right: scene.margin, bottom: scene.height + 10 }, "backing")
         });
-        let bands = self
-            .bands
-            .iter()
-            .filter(|band| band.0 == part)
-            .map(|(_, key, band)| html!(<g key={*key}>{ band.clone() }</g>));
+        let groups = self.groups.iter().filter(|(of, _)| *of == part).map(|(_, group)| group.clone());
         let is_body = !header && !margin;
         html! {
             <g transform={(shift > 0).then(|| format!("translate({shift})"))}>
                 { backing }
                 <g class={classes!(is_body.then_some("lights"))}>{ self.lights(context, part) }</g>
-                <g class={classes!(is_body.then_some("play"))} aria-hidden="true">{ for bands }</g>
+                <g class={classes!(is_body.then_some("play"))} aria-hidden="true">{ for groups }</g>
                 <g>{ is_body.then(|| self.ghosts(context)) }{ self.candidates(context, part) }</g>
             </g>
         }

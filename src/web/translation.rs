@@ -3,7 +3,6 @@
 use super::Dispatch;
 use super::arena::ArenaTree;
 use super::editor::listing;
-use super::stage::Shared;
 use super::widgets::{CopyButton, awaiting, button, choices, prose};
 use crate::document::job::{Answer, Job};
 use crate::document::{Change, Document, Session, State, transport};
@@ -69,7 +68,7 @@ fn isomorphism(session: &Session, send: &Dispatch) -> Html {
         html! {
             <figure>
                 <figcaption class="signature">{ caption }</figcaption>
-                <ArenaTree arena={Shared(arena.into())} model={Model::Control} playable={Vec::new()} lit={None} {send} />
+                <ArenaTree arena={std::rc::Rc::new(arena)} model={Model::Control} playable={Vec::new()} lit={None} {send} />
             </figure>
         }
     };

@@ -78,7 +78,7 @@ pub fn pressing(action: Callback<()>) -> Callback<KeyboardEvent> {
 }
 
 /// Markup that this crate has written, in which all of the user's text has been escaped.
-pub fn markup(escaped: String) -> Html {
+pub fn markup(escaped: impl Into<AttrValue>) -> Html {
     Html::from_html_unchecked(escaped.into())
 }
 
