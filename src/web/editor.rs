@@ -42,7 +42,8 @@ pub fn Editor(props: &Props) -> Html {
                 <textarea aria-label={&props.label} value={&props.text} {oninput} {onclick} spellcheck="false" autocapitalize="off"
                     autocomplete="off" aria-invalid={props.error.is_some().to_string()} />
             </div></div>
-            { for props.error.iter().map(|error| fault(error, &props.text)) }
+            // One slot whether or not there is an error, or the textarea would be made anew and lose the keyboard.
+            <>{ props.error.as_ref().map(|error| fault(error, &props.text)) }</>
         </>
     }
 }

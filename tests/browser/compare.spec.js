@@ -1,4 +1,4 @@
-import { button, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+import { address, button, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
 
 const row = (page, opponent) => page.locator(`[data-opponent="${opponent}"] td`);
 
@@ -24,7 +24,7 @@ test("the search shows which effect breaks an equivalence; a witness opens, is s
   await expect(row(page, "rc")).toHaveText([/Undecided/, /Undecided/]);
   await row(page, "re").last().getByRole("button").click();
   await expect(moves(page)).toHaveCount(6);
-  const other = await freshPage(browser, page.url());
+  const other = await freshPage(browser, await address(page));
   await expect(other.locator(".story")).toContainText("part at move 6");
   await button(page, "Write the context").click();
   await expect(page.locator(".outcomes li")).toHaveText([/Left: no result/, "Right: the result is ()"]);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
-import { button, compose, drawing, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+import { address, button, compose, drawing, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
 
 const EXCEPTION = termLink("new_exn ()", "start; call 2.1 fn; call 2.2 ()");
 
@@ -42,7 +42,7 @@ test("every option survives a link opened in a fresh profile", async ({ page, si
   await page.getByLabel("Light up").selectOption({ label: "Player's view" });
   await expect(moves(page)).toHaveText(["start", /try/, "ok", "raise", "<q>&α₁"]);
   await expect(page.locator("[data-control]")).toHaveCount(0);
-  const other = await freshPage(browser, page.url());
+  const other = await freshPage(browser, await address(page));
   await expect(other.locator(".play")).toContainText("the handler answers");
   expect(await drawing(other)).toBe(await drawing(page));
   expect(await other.locator(".lights").innerHTML()).toBe(await page.locator(".lights").innerHTML());

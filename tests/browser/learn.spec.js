@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { button, compose, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+import { address, button, compose, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
 
 /** Presses Tab until the keyboard is on the control with this name, and then Enter. */
 async function press(page, name) {
@@ -90,7 +90,7 @@ test.describe("on a phone", () => {
     for (const move of ["start ()", "call 2.1 fn", "call 4.1 ()", "call 4.1 ()"]) await tap(`Play ${move}`);
     await expect(page.locator(".verdict")).toContainText("Solved");
     await tap("Share");
-    await expect(page.getByLabel("Link", { exact: true })).toHaveValue(page.url());
+    await expect(page.getByLabel("Link", { exact: true })).toHaveValue(await address(page));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
 });
@@ -130,7 +130,8 @@ test("a lecturer sets a challenge by link, and a student hands it in by link", a
   await expect(student.locator(".verdict")).toContainText("To move 5 your term replies ret 5 12, where the play has ret 5 16");
   await editor(student).fill("fun x -> 7 * x - 12");
   await button(student, "Check").click();
-  const marker = await freshPage(browser, student.url());
+  await button(student, "Share").click();
+  const marker = await freshPage(browser, await student.getByLabel("Link", { exact: true }).inputValue());
   await expect(marker.locator(".verdict")).toContainText("Solved");
   await expect(editor(marker)).toHaveValue("fun x -> 7 * x - 12");
 });

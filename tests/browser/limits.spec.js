@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { button, compose, editor, expect, moves, play, termLink, test } from "./site.js";
+import { address, button, compose, editor, expect, moves, play, termLink, test } from "./site.js";
 
 const nest = (depth, open, inner, close) => open.repeat(depth) + inner + close.repeat(depth);
 
@@ -21,7 +21,9 @@ for (const [name, [term, result]] of Object.entries(within)) {
     await expect(page.locator("[data-hidden], .tools [role=status]").first()).toBeAttached({ timeout: 60_000 });
     await expect(page.locator(".table")).not.toContainText("has failed");
     await button(page, "Reduce").click();
-    await button(page, "To the end").click();
+    await expect(page.locator(".rule")).toBeVisible({ timeout: 60_000 });
+    // A term that is already a value has no step to take.
+    if (await button(page, "To the end").isEnabled()) await button(page, "To the end").click();
     await expect(page.locator(".rule")).toContainText(`The result is ${result}`, { timeout: 60_000 });
     await button(page, "Translate").click();
     for (const to of ["Core", "Exception-passing", "CPS", "Standard ML"]) {
@@ -95,6 +97,7 @@ test.describe("when something fails", () => {
     await editor(page).fill("1 + 1");
     await expect(page.getByLabel("Your term")).toHaveValue("1 + 1");
     expect(complaints.splice(0).join()).toContain("unreachable");
+    await address(page);
     await page.reload();
     await expect(moves(page)).toHaveText(["start", "2"]);
   });

@@ -1,4 +1,4 @@
-import { button, drawing, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+import { address, button, drawing, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
 
 test("a shared link gives the same diagram in a fresh profile", async ({ page, site, browser, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -7,7 +7,7 @@ test("a shared link gives the same diagram in a fresh profile", async ({ page, s
   await button(page, "Share").click();
   await expect(page.locator(".share")).toContainText("Link copied");
   const link = await page.evaluate(() => navigator.clipboard.readText());
-  expect(link).toBe(page.url());
+  expect(link).toBe(await address(page));
   const other = await freshPage(browser, link);
   await expect(moves(other)).toHaveCount(6);
   expect(await drawing(other)).toBe(await drawing(page));
@@ -16,6 +16,7 @@ test("a shared link gives the same diagram in a fresh profile", async ({ page, s
 test("reload, Back, Forward and a pasted link do what they say", async ({ page, site }) => {
   await page.goto(site);
   await play(page, "start ()", "call 2.1 fn");
+  await address(page);
   await page.reload();
   await expect(moves(page)).toHaveCount(4);
   await page.goBack();
@@ -33,6 +34,7 @@ test("a run of typing is one step of Back", async ({ page, site }) => {
   await page.goto(site + termLink("1"));
   await editor(page).press("End");
   await editor(page).pressSequentially(" + 22");
+  await address(page);
   await page.goBack();
   await expect(editor(page)).toHaveValue("1");
 });

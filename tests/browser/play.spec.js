@@ -1,4 +1,4 @@
-import { button, compose, editor, expect, moves, play, termLink, test } from "./site.js";
+import { address, button, compose, editor, expect, moves, play, termLink, test } from "./site.js";
 
 test("a first visit is one click from a move", async ({ page, site }) => {
   await page.goto(site);
@@ -73,6 +73,7 @@ test("a syntax error keeps the play, also after a reload", async ({ page, site }
   await editor(page).press("End");
   await editor(page).pressSequentially(" * (");
   await expect(page.locator(".fault")).toContainText("Line 1");
+  await address(page);
   await page.reload();
   await expect(page.locator("pre .wrong")).not.toHaveCount(0);
   await expect(moves(page)).toHaveText(["start", "fn", "4", "5"]);

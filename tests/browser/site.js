@@ -67,6 +67,9 @@ export async function play(page, ...texts) {
 
 export const compose = (page, text) => button(page, `Choose the value and pointers of ${text}`).click();
 
+/** The page's address, once it has been written: that happens in the task after a change. */
+export const address = (page) => page.evaluate(() => new Promise((written) => setTimeout(() => written(location.href))));
+
 /** Opens a link in a profile that has never seen the site. */
 export async function freshPage(browser, url) {
   const page = await (await browser.newContext({ viewport: { width: 1280, height: 800 } })).newPage();

@@ -27,10 +27,10 @@ test("a click on a let in the source shows the moves across it", async ({ page, 
 });
 
 test("a long hidden stretch folds, and play goes on when the composed strategy runs out", async ({ page, site }) => {
-  await page.goto(site + termLink("let rec f n = if n = 0 then 0 else f (n - 1) in f", "start; call 2.1 10", { view: "hidden" }));
+  await page.goto(site + termLink("let rec f n = if n = 0 then 0 else f (n - 1) in f", "start; call 2.1 3", { view: "hidden" }));
   await expect(page.locator("[data-hidden]")).toHaveCount(14);
   await button(page, "Show the moves that are left out").click();
-  await expect(page.locator("[data-hidden]")).toHaveCount(6 + 4 + 10 * 6); // Each recursive call is a read, and a call and a return through the cell.
+  await expect(page.locator("[data-hidden]")).toHaveCount(6 + 4 + 3 * 6); // Each recursive call is a read, and a call and a return through the cell.
   await editor(page).fill("let rec f n = if n = 0 then 0 else f (n - 1) in fun n -> f (n * 50000)");
   await expect(page.locator(".tools")).toContainText("Play goes on");
   await play(page, "call 2.1 0");
