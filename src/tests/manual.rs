@@ -34,7 +34,9 @@ fn fences(language: &str) -> Vec<String> {
 
 #[test]
 fn every_term_compiles_and_the_sample_lesson_works() {
-    assert!(fences("rce").iter().map(|term| super::program(term)).count() > 0);
+    let terms = fences("rce");
+    assert!(!terms.is_empty());
+    terms.iter().for_each(|term| drop(super::program(term)));
     let lesson: Lesson = toml::from_str(&fences("toml")[0]).unwrap();
     let challenge = &lesson.challenges[0];
     let mut state = State::settled(challenge.clone().attempted(&challenge.solution).unwrap(), 1000);

@@ -56,7 +56,7 @@ fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
             } else {
                 { for state.told().map(sentence) }
             }
-            { for remarks.map(|remark| html!(<p class="outcome">{ prose(&remark) }</p>)) }
+            <>{ for remarks.map(|remark| html!(<p class="outcome">{ prose(&remark) }</p>)) }</>
             { state.table.awaited().map(|session| outcome(state, session, send)) }
         </div>
     }

@@ -51,7 +51,7 @@ pub fn view(document: &Document, request: &Request, rendered: Option<&Rendered>,
                     <CopyButton label="Copy" text={text.clone()} picture={request.format == Format::Png} />
                     { button("Download", true, download) }
                 </div>
-                { for warnings.iter().map(|warning| html!(<p class="fault" role="alert">{ format!("Warning: {warning}.") }</p>)) }
+                <>{ for warnings.iter().map(|warning| html!(<p class="fault" role="alert">{ format!("Warning: {warning}.") }</p>)) }</>
                 if matches!(request.format, Format::Svg | Format::Png) {
                     <div class="preview">{ markup(text.clone()) }</div>
                 } else {
