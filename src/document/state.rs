@@ -93,7 +93,7 @@ impl State {
             Change::Visit(fragment) => self.visit(&fragment),
             Change::Edit(which, text) => {
                 self.table.edit(&mut self.document, which, text);
-                (self.errand, self.report) = (None, None);
+                (self.errand, self.report, self.document.unfolded) = (None, None, Vec::new());
                 (self.draft, self.focus, self.document.step) = (None, None, None);
             }
             Change::Restyle(style) => self.document.style = style,
