@@ -114,6 +114,8 @@ pub struct Program {
     pub vars: Vec<VarInfo>,
     /// Whether inference left a part of the signature unknown, and made it `1`.
     pub defaulted: bool,
+    /// Where a reader who knows ML would take the text otherwise, in the order of the text.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Program {

@@ -17,7 +17,7 @@ pub fn program(source: &Source, typing: &Typing) -> Program {
     let free = source.context.iter().map(|free| elaborator.binder(free.binder)).collect();
     let body = elaborator.whole(source.body);
     let signature = Signature { context: infer::context(source), result: typing.terms[source.body.0].clone() };
-    Program { signature, free, body, vars: elaborator.vars, defaulted: typing.defaulted }
+    Program { signature, free, body, vars: elaborator.vars, defaulted: typing.defaulted, warnings: Vec::new() }
 }
 
 struct Elaborator<'a> {

@@ -60,7 +60,10 @@ impl<'p> Builder<'p> {
         match builder.types.excess {
             Some(excess) => Err(excess.at(Span::default())),
             None if builder.too_deep => Err(limits::nested_too_deep(Span::default())),
-            None => Ok(Program { signature, free: source.free.clone(), body, vars: builder.vars, defaulted: false }),
+            None => {
+                let (free, vars) = (source.free.clone(), builder.vars);
+                Ok(Program { signature, free, body, vars, defaulted: false, warnings: Vec::new() })
+            }
         }
     }
 
