@@ -17,34 +17,80 @@ const worker = /** @type {WorkerScope} */ (/** @type {unknown} */ (self));
 const { scope } = worker.registration;
 const prefix = `riposte ${scope} `;
 
-async function install() {
-  const cache = await caches.open(prefix + RELEASE);
+/** @param {string} file */
+const isPage = (file) => file === "./" || file.endsWith(".html");
+
+/** One file, under each address that it is to be kept at. @param {string} file */
+async function download(file) {
   // A release's own folder never changes; the files beside it must not come from a stale cache.
-  await cache.addAll(FILES.map((file) => new Request(file, { cache: file.startsWith(RELEASE) ? "default" : "reload" })));
-  const page = await (await cache.match("./"))?.text();
-  if (!page?.includes(RELEASE)) throw new Error("the site changed while it was being fetched");
+  const response = await fetch(file, { cache: file.startsWith(RELEASE) ? "default" : "reload" });
+  const { ok, redirected, url, headers } = response;
+  // A host may give a page a tidier address. Any other redirect to a page is to a login or the like.
+  const isHtml = headers.get("content-type")?.startsWith("text/html");
+  const isDiverted = redirected && (!url.startsWith(scope) || (isHtml && !isPage(file)));
+  if (!ok || isDiverted) throw new Error(`the host did not give ${file}`);
+  const body = await response.blob();
+  if (file === "./" && !(await body.text()).includes(RELEASE)) {
+    throw new Error("the site changed while it was being fetched");
+  }
+  // A browser will not show a page from a response that was redirected, so these are new ones.
+  const addresses = redirected ? [file, url] : [file];
+  return addresses.map((address) => ({ address, response: new Response(body, { headers }) }));
+}
+
+async function install() {
+  const files = (await Promise.all(FILES.map(download))).flat();
+  const cache = await caches.open(prefix + RELEASE);
+  await Promise.all(files.map(({ address, response }) => cache.put(address, response)));
   await worker.skipWaiting();
 }
 
+/** Deletes this site's caches. @param {string} [spared] */
+async function forget(spared) {
+  const names = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== spared);
+  await Promise.all(names.map((name) => caches.delete(name)));
+}
+
 async function activate() {
-  const stale = (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== prefix + RELEASE);
-  await Promise.all(stale.map((name) => caches.delete(name)));
+  await forget(prefix + RELEASE);
   await worker.clients.claim();
 }
 
-/** @param {Request} request */
-async function respond(request) {
-  const address = request.url.split(/[?#]/)[0].replace(/index\.html$/, "");
+/** Whether the host says that a file is elsewhere, or is no more. @param {Response} response */
+const hasLeft = ({ type, status }) => type === "opaqueredirect" || status === 404 || status === 410;
+
+/** A browser keeps a worker whose script has moved or gone for ever, so this one removes itself. */
+async function retireIfSiteHasLeft() {
+  const script = fetch(location.href, { cache: "no-store", redirect: "manual" });
+  if (!(await script.then(hasLeft, () => false))) return;
+  await worker.registration.unregister();
+  await forget();
+}
+
+/** The host's answer, or null if it is out of reach, slow or in trouble. @param {Request} request */
+async function askHost(request) {
+  /** @type {Promise<null>} */
+  const late = new Promise((giveUp) => setTimeout(giveUp, PATIENCE, null));
+  const answer = fetch(request, { cache: "no-cache" }).catch(() => null);
+  const response = await Promise.race([answer, late]);
+  return response && response.status < 500 && response.status !== 429 ? response : null;
+}
+
+/** @param {WorkerEvent} event */
+async function respond(event) {
+  const { request } = event;
+  const address = request.url.split(/[?#]/)[0].replace(/\/index\.html$/, "/");
   const kept = await caches.match(address, { cacheName: prefix + RELEASE, ignoreVary: true });
   if (!kept) return fetch(request);
   if (address.startsWith(scope + RELEASE)) return kept;
-  // The page is asked for first, so that a new release shows on the next load.
-  const fresh = await fetch(address, { cache: "no-cache", signal: AbortSignal.timeout(PATIENCE) }).catch(() => null);
-  return fresh?.ok && !fresh.redirected ? fresh : kept;
+  // The host is asked first, so that a new release, a move or a removal shows on the next load.
+  const fresh = await askHost(request);
+  if (fresh && hasLeft(fresh)) event.waitUntil(retireIfSiteHasLeft());
+  return fresh ?? kept;
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
-  if (event.request.method === "GET" && event.request.url.startsWith(scope)) event.respondWith(respond(event.request));
+  if (event.request.method === "GET" && event.request.url.startsWith(scope)) event.respondWith(respond(event));
 });
