@@ -1,13 +1,5 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
-
-/** The browser named by CHROMIUM, or else the first one on the PATH. */
-const chromium =
-  process.env.CHROMIUM ??
-  ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync);
+import { chromium } from "./tests/browser/programs.js";
 
 export default defineConfig({
   testDir: "tests/browser",

@@ -1,9 +1,10 @@
 // Turns Trunk's output into the site. Trunk gives these files no hashes, so they all go in one folder
 // named after their contents: no cache can then pair one release's page with another's code.
 import { createHash } from "node:crypto";
-import { cpSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { parse } from "smol-toml";
+import { singleFile } from "./single-file.js";
 
 const [built, site] = process.argv.slice(2);
 
@@ -11,36 +12,60 @@ const [built, site] = process.argv.slice(2);
 const FIXED = ["riposte.js", "riposte.d.ts", "sample.html", "sample.js"];
 
 /** @param {string} path */
-const read = (path) => readFileSync(path, "utf8");
+const read = (path) => readFileSync(path, "utf8").replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
 
 /** The files of lessons/, as one. */
 function course() {
   const lessons = readdirSync("lessons").filter((file) => /^\d.*\.toml$/.test(file)).sort();
   /** @param {string} file */
-  const table = (file) => parse(read(join("lessons", file)).replace(/^\ufeff/, "").replaceAll("\r\n", "\n"));
+  const table = (file) => parse(read(join("lessons", file)));
   return JSON.stringify({ ...table("reference.toml"), lessons: lessons.map(table) });
 }
 
-writeFileSync(join(built, "course.json"), course());
-const files = readdirSync(built, { recursive: true, encoding: "utf8" })
-  .filter((file) => statSync(join(built, file)).isFile())
-  .sort();
-const hash = createHash("sha256");
-for (const file of files) hash.update(file).update(readFileSync(join(built, file)));
+/**
+ * The files under a folder. Their names go into URLs, so they have `/` on every system.
+ * @param {string} folder @returns {string[]}
+ */
+function filesIn(folder) {
+  return readdirSync(folder).sort().flatMap((name) => {
+    const path = join(folder, name);
+    return statSync(path).isDirectory() ? filesIn(path).map((file) => `${name}/${file}`) : [name];
+  });
+}
+
+/** @param {string} name @param {string | Buffer} contents */
+function write(name, contents) {
+  mkdirSync(dirname(join(site, name)), { recursive: true });
+  writeFileSync(join(site, name), contents);
+}
+
+const page = read(join(built, "index.html")).replaceAll(/ *<link data-trunk[^>]*>\n?/g, "");
+
+/** What goes in the release's folder. @type {Map<string, Buffer>} */
+const inner = new Map(filesIn(built).map((file) => [file, readFileSync(join(built, file))]));
+inner.delete("index.html");
+inner.set("course.json", Buffer.from(course()));
+const engine = readFileSync(join(built, "engine_bg.wasm"), "base64");
+inner.set("engine-base64.js", Buffer.from(`export default "${engine}";\n`));
+
+const hash = createHash("sha256").update(page);
+for (const [file, contents] of inner) hash.update(file).update(contents);
 for (const file of FIXED) hash.update(read(join("static", file)));
 const release = `release-${hash.digest("hex").slice(0, 12)}`;
 
+/** Points a file beside the release's folder at the files that are now inside. @param {string} text */
+const relocated = (text) =>
+  text.replaceAll(/"\.\/([^"]+)"/g, (all, file) => (inner.has(file) ? `"./${release}/${file}"` : all));
+
+const licence = read("LICENSE");
+const single = await singleFile({ page, files: inner, licence, url: process.env.RIPOSTE_URL });
+const kept = ["./", ...FIXED, ...[...inner.keys()].map((file) => `${release}/${file}`)];
+const offline = read("static/offline.js").replace("$RELEASE", release);
+
 rmSync(site, { recursive: true, force: true });
-const inner = files.filter((file) => file !== "index.html");
-for (const file of inner) cpSync(join(built, file), join(site, release, file));
-cpSync("LICENSE", join(site, "LICENSE.txt"));
-
-/** Writes a file beside the release's folder, pointing it at the files that are now inside. @param {string} name @param {string} text */
-function place(name, text) {
-  writeFileSync(join(site, name), text.replaceAll(/"\.\/([^"]+)"/g, (whole, file) => (inner.includes(file) ? `"./${release}/${file}"` : whole)));
-}
-
-place("index.html", read(join(built, "index.html")).replaceAll(/ *<link data-trunk[^>]*>\n?/g, ""));
-for (const file of FIXED) place(file, read(join("static", file)));
-const kept = ["./", ...FIXED, ...inner.map((file) => `${release}/${file}`)];
-place("offline.js", read("static/offline.js").replace("$RELEASE", release).replace("$FILES", kept.join(" ")));
+for (const [file, contents] of inner) write(`${release}/${file}`, contents);
+for (const file of FIXED) write(file, relocated(read(join("static", file))));
+write("index.html", relocated(page));
+write("offline.js", offline.replace("$FILES", kept.join(" ")));
+write("riposte.html", single);
+write("LICENSE.txt", licence);

@@ -1,7 +1,14 @@
 // Riposte's JavaScript API. riposte.d.ts has its types, and the manual's page on exporting describes it.
 
-const engine = await import(new URL("./engine.js", import.meta.url).href);
-await engine.default();
+import * as engine from "./engine.js";
+import base64 from "./engine-base64.js";
+
+// The functions are ready as soon as this module is imported. Safari lets a second importer of a
+// module with a top-level await run too early, so the engine comes as a module and is not fetched.
+const digits = atob(base64);
+const bytes = new Uint8Array(digits.length);
+for (let index = 0; index < bytes.length; index++) bytes[index] = digits.charCodeAt(index);
+engine.initSync({ module: bytes });
 
 /** @param {string} name @param {object} fields */
 function call(name, fields) {

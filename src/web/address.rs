@@ -26,12 +26,6 @@ pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
-/// The page's own address, without a query or a fragment.
-pub fn base() -> String {
-    let href = window().location().href().unwrap_or_default();
-    href.split(['#', '?']).next().unwrap_or_default().into()
-}
-
 /// Whether this page is an embed. A frame shares its host's history, so an embed never writes its address.
 pub fn is_embedded() -> bool {
     window().location().search().is_ok_and(|query| query.split(['?', '&', '=']).any(|key| key == "embed"))
@@ -53,5 +47,7 @@ impl Address {
 
 #[wasm_bindgen(module = "/static/address.js")]
 extern "C" {
+    /// What the links that this page makes start with: an address without a query or a fragment.
+    pub fn base() -> String;
     fn write(link: &str, replace: bool);
 }

@@ -18,7 +18,13 @@ extern "C" {
     fn save(name: &str, text: &str) -> js_sys::Promise;
     #[wasm_bindgen(js_name = copy)]
     fn put(text: &str, as_picture: bool) -> js_sys::Promise;
+}
+
+#[wasm_bindgen(module = "/static/release.js")]
+extern "C" {
     fn load(name: &str) -> js_sys::Promise;
+    #[wasm_bindgen(catch, js_name = startWorker)]
+    pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
 }
 
 /// Copies text, or an SVG as a picture, and says whether that worked. A page that is not served securely has no clipboard.

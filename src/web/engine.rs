@@ -1,13 +1,13 @@
 //! The [`Engine`]: a Web Worker that does one job at a time, and is ended to cancel it.
 
-use super::Dispatch;
+use super::{Dispatch, browser};
 use crate::document::Change;
 use crate::document::job::{Answer, Job};
 use gloo::events::EventListener;
 use std::cell::RefCell;
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
-use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{MessageEvent, Worker};
 
 const FAILED: &str = "the worker that does this has failed, or could not be loaded. Your term and your link are safe; \
     if it happens again, reload the page";
@@ -60,10 +60,7 @@ impl Engine {
     }
 
     fn start(&self) -> Option<Started> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let release = gloo::utils::document_element().get_attribute("data-release")?;
-        let worker = Worker::new_with_options(&(release + "worker.js"), &options).ok()?;
+        let worker = browser::start_worker().ok()?;
         let listeners = ["message", "error"].map(|kind| {
             let (running, failed, send) = (self.running.clone(), self.failed.clone(), self.send.clone());
             EventListener::new(&worker, kind, move |event| {

@@ -1,11 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, cpSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { button, expect, host, moves, play, serve, termLink, test } from "./site.js";
-
-/** Serves one page from an origin of its own. */
-const course = (body) => serve((_, response) => response.setHeader("content-type", "text/html").end(`<!doctype html><link rel="icon" href="data:,">${body}`));
+import { readFileSync, readdirSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { button, course, expect, host, moves, play, sandboxed, termLink, test } from "./site.js";
 
 test("embeds on another origin's page play on their own, and leave its history alone", async ({ page, site, context }) => {
   const snippets = [];
@@ -69,31 +66,73 @@ test("the JavaScript API gives results and errors as values, and its sample page
   ]);
 });
 
-const caches = (page) => page.evaluate(() => window.caches.keys());
-const release = (page) => page.evaluate(() => document.documentElement.dataset.release.match(/release-\w+/)[0]);
+test("the JavaScript API is ready on import, with no top-level await", async ({ page, site }) => {
+  // A classic script cannot await, so esbuild refuses to make one of any module that does.
+  const { outputFiles } = await build({
+    stdin: { contents: 'import { check } from "./riposte.js"; self.type = check("1").value', resolveDir: "dist" },
+    bundle: true,
+    format: "iife",
+    write: false,
+    logLevel: "silent",
+  });
+  await page.goto(`${site}sample.html`);
+  await page.addScriptTag({ content: outputFiles[0].text });
+  expect(await page.evaluate(() => self.type)).toBe("int");
+});
 
-test("the packaged site works offline after one visit, and a new release replaces it whole", async ({ page }) => {
-  const folder = mkdtempSync(join(tmpdir(), "riposte-"));
-  execFileSync("tar", ["-xzf", "riposte-site.tar.gz", "--one-top-level=" + join(folder, "site")]);
-  const server = await host(join(folder, "site"));
-  await page.goto(server.url);
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  const first = await release(page);
+test("the site assembled with Windows' paths is the same site", () => {
+  const assembled = (name, ...flags) => {
+    const folder = test.info().outputPath(name);
+    execFileSync("node", [...flags, "scripts/assemble.js", "target/trunk", folder]);
+    const text = (file) => readFileSync(`${folder}/${file}`, "utf8");
+    return [readdirSync(folder, { recursive: true }).sort(), text("offline.js"), text("index.html")];
+  };
+  expect(assembled("windows", "--import", "./tests/browser/windows-paths.js")).toEqual(assembled("here"));
+});
 
-  cpSync("target/trunk", join(folder, "next"), { recursive: true });
-  appendFileSync(join(folder, "next", "base.css"), "h1 { color: rgb(1, 2, 3); }");
-  execFileSync("node", ["scripts/assemble.js", join(folder, "next"), join(folder, "site")]);
-  await page.reload();
-  await expect(page.locator("h1")).toHaveCSS("color", "rgb(1, 2, 3)");
-  const second = await release(page);
-  expect(second).not.toBe(first);
-  await expect.poll(() => caches(page)).toEqual([expect.stringContaining(second)]);
+test.describe("where the site cannot start", () => {
+  test("opened as a file, it says why and leads to riposte.html with the same play", async ({ page, complaints }) => {
+    await page.goto(pathToFileURL("dist/index.html") + termLink("6 * 7", "start"));
+    await expect(page.getByRole("alert")).toContainText("opened as a file");
+    await expect(page.getByLabel("Your term")).toHaveValue("6 * 7");
+    complaints.length = 0;
+    await page.getByRole("link", { name: "riposte.html" }).click();
+    await expect(moves(page)).toHaveText(["start", "42"]);
+  });
 
+  test("in a sandbox, it says why and leads to riposte.html with the same play", async ({ page, site, complaints }) => {
+    const server = await course(sandboxed(`src="${site}${termLink("6 * 7", "start")}"`));
+    await page.goto(server.origin);
+    const frame = page.frameLocator("iframe");
+    await expect(frame.getByRole("alert")).toContainText("without allow-same-origin");
+    await frame.getByRole("link", { name: "riposte.html" }).click();
+    await expect(moves(frame)).toHaveText(["start", "42"]);
+    expect(complaints.splice(0).filter((text) => !/boot\.js|ERR_FAILED/.test(text))).toEqual([]);
+    server.close();
+  });
+
+  test("from a host that gives scripts the wrong type, it says so", async ({ page, complaints }) => {
+    const server = await host("dist", ({ url }, response) => {
+      if (url.endsWith(".js")) response.setHeader("content-type", "text/plain");
+    });
+    await page.goto(server.url);
+    await expect(page.getByRole("alert")).toContainText("text/javascript");
+    complaints.length = 0;
+    server.close();
+  });
+
+  test("without WebAssembly, it says so", async ({ page, site }) => {
+    await page.addInitScript(() => delete window.WebAssembly);
+    await page.goto(site);
+    await expect(page.getByRole("alert")).toContainText("it needs WebAssembly");
+  });
+});
+
+test("from a host that allows any origin, the site works in a sandbox, with its worker", async ({ page }) => {
+  const site = await host("dist", (_, response) => void response.setHeader("access-control-allow-origin", "*"));
+  const server = await course(sandboxed(`src="${site.url}${termLink("6 * 7", "", { view: "reduce" })}"`));
+  await page.goto(server.origin);
+  await expect(page.frameLocator("iframe").locator(".listing mark")).toHaveText("6 * 7");
   server.close();
-  rmSync(folder, { recursive: true });
-  await page.goto("about:blank");
-  await page.goto(server.url + termLink("let r = ref 1 in !r", "", { view: "hidden" }));
-  await play(page, "start ()");
-  await expect(page.locator("[data-hidden]")).toHaveCount(6);
-  await expect(page.locator("h1")).toHaveCSS("color", "rgb(1, 2, 3)");
+  site.close();
 });

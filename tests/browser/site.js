@@ -1,6 +1,8 @@
 // What every browser test starts from: the built site under a sub-path of a server of its own,
 // and a page on which any error, or any request that leaves this machine, fails the test.
+import { createHash } from "node:crypto";
 import { createServer } from "node:http";
+import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
 import sirv from "sirv";
@@ -18,15 +20,32 @@ export async function serve(handler) {
   return { origin: `http://127.0.0.1:${server.address().port}`, close };
 }
 
-export async function host(folder) {
+/** Serves one page from an origin of its own. */
+export const course = (body) =>
+  serve((_, response) => {
+    response.setHeader("content-type", "text/html; charset=utf-8");
+    response.end(`<!doctype html><link rel="icon" href="data:,">${body}`);
+  });
+
+/** A frame as course platforms make them. */
+export const sandboxed = (source) =>
+  `<iframe sandbox="allow-scripts allow-downloads" width="1240" height="760" ${source}></iframe>`;
+
+/** The address of the one-file page on this disk. */
+export const ONE_FILE = pathToFileURL("dist/riposte.html").href;
+
+/** Serves a folder. `intercept` sees each request first, and is truthy if it has answered. */
+export async function host(folder, intercept = () => false) {
   const [files, path] = [sirv(folder, { dev: true }), "/courses/semantics"];
   const server = await serve((request, response) => {
     if (!request.url.startsWith(path)) return response.writeHead(404).end();
     request.url = request.url.slice(path.length);
-    files(request, response);
+    if (!intercept(request, response)) files(request, response);
   });
   return { ...server, url: `${server.origin}${path}/` };
 }
+
+const LOCAL = /^((blob:)?(http:\/\/127\.0\.0\.1:|file:)|blob:null\/)/;
 
 export const test = base.extend({
   site: [
@@ -43,7 +62,7 @@ export const test = base.extend({
       const complaints = [];
       page.on("pageerror", (error) => complaints.push(error.message));
       page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-      page.on("request", (request) => /^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url()) || complaints.push(request.url()));
+      page.on("request", (request) => LOCAL.test(request.url()) || complaints.push(request.url()));
       await use(complaints);
       expect(complaints).toEqual([]);
     },
@@ -54,6 +73,18 @@ export const test = base.extend({
 /** A link made by the documented format, not by the product. */
 export const linkTo = (document) => `#v1.${deflateSync(JSON.stringify(document)).toString("base64url")}`;
 export const termLink = (text, moves = "", rest = {}) => linkTo({ term: { text }, moves, ...rest });
+
+/** A term whose link has about this many characters, since its comment cannot be compressed. */
+export function bulkyTerm(length) {
+  const noise = createHash("shake256", { outputLength: Math.ceil((length * 3) / 4) });
+  return `(* ${noise.digest("base64").replace(/.{100}/g, "$&\n")} *) 1`;
+}
+
+/** To be run on the page: puts a text in a field at one stroke. */
+export function paste(field, text) {
+  field.value = text;
+  field.dispatchEvent(new InputEvent("input", { bubbles: true }));
+}
 
 export const editor = (page, name = "Term") => page.getByRole("textbox", { name, exact: true });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
