@@ -61,6 +61,8 @@ pub fn run(arguments: &Arguments) -> Result<ExitCode, Failure> {
             left.name, right.name
         )),
     })?;
+    left.warn(&programs[0]);
+    right.warn(&programs[1]);
     let search = search(Search::new(&programs, arguments.opponent, arguments.depth, 1), arguments.seconds);
     if let Some(witness) = search.witness() {
         emit(describe(witness, arguments, Document::comparing(left.text.trim_end(), right.text.trim_end()))?)?;

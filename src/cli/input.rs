@@ -4,9 +4,10 @@ use crate::document::link::UNPACKED_BYTES;
 use crate::document::{Document, file};
 use crate::lang::core::Program;
 use crate::lang::{self, Diagnostic};
-use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
+use codespan_reporting::diagnostic::{Diagnostic as Report, Label, Severity};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::termcolor::{ColorChoice, StandardStream};
+use std::cell::Cell;
 use std::io::{IsTerminal, Read};
 use std::path::Path;
 
@@ -17,11 +18,12 @@ const QUOTED: usize = 400;
 pub struct Input {
     pub name: String,
     pub text: String,
+    warned: Cell<bool>,
 }
 
 impl Input {
     pub fn new(name: &str, text: impl Into<String>) -> Input {
-        Input { name: name.into(), text: text.into() }
+        Input { name: name.into(), text: text.into(), warned: Cell::new(false) }
     }
 
     /// Reads a file, or for `-` standard input, in whatever encoding it was saved.
@@ -38,7 +40,7 @@ impl Input {
             return Err(Failure::plain(format!("{name}: limit: a file may have at most {} MiB", UNPACKED_BYTES >> 20)));
         }
         let text = lang::decode(&bytes).map_err(|error| Failure::plain(format!("{name}: {error}")))?;
-        Ok(Input { name, text })
+        Ok(Input::new(&name, text))
     }
 
     /// Reads a term. A link or a saved document may stand in for it, and then comes back too.
@@ -51,12 +53,46 @@ impl Input {
         }
     }
 
+    /// Compiles the term, and reports its warnings. The command names every alias by its form alone.
     pub fn compile(&self) -> Result<Program, Failure> {
-        lang::compile(&self.text).map_err(|error| self.fault(error))
+        let program = lang::compile(&self.text).map_err(|error| self.fault(error))?;
+        self.warn(&program);
+        Ok(Program { signature: program.signature.folded(), ..program })
+    }
+
+    /// Reports the warnings of this input's program, unless it has done so already.
+    pub fn warn(&self, program: &Program) {
+        if !self.warned.replace(true) {
+            for warning in &program.warnings {
+                self.report(Severity::Warning, warning);
+            }
+        }
     }
 
     pub fn fault(&self, diagnostic: Diagnostic) -> Failure {
         Failure::At(Box::new((self.clone(), diagnostic)))
+    }
+
+    fn report(&self, severity: Severity, diagnostic: &Diagnostic) {
+        let help = diagnostic.help.iter().map(|help| format!("help: {help}"));
+        let (line, column) = diagnostic.span.line_and_column(&self.text);
+        let quotable = self.text.lines().nth(line - 1).is_none_or(|line| line.len() <= QUOTED);
+        if quotable && diagnostic.span.range().len() <= 4 * QUOTED {
+            let report = Report::new(severity)
+                .with_message(&diagnostic.message)
+                .with_label(Label::primary((), diagnostic.span.range()))
+                .with_notes(help.clone().collect());
+            let colours = if std::io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
+            let file = SimpleFile::new(&self.name, &self.text);
+            if codespan_reporting::term::emit(&mut StandardStream::stderr(colours), &Default::default(), &file, &report)
+                .is_ok()
+            {
+                return;
+            }
+        }
+        let kind = if severity == Severity::Warning { "warning" } else { "error" };
+        eprintln!("{kind}: {}\n  at {}:{line}:{column}", diagnostic.message, self.name);
+        help.for_each(|help| eprintln!("  {help}"));
     }
 }
 
@@ -72,27 +108,9 @@ impl Failure {
     }
 
     pub fn report(&self) {
-        let (input, diagnostic) = match self {
-            Failure::Plain(message) => return eprintln!("error: {message}"),
-            Failure::At(fault) => &**fault,
-        };
-        let help = diagnostic.help.iter().map(|help| format!("help: {help}"));
-        let (line, column) = diagnostic.span.line_and_column(&input.text);
-        let quotable = input.text.lines().nth(line - 1).is_none_or(|line| line.len() <= QUOTED);
-        if quotable && diagnostic.span.range().len() <= 4 * QUOTED {
-            let report = Report::error()
-                .with_message(&diagnostic.message)
-                .with_label(Label::primary((), diagnostic.span.range()))
-                .with_notes(help.clone().collect());
-            let colours = if std::io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
-            let file = SimpleFile::new(&input.name, &input.text);
-            if codespan_reporting::term::emit(&mut StandardStream::stderr(colours), &Default::default(), &file, &report)
-                .is_ok()
-            {
-                return;
-            }
+        match self {
+            Failure::Plain(message) => eprintln!("error: {message}"),
+            Failure::At(fault) => fault.0.report(Severity::Error, &fault.1),
         }
-        eprintln!("error: {}\n  at {}:{line}:{column}", diagnostic.message, input.name);
-        help.for_each(|help| eprintln!("  {help}"));
     }
 }

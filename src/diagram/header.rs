@@ -85,7 +85,7 @@ impl Header {
             let (question, answer) = arena.ends(function);
             for position in [question, answer] {
                 let Some(shape) = Shape::first_of(arena.ty(position)) else { break };
-                let label = Label::at(arena, position, true, shape.text(arena.ty(position)));
+                let label = Label::at(arena, position, true, shape.shown(arena.ty(position)));
                 self.cells[columns[position.0 as usize]].reserved = label.width();
                 functions.extend(arena.possible_functions(position));
             }
@@ -100,7 +100,7 @@ impl Header {
     /// `var` and `exn` are written out, since moves stand inside them, and get their name on a brace.
     fn write(&mut self, arena: &Arena, position: Position, tightest: u8, columns: &mut [usize]) {
         let ty = arena.ty(position);
-        let (left, symbol, right, level) = match (ty.alias(), arena.form(position)) {
+        let (left, symbol, right, level) = match (ty.meant_alias(), arena.form(position)) {
             (Some(Alias::Bool), _) | (_, Form::Atom) => return self.symbol(&ty.to_string(), position, columns),
             (_, Form::Arrow(left, right)) => (left, "→", right, 0),
             (_, Form::Sum(left, right)) => (left, "+", right, 1),
@@ -110,8 +110,8 @@ impl Header {
         self.write(arena, left, level + 1, columns);
         self.symbol(symbol, position, columns);
         self.write(arena, right, level, columns);
-        if ty.alias().is_some() {
-            self.brace(first, ty.spelled(Spelling::Unicode));
+        if ty.meant_alias().is_some() {
+            self.brace(first, ty.shown(Spelling::Unicode));
         }
         if level < tightest {
             self.cells[first].before.insert(0, '(');

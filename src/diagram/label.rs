@@ -29,7 +29,7 @@ impl Label {
         if let Action::Exn(_) = action {
             return Label { name: "exn".into(), value: String::new(), side: arena.side(position), question: false };
         }
-        Label::at(arena, position, action.is_question(), shape.text(arena.ty(position)))
+        Label::at(arena, position, action.is_question(), shape.shown(arena.ty(position)))
     }
 
     /// The label of a move at this position. A name stands alone where the value says nothing.

@@ -41,7 +41,7 @@ impl Tree {
         let members = |position: Position, question: bool, parent: Option<usize>| -> Vec<Node> {
             let ty = arena.ty(position);
             let node = |shape: Option<Shape>| {
-                let value = shape.as_ref().map_or_else(|| pattern(arena, position), |shape| shape.text(ty));
+                let value = shape.as_ref().map_or_else(|| pattern(arena, position), |shape| shape.shown(ty));
                 Node { position, shape, exceptional: false, label: Label::at(arena, position, question, value), parent }
             };
             match Shape::count(ty, u64::MAX) {
@@ -135,7 +135,7 @@ impl Tree {
 fn pattern(arena: &Arena, position: Position) -> String {
     let ty = arena.ty(position);
     match arena.form(position) {
-        _ if matches!(ty.alias(), Some(Alias::Bool)) => "b".into(),
+        _ if matches!(ty.meant_alias(), Some(Alias::Bool)) => "b".into(),
         Form::Atom if ty.is_unit() => "()".into(),
         Form::Atom => "n".into(),
         Form::Arrow(..) => "fn".into(),

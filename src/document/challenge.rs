@@ -134,7 +134,7 @@ impl Challenge {
             }
             (Kind::Write, Mode::Play | Mode::Draw) if play.model() == crate::game::Model::Control => Ok(Challenge {
                 start: Document::default(),
-                signature: play.arena().signature().spelled(Spelling::Ascii),
+                signature: play.arena().signature().shown(Spelling::Ascii),
                 play: notation::print(play),
                 solution: if open.mode == Mode::Play { open.term.text } else { String::new() },
                 ..base
@@ -155,7 +155,7 @@ impl Challenge {
         if self.kind == Kind::Write && self.play.is_empty() {
             let session = played(&self.solution, &self.start)?;
             (self.signature, self.play) =
-                (session.program.signature.spelled(Spelling::Ascii), notation::print(session.play()));
+                (session.program.signature.shown(Spelling::Ascii), notation::print(session.play()));
         }
         let document = match self.kind {
             Kind::Reach | Kind::Distinguish => self.start.clone(),
@@ -166,7 +166,7 @@ impl Challenge {
                     mode: Mode::Draw,
                     moves,
                     model: self.start.model,
-                    ..Document::new(session.program.signature.spelled(Spelling::Ascii))
+                    ..Document::new(session.program.signature.shown(Spelling::Ascii))
                 }
             }
             Kind::Write => {

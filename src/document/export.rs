@@ -83,7 +83,7 @@ impl<'a> Export<'a> {
                 let what = if request.arena { "The arena" } else { "A play" };
                 svg::document(
                     &scene(),
-                    &format!("{what} of {}", self.play.arena().signature().spelled(Spelling::Unicode)),
+                    &format!("{what} of {}", self.play.arena().signature().shown(Spelling::Unicode)),
                     &link,
                 )
             }

@@ -162,7 +162,7 @@ impl<'a> Lister<'a> {
         let key = self.key((site, thread));
         self.components.iter().position(|(known, _)| *known == key).unwrap_or_else(|| {
             let Site { kind, name, ty, span } = &self.sites[site];
-            let made = ty.as_arrow().map(|(_, made)| made.spelled(Spelling::Unicode)).unwrap_or_default();
+            let made = ty.as_arrow().map(|(_, made)| made.shown(Spelling::Unicode)).unwrap_or_default();
             let sides = sides(*kind);
             let caption = match (self.grain, kind, name) {
                 (_, SiteKind::Cut, name) => format!("let {} = M in N", name.as_deref().unwrap_or("_")),

@@ -90,7 +90,7 @@ fn describe(play: &Play, number: usize) -> String {
     let entry = &play[number];
     match &entry.played.shape {
         Shape::Fn => "a function".into(),
-        shape => format!("`{}`", shape.text(play.arena().ty(entry.position))),
+        shape => format!("`{}`", shape.shown(play.arena().ty(entry.position))),
     }
 }
 

@@ -43,8 +43,8 @@ pub struct Arena {
 
 impl PartialEq for Arena {
     fn eq(&self, other: &Arena) -> bool {
-        self.signature == other.signature
-            && self.nodes.iter().map(|node| node.name).eq(other.nodes.iter().map(|node| node.name))
+        let look = |node: &Node| (node.name, node.ty.meant_alias().is_some());
+        self.signature == other.signature && self.nodes.iter().map(look).eq(other.nodes.iter().map(look))
     }
 }
 
@@ -108,7 +108,7 @@ impl Arena {
     /// Gives the moves of a variable or an exception the names that the paper uses.
     fn name_methods(&mut self, at: Position) {
         let Form::Product(left, right) = self.form(at) else { return };
-        let names = match self.ty(at).alias() {
+        let names = match self.ty(at).meant_alias() {
             Some(Alias::Var(_)) => {
                 [(self.ends(left).0, "write"), (self.ends(left).1, "ok"), (self.ends(right).0, "read")].to_vec()
             }

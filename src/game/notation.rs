@@ -2,7 +2,7 @@
 
 use super::{Action, Arena, Illegal, Model, Move, PLAY_LENGTH, Play, Shape, Side, Target};
 use crate::lang::core::Tag;
-use crate::lang::{Diagnostic, Span, limits};
+use crate::lang::{Diagnostic, Plain, Span, limits};
 use logos::Logos;
 use std::rc::Rc;
 
@@ -78,12 +78,12 @@ impl Step {
 }
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
-#[logos(skip r"[ \t\u{a0}\u{feff}\u{200b}\u{202f}\u{3000}]+")]
+#[logos(skip r"[ \t\u{a0}\u{feff}\u{2000}-\u{200f}\u{202f}\u{205f}\u{3000}]+")]
 #[logos(skip r"#[^\r\n]*")]
 enum Token {
-    #[regex(r"[;\r\n]")]
+    #[regex(r"[;\r\n\x0b\x0c\u{2028}\u{2029}]")]
     Break,
-    #[regex(r"[-−]?[0-9]+")]
+    #[regex(r"-?[0-9]+")]
     Number,
     #[regex(r"[A-Za-z][A-Za-z0-9_]*")]
     Word,
@@ -98,8 +98,18 @@ struct Reader<'a> {
     taken: usize,
 }
 
-/// Reads moves parted by line ends or `;`.
+/// Reads moves parted by line ends or `;`. Typographic characters stand for plain ones.
 pub fn parse(text: &str) -> Result<Vec<Step>, Diagnostic> {
+    let plain = Plain::of(text);
+    let place = |span| plain.place(span, text);
+    let mut steps = parse_plain(&plain.text).map_err(|error| Diagnostic { span: place(error.span), ..error })?;
+    for step in &mut steps {
+        step.span = place(step.span);
+    }
+    Ok(steps)
+}
+
+fn parse_plain(text: &str) -> Result<Vec<Step>, Diagnostic> {
     let mut reader = Reader { lexer: Token::lexer(text), token: None, taken: 0 };
     reader.advance();
     let mut steps = Vec::new();
@@ -156,7 +166,7 @@ impl Reader<'_> {
         if self.token != Some(Ok(Token::Number)) {
             return Err(self.expected(what));
         }
-        let number = self.lexer.slice().replace('−', "-").parse();
+        let number = self.lexer.slice().parse();
         let number =
             number.map_err(|_| Diagnostic::new(self.span(), format!("this number is out of range for {what}")))?;
         self.advance();

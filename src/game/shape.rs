@@ -99,18 +99,25 @@ impl Shape {
     /// The shape in the play notation. Only the type tells `true` from `in1(())`.
     pub fn text(&self, ty: &Type) -> String {
         let mut out = String::new();
-        self.write(Some(ty), &mut out);
+        self.write(Some(ty), Type::alias, &mut out);
+        out
+    }
+
+    /// The same, but with `true` and `false` only where the term meant a `bool`.
+    pub fn shown(&self, ty: &Type) -> String {
+        let mut out = String::new();
+        self.write(Some(ty), Type::meant_alias, &mut out);
         out
     }
 
     /// The shape in the play notation, where its type is not known.
     pub fn untyped_text(&self) -> String {
         let mut out = String::new();
-        self.write(None, &mut out);
+        self.write(None, Type::alias, &mut out);
         out
     }
 
-    fn write(&self, ty: Option<&Type>, out: &mut String) {
+    fn write(&self, ty: Option<&Type>, alias: fn(&Type) -> Option<Alias<'_>>, out: &mut String) {
         let (left, right) = match ty.map(Type::kind) {
             Some(TypeKind::Product(left, right) | TypeKind::Sum(left, right)) => (Some(left), Some(right)),
             _ => (None, None),
@@ -121,19 +128,19 @@ impl Shape {
             Shape::Fn => out.push_str("fn"),
             Shape::Pair(a, b) => {
                 out.push('(');
-                a.write(left, out);
+                a.write(left, alias, out);
                 out.push_str(", ");
-                b.write(right, out);
+                b.write(right, alias, out);
                 out.push(')');
             }
             Shape::Inj(tag, inner)
-                if **inner == Shape::Unit && ty.is_none_or(|ty| matches!(ty.alias(), Some(Alias::Bool))) =>
+                if **inner == Shape::Unit && ty.is_none_or(|ty| matches!(alias(ty), Some(Alias::Bool))) =>
             {
                 out.push_str(if *tag == Tag::In1 { "true" } else { "false" })
             }
             Shape::Inj(tag, inner) => {
                 out.push_str(if *tag == Tag::In1 { "in1(" } else { "in2(" });
-                inner.write(if *tag == Tag::In1 { left } else { right }, out);
+                inner.write(if *tag == Tag::In1 { left } else { right }, alias, out);
                 out.push(')');
             }
         }

@@ -1,7 +1,10 @@
 //! The phases put together: from text to a [`Program`], or to two at one signature.
 
 use super::core::Program;
-use super::{Diagnostic, Fallible, Signature, elaborate, infer, parse};
+use super::limits::SOURCE_BYTES;
+use super::parse::Reading;
+use super::syntax::Source;
+use super::{Diagnostic, Fallible, Plain, Signature, elaborate, infer, parse};
 
 /// Why two terms could not be given one signature.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,18 +30,32 @@ pub fn compile_at(text: &str, signature: &Signature) -> Result<Program, Diagnost
 
 /// Compiles two terms at one signature. Each settles what the other leaves unknown.
 pub fn compile_pair(left: &str, right: &str) -> Result<[Program; 2], PairError> {
-    let left = parse::program(left).map_err(|error| PairError::Left(*error))?;
-    let right = parse::program(right).map_err(|error| PairError::Right(*error))?;
+    let left = read(left).map_err(|error| PairError::Left(*error))?;
+    let right = read(right).map_err(|error| PairError::Right(*error))?;
     let [first, second] = infer::pair(&left, &right)?;
     Ok([elaborate::program(&left, &first), elaborate::program(&right, &second)])
 }
 
 /// Reads `[x : S, .. |-] T`.
 pub fn parse_signature(text: &str) -> Result<Signature, Diagnostic> {
-    parse::signature(text).map_err(|error| *error)
+    let signature = parse::signature(text, Reading::Exact).or_else(|_| parse::signature(text, Reading::Typeset));
+    signature.map_err(|error| *error)
+}
+
+/// Parses a text. One that is a well-typed term as it stands is that term, even if it has a name
+/// such as `𝐢𝐧`; in any other, typographic characters stand for plain ones.
+fn read(text: &str) -> Fallible<Source<'_>> {
+    let exact = parse::program(text, Reading::Exact);
+    if text.is_ascii() || text.len() > SOURCE_BYTES || Plain::of(text).text == text {
+        return exact;
+    }
+    match exact {
+        Ok(source) if infer::program(&source, None).is_ok() => Ok(source),
+        _ => parse::program(text, Reading::Typeset),
+    }
 }
 
 fn compile_with(text: &str, signature: Option<&Signature>) -> Fallible<Program> {
-    let source = parse::program(text)?;
+    let source = read(text)?;
     Ok(elaborate::program(&source, &infer::program(&source, signature)?))
 }

@@ -3,7 +3,8 @@
 use super::Span;
 use super::builtin::Builtin;
 use super::parse::TYPE_NAMES;
-use super::token::{Token, tokens};
+use super::token::{Token, typeset_tokens};
+use super::typography::plain_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenClass {
@@ -20,7 +21,7 @@ pub fn highlight(text: &str) -> Vec<(Span, TokenClass)> {
     // While a type is being read, how many of its brackets are open.
     let mut in_type = None;
     let classify = |(token, span): (Token, Span)| {
-        let word = &text[span.range()];
+        let word = &*plain_name(&text[span.range()]);
         in_type = still_in_type(in_type, token, word);
         let class = match token {
             Token::Comment | Token::UnclosedComment => TokenClass::Comment,
@@ -33,7 +34,7 @@ pub fn highlight(text: &str) -> Vec<(Span, TokenClass)> {
         };
         Some((span, class))
     };
-    tokens(text).filter_map(classify).collect()
+    typeset_tokens(text).into_iter().filter_map(classify).collect()
 }
 
 /// A type begins at a `:`, and lasts while its tokens could belong to one.

@@ -23,7 +23,9 @@ mod tests;
 mod token;
 pub mod translate;
 mod types;
+mod typography;
 mod visit;
+mod warning;
 
 pub use cause::Cause;
 pub use compile::{PairError, compile, compile_at, compile_pair, parse_signature};
@@ -33,6 +35,7 @@ pub use fragment::Fragment;
 pub use highlight::{TokenClass, highlight};
 pub use print::print;
 pub use types::{Alias, Signature, Spelling, Type, TypeKind};
+pub use typography::Plain;
 
 /// The result of a phase. The error is boxed to keep the frames of recursive functions small.
 type Fallible<T> = Result<T, Box<Diagnostic>>;

@@ -5,6 +5,7 @@
 
 use super::builtin::Builtin;
 use super::core::{Operator, Tag};
+use super::warning::Warning;
 use super::{Span, Type};
 use std::ops::Index;
 
@@ -16,10 +17,13 @@ pub struct PatternId(pub usize);
 
 /// `x : S, .. |- M : T`
 pub struct Source<'s> {
+    pub text: &'s str,
     pub tree: Tree<'s>,
     pub context: Vec<FreeVariable<'s>>,
     pub body: TermId,
     pub annotation: Option<(Type, Span)>,
+    /// Some of these fall, once it is known which names are used.
+    pub warnings: Vec<Warning>,
 }
 
 /// `x : S`, before the turnstile.
@@ -148,6 +152,14 @@ impl Tree<'_> {
             Pattern::Pair(a, b) => self[a].height.max(self[b].height) + 1,
             Pattern::Annotated(a, _) => self[a].height + 1,
         }
+    }
+
+    /// The function of a call `M N ..`, or else the term itself.
+    pub fn head(&self, mut term: TermId) -> TermId {
+        while let Term::Apply(function, _) = self[term].form {
+            term = function;
+        }
+        term
     }
 
     /// The term whose value a block returns, or else the term itself.

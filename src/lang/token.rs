@@ -1,6 +1,6 @@
 //! Text to [`Token`]s. Lexing never fails: what is not of the language is a [`Token::Stray`].
 
-use super::Span;
+use super::{Plain, Span};
 use logos::Logos;
 
 /// A keyword or a symbol in all its spellings, or one of the open classes that [`tokens`] finds.
@@ -38,13 +38,16 @@ pub enum Token {
     #[token(";")] Semicolon,
     #[token("|")] Bar,
     #[token("|-")] #[token("⊢")] Turnstile,
-    #[token("->")] #[token("=>")] #[token("→")] #[token("⇒")] #[token("↦")] Arrow,
+    #[token("->")] #[token("=>")] #[token("→")] #[token("⇒")] #[token("↦")]
+    // How a PDF spells the long arrows.
+    #[token("-→")] #[token("=⇒")] Arrow,
     #[token(":=")] #[token("≔")] Assign,
     #[token("!")] Bang,
     #[token("||")] #[token("∨")] Or,
     #[token("&&")] #[token("∧")] And,
     #[token("=")] #[token("==")] Equal,
-    #[token("<>")] #[token("!=")] #[token("/=")] #[token("≠")] Unequal,
+    #[token("<>")] #[token("!=")] #[token("/=")] #[token("≠")]
+    #[token("=\u{338}")] #[token("\u{338}=")] Unequal,
     #[token("<")] Less,
     #[token("<=")] #[token("≤")] AtMost,
     #[token(">")] Greater,
@@ -83,6 +86,17 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Token, Span)> {
         rest = &rest[length..];
         Some((token, Span::new(start..start + length)))
     })
+}
+
+/// The tokens of a text that has been typeset: those of its [`Plain`] form, at their places in it.
+pub fn typeset_tokens(text: &str) -> Vec<(Token, Span)> {
+    let plain = Plain::of(text);
+    tokens(&plain.text).map(|(token, span)| (token, plain.place(span, text))).collect()
+}
+
+/// Whether the whole text is one keyword.
+pub fn is_keyword(text: &str) -> bool {
+    first_token(text).is_some_and(|(token, length)| token.is_keyword() && length == text.len())
 }
 
 /// Whether the whole text is one name.
@@ -146,5 +160,5 @@ fn starts_word(c: char) -> bool {
 }
 
 fn continues_word(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\'' | '′' | '\u{300}'..='\u{36f}')
+    c.is_alphanumeric() || matches!(c, '_' | '\'' | '′' | '’' | '\u{300}'..='\u{36f}')
 }

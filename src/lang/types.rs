@@ -1,11 +1,31 @@
 //! [`Type`]s, the [`Alias`]es that fold them for printing, and the [`Signature`] of an open term.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 /// A type with no unknowns. Cloning shares it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Type(Rc<TypeKind>);
+pub struct Type(Rc<Node>);
+
+#[derive(Debug, Eq)]
+struct Node {
+    kind: TypeKind,
+    /// Whether it is shown with no alias, even if it has the form of one. Equality ignores this.
+    written_out: bool,
+}
+
+impl PartialEq for Node {
+    fn eq(&self, other: &Node) -> bool {
+        self.kind == other.kind
+    }
+}
+
+impl Hash for Node {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.kind.hash(state);
+    }
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum TypeKind {
@@ -49,7 +69,22 @@ impl Spelling {
 
 impl Type {
     pub fn new(kind: TypeKind) -> Type {
-        Type(Rc::new(kind))
+        Type(Rc::new(Node { kind, written_out: false }))
+    }
+
+    /// A type that the term neither wrote as an alias nor used as one.
+    pub fn written_out(kind: TypeKind) -> Type {
+        Type(Rc::new(Node { kind, written_out: true }))
+    }
+
+    /// The same type, shown with every alias that it has the form of.
+    fn folded(&self) -> Type {
+        match self.kind() {
+            TypeKind::Product(left, right) => Type::product(left.folded(), right.folded()),
+            TypeKind::Sum(left, right) => Type::sum(left.folded(), right.folded()),
+            TypeKind::Arrow(from, to) => Type::arrow(from.folded(), to.folded()),
+            TypeKind::Empty | TypeKind::Unit | TypeKind::Int => self.clone(),
+        }
     }
 
     pub fn empty() -> Type {
@@ -77,7 +112,7 @@ impl Type {
     }
 
     pub fn kind(&self) -> &TypeKind {
-        &self.0
+        &self.0.kind
     }
 
     /// The argument and the result, if this is a function type.
@@ -96,7 +131,7 @@ impl Type {
         matches!(self.kind(), TypeKind::Empty)
     }
 
-    /// The name that this whole type has, if any.
+    /// The alias that this whole type has the form of, if any.
     pub fn alias(&self) -> Option<Alias<'_>> {
         match self.kind() {
             TypeKind::Sum(left, right) if left.is_unit() && right.is_unit() => Some(Alias::Bool),
@@ -112,15 +147,25 @@ impl Type {
         }
     }
 
-    /// The type as text that reads back, with aliases folded and no needless parentheses.
+    /// The alias, if the term wrote this type as one or used it as one.
+    pub fn meant_alias(&self) -> Option<Alias<'_>> {
+        if self.0.written_out { None } else { self.alias() }
+    }
+
+    /// The type as text that reads back, with every alias folded and no needless parentheses.
     pub fn spelled(&self, spelling: Spelling) -> String {
+        self.folded().shown(spelling)
+    }
+
+    /// The type as text that reads back, with only the aliases that were meant.
+    pub fn shown(&self, spelling: Spelling) -> String {
         let mut out = String::new();
         self.write(&mut out, spelling, 0);
         out
     }
 
     fn write(&self, out: &mut String, spelling: Spelling, tightest: u8) {
-        let (left, symbol, right, level) = match (self.alias(), self.kind()) {
+        let (left, symbol, right, level) = match (self.meant_alias(), self.kind()) {
             (Some(Alias::Bool), _) => return out.push_str("bool"),
             (Some(Alias::Exn(carried)), _) if carried.is_unit() => return out.push_str("exn"),
             (Some(alias @ (Alias::Var(inner) | Alias::Exn(inner))), _) => {
@@ -164,13 +209,24 @@ impl Signature {
         types.reduce(|rest, ty| Type::product(ty, rest)).unwrap_or_else(Type::unit)
     }
 
-    /// The signature as text; for a closed term, its type alone.
+    /// The same signature, shown with every alias that its types have the form of.
+    pub fn folded(&self) -> Signature {
+        let context = self.context.iter().map(|(name, ty)| (name.clone(), ty.folded())).collect();
+        Signature { context, result: self.result.folded() }
+    }
+
+    /// The signature as text, with every alias folded; for a closed term, its type alone.
     pub fn spelled(&self, spelling: Spelling) -> String {
-        let result = self.result.spelled(spelling);
+        self.folded().shown(spelling)
+    }
+
+    /// The same, with only the aliases that were meant.
+    pub fn shown(&self, spelling: Spelling) -> String {
+        let result = self.result.shown(spelling);
         if self.context.is_empty() {
             return result;
         }
-        let entry = |(name, ty): &(String, Type)| format!("{name} : {}", ty.spelled(spelling));
+        let entry = |(name, ty): &(String, Type)| format!("{name} : {}", ty.shown(spelling));
         let context: Vec<String> = self.context.iter().map(entry).collect();
         format!("{} {} {result}", context.join(", "), spelling.pick("|-", "⊢"))
     }

@@ -1,7 +1,7 @@
 //! Reading moves, and refusing those that break a rule.
 
 use super::{played, program};
-use crate::document::Session;
+use crate::document::{Session, narrate};
 use crate::game::{Arena, Model, Play, notation};
 use std::rc::Rc;
 
@@ -79,4 +79,23 @@ fn a_type_with_a_trillion_shapes_is_one_offer() {
 fn an_answer_goes_back_to_its_questions_control_target() {
     let session = played("new_exn ()", "start; call 2.1 fn; call 2.1 fn; call 2.1 fn ^4; call 2.2 ()");
     assert_eq!(session.play().open_after(10).collect::<Vec<_>>(), [4, 3]);
+}
+
+#[test]
+fn typeset_moves_are_read() {
+    let term = "fun n -> n + 0";
+    let typeset = played(term, "Start\u{2009}() ˆ∗\u{b}call 2.1 –3；call 2.1 −4");
+    assert_eq!(
+        notation::print(typeset.play()),
+        notation::print(played(term, "start; call 2.1 -3; call 2.1 -4").play())
+    );
+    check("start ˆ∗; oﬀ 2.1 fn", "oﬀ", "expected a move");
+}
+
+#[test]
+fn moves_are_named_only_where_an_alias_is_meant() {
+    let said = |term| narrate::sentence(played(term, "start; call 2.2 ()").play(), 3, None);
+    assert_eq!(said("ref ()"), "Opponent reads the variable of move 2.");
+    assert!(said("((fun () -> ()), (fun () -> ()))").starts_with("Opponent calls function 2"));
+    assert_eq!(notation::bare(played("in1 ()", "start").play(), 2), "ret 1 true");
 }

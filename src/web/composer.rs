@@ -72,7 +72,7 @@ fn value(ty: &Type, shape: &Shape, set: Callback<Shape>) -> Html {
             html!(<>{ "(" }{ first }{ ", " }{ second }{ ")" }</>)
         }
         (TypeKind::Sum(left, right), &Shape::Inj(chosen, ref inner)) => {
-            let is_bool = matches!(ty.alias(), Some(Alias::Bool));
+            let is_bool = matches!(ty.meant_alias(), Some(Alias::Bool));
             let names = if is_bool { ["true", "false"] } else { ["in1", "in2"] };
             let halves =
                 [(Tag::In1, left), (Tag::In2, right)].into_iter().zip(names).filter_map(|((tag, half), name)| {

@@ -51,7 +51,7 @@ fn signature(state: &State) -> Html {
     }
     html! {
         <>
-            <p class="signature">{ ": " }{ session.program.signature.result.spelled(Spelling::Unicode) }</p>
+            <p class="signature">{ ": " }{ session.program.signature.result.shown(Spelling::Unicode) }</p>
             if session.program.defaulted {
                 <p class="hint">{ prose("The term leaves part of this type open, so that part is taken to be `1`. To choose, end the term with `: T`.") }</p>
             }

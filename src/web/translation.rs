@@ -64,7 +64,7 @@ fn explanation(to: Translation) -> &'static str {
 
 fn isomorphism(session: &Session, send: &Dispatch) -> Html {
     let tree = |arena: Arena| {
-        let caption = arena.signature().spelled(Spelling::Unicode);
+        let caption = arena.signature().shown(Spelling::Unicode);
         html! {
             <figure>
                 <figcaption class="signature">{ caption }</figcaption>

@@ -5,6 +5,7 @@ mod figures;
 mod manual;
 mod models;
 mod play;
+mod warnings;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -5,9 +5,9 @@ mod effects;
 
 use super::builtin::Builtin;
 use super::core::{Bind, Comp, Last, Program, Tag, Value, Var, VarInfo};
-use super::infer::{self, Meaning, Typing};
-use super::syntax::{Pattern, PatternId, Source, Statement, Term, TermId, Tree};
-use super::{Signature, Span, Type, TypeKind};
+use super::infer::{Meaning, Typing};
+use super::syntax::{FreeVariable, Pattern, PatternId, Source, Statement, Term, TermId, Tree};
+use super::{Signature, Span, Type, TypeKind, warning};
 use std::rc::Rc;
 
 pub fn program(source: &Source, typing: &Typing) -> Program {
@@ -16,8 +16,11 @@ pub fn program(source: &Source, typing: &Typing) -> Program {
     let mut elaborator = Elaborator { tree, typing, vars: Vec::new(), bound, binds: Vec::new(), unit: Type::unit() };
     let free = source.context.iter().map(|free| elaborator.binder(free.binder)).collect();
     let body = elaborator.whole(source.body);
-    let signature = Signature { context: infer::context(source), result: typing.terms[source.body.0].clone() };
-    Program { signature, free, body, vars: elaborator.vars, defaulted: typing.defaulted, warnings: Vec::new() }
+    let typed = |free: &FreeVariable| (free.name.to_owned(), typing.patterns[free.binder.0].clone());
+    let warnings = warning::rendered(&typing.warnings, source.text);
+    let signature =
+        Signature { context: source.context.iter().map(typed).collect(), result: typing.terms[source.body.0].clone() };
+    Program { signature, free, body, vars: elaborator.vars, defaulted: typing.defaulted, warnings }
 }
 
 struct Elaborator<'a> {

@@ -3,18 +3,24 @@
 
 use super::Constraints;
 use super::errors::Place;
+use super::reuse::Use;
 use super::scope::{Mark, Meaning, Scope};
 use super::unifier::{Former, Ty, Unifier};
 use crate::lang::Fallible;
 use crate::lang::builtin::{Builtin, Macro};
 use crate::lang::core::{Operator, Tag};
 use crate::lang::syntax::{Pattern, PatternId, Statement, Term, TermId, Tree};
+use crate::lang::warning::{Misreading, Warning};
 
 pub(super) struct Checker<'a, 's> {
     pub tree: &'a Tree<'s>,
     pub unifier: &'a mut Unifier,
     pub scope: Scope<'s>,
     pub found: Constraints,
+    /// The use of a function that a mismatch may be due to.
+    pub suspect: Option<Use<'s>>,
+    /// A use to check by itself: the function's other uses may have any type.
+    pub isolated: Option<Use<'s>>,
 }
 
 impl Checker<'_, '_> {
@@ -75,10 +81,18 @@ impl Checker<'_, '_> {
         self.unifier.split(expected, former).unwrap_or_else(|| (self.unifier.unknown(), self.unifier.unknown()))
     }
 
+    #[inline(never)]
     fn name(&mut self, term: TermId, name: &str, expected: Ty) -> Fallible<Ty> {
         let meaning = self.scope.lookup(name).ok_or_else(|| self.unknown_name(term, name, expected))?;
         self.found.meanings[term.0] = Some(meaning);
+        if self.scope.has_lookalike(name) {
+            self.found.warnings.push(Warning { kind: Misreading::Lookalike, span: self.tree[term].span });
+        }
+        let is_other_use = |binder: PatternId, only: Use| only.binder.0 == binder.0 && only.term.0 != term.0;
         Ok(match meaning {
+            Meaning::Bound(binder) if self.isolated.is_some_and(|only| is_other_use(binder, only)) => {
+                self.unifier.unknown()
+            }
             Meaning::Bound(binder) | Meaning::Recursive(binder) => self.found.patterns[binder.0],
             Meaning::Builtin(builtin) => self.builtin(term, builtin),
         })
@@ -118,7 +132,8 @@ impl Checker<'_, '_> {
 
     fn apply(&mut self, function: TermId, argument: TermId) -> Fallible<Ty> {
         let ty = self.infer(function)?;
-        let (from, to) = self.unifier.split(ty, Former::Arrow).ok_or_else(|| self.not_a_function(function, ty))?;
+        let (from, to) =
+            self.unifier.split(ty, Former::Arrow).ok_or_else(|| self.not_a_function(function, argument, ty))?;
         self.check(argument, from).map(|()| to)
     }
 

@@ -3,6 +3,7 @@
 mod check;
 mod errors;
 mod resolve;
+mod reuse;
 mod scope;
 mod show;
 pub mod unifier;
@@ -10,13 +11,15 @@ pub mod unifier;
 use super::advice::quoted;
 use super::core::Operator;
 use super::syntax::{Pattern, Source, Term};
+use super::warning::Warning;
 use super::{Diagnostic, Fallible, PairError, Signature, Span, Spelling, Type};
 use check::Checker;
 use resolve::{Flaw, Resolved, Resolver};
+use reuse::Use;
 pub use scope::Meaning;
 use scope::Scope;
 use show::Shower;
-use unifier::{Ty, Unifier};
+use unifier::{Meant, Ty, Unifier};
 
 /// The type of every term and pattern of a tree, and the meaning of every name, by index.
 pub struct Typing {
@@ -25,6 +28,7 @@ pub struct Typing {
     pub meanings: Vec<Option<Meaning>>,
     /// Whether a part of the term's type was left unknown.
     pub defaulted: bool,
+    pub warnings: Vec<Warning>,
 }
 
 /// A [`Typing`] that may still have unknowns.
@@ -34,6 +38,7 @@ struct Constraints {
     meanings: Vec<Option<Meaning>>,
     /// The `T` of each `exn[T]` that is caught. With nothing more known, it is a plain `exn`.
     carried: Vec<Ty>,
+    warnings: Vec<Warning>,
 }
 
 /// Types a term, at a signature if one is given.
@@ -74,7 +79,7 @@ pub fn pair(left: &Source, right: &Source) -> Result<[Typing; 2], PairError> {
     Ok([first.solve(left, unifier).map_err(in_left)?, second.solve(right, unifier).map_err(in_right)?])
 }
 
-pub fn context(source: &Source) -> Vec<(String, Type)> {
+fn context(source: &Source) -> Vec<(String, Type)> {
     source.context.iter().map(|free| (free.name.to_owned(), free.ty.clone())).collect()
 }
 
@@ -96,6 +101,24 @@ fn agree(source: &Source, required: &Signature) -> Fallible<()> {
 }
 
 fn constrain(source: &Source, result: Option<&Type>, unifier: &mut Unifier) -> Fallible<Constraints> {
+    let (checker, outcome) = check(source, result, unifier, None);
+    let Err(mut error) = outcome else { return Ok(checker.found) };
+    // If the mismatch goes when the function's other uses do, then it is they that cause it.
+    if let Some(suspect) = checker.suspect {
+        let (_, alone) = check(source, result, &mut Unifier::new(), Some(suspect));
+        if alone.err().is_none_or(|other| other.span.start >= error.span.end) {
+            error.help = Some(one_type(suspect.name));
+        }
+    }
+    Err(error)
+}
+
+fn check<'a, 's>(
+    source: &'a Source<'s>,
+    result: Option<&Type>,
+    unifier: &'a mut Unifier,
+    isolated: Option<Use<'s>>,
+) -> (Checker<'a, 's>, Fallible<()>) {
     let tree = &source.tree;
     let result = match result.or(source.annotation.as_ref().map(|(ty, _)| ty)) {
         Some(ty) => unifier.import(ty),
@@ -106,14 +129,20 @@ fn constrain(source: &Source, result: Option<&Type>, unifier: &mut Unifier) -> F
         patterns: vec![Ty::UNIT; tree.patterns.len()],
         meanings: vec![None; tree.terms.len()],
         carried: Vec::new(),
+        warnings: source.warnings.clone(),
     };
-    let mut checker = Checker { tree, unifier, scope: Scope::default(), found };
+    let mut checker = Checker { tree, unifier, scope: Scope::default(), found, suspect: None, isolated };
     for free in &source.context {
         checker.found.patterns[free.binder.0] = checker.unifier.import(&free.ty);
         checker.scope.bind(free.name, Meaning::Bound(free.binder));
     }
-    checker.check(source.body, result)?;
-    Ok(checker.found)
+    let outcome = checker.check(source.body, result);
+    (checker, outcome)
+}
+
+fn one_type(name: &str) -> String {
+    let name = quoted(name);
+    format!("a `let` is not polymorphic, and another use has fixed the type of {name}: define a copy for each type")
 }
 
 impl Constraints {
@@ -142,12 +171,22 @@ impl Constraints {
             if let Term::Operate(Operator::Eq | Operator::Ne, left, _) = node.form
                 && terms[left.0].has_function
             {
-                return Err(incomparable(Shower::new(resolver.unifier).show(self.terms[left.0]), node.span));
+                return Err(incomparable(resolver.unifier, self.terms[left.0], node.span));
             }
         }
         let defaulted = terms[source.body.0].defaulted;
         let terms = terms.into_iter().map(|resolved| resolved.ty).collect();
-        Ok(Typing { terms, patterns, meanings: self.meanings.clone(), defaulted })
+        Ok(Typing { terms, patterns, meanings: self.meanings.clone(), defaulted, warnings: self.standing_warnings() })
+    }
+
+    fn standing_warnings(&self) -> Vec<Warning> {
+        let mut used = vec![false; self.patterns.len()];
+        for meaning in self.meanings.iter().flatten() {
+            if let Meaning::Bound(binder) | Meaning::Recursive(binder) = meaning {
+                used[binder.0] = true;
+            }
+        }
+        self.warnings.iter().filter(|warning| warning.stands(&used)).copied().collect()
     }
 }
 
@@ -157,17 +196,18 @@ fn resolve(resolver: &mut Resolver, ty: Ty, name: Option<&str>, span: Span) -> F
         Flaw::Cyclic => {
             let (subject, shown) = (name.map_or("this".to_owned(), quoted), Shower::new(resolver.unifier).show(ty));
             Diagnostic::new(span, format!("{subject} would need a type that contains itself: `{shown}`"))
-                .with_help("there are no recursive types; for a recursive function, write `let rec`")
+                .with_help("there are no recursive types and no polymorphic names; for recursion, write `let rec`")
                 .into()
         }
     })
 }
 
-fn incomparable(ty: String, span: Span) -> Box<Diagnostic> {
-    let help = match ty.starts_with("var[") {
+fn incomparable(unifier: &mut Unifier, ty: Ty, span: Span) -> Box<Diagnostic> {
+    let help = match matches!(unifier.meant(ty), Some(Meant::Var(_))) {
         true => "read a variable with `!` to compare what it holds; to assign to it, write `:=`",
         false => "`=` and `<>` take integers, `()`, and pairs and sums of those",
     };
+    let ty = Shower::new(unifier).show(ty);
     let message = format!("values of type `{ty}` cannot be compared, since they contain functions");
     Box::new(Diagnostic::new(span, message).with_help(help))
 }

@@ -1,8 +1,8 @@
 //! From the unifier's graph to [`Type`]s. The [`Resolver`] visits each node once, so types stay shared.
 
 use super::unifier::{Former, Shape, Ty, Unifier};
-use crate::lang::Type;
 use crate::lang::limits::{Excess, Measure, NESTING};
+use crate::lang::{Type, TypeKind};
 
 #[derive(Clone)]
 pub struct Resolved {
@@ -57,7 +57,8 @@ impl<'u> Resolver<'u> {
             Shape::Unit => leaf(Type::unit()),
             Shape::Int => leaf(Type::int()),
             Shape::Binary(former, left, right) => {
-                join(former, self.visit(left, depth + 1)?, self.visit(right, depth + 1)?)?
+                let is_alias = self.unifier.meant(root).is_some();
+                join(former, is_alias, self.visit(left, depth + 1)?, self.visit(right, depth + 1)?)?
             }
         };
         self.visits[root.index()] = Visit::Done(resolved.clone());
@@ -65,15 +66,16 @@ impl<'u> Resolver<'u> {
     }
 }
 
-fn join(former: Former, left: Resolved, right: Resolved) -> Result<Resolved, Flaw> {
+fn join(former: Former, is_alias: bool, left: Resolved, right: Resolved) -> Result<Resolved, Flaw> {
+    let make = if is_alias { Type::new } else { Type::written_out };
     Ok(Resolved {
         measure: left.measure.join(right.measure).map_err(Flaw::Past)?,
         defaulted: left.defaulted || right.defaulted,
         has_function: former == Former::Arrow || left.has_function || right.has_function,
         ty: match former {
             Former::Arrow => Type::arrow(left.ty, right.ty),
-            Former::Sum => Type::sum(left.ty, right.ty),
-            Former::Product => Type::product(left.ty, right.ty),
+            Former::Sum => make(TypeKind::Sum(left.ty, right.ty)),
+            Former::Product => make(TypeKind::Product(left.ty, right.ty)),
         },
     })
 }

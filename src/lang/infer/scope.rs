@@ -1,7 +1,9 @@
 //! The names in [`Scope`] at a point of a term, and the [`Meaning`] of each.
 
-use crate::lang::builtin::{BUILTINS, Builtin};
+use crate::lang::builtin::Builtin;
 use crate::lang::syntax::PatternId;
+use crate::lang::typography::{is_styled, plain_name};
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 #[derive(Clone, Copy)]
@@ -17,12 +19,16 @@ struct Entry<'s> {
     meaning: Meaning,
     /// The entry of the same name that this one hides.
     hides: Option<usize>,
+    /// The last entry before it with the same plain name.
+    resembles: Option<usize>,
 }
 
 #[derive(Default)]
 pub struct Scope<'s> {
     entries: Vec<Entry<'s>>,
-    visible: HashMap<&'s str, usize>,
+    visible: HashMap<Cow<'s, str>, usize>,
+    /// The last entry with each plain name.
+    plain: HashMap<Cow<'s, str>, usize>,
 }
 
 /// A state of the scope to go back to.
@@ -35,8 +41,9 @@ impl<'s> Scope<'s> {
     }
 
     pub fn bind(&mut self, name: &'s str, meaning: Meaning) {
-        let hides = self.visible.insert(name, self.entries.len());
-        self.entries.push(Entry { name, meaning, hides });
+        let hides = self.visible.insert(name.into(), self.entries.len());
+        let resembles = self.plain.insert(plain_name(name), self.entries.len());
+        self.entries.push(Entry { name, meaning, hides, resembles });
     }
 
     pub fn is_bound_since(&self, name: &str, mark: Mark) -> bool {
@@ -45,20 +52,38 @@ impl<'s> Scope<'s> {
 
     pub fn restore(&mut self, mark: Mark) {
         for entry in self.entries.drain(mark.0..).rev() {
-            match entry.hides {
-                Some(index) => self.visible.insert(entry.name, index),
-                None => self.visible.remove(entry.name),
-            };
+            let undone = [
+                (&mut self.visible, entry.name.into(), entry.hides),
+                (&mut self.plain, plain_name(entry.name), entry.resembles),
+            ];
+            for (map, name, before) in undone {
+                match before {
+                    Some(index) => map.insert(name, index),
+                    None => map.remove(&*name),
+                };
+            }
         }
     }
 
+    /// A name that has no meaning as it is spelled may be another, typeset differently.
     pub fn lookup(&self, name: &str) -> Option<Meaning> {
-        let bound = self.visible.get(name).map(|&index| self.entries[index].meaning);
-        bound.or_else(|| Builtin::named(name).map(Meaning::Builtin))
+        let find = |map: &HashMap<Cow<str>, usize>, name: &str| {
+            let bound = map.get(name).map(|&index| self.entries[index].meaning);
+            bound.or_else(|| Builtin::named(name).map(Meaning::Builtin))
+        };
+        find(&self.visible, name).or_else(|| find(&self.plain, &plain_name(name)))
     }
 
-    /// Every name that has a meaning, innermost first.
+    /// Whether a name reaches past a later one that a reader could not tell from it.
+    pub fn has_lookalike(&self, name: &str) -> bool {
+        let (Some(exact), Some(latest)) = (self.visible.get(name), self.plain.get(&*plain_name(name))) else {
+            return false;
+        };
+        exact != latest && !is_styled(name) && !is_styled(self.entries[*latest].name)
+    }
+
+    /// Every name that the term has bound, innermost first.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.entries.iter().rev().map(|entry| entry.name).chain(BUILTINS.iter().map(|&(name, _)| name))
+        self.entries.iter().rev().map(|entry| entry.name)
     }
 }

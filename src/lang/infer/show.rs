@@ -1,8 +1,8 @@
 //! Types with unknowns, as text for a message. A [`Shower`] names the unknowns `'a`, `'b`, .. as it meets them.
 
-use super::unifier::{Former, Shape, Ty, Unifier};
+use super::unifier::{Former, Meant, Shape, Ty, Unifier};
 
-/// How many nodes of one type are shown, or compared, before the rest is left as `..`.
+/// How many nodes of one type are shown before the rest is left as `..`.
 const NODES_SHOWN: usize = 120;
 
 pub struct Shower<'u> {
@@ -61,30 +61,11 @@ impl<'u> Shower<'u> {
     }
 
     fn alias(&mut self, ty: Ty) -> Option<String> {
-        if self.same(ty, Ty::BOOL) {
-            return Some("bool".to_owned());
-        }
-        let (left, right) = self.unifier.parts(ty, Former::Product)?;
-        let ((a, b), (c, d)) = (self.unifier.parts(left, Former::Arrow)?, self.unifier.parts(right, Former::Arrow)?);
-        if self.same(b, Ty::UNIT) && self.same(c, Ty::UNIT) && self.same(a, d) {
-            return Some(format!("var[{}]", self.text(a, 0)));
-        }
-        let (from, to) = self.unifier.parts(a, Former::Arrow)?;
-        let is_exn =
-            self.same(from, Ty::UNIT) && self.same(to, Ty::EMPTY) && self.same(d, Ty::EMPTY) && self.same(b, c);
-        is_exn.then(|| if self.same(b, Ty::UNIT) { "exn".to_owned() } else { format!("exn[{}]", self.text(b, 0)) })
-    }
-
-    fn same(&mut self, left: Ty, right: Ty) -> bool {
-        let mut pairs = vec![(left, right)];
-        for _ in 0..NODES_SHOWN {
-            let Some((left, right)) = pairs.pop() else { return true };
-            match (self.unifier.shape(left), self.unifier.shape(right)) {
-                _ if self.unifier.root(left) == self.unifier.root(right) => {}
-                (Shape::Binary(f, a, b), Shape::Binary(g, c, d)) if f == g => pairs.extend([(a, c), (b, d)]),
-                _ => return false,
-            }
-        }
-        false
+        Some(match self.unifier.meant(ty)? {
+            Meant::Bool => "bool".to_owned(),
+            Meant::Var(held) => format!("var[{}]", self.text(held, 0)),
+            Meant::Exn(carried) if self.unifier.shape(carried) == Shape::Unit => "exn".to_owned(),
+            Meant::Exn(carried) => format!("exn[{}]", self.text(carried, 0)),
+        })
     }
 }

@@ -4,7 +4,7 @@
 //! much the types share. It has no occurs check: a cycle is found once, when types are resolved.
 
 use crate::lang::core::{Constant, Operator};
-use crate::lang::{Type, TypeKind};
+use crate::lang::{Alias, Type, TypeKind};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,9 +37,19 @@ pub enum Shape {
     Binary(Former, Ty, Ty),
 }
 
+/// The alias that a type was written as or used as, with its argument.
+#[derive(Clone, Copy)]
+pub enum Meant {
+    Bool,
+    Var(Ty),
+    Exn(Ty),
+}
+
 pub struct Unifier {
     /// Each node's parent, and its shape if it is its own parent.
     nodes: Vec<(Ty, Shape)>,
+    /// For each node that is its own parent, the alias meant by any node merged with it.
+    meant: Vec<Option<Meant>>,
     /// The parents that the unification under way has overwritten.
     trail: Vec<(Ty, Ty)>,
     /// Imported types by address. Holding each type keeps its address from being used again.
@@ -48,10 +58,11 @@ pub struct Unifier {
 
 impl Unifier {
     pub fn new() -> Unifier {
-        let mut unifier = Unifier { nodes: Vec::new(), trail: Vec::new(), imported: HashMap::new() };
+        let mut unifier = Unifier { nodes: Vec::new(), meant: Vec::new(), trail: Vec::new(), imported: HashMap::new() };
         for shape in [Shape::Empty, Shape::Unit, Shape::Int, Shape::Binary(Former::Sum, Ty::UNIT, Ty::UNIT)] {
             unifier.add(shape);
         }
+        unifier.mean(Ty::BOOL, Meant::Bool);
         unifier
     }
 
@@ -62,7 +73,19 @@ impl Unifier {
     fn add(&mut self, shape: Shape) -> Ty {
         let ty = Ty(self.nodes.len() as u32);
         self.nodes.push((ty, shape));
+        self.meant.push(None);
         ty
+    }
+
+    fn mean(&mut self, ty: Ty, alias: Meant) -> Ty {
+        let root = self.root(ty);
+        self.meant[root.index()] = Some(alias);
+        ty
+    }
+
+    pub fn meant(&mut self, ty: Ty) -> Option<Meant> {
+        let root = self.root(ty);
+        self.meant[root.index()]
     }
 
     pub fn unknown(&mut self) -> Ty {
@@ -80,14 +103,16 @@ impl Unifier {
     /// `var[T]`
     pub fn var(&mut self, held: Ty) -> Ty {
         let (write, read) = (self.arrow(held, Ty::UNIT), self.arrow(Ty::UNIT, held));
-        self.binary(Former::Product, write, read)
+        let variable = self.binary(Former::Product, write, read);
+        self.mean(variable, Meant::Var(held))
     }
 
     /// `exn[T]`
     pub fn exn(&mut self, carried: Ty) -> Ty {
         let thunk = self.arrow(Ty::UNIT, Ty::EMPTY);
         let (catch, throw) = (self.arrow(thunk, carried), self.arrow(carried, Ty::EMPTY));
-        self.binary(Former::Product, catch, throw)
+        let exception = self.binary(Former::Product, catch, throw);
+        self.mean(exception, Meant::Exn(carried))
     }
 
     /// The type of one use of a constant.
@@ -128,6 +153,11 @@ impl Unifier {
         }
         let (left, right) = (self.import(left), self.import(right));
         let node = self.binary(former, left, right);
+        self.meant[node.index()] = ty.meant_alias().map(|alias| match alias {
+            Alias::Bool => Meant::Bool,
+            Alias::Var(held) => Meant::Var(self.import(held)),
+            Alias::Exn(carried) => Meant::Exn(self.import(carried)),
+        });
         self.imported.insert(address, (ty.clone(), node));
         node
     }
@@ -191,6 +221,12 @@ impl Unifier {
                     self.undo();
                     return false;
                 }
+            }
+        }
+        for index in 0..self.trail.len() {
+            let merged = self.trail[index].0;
+            if let Some(alias) = self.meant[merged.index()] {
+                self.mean(merged, alias);
             }
         }
         true

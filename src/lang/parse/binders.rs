@@ -5,7 +5,7 @@ use crate::lang::builtin::{Builtin, Macro};
 use crate::lang::core::{Constant, Tag};
 use crate::lang::syntax::{Pattern, PatternId, Statement, Term, TermId};
 use crate::lang::token::Token;
-use crate::lang::{Fallible, Span, Type};
+use crate::lang::{Fallible, Span, Type, advice};
 
 /// What comes next in a chain.
 enum Link {
@@ -55,6 +55,7 @@ impl Parser<'_> {
         if recursive && !named {
             return Err(self.expected("the name of a function"));
         }
+        let noted = self.warnings.len();
         let pattern = self.bare_tuple_pattern()?;
         let parameters = if named { self.parameters()? } else { Vec::new() };
         let annotation = self.annotation()?;
@@ -64,6 +65,9 @@ impl Parser<'_> {
         let term = self.abstracted(&parameters, body, start)?;
         let span = self.since(keyword);
         self.expect_partner(keyword, Token::In, "let x = M in N")?;
+        if matches!(self.tree[pattern].form, Pattern::Name(_)) {
+            self.note_definition(pattern, noted, !parameters.is_empty(), span);
+        }
         if recursive && !self.is_function(term) {
             return Err(self.recursive_value(term));
         }
@@ -79,7 +83,7 @@ impl Parser<'_> {
 
     /// The constant whose declaration comes next: `new` and `new_exn` are otherwise plain names.
     fn declared(&self) -> Option<Constant> {
-        match (self.word(), self.peek_ahead(1), self.peek_ahead(2)) {
+        match (&*self.plain_word(), self.peek_ahead(1), self.peek_ahead(2)) {
             ("new", Token::Name, Token::Assign | Token::In | Token::Dot) => Some(Constant::New),
             ("new_exn", Token::Name, Token::In | Token::Dot) => Some(Constant::NewExn),
             _ => None,
@@ -91,6 +95,7 @@ impl Parser<'_> {
     fn declaration(&mut self, constant: Constant) -> Fallible<Statement> {
         let keyword = self.advance();
         let pattern = self.pattern()?;
+        self.excuse_binders(keyword);
         let (builtin, argument) = match self.eat(Token::Assign) {
             true => (Builtin::Macro(Macro::Ref), self.term()?),
             false => (Builtin::Constant(constant), self.add(Term::Unit, keyword)?),
@@ -135,7 +140,7 @@ impl Parser<'_> {
 
     /// The half of a sum that the next arm is for.
     fn tag(&self) -> Option<Tag> {
-        match (self.peek(), Builtin::named(self.word())) {
+        match (self.peek(), Builtin::named(&self.plain_word())) {
             (Token::True, _) => Some(Tag::In1),
             (Token::False, _) => Some(Tag::In2),
             (_, Some(Builtin::Macro(Macro::Inject(tag)))) => Some(tag),
@@ -168,15 +173,34 @@ impl Parser<'_> {
         match parameters[..] {
             [] => return Err(self.expected("a parameter")),
             [only] if self.peek() == Token::Colon => {
-                let colon = self.span();
-                let typed = self.annotated_pattern(only).ok().filter(|_| self.peek() == Token::Dot);
-                parameters[0] = typed.ok_or_else(|| super::errors::bare_parameter_type(colon))?;
+                parameters[0] = self.typed_parameter(only)?;
             }
             _ => {}
         }
+        if !matches!(&self.text[keyword.range()], "fun" | "fn") {
+            self.excuse_binders(keyword);
+        }
         self.arrow()?;
         let body = self.term()?;
+        self.note_function_body(keyword, body);
         self.abstracted(&parameters, body, keyword)
+    }
+
+    /// The `: T` of `λx : T. M`. Before an arrow it would take in the body, so there it needs brackets.
+    #[inline(never)]
+    fn typed_parameter(&mut self, parameter: PatternId) -> Fallible<PatternId> {
+        let colon = self.span();
+        let typed = self.annotated_pattern(parameter);
+        if typed.is_ok() && self.peek() == Token::Dot {
+            return typed;
+        }
+        let ran_into_body = self.nearest(&[Token::Colon, Token::Arrow]) == Some(Token::Arrow)
+            && self.peek_ahead(1) != Token::Dot
+            && advice::for_type(self.word()).is_none();
+        match typed {
+            Err(error) if !ran_into_body => Err(error),
+            _ => Err(self.near_miss().unwrap_or_else(|| super::errors::bare_parameter_type(colon))),
+        }
     }
 
     /// One function for each parameter. The outermost begins at `start`, the others at their parameters.

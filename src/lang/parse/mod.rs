@@ -3,33 +3,48 @@
 
 mod binders;
 mod errors;
+mod habits;
+mod misreadings;
 mod operators;
 mod patterns;
 mod types;
 
 use super::limits::{self, NESTING, SOURCE_BYTES};
 use super::syntax::{FreeVariable, Node, Pattern, PatternId, Source, Term, TermId, Tree};
-use super::token::{Token, tokens};
+use super::token::{Token, tokens, typeset_tokens};
+use super::typography::plain_name;
+use super::warning::Warning;
 use super::{Diagnostic, Fallible, Signature, Span, advice};
+use std::borrow::Cow;
 
 pub use types::TYPE_NAMES;
 
+/// Whether typographic characters stand for plain ones.
+#[derive(Clone, Copy)]
+pub enum Reading {
+    Exact,
+    Typeset,
+}
+
 /// `[x : S, .. |-] M [: T]`
-pub fn program(text: &str) -> Fallible<Source<'_>> {
-    let mut parser = Parser::new(text)?;
+pub fn program(text: &str, reading: Reading) -> Fallible<Source<'_>> {
+    let mut parser = Parser { reads_term: true, ..Parser::new(text, reading)? };
     let context = parser.context()?;
     let body = parser.term()?;
     let annotation = parser.annotation()?;
-    parser.finish()?;
-    Ok(Source { tree: parser.tree, context, body, annotation })
+    parser.finish(annotation.is_some())?;
+    if let Some(error) = parser.foreign_keyword() {
+        return Err(error);
+    }
+    Ok(Source { text, tree: parser.tree, context, body, annotation, warnings: parser.warnings })
 }
 
 /// `[x : S, .. |-] T`
-pub fn signature(text: &str) -> Fallible<Signature> {
-    let mut parser = Parser::new(text)?;
+pub fn signature(text: &str, reading: Reading) -> Fallible<Signature> {
+    let mut parser = Parser::new(text, reading)?;
     let context = parser.context()?.into_iter().map(|free| (free.name.to_owned(), free.ty)).collect();
     let result = parser.ty()?.ty;
-    parser.finish()?;
+    parser.finish(false)?;
     Ok(Signature { context, result })
 }
 
@@ -40,25 +55,34 @@ struct Parser<'s> {
     at: usize,
     depth: usize,
     tree: Tree<'s>,
+    warnings: Vec<Warning>,
+    reading: Reading,
+    /// Whether the text is a program, and not a signature.
+    reads_term: bool,
 }
 
 impl<'s> Parser<'s> {
-    fn new(text: &'s str) -> Fallible<Parser<'s>> {
+    fn new(text: &'s str, reading: Reading) -> Fallible<Parser<'s>> {
         if text.len() > SOURCE_BYTES {
             return Err(limits::source_too_long().into());
         }
         let mut kept = Vec::new();
-        for (token, span) in tokens(text) {
+        let all = match reading {
+            Reading::Exact => tokens(text).collect(),
+            Reading::Typeset => typeset_tokens(text),
+        };
+        for (token, span) in all {
             match token {
                 Token::Comment => {}
-                Token::UnclosedComment => return Err(errors::unclosed_comment(span)),
-                Token::Stray => return Err(errors::stray(&text[span.range()], span)),
+                Token::UnclosedComment => return Err(errors::unclosed_comment(text, span)),
+                Token::Stray => return Err(errors::stray(text, span)),
                 _ => kept.push((token, span)),
             }
         }
         let end = kept.last().map_or(0, |(_, span)| span.end);
         kept.push((Token::End, Span { start: end, end }));
-        Ok(Parser { text, tokens: kept, at: 0, depth: 0, tree: Tree::default() })
+        let (tree, warnings) = (Tree::default(), Vec::new());
+        Ok(Parser { text, tokens: kept, at: 0, depth: 0, tree, warnings, reading, reads_term: false })
     }
 
     fn context(&mut self) -> Fallible<Vec<FreeVariable<'s>>> {
@@ -86,8 +110,9 @@ impl<'s> Parser<'s> {
         }
     }
 
-    fn finish(&self) -> Fallible<()> {
-        if self.peek() == Token::End { Ok(()) } else { Err(self.left_over()) }
+    /// `annotated` says that the program's type has just been read.
+    fn finish(&self, annotated: bool) -> Fallible<()> {
+        if self.peek() == Token::End { Ok(()) } else { Err(self.left_over(annotated)) }
     }
 
     fn peek(&self) -> Token {
@@ -106,6 +131,14 @@ impl<'s> Parser<'s> {
     /// The text of the next token.
     fn word(&self) -> &'s str {
         &self.text[self.span().range()]
+    }
+
+    /// The text of the next token, to compare with a word of the language.
+    fn plain_word(&self) -> Cow<'s, str> {
+        match self.reading {
+            Reading::Exact => Cow::Borrowed(self.word()),
+            Reading::Typeset => plain_name(self.word()),
+        }
     }
 
     /// From `start` to the end of the last token taken.

@@ -63,6 +63,10 @@ impl Infix {
     }
 }
 
+pub fn is_infix(token: Token) -> bool {
+    Infix::of(token).is_some()
+}
+
 impl Parser<'_> {
     /// Operands and the operators between them: a term that stops at `;`.
     pub(super) fn operation(&mut self) -> Fallible<TermId> {
@@ -75,6 +79,7 @@ impl Parser<'_> {
                 (start, right) = (from, self.add(infix.term(left, right), from)?);
             }
             let Some(infix) = next else { return Ok(right) };
+            self.note_operator();
             self.advance();
             waiting.push((start, right, infix));
         }
@@ -142,7 +147,8 @@ impl Parser<'_> {
     }
 
     fn number(&mut self, start: Span, sign: i64) -> Fallible<TermId> {
-        let mut digits = self.word().bytes().filter(u8::is_ascii_digit).map(|digit| sign * i64::from(digit - b'0'));
+        let word = self.plain_word();
+        let mut digits = word.bytes().filter(u8::is_ascii_digit).map(|digit| sign * i64::from(digit - b'0'));
         let value = digits.try_fold(0_i64, |value, digit| value.checked_mul(10)?.checked_add(digit));
         let span = start.to(self.advance());
         self.add(Term::Int(value.ok_or_else(|| super::errors::integer_too_large(span))?), span)
@@ -166,6 +172,11 @@ impl Parser<'_> {
         let (mut earlier, mut start) = (Vec::new(), opener);
         loop {
             let part = self.term()?;
+            match (closer, self.peek()) {
+                (Token::CloseSquare, Token::CloseSquare) => self.note_list(opener, part),
+                (Token::CloseParen, Token::Comma) => self.note_comma(part),
+                _ => {}
+            }
             let annotation = self.annotation()?;
             let part = self.annotated(part, annotation)?;
             if closer == Token::CloseSquare || !self.eat(Token::Comma) {

@@ -26,11 +26,18 @@ impl Parser<'_> {
         }
         let (token, word, start) = (self.peek(), self.word(), self.advance());
         let form = match closer(token) {
-            None if token == Token::Name => Pattern::Name(word),
+            None if token == Token::Name => {
+                let binder = self.add_pattern(Pattern::Name(word), start)?;
+                self.note_binder(binder, word);
+                return Ok(binder);
+            }
             None => Pattern::Wildcard,
             Some(closer) if self.eat(closer) => Pattern::Unit,
             Some(closer) => {
                 let inner = self.nested(|parser| parser.tuple_pattern(true))?;
+                if self.at_pattern(0) {
+                    return Err(self.applied_pattern(inner));
+                }
                 self.close(start, closer)?;
                 if !matches!(self.tree[inner].form, Pattern::Name(_)) {
                     self.tree.patterns[inner.0].span = self.since(start);

@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::lang::limits::{Excess, Measure};
 use crate::lang::token::Token;
-use crate::lang::{Fallible, Span, Type};
+use crate::lang::{Fallible, Span, Type, TypeKind};
 
 /// The words that a type can contain.
 pub const TYPE_NAMES: [&str; 7] = ["int", "bool", "unit", "empty", "exn", "var", "ref"];
@@ -41,8 +41,8 @@ impl Measured {
 fn infix(token: Token) -> Option<(u8, Former)> {
     match token {
         Token::Arrow => Some((0, Type::arrow)),
-        Token::Plus => Some((1, Type::sum)),
-        Token::Star => Some((2, Type::product)),
+        Token::Plus => Some((1, |left, right| Type::written_out(TypeKind::Sum(left, right)))),
+        Token::Star => Some((2, |left, right| Type::written_out(TypeKind::Product(left, right)))),
         _ => None,
     }
 }
@@ -63,7 +63,7 @@ impl Parser<'_> {
         let mut waiting: Vec<(Measured, (u8, Former))> = Vec::new();
         loop {
             let mut right = self.nested(Self::type_atom)?;
-            while self.word() == "ref" {
+            while self.plain_word() == "ref" {
                 self.advance();
                 right = self.within_limits(right.var(), start)?;
             }
@@ -80,8 +80,8 @@ impl Parser<'_> {
     fn type_atom(&mut self) -> Fallible<Measured> {
         let start = self.span();
         let unit = || Measured::leaf(Type::unit());
-        let built = match (self.word(), self.peek_ahead(1)) {
-            ("0" | "empty" | "⊥", _) => Ok(Measured::leaf(Type::empty())),
+        let built = match (&*self.plain_word(), self.peek_ahead(1)) {
+            ("0" | "empty" | "⊥" | "⟂", _) => Ok(Measured::leaf(Type::empty())),
             ("1" | "unit", _) => Ok(unit()),
             ("int", _) => Ok(Measured::leaf(Type::int())),
             ("bool", _) => unit().join(Type::sum, unit()),

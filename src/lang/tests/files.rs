@@ -1,7 +1,7 @@
 //! The terms kept in files: the shared cases, the manual's examples, and the programs that must fail.
 
 use super::{assert_reads_back, rendered};
-use crate::lang::{compile, compile_pair, parse_signature};
+use crate::lang::{compile, compile_pair, parse_signature, print};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -37,6 +37,36 @@ fn the_examples_of_the_manual_compile() {
     let examples: Vec<&str> = manual.split("```rce").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert!(!examples.is_empty());
     examples.into_iter().for_each(assert_reads_back);
+}
+
+/// Every string in a file of data.
+fn strings(value: &toml::Value) -> Vec<&str> {
+    match value {
+        toml::Value::String(text) => vec![text],
+        toml::Value::Array(items) => items.iter().flat_map(strings).collect(),
+        toml::Value::Table(table) => table.values().flat_map(strings).collect(),
+        _ => Vec::new(),
+    }
+}
+
+#[test]
+fn no_example_lesson_or_case_gets_a_warning() {
+    let mut texts = Vec::new();
+    for folder in ["examples", "examples/pairs", "lessons", "tests/cases", "docs"] {
+        for file in fs::read_dir(path(folder)).unwrap().map(|entry| entry.unwrap().path()) {
+            let Ok(text) = fs::read_to_string(&file) else { continue };
+            match text.parse::<toml::Table>() {
+                Ok(table) => texts.extend(table.values().flat_map(strings).map(str::to_owned)),
+                Err(_) => texts.extend(text.split("```").map(|part| part.trim_start_matches("rce").to_owned())),
+            }
+        }
+    }
+    let programs: Vec<_> = texts.iter().filter_map(|text| Some((text, compile(text).ok()?))).collect();
+    assert!(programs.len() > 150, "{}", programs.len());
+    for (text, program) in programs {
+        assert_eq!(program.warnings, [], "{text}");
+        assert_eq!(compile(&print(&program)).unwrap().warnings, [], "{text}, printed");
+    }
 }
 
 /// Each `.rce` file has its message in the `.snap` file beside it. `INSTA_UPDATE=always` rewrites those.

@@ -1,6 +1,7 @@
 //! Tests that cross the phases of the front end, and the [`Outline`] by which they compare programs.
 
 mod files;
+mod habits;
 mod limits;
 mod reading;
 mod reduction;

@@ -2,6 +2,7 @@
 
 use super::{Outline, compiled};
 use crate::lang::core::{Bind, Last, Value};
+use crate::lang::{compile, parse_signature};
 
 const CONTEXT: &str = "a : int, b : int, p : bool, q : bool, f : int -> int, r : var[int], e : exn, s : int + bool |-";
 
@@ -92,4 +93,32 @@ fn spans_point_at_the_code_that_acts() {
     assert_eq!(&text[body.span.range()], "catch e in (x; throw e)");
     let Last::Apply(_, Value::Lambda(_, thunk, _)) = body.last else { panic!("a catch applies a method to a thunk") };
     assert_eq!(&text[thunk.span.range()], "throw e");
+}
+
+#[test]
+fn typeset_text() {
+    check("let x’ = a in x’ + x' + x′", "let x = a in x + x + x");
+    check("3 – 1 — a ‐ b", "3 - 1 - a - b");
+    for arrow in ["−>", "–>", "−→", "=⇒", "⟶", "\u{f0e0}"] {
+        check(&format!("fun x {arrow} x"), "fun x -> x");
+    }
+    check("let ﬁrst = 1 in first", "let x = 1 in x");
+    check("let first = ﬀ in ﬁrst", "let x = false in x");
+    check("let é = a in let x₁ = b in e\u{301} + x1", "let x = a in let y = b in x + y");
+    check("let coun\u{ad}ter = a in counter", "let x = a in x");
+    check("(∗ one (* two *) ∗) a ⩽ b ∧ a \u{338}= b", "a <= b && a <> b");
+    check("𝐥𝐞𝐭 𝑥 ∶ 𝑖𝑛𝑡 = 𝟏𝟐 𝐢𝐧 𝐧𝐞𝐰 ℎ ∶= x. 𝛌𝛼. (α, h)", "let x = 12 in new h := x in fun y -> (y, h)");
+    check("ｆ　（１＋ａ）", "f (1 + a)");
+    check("diverge : 𝟙 −> int 𝐫𝐞𝐟", "diverge : 1 -> var[int]");
+    assert_eq!(parse_signature("x’ : 𝟏 |− int –> int"), parse_signature("x’ : 1 |- int -> int"));
+    let text = "𝐥𝐞𝐭 ﬁ = 3 – 1 in oﬀ";
+    assert_eq!(&text[compile(text).unwrap_err().span.range()], "oﬀ");
+    assert!(compile("2² – 1").is_err());
+}
+
+#[test]
+fn a_text_that_is_a_term_as_it_stands_is_that_term() {
+    check("let ﬁ = a in let fi = b in ﬁ", "let x = a in let y = b in x");
+    check("let 𝐢𝐧 = a in let ﬀ = b in 𝐢𝐧", "let x = a in let y = b in x");
+    check("f\u{ad}a (* ∗) *)", "f a");
 }

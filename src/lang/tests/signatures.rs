@@ -62,3 +62,19 @@ fn against_a_signature() {
     check(at("x : int |- x", "int"), "the free variables of this term are not the ones required");
     check(at("1", "int ->"), "expected a type, found the end of the text");
 }
+
+#[test]
+fn an_alias_is_shown_only_where_it_is_meant() {
+    let shown = |term| compile(term).unwrap().signature.shown(Spelling::Ascii);
+    let methods = "((fun () -> ()), (fun () -> ()))";
+    check(compile(methods), "var[1]");
+    assert_eq!(shown(methods), "(1 -> 1) * (1 -> 1)");
+    assert_eq!(shown("((fun () -> ()), (fun () -> ())) : var[1]"), "var[1]");
+    assert_eq!(shown("let p = ((fun () -> ()), (fun () -> ())) in !p; p"), "var[1]");
+    assert_eq!(shown("(ref (), (fun () -> ()), (fun () -> ()))"), "var[1] * (1 -> 1) * (1 -> 1)");
+    assert_eq!(shown("r : (int -> 1) * (1 -> int) |- !r"), "r : var[int] |- int");
+    assert_eq!(shown("r : (int -> 1) * (1 -> int) |- 1"), "r : (int -> 1) * (1 -> int) |- int");
+    assert_eq!(shown("fun e -> raise e"), "exn -> 1");
+    assert_eq!(shown("(in1 (), 1 < 2)"), "(1 + 1) * bool");
+    assert_eq!(shown("fun b -> if b then in1 () else false"), "bool -> bool");
+}
