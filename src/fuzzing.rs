@@ -10,7 +10,7 @@ const STEPS: u64 = 2_000;
 
 /// A term: it is refused at a place in its text, or it prints as something that reads back, and plays.
 pub fn term(bytes: &[u8]) {
-    let Ok(text) = lang::decode(bytes) else { return };
+    let Ok(text) = file::read(bytes) else { return };
     lang::highlight(&text).into_iter().for_each(|(span, _)| assert!(text.get(span.range()).is_some()));
     let _ = lang::parse_signature(&text);
     match lang::compile(&text) {
@@ -32,7 +32,7 @@ pub fn term(bytes: &[u8]) {
 
 /// Moves: against a term in both models, and as a whole play to make a program of.
 pub fn play(bytes: &[u8]) {
-    let Ok(text) = lang::decode(bytes) else { return };
+    let Ok(text) = file::read(bytes) else { return };
     let steps = match notation::parse(&text) {
         Ok(steps) => steps,
         Err(error) => return assert!(text.get(error.span.range()).is_some()),
@@ -48,7 +48,7 @@ pub fn play(bytes: &[u8]) {
 
 /// A link; and since a fuzzer cannot forge a link's checksum, also a saved document, which is then shown and exported.
 pub fn link(bytes: &[u8]) {
-    let Ok(text) = lang::decode(bytes) else { return };
+    let Ok(text) = file::read(bytes) else { return };
     let Ok(document) = link::decode(&text).or_else(|_| file::open(&text).map(|(document, _)| document)) else { return };
     assert_eq!(link::decode(&link::encode(&document)).as_ref(), Ok(&document));
     let step = document.step.map(|step| step.min(STEPS));

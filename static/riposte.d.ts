@@ -56,6 +56,8 @@ export interface LegalMove {
 
 export interface Comparison {
   verdict: "different" | "equivalent" | "undecided";
+  /** The type that the verdict is about. Parts that the terms leave open are tried as `1` and as `int`. */
+  type: string;
   /** For a difference: the term that has the witness, the witness, and a program that plays it. */
   onlyIn: "left" | "right" | null;
   play: string | null;

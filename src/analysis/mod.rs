@@ -1,8 +1,10 @@
 //! Full abstraction, put to use: a [`Search`] for the play that tells two terms apart, and the program
 //! that has given plays, by [`define`], or that plays Opponent in one, by [`context`].
 
+mod comparison;
 mod define;
 mod search;
 
+pub use comparison::{Comparison, Instance};
 pub use define::{Undefinable, applied, context, define};
-pub use search::{Coverage, Search, Verdict, Which, Witness};
+pub use search::{Search, Verdict, Which, Witness};

@@ -1,7 +1,7 @@
 //! `riposte define`.
 
-use super::emit;
 use super::input::{Failure, Input};
+use super::output::Output;
 use crate::analysis::{self, Undefinable};
 use crate::game::{Arena, notation};
 use crate::lang;
@@ -15,17 +15,23 @@ pub struct Arguments {
     signature: String,
     /// Plays with the moves of both sides, one in each file, or - for standard input
     #[arg(required = true)]
-    playfile: Vec<PathBuf>,
+    pub playfile: Vec<PathBuf>,
 }
 
-pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     let signature = lang::parse_signature(&arguments.signature)
         .map_err(|error| Input::new("--type", &arguments.signature).fault(error))?;
     let arena = Rc::new(Arena::new(&signature));
     let inputs: Vec<Input> = arguments.playfile.iter().map(|path| Input::read(path)).collect::<Result<_, _>>()?;
-    let read = |input: &Input| notation::read(arena.clone(), &input.text).map_err(|error| input.fault(error));
+    let read = |input: &Input| match notation::read(arena.clone(), &input.text) {
+        Ok(play) if play.is_empty() => Err(Failure::plain(format!(
+            "{} is empty: it has no moves. A play has the moves of both sides, such as `start; ret 1 ()`",
+            input.name
+        ))),
+        read => read.map_err(|error| input.fault(error)),
+    };
     let plays: Vec<_> = inputs.iter().map(read).collect::<Result<_, _>>()?;
-    emit(analysis::define(&signature, &plays).map_err(|error| match error {
+    output.write(analysis::define(&signature, &plays).map_err(|error| match error {
         Undefinable::Clash(moves, why) => {
             let [one, other] = moves
                 .map(|(index, number)| format!("{}: {}", inputs[index].name, notation::line(&plays[index], number)));

@@ -1,6 +1,5 @@
 //! The one place where the command reads text ([`Input`]), and how it reports a [`Failure`] in it.
 
-use crate::document::link::UNPACKED_BYTES;
 use crate::document::{Document, file};
 use crate::lang::core::Program;
 use crate::lang::{self, Diagnostic};
@@ -30,16 +29,13 @@ impl Input {
     pub fn read(path: &Path) -> Result<Input, Failure> {
         let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
         let mut bytes = Vec::new();
-        let mut fill = |reader: &mut dyn Read| reader.take(UNPACKED_BYTES as u64 + 1).read_to_end(&mut bytes);
+        let mut fill = |reader: &mut dyn Read| reader.take(file::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
         let read = match name.as_str() {
             "<stdin>" => fill(&mut std::io::stdin()),
             _ => std::fs::File::open(path).and_then(|mut file| fill(&mut file)),
         };
-        let length = read.map_err(|error| Failure::plain(format!("cannot read {name}: {error}")))?;
-        if length > UNPACKED_BYTES {
-            return Err(Failure::plain(format!("{name}: limit: a file may have at most {} MiB", UNPACKED_BYTES >> 20)));
-        }
-        let text = lang::decode(&bytes).map_err(|error| Failure::plain(format!("{name}: {error}")))?;
+        read.map_err(|error| Failure::plain(format!("cannot read {name}: {error}")))?;
+        let text = file::read(&bytes).map_err(|error| Failure::plain(format!("{name}: {error}")))?;
         Ok(Input::new(&name, text))
     }
 
@@ -48,6 +44,10 @@ impl Input {
         let link = path.to_str().filter(|given| file::is_link(given) && !path.exists());
         let input = link.map_or_else(|| Input::read(path), |link| Ok(Input::new("<link>", link)))?;
         match file::open(&input.text).map_err(|error| Failure::plain(format!("{}: {error}", input.name)))? {
+            // The line end that an editor adds does not count against the limit.
+            (term, true) if input.text.len() > lang::limits::SOURCE_BYTES => {
+                Ok((Input::new(&input.name, term.term.text), None))
+            }
             (_, true) => Ok((input, None)),
             (document, false) => Ok((Input::new(&input.name, document.term.played()), Some(document))),
         }

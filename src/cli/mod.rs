@@ -3,6 +3,7 @@
 mod compare;
 mod define;
 mod input;
+mod output;
 mod play;
 mod png;
 mod prompt;
@@ -13,7 +14,7 @@ use crate::lang::translate::{Translation, translate};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 use input::{Failure, Input};
-use std::io::{ErrorKind, Write};
+use output::Output;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -23,6 +24,9 @@ use std::process::ExitCode;
 struct Arguments {
     #[command(subcommand)]
     command: Command,
+    /// Write the result to this file, and not to standard output
+    #[arg(short, long, global = true, value_name = "FILE")]
+    output: Option<PathBuf>,
 }
 
 #[derive(Subcommand)]
@@ -51,14 +55,27 @@ enum Command {
     Define(define::Arguments),
 }
 
+impl Command {
+    /// The files that it reads.
+    fn inputs(&self) -> Vec<&PathBuf> {
+        match self {
+            Command::Check { file } | Command::Translate { file, .. } => vec![file],
+            Command::Play(arguments) => vec![&arguments.file],
+            Command::Run(arguments) => vec![&arguments.file],
+            Command::Compare(arguments) => vec![&arguments.left, &arguments.right],
+            Command::Define(arguments) => arguments.playfile.iter().collect(),
+        }
+    }
+}
+
 /// Room for terms at the nesting limit, whatever stack the system gives a program.
 const STACK_BYTES: usize = 256 << 20;
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
-    let command = Arguments::parse().command;
+    let arguments = Arguments::parse();
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| {
-        run(command).unwrap_or_else(|failure| {
+        run(arguments).unwrap_or_else(|failure| {
             failure.report();
             ExitCode::from(2)
         })
@@ -66,38 +83,36 @@ pub fn main() -> ExitCode {
     worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::from(101))
 }
 
-fn run(command: Command) -> Result<ExitCode, Failure> {
+fn run(Arguments { command, output }: Arguments) -> Result<ExitCode, Failure> {
+    let mut output = Output::new(output, &command.inputs())?;
+    let code = dispatch(command, &mut output)?;
+    output.finish()?;
+    Ok(code)
+}
+
+fn dispatch(command: Command, output: &mut Output) -> Result<ExitCode, Failure> {
     match command {
-        Command::Check { file } => check(&Input::term(&file)?.0)?,
-        Command::Play(arguments) => play::run(&arguments)?,
-        Command::Compare(arguments) => return compare::run(&arguments),
-        Command::Define(arguments) => define::run(&arguments)?,
-        Command::Run(arguments) => reduce::run(&arguments)?,
+        Command::Check { file } => check(&Input::term(&file)?.0, output)?,
+        Command::Play(arguments) => play::run(&arguments, output)?,
+        Command::Compare(arguments) => return compare::run(&arguments, output),
+        Command::Define(arguments) => define::run(&arguments, output)?,
+        Command::Run(arguments) => reduce::run(&arguments, output)?,
         Command::Translate { file, to } => {
             let input = Input::term(&file)?.0;
-            emit(translate(&input.compile()?, to).map_err(|error| input.fault(error))?.trim_end().to_owned() + "\n")?
+            output.write(
+                translate(&input.compile()?, to).map_err(|error| input.fault(error))?.trim_end().to_owned() + "\n",
+            )?
         }
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn check(input: &Input) -> Result<(), Failure> {
+fn check(input: &Input, output: &mut Output) -> Result<(), Failure> {
     let program = input.compile()?;
     if program.defaulted {
         eprintln!("note: part of this type was left open, and is taken to be `1`");
     }
-    emit(program.signature.result.spelled(Spelling::Ascii) + "\n")
-}
-
-/// Writes a result. A reader that has stopped listening is no error.
-fn emit(result: impl AsRef<[u8]>) -> Result<(), Failure> {
-    let mut out = std::io::stdout().lock();
-    match out.write_all(result.as_ref()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Failure::plain(format!("cannot write the result: {error}")))
-        }
-        _ => Ok(()),
-    }
+    output.write(program.signature.result.spelled(Spelling::Ascii) + "\n")
 }
 
 /// Parses one of a list of names, so that the layers below need not know of clap.

@@ -1,19 +1,23 @@
 //! `riposte play`.
 
 use super::input::{Failure, Input};
-use super::{choice, emit, png, prompt};
+use super::output::Output;
+use super::{choice, png, prompt};
 use crate::denotation::{Composed, cuts};
 use crate::document::export::{Export, Format, Request};
 use crate::document::{Change, Document, Mode, REPLY_STEPS, Session, State, View, narrate};
 use crate::game::{Model, Opponent, Strategy, notation};
-use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+/// Endings that promise a format which the command does not write.
+const FOREIGN_ENDINGS: &[&str] =
+    &["pdf", "eps", "ps", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "svgz", "csv", "riposte"];
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The term, or - for standard input; or a link or a saved document, which brings its own moves and options
-    file: PathBuf,
+    pub file: PathBuf,
     /// Opponent's moves, parted by `;`, or a whole play to check. Without them, play at a prompt
     #[arg(long)]
     moves: Option<String>,
@@ -47,8 +51,9 @@ pub struct Arguments {
     /// After the same view, Opponent must make the same move
     #[arg(long)]
     innocent: bool,
-    #[arg(long, default_value = "text", value_parser = choice(Format::NAMES))]
-    format: Format,
+    /// [default: by the ending of --output, or else text]
+    #[arg(long, value_parser = choice(Format::NAMES))]
+    format: Option<Format>,
     /// The address of the page, to go before the `#` of a link
     #[arg(long, value_name = "URL")]
     base: Option<String>,
@@ -64,15 +69,37 @@ enum Engine {
 }
 
 impl Arguments {
+    fn format(&self, output: &Output) -> Result<Format, Failure> {
+        if let Some(format) = self.format {
+            return Ok(format);
+        }
+        Ok(match output.ending().unwrap_or_default().as_str() {
+            "json" => Format::Json,
+            "link" => Format::Link,
+            "svg" => Format::Svg,
+            "png" => Format::Png,
+            "tex" | "tikz" => Format::Tikz,
+            "xy" => Format::Xy,
+            "html" | "htm" => Format::Embed,
+            ending if FOREIGN_ENDINGS.contains(&ending) => {
+                return Err(Failure::plain(format!(
+                    "--output: there is no format for a .{ending} file. End the name in .txt, .json, .link, \
+                     .svg, .png, .tex, .xy or .html, or choose with --format"
+                )));
+            }
+            _ => Format::Text,
+        })
+    }
+
     fn view(&self) -> Option<View> {
         self.beside.then_some(View::Beside).or((self.hidden || self.cut.is_some()).then_some(View::Hidden))
     }
 }
 
-pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     let (input, stored) = Input::term(&arguments.file)?;
-    if arguments.format == Format::Png && std::io::stdout().is_terminal() {
-        return Err(Failure::plain("a PNG is not text: send it to a file with `> figure.png`"));
+    if arguments.format(output)? == Format::Png && output.is_terminal() {
+        return Err(Failure::plain("a PNG is not text: send it to a file with `--output figure.png`"));
     }
     let brings_moves = stored.is_some() && arguments.moves.is_none();
     let mut document = stored.unwrap_or_else(|| Document::new(input.text.trim_end()));
@@ -87,20 +114,23 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
             Some(index.ok_or_else(|| Failure::plain(format!("--cut: no `let` in the term binds `{name}`")))?);
     }
     if brings_moves || document.mode != Mode::Play {
-        return replay(arguments, &input, document);
+        return replay(arguments, &input, document, output);
     }
     document.model = arguments.model.unwrap_or(document.model);
     let (program, model) = (Rc::new(input.compile()?), document.model);
     match arguments.engine {
-        Engine::Machine => play(arguments, document, Session::new(program, model)),
-        Engine::Composed => {
-            play(arguments, document, Session::against(program.clone(), model, Composed::of(&program, model, None)))
-        }
+        Engine::Machine => play(arguments, document, Session::new(program, model), output),
+        Engine::Composed => play(
+            arguments,
+            document,
+            Session::against(program.clone(), model, Composed::of(&program, model, None)),
+            output,
+        ),
     }
 }
 
 /// A stored document, whose moves must all be legal.
-fn replay(arguments: &Arguments, input: &Input, mut document: Document) -> Result<(), Failure> {
+fn replay(arguments: &Arguments, input: &Input, mut document: Document, output: &mut Output) -> Result<(), Failure> {
     if let Some(moves) = &arguments.moves {
         let steps = notation::parse(moves).map_err(|error| Input::new("--moves", moves).fault(error))?;
         document.moves = steps.into_iter().map(|step| step.proposed).collect();
@@ -117,14 +147,16 @@ fn replay(arguments: &Arguments, input: &Input, mut document: Document) -> Resul
             faults.filter_map(|(source, error)| Some(Input::new(&input.name, &source.text).fault(error.clone()?)));
         faults.next().unwrap_or(Failure::plain("there is nothing to play"))
     })?;
-    write(arguments, &export)
+    write(arguments, &export, output)
 }
 
 fn play<S: Strategy + Clone>(
     arguments: &Arguments,
     document: Document,
     mut session: Session<S>,
+    output: &mut Output,
 ) -> Result<(), Failure> {
+    let format = arguments.format(output)?;
     (session.allowance, session.rules) = (arguments.steps, document.rules);
     let source = document.played();
     if let Some(moves) = &arguments.moves {
@@ -133,8 +165,8 @@ fn play<S: Strategy + Clone>(
     } else if arguments.file == Path::new("-") && !arguments.arena {
         return Err(Failure::plain("the term came from standard input, so the moves cannot: give them with --moves"));
     } else if !arguments.arena {
-        let echo = arguments.format == Format::Text && arguments.view().is_none();
-        prompt::converse(&mut session, source, echo)?;
+        let echo = format == Format::Text && arguments.view().is_none();
+        prompt::converse(&mut session, source, echo.then_some(&mut *output))?;
         if echo {
             return Ok(());
         }
@@ -143,12 +175,12 @@ fn play<S: Strategy + Clone>(
     // The state plays the moves again, which only a picture or another view of the play needs.
     let plain = document.view == View::Play && document.model == Model::Control && arguments.view().is_none();
     let document = document.playing(session.play());
-    let state = match arguments.format {
+    let state = match format {
         Format::Text | Format::Json | Format::Link if plain => State::new(document),
         _ => shown(arguments, State::settled(document, arguments.steps)),
     };
     let own = Export { state: &state, play: session.play(), ending };
-    write(arguments, &Export::of(&state).filter(|_| arguments.beside).unwrap_or(own))
+    write(arguments, &Export::of(&state).filter(|_| arguments.beside).unwrap_or(own), output)
 }
 
 fn shown(arguments: &Arguments, mut state: State) -> State {
@@ -160,20 +192,21 @@ fn shown(arguments: &Arguments, mut state: State) -> State {
     state
 }
 
-fn write(arguments: &Arguments, export: &Export) -> Result<(), Failure> {
+fn write(arguments: &Arguments, export: &Export, output: &mut Output) -> Result<(), Failure> {
+    let format = arguments.format(output)?;
     // A figure that is rebuilt from a link points back to the same page.
     let given =
         arguments.file.to_str().filter(|file| file.starts_with("http")).and_then(|link| link.split_once(['?', '#']));
     let base = arguments.base.clone().or(given.map(|(base, _)| base.into())).unwrap_or_default();
-    if arguments.format == Format::Embed && base.is_empty() {
+    if format == Format::Embed && base.is_empty() {
         return Err(Failure::plain("an embed needs the address of the page: give it with --base"));
     }
-    let rendered = export.render(&Request { format: arguments.format, arena: arguments.arena, base });
+    let rendered = export.render(&Request { format, arena: arguments.arena, base });
     export
         .ending
         .iter()
-        .filter(|_| !matches!(arguments.format, Format::Text | Format::Json))
+        .filter(|_| !matches!(format, Format::Text | Format::Json))
         .for_each(|ending| eprintln!("note: {ending}"));
     rendered.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    if arguments.format == Format::Png { emit(png::render(&rendered.text)?) } else { emit(rendered.text) }
+    if format == Format::Png { output.write(png::render(&rendered.text)?) } else { output.write(rendered.text) }
 }

@@ -1,7 +1,7 @@
 //! Playing at a prompt. The play goes to standard output as it grows, and all else to standard error.
 
-use super::emit;
 use super::input::{Failure, Input};
+use super::output::Output;
 use crate::document::{Draft, Session, Status, narrate};
 use crate::game::{Strategy, notation};
 use crate::lang;
@@ -10,7 +10,11 @@ use std::io::IsTerminal;
 const HELP: &str = "Type a move, such as `start` or `call 2.1 fn`; or `moves`, `undo`, `help` or `quit`.";
 
 /// Takes moves from standard input until it ends. With `echo`, the play is the command's result.
-pub fn converse<S: Strategy + Clone>(session: &mut Session<S>, source: &str, echo: bool) -> Result<(), Failure> {
+pub fn converse<S: Strategy + Clone>(
+    session: &mut Session<S>,
+    source: &str,
+    echo: Option<&mut Output>,
+) -> Result<(), Failure> {
     let mut prompt = Prompt { session, source, echo };
     if !std::io::stdin().is_terminal() {
         return prompt.script();
@@ -33,7 +37,7 @@ pub fn converse<S: Strategy + Clone>(session: &mut Session<S>, source: &str, ech
 struct Prompt<'a, S> {
     session: &'a mut Session<S>,
     source: &'a str,
-    echo: bool,
+    echo: Option<&'a mut Output>,
 }
 
 impl<S: Strategy + Clone> Prompt<'_, S> {
@@ -75,7 +79,7 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
         Ok(true)
     }
 
-    fn show_from(&self, length: usize) -> Result<(), Failure> {
+    fn show_from(&mut self, length: usize) -> Result<(), Failure> {
         let play = self.session.play();
         let mut text: String = (length + 1..=play.len()).map(|number| notation::line(play, number) + "\n").collect();
         if play.len() > length {
@@ -85,14 +89,15 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
         self.say(&text)
     }
 
-    fn say(&self, text: &str) -> Result<(), Failure> {
-        if self.echo {
-            return emit(text);
-        }
-        if std::io::stdin().is_terminal() {
+    fn say(&mut self, text: &str) -> Result<(), Failure> {
+        let is_in_sight = self.echo.as_ref().is_some_and(|output| !output.is_file());
+        if std::io::stdin().is_terminal() && !is_in_sight {
             eprint!("{text}");
         }
-        Ok(())
+        match &mut self.echo {
+            Some(output) => output.write(text),
+            None => Ok(()),
+        }
     }
 }
 

@@ -1,14 +1,14 @@
 //! `riposte run`.
 
-use super::emit;
 use super::input::{Failure, Input};
+use super::output::Output;
 use crate::document::narrate;
 use crate::lang::reduce::{self, Outcome, Snapshot, Stepper};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The term, or - for standard input
-    file: std::path::PathBuf,
+    pub file: std::path::PathBuf,
     /// Print each step before the result: its rule, the term with the redex marked, and the store
     #[arg(long)]
     trace: bool,
@@ -17,15 +17,15 @@ pub struct Arguments {
     steps: Option<u64>,
 }
 
-pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     let input = Input::term(&arguments.file)?.0;
     let program = input.compile()?;
     let steps = arguments.steps.unwrap_or(if arguments.trace { 10_000 } else { 50_000_000 });
     let outcome = match arguments.trace {
-        true => trace(Stepper::new(&program).map_err(|error| input.fault(error))?, steps)?,
+        true => trace(Stepper::new(&program).map_err(|error| input.fault(error))?, steps, output)?,
         false => reduce::run(&program, steps).map_err(|error| input.fault(error))?,
     };
-    emit(match outcome {
+    output.write(match outcome {
         Outcome::Value(shape) => shape + "\n",
         Outcome::NoResult(cause, span) => format!("# no result: {}\n", narrate::located(cause, span, &input.text)),
         Outcome::OutOfSteps => format!("# unknown: no result yet after {} steps\n", narrate::grouped(steps)),
@@ -33,7 +33,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     })
 }
 
-fn trace(mut stepper: Stepper, steps: u64) -> Result<Outcome, Failure> {
+fn trace(mut stepper: Stepper, steps: u64, output: &mut Output) -> Result<Outcome, Failure> {
     for step in 1..=steps {
         let Snapshot { before, redex, after, rule, store, .. } = stepper.snapshot();
         let mut text = rule.map_or("# end\n".into(), |rule| format!("# step {step}: {rule}\n"));
@@ -41,7 +41,7 @@ fn trace(mut stepper: Stepper, steps: u64) -> Result<Outcome, Failure> {
         text.extend(store.iter().map(|(name, contents)| {
             format!("#   where {name} holds {}\n", contents.as_deref().unwrap_or("nothing yet").replace('\n', " "))
         }));
-        emit(text)?;
+        output.write(text)?;
         if let Some(outcome) = stepper.step() {
             return Ok(outcome);
         }

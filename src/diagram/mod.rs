@@ -11,6 +11,7 @@ mod lanes;
 pub mod latex;
 mod metrics;
 mod scene;
+mod strips;
 pub mod svg;
 pub mod tree;
 mod vertical;

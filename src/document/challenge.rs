@@ -202,8 +202,8 @@ impl Challenge {
 
     fn check_setup(&self, state: &State) -> Result<(), String> {
         let (ours, theirs) = (&self.start, &state.document);
-        if (&ours.term, &ours.right, ours.mode, ours.model, ours.rules)
-            != (&theirs.term, &theirs.right, theirs.mode, theirs.model, theirs.rules)
+        if (&ours.term, &ours.right, ours.open_type, ours.mode, ours.model, ours.rules)
+            != (&theirs.term, &theirs.right, theirs.open_type, theirs.mode, theirs.model, theirs.rules)
         {
             return Err("The terms or the rules are not those of the challenge. Start again.".into());
         } else if !theirs.moves.starts_with(&ours.moves) {

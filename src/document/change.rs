@@ -4,10 +4,11 @@ use super::annotation::Annotation;
 use super::challenge::Challenge;
 use super::course::Course;
 use super::job::{Answer, Job};
-use super::{Document, Tab, View};
+use super::{Direction, Document, Tab, View};
 use crate::analysis::Which;
 use crate::diagram::Style;
 use crate::game::{Model, Position, Rules, Shape, Side, Target};
+use crate::lang::OpenType;
 use crate::lang::translate::Translation;
 use std::rc::Rc;
 
@@ -32,6 +33,8 @@ pub enum Change {
     LightView(Option<Side>),
     /// After two terms part, play on with this one.
     Follow(Which),
+    /// Take the open parts of two terms' type to be this.
+    Instantiate(OpenType),
     /// Start a job that the user has asked for, or with `None`, close what came of the last.
     Ask(Option<Job>),
     /// Stop that job, keeping what it has reported.
@@ -64,6 +67,8 @@ pub enum Change {
     },
     Undo,
     Redo,
+    /// Bring back the document that an example or a file replaced, or replace it again.
+    Recall(Direction),
     /// Go on from the move with this id, keeping the later ones for redo.
     Rewind(usize),
     /// Start a draft from one of [`State::choices`].

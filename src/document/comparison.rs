@@ -3,12 +3,12 @@
 
 use super::model::{as_made, script};
 use super::narrate;
-use crate::analysis::{self, Coverage, Search, Verdict, Which, Witness};
+use crate::analysis::{self, Comparison, Instance, Which, Witness};
 use crate::game::{Move, Opponent, Play};
 use crate::lang::core::Program;
 use crate::lang::reduce::{self, Outcome};
 use crate::lang::translate::sml_declaration;
-use crate::lang::{self, Diagnostic, Span};
+use crate::lang::{self, Diagnostic, OpenType, Span};
 use serde::{Deserialize, Serialize};
 
 /// How often a search reports, in milliseconds, and the work that each Opponent gets in its turn.
@@ -20,30 +20,41 @@ const TRIAL_STEPS: u64 = 5_000_000;
 /// Whether every play of one term is a play of the other.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Finding {
-    /// No: these moves of Opponent's make a play that is not.
-    Refuted(#[serde(with = "script")] Vec<Move>),
-    Proved,
+    /// No: these moves of Opponent's make a play that is not, at this instance of the type.
+    Refuted(#[serde(with = "script")] Vec<Move>, OpenType),
+    /// Yes; if the terms have more types than one, at this type.
+    Proved(Option<String>),
     Undecided,
+}
+
+/// What one Opponent's search has found.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    /// For each term.
+    pub found: [Finding; 2],
+    /// The length of the plays that are being tried, if it has a bound.
+    pub moves: Option<usize>,
+    pub covered: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Findings {
-    /// For each Opponent, in the order of [`Opponent::NAMES`]: a finding for each term, and what was covered.
-    pub rows: Vec<([Finding; 2], Coverage)>,
+    /// For each Opponent, in the order of [`Opponent::NAMES`].
+    pub rows: Vec<Row>,
     /// How much of the time has gone, in thousandths; `None` once the search has ended.
     pub progress: Option<u32>,
 }
 
 /// Searches for this many seconds, by a clock that tells milliseconds, and reports as it goes.
 pub fn search(
-    programs: &[Program; 2],
+    instances: &[Instance],
     seconds: u32,
     clock: &dyn Fn() -> f64,
     report: &mut dyn FnMut(Findings),
 ) -> Findings {
-    let mut searches: Vec<Search> = Opponent::NAMES
+    let mut searches: Vec<Comparison> = Opponent::NAMES
         .iter()
-        .map(|&(_, opponent)| Search::new(programs, opponent, None, Opponent::NAMES.len()))
+        .map(|&(_, opponent)| Comparison::new(instances, opponent, None, Opponent::NAMES.len()))
         .collect();
     let (start, allowed) = (clock(), f64::from(seconds) * 1000.0);
     let (mut reported, mut refuted) = (start, 0);
@@ -53,9 +64,9 @@ pub fn search(
         else {
             break;
         };
-        let end = search.work() + TURN;
+        let (end, elapsed) = (search.work() + TURN, (clock() - start) / allowed);
         while search.is_open() && search.work() < end {
-            search.step();
+            search.step(elapsed);
         }
         let before =
             std::mem::replace(&mut refuted, searches.iter().filter(|search| search.witness().is_some()).count());
@@ -70,15 +81,17 @@ pub fn search(
     Findings { rows: searches.iter().map(row).collect(), progress: None }
 }
 
-fn row(search: &Search) -> ([Finding; 2], Coverage) {
-    let finding = |which| match search.verdict(which) {
-        Verdict::Refuted(Witness { play, .. }) => {
-            Finding::Refuted((1..play.len()).step_by(2).map(|number| as_made(play, number)).collect())
+fn row(comparison: &Comparison) -> Row {
+    let first = comparison.first();
+    let finding = |which| match comparison.refutation(which) {
+        Some((attempt, Witness { play, .. })) => {
+            let moves = (1..play.len()).step_by(2).map(|number| as_made(play, number));
+            Finding::Refuted(moves.collect(), attempt.open)
         }
-        Verdict::Proved => Finding::Proved,
-        Verdict::Undecided => Finding::Undecided,
+        None if comparison.proves(which) => Finding::Proved(comparison.named_type(first).map(String::from)),
+        None => Finding::Undecided,
     };
-    (Which::BOTH.map(finding), search.coverage())
+    Row { found: Which::BOTH.map(finding), moves: first.search.coverage().moves, covered: comparison.lines() }
 }
 
 /// A context, and what the reduction rules make of it around each term.

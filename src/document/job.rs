@@ -5,7 +5,7 @@ use super::comparison::{self, Findings, Trial};
 use super::export::{Export, Rendered, Request};
 use super::exposure::Exposure;
 use super::{Document, State};
-use crate::analysis;
+use crate::analysis::{self, Instance};
 use crate::game::{Arena, notation};
 use crate::lang::reduce::{Outcome, Snapshot, Stepper};
 use crate::lang::translate::{Translation, translate};
@@ -65,8 +65,8 @@ impl Job {
             Job::Translate(term, to) => {
                 lang::compile(term).and_then(|program| translate(&program, *to)).map(Answer::Text)
             }
-            Job::Search(terms, seconds) => lang::compile_pair(&terms[0], &terms[1]).map_err(refusal).map(|programs| {
-                Answer::Findings(comparison::search(&programs, *seconds, clock, &mut |findings| {
+            Job::Search(terms, seconds) => Instance::all(&terms[0], &terms[1]).map_err(refusal).map(|instances| {
+                Answer::Findings(comparison::search(&instances, *seconds, clock, &mut |findings| {
                     report(Answer::Findings(findings))
                 }))
             }),
@@ -88,7 +88,8 @@ fn refusal(why: impl ToString) -> Diagnostic {
 }
 
 fn trial(document: &Document) -> Result<Answer, Diagnostic> {
-    let programs = lang::compile_pair(document.term.played(), document.right.played()).map_err(refusal)?;
+    let programs =
+        lang::compile_pair_at(document.term.played(), document.right.played(), document.open_type).map_err(refusal)?;
     let witness = State::settled(document.clone(), u64::MAX)
         .witness()
         .ok_or(refusal("this play does not tell the terms apart"))?;

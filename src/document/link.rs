@@ -33,7 +33,7 @@ pub enum LinkError {
     CutOff,
     #[error("this link is damaged: some of its characters have been changed or lost")]
     Damaged,
-    #[error("limit: a link or a saved document may unpack to at most {} MiB", UNPACKED_BYTES >> 20)]
+    #[error("limit: a file, or a link once it is unpacked, may have at most {} MiB", UNPACKED_BYTES >> 20)]
     TooLarge,
     #[error("this is not a Riposte document: {0}")]
     Malformed(String),

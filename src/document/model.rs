@@ -5,6 +5,7 @@ use super::challenge::Attempt;
 use crate::analysis::Which;
 use crate::diagram::Style;
 use crate::game::{Model, Move, Play, Rules, Side, notation};
+use crate::lang::OpenType;
 use crate::lang::translate::Translation;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -73,6 +74,9 @@ pub struct Document {
     pub right: Source,
     #[serde(skip_serializing_if = "is_default")]
     pub follow: Which,
+    /// When comparing: what the open parts of the terms' type are taken to be.
+    #[serde(skip_serializing_if = "is_default")]
+    pub open_type: OpenType,
     /// The moves that the user made. After an edit, only some of them may still be legal.
     #[serde(with = "script", skip_serializing_if = "Vec::is_empty")]
     pub moves: Vec<Move>,

@@ -5,7 +5,8 @@ use super::comparison::Findings;
 use super::course::Course;
 use super::job::{Answer, Job};
 use super::monad::Bridge;
-use super::{Change, Document, Draft, Session, Tab, Table, Topic, View, examples, file, link};
+use super::replaced::Replaced;
+use super::{Change, Direction, Document, Draft, Session, Tab, Table, Topic, View, examples, file, link};
 use crate::denotation::cuts;
 use crate::game::{Model, Move, Play};
 use crate::lang::Span;
@@ -31,6 +32,7 @@ pub struct State {
     pub(super) findings: Option<([String; 2], Findings)>,
     /// What was last open on the other tabs.
     shelf: Vec<Document>,
+    replaced: Replaced,
     pub course: Option<Rc<Course>>,
     /// Whether the Learn tab has been asked for before the course has come.
     awaiting_course: bool,
@@ -83,11 +85,17 @@ impl State {
                     | Change::Rewind(_)
             );
         match change {
-            Change::Open(document) => self.open(*document),
+            Change::Open(document) => self.replace(*document),
+            Change::Recall(direction) => {
+                if let Some(document) = self.replaced.go(direction, &self.document) {
+                    self.open(document);
+                }
+            }
             Change::Switch(mode) => self.switch(mode),
             Change::Rule(rules) => self.reopen(Document { rules, ..self.document.clone() }),
             Change::LightView(side) => self.document.lit_view = side,
             Change::Follow(follow) => self.reopen(Document { follow, ..self.document.clone() }),
+            Change::Instantiate(open_type) => self.reopen(Document { open_type, ..self.document.clone() }),
             Change::Ask(job) => (self.errand, self.report) = (job, None),
             Change::Halt => self.errand = None,
             Change::Visit(fragment) => self.visit(&fragment),
@@ -163,8 +171,20 @@ impl State {
             .chain([old.document])
             .filter(|kept| kept.tab() != self.document.tab() && *kept != Document::default())
             .collect();
-        (self.findings, self.course) = (old.findings, old.course);
+        (self.findings, self.course, self.replaced) = (old.findings, old.course, old.replaced);
         self.errand = old.errand.filter(|job| matches!(job, Job::Search(terms, _) if *terms == self.terms()));
+    }
+
+    /// Opens a document in place of the user's work, which undo can bring back.
+    fn replace(&mut self, document: Document) {
+        if self.document.tab() != Tab::Learn && document.tab() != Tab::Learn {
+            self.replaced.record(&self.document, &document);
+        }
+        self.open(document);
+    }
+
+    pub fn can_recall(&self, direction: Direction) -> bool {
+        self.replaced.can_go(direction, &self.document)
     }
 
     /// Opens a variant of the open document, with the way forward kept.
@@ -220,13 +240,8 @@ impl State {
     }
 
     fn load(&mut self, name: &str, bytes: &[u8]) {
-        let text = if bytes.len() > link::UNPACKED_BYTES {
-            Err(link::LinkError::TooLarge.to_string())
-        } else {
-            crate::lang::decode(bytes).map_err(|error| error.message)
-        };
-        match text.and_then(|text| file::open(&text).map_err(|error| error.to_string())) {
-            Ok((document, _)) => self.open(document),
+        match file::read(bytes).and_then(|text| file::open(&text)) {
+            Ok((document, _)) => self.replace(document),
             Err(why) => self.notice = Some(format!("{name} did not open: {why}.")),
         }
     }

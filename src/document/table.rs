@@ -22,11 +22,11 @@ pub struct Table {
 }
 
 /// The programs of a document's editors, left first.
-fn compile(mode: Mode, texts: [&str; 2]) -> Result<Vec<Program>, (Which, Diagnostic)> {
-    if mode != Mode::Compare {
+fn compile(document: &Document, texts: [&str; 2]) -> Result<Vec<Program>, (Which, Diagnostic)> {
+    if document.mode != Mode::Compare {
         return lang::compile(texts[0]).map(|program| vec![program]).map_err(|error| (Which::Left, error));
     }
-    lang::compile_pair(texts[0], texts[1]).map(Vec::from).map_err(|error| match error {
+    lang::compile_pair_at(texts[0], texts[1], document.open_type).map(Vec::from).map_err(|error| match error {
         PairError::Left(error) => (Which::Left, error),
         PairError::Right(error) => (Which::Right, error),
         mismatch => (Which::Right, Diagnostic::new(Span::new(0..texts[1].len()), mismatch.to_string())),
@@ -45,11 +45,11 @@ impl Table {
             table.drawn = signature.ok().map(|signature| Play::new(Rc::new(Arena::new(&signature)), document.model));
             return table;
         }
-        let programs = compile(document.mode, [&document.term.text, &document.right.text]).or_else(|(which, error)| {
+        let programs = compile(document, [&document.term.text, &document.right.text]).or_else(|(which, error)| {
             table.errors[which as usize] = Some(error);
             let has_sound = document.term.sound.is_some() || document.right.sound.is_some();
             has_sound
-                .then(|| compile(document.mode, [document.term.played(), document.right.played()]).ok())
+                .then(|| compile(document, [document.term.played(), document.right.played()]).ok())
                 .flatten()
                 .ok_or(())
         });
@@ -83,6 +83,12 @@ impl Table {
 
     pub fn has_errors(&self) -> bool {
         self.errors.iter().any(Option::is_some)
+    }
+
+    /// The warnings of the followed term, or of the other. Those of a text that has since been edited are dropped.
+    pub fn warnings(&self, followed: bool) -> &[Diagnostic] {
+        let session = if followed { &self.session } else { &self.twin };
+        session.as_ref().filter(|_| !self.has_errors()).map_or(&[], |session| &session.program.warnings)
     }
 
     pub fn sessions(&mut self) -> impl Iterator<Item = &mut Session> {

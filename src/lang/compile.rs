@@ -4,7 +4,7 @@ use super::core::Program;
 use super::limits::SOURCE_BYTES;
 use super::parse::Reading;
 use super::syntax::Source;
-use super::{Diagnostic, Fallible, Plain, Signature, elaborate, infer, parse};
+use super::{Diagnostic, Fallible, OpenType, Plain, Signature, elaborate, infer, parse};
 
 /// Why two terms could not be given one signature.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,10 +29,16 @@ pub fn compile_at(text: &str, signature: &Signature) -> Result<Program, Diagnost
 }
 
 /// Compiles two terms at one signature. Each settles what the other leaves unknown.
+#[cfg(test)]
 pub fn compile_pair(left: &str, right: &str) -> Result<[Program; 2], PairError> {
+    compile_pair_at(left, right, OpenType::Unit)
+}
+
+/// The same, with a choice of what both leave unknown.
+pub fn compile_pair_at(left: &str, right: &str, open: OpenType) -> Result<[Program; 2], PairError> {
     let left = read(left).map_err(|error| PairError::Left(*error))?;
     let right = read(right).map_err(|error| PairError::Right(*error))?;
-    let [first, second] = infer::pair(&left, &right)?;
+    let [first, second] = infer::pair(&left, &right, open)?;
     Ok([elaborate::program(&left, &first), elaborate::program(&right, &second)])
 }
 

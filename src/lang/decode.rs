@@ -1,13 +1,7 @@
 //! The bytes of a file to text, whatever editor saved it: [`decode`].
 
-use super::Diagnostic;
-use super::limits::{self, SOURCE_BYTES};
-
 /// What Windows-1252 has at 0x80 to 0x9F. Everywhere else it agrees with Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-
-/// The most bytes that can stand for one byte of text: a CRLF in UTF-32.
-const WIDEST: usize = 8;
 
 #[derive(Clone, Copy)]
 enum Endian {
@@ -16,10 +10,7 @@ enum Endian {
 }
 
 /// Reads UTF-8, UTF-16, UTF-32 or Windows-1252. The text has no byte-order mark, and its lines end in LF.
-pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
-    if bytes.len() > WIDEST * (SOURCE_BYTES + 1) {
-        return Err(limits::source_too_long());
-    }
+pub fn decode(bytes: &[u8]) -> String {
     let text = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, Endian::Little),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, Endian::Big),
@@ -28,8 +19,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
         [0xef, 0xbb, 0xbf, rest @ ..] => utf8(rest),
         _ => unmarked_utf16(bytes).map_or_else(|| utf8(bytes), |endian| utf16(bytes, endian)),
     };
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    if text.len() > SOURCE_BYTES { Err(limits::source_too_long()) } else { Ok(text) }
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// In UTF-16 every ASCII character has a zero byte, always on the same side; other encodings have none.
@@ -78,7 +68,7 @@ mod tests {
     use super::*;
 
     fn check(input: impl IntoIterator<Item = u8>, expect: &str) {
-        assert_eq!(decode(&input.into_iter().collect::<Vec<u8>>()).as_deref(), Ok(expect));
+        assert_eq!(decode(&input.into_iter().collect::<Vec<u8>>()), expect);
     }
 
     #[test]
@@ -102,11 +92,5 @@ mod tests {
         check(*b"(* caf\xe9 \x93x\x94 \x80\x9f *) \xce\xbb", "(* café “x” €Ÿ *) λ");
         check(*b"\xff\xfe1\x00\x00\xd82", "1\u{fffd}\u{fffd}");
         check([], "");
-    }
-
-    #[test]
-    fn the_limit_is_on_the_text() {
-        check(b" \0".repeat(SOURCE_BYTES), &" ".repeat(SOURCE_BYTES));
-        assert_eq!(decode(&vec![b' '; SOURCE_BYTES + 1]), Err(limits::source_too_long()));
     }
 }

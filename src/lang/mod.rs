@@ -28,13 +28,15 @@ mod visit;
 mod warning;
 
 pub use cause::Cause;
-pub use compile::{PairError, compile, compile_at, compile_pair, parse_signature};
+#[cfg(test)]
+pub use compile::compile_pair;
+pub use compile::{PairError, compile, compile_at, compile_pair_at, parse_signature};
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Span};
 pub use fragment::Fragment;
 pub use highlight::{TokenClass, highlight};
 pub use print::print;
-pub use types::{Alias, Signature, Spelling, Type, TypeKind};
+pub use types::{Alias, OpenType, Signature, Spelling, Type, TypeKind};
 pub use typography::Plain;
 
 /// The result of a phase. The error is boxed to keep the frames of recursive functions small.

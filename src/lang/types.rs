@@ -1,5 +1,6 @@
 //! [`Type`]s, the [`Alias`]es that fold them for printing, and the [`Signature`] of an open term.
 
+use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
@@ -52,6 +53,15 @@ pub enum Alias<'a> {
     Var(&'a Type),
     /// `((1 -> 0) -> T) * (T -> 0)`
     Exn(&'a Type),
+}
+
+/// What the parts of a type that inference leaves open are taken to be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum OpenType {
+    #[default]
+    Unit,
+    Int,
 }
 
 /// Which symbols to print. The parser reads both.

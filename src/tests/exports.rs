@@ -16,11 +16,16 @@ fn settled(document: Document) -> State {
 
 /// Compiles a document, and gives the text of its pages.
 fn pdflatex(class: &str, body: &str) -> String {
+    pdflatex_with("", class, body, "-raw")
+}
+
+/// `reading` is the option of pdftotext's that says how the text is given.
+fn pdflatex_with(packages: &str, class: &str, body: &str, reading: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     let preamble = "\\usepackage{tikz}\n\\usepackage[all]{xy}\n\\newcommand\\wrap[1]{\\fbox{#1}}";
     std::fs::write(
         folder.path().join("t.tex"),
-        format!("\\documentclass{{{class}}}\n{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"),
+        format!("\\documentclass{{{class}}}\n{packages}\n{preamble}\n\\begin{{document}}\n{body}\n\\end{{document}}\n"),
     )
     .unwrap();
     let run = |program: &str, arguments: &[&str]| {
@@ -38,7 +43,7 @@ fn pdflatex(class: &str, body: &str) -> String {
     run("pdflatex", &["-halt-on-error", "-no-shell-escape", "t.tex"]);
     let log = String::from_utf8_lossy(&std::fs::read(folder.path().join("t.log")).unwrap()).into_owned();
     assert!(!log.contains("Missing character"), "{:?}", log.lines().find(|line| line.contains("Missing character")));
-    run("pdftotext", &["-raw", "t.pdf", "-"])
+    run("pdftotext", &[reading, "t.pdf", "-"])
 }
 
 /// Sets figures in an article, as a macro's argument, and in beamer frames.
@@ -85,6 +90,59 @@ fn pdflatex_takes_the_tikz_of_every_example() {
 #[test]
 fn pdflatex_takes_the_xy_pic_of_every_example() {
     typeset(&figures(Format::Xy));
+}
+
+#[test]
+fn a_language_whose_punctuation_is_active_takes_both_kinds_of_picture() {
+    let (french, state) = ("\\usepackage[french]{babel}", named("a;b:c!d?", "note"));
+    for format in [Format::Tikz, Format::Xy] {
+        let figure = rendered(&state, format, false).text;
+        let places = [
+            ("article", format!("{figure}\n\n\\wrap{{{figure}}}"), 2),
+            ("beamer", format!("\\begin{{frame}}{{Une partie}}\n{figure}\\end{{frame}}"), 1),
+        ];
+        for (class, body, count) in places {
+            let printed: String = pdflatex_with(french, class, &body, "-raw").split_whitespace().collect();
+            assert_eq!(printed.matches("a;b:c!d?").count(), count, "{format:?} in {class}: {printed}");
+        }
+    }
+}
+
+#[test]
+fn xy_pic_sets_each_move_where_tikz_does_even_across_tiles() {
+    let term = "let c = ref 7000 in fun () -> c := !c + 1; !c";
+    let session = super::played(term, &format!("start{}", "; call 2.1 ()".repeat(80)));
+    let state = settled(Document::new(term).playing(session.play()));
+    let paper = "\\usepackage[paperheight=130cm, margin=1cm]{geometry}";
+    let [tikz, xy] = [Format::Tikz, Format::Xy].map(|format| {
+        let words = pdflatex_with(paper, "article", &rendered(&state, format, false).text, "-bbox");
+        let corner = |value: &str| {
+            let line = words.lines().find(|line| line.contains(&format!(">{value}<"))).expect(value);
+            [1, 3].map(|field| line.split('"').nth(field).unwrap().parse::<f64>().unwrap())
+        };
+        let (origin, others) = (corner("int"), ["7001", "7040", "7080"].map(corner));
+        others.map(|[x, y]| [x - origin[0], y - origin[1]])
+    });
+    let apart = tikz.as_flattened().iter().zip(xy.as_flattened()).map(|(a, b)| (a - b).abs());
+    assert!(apart.fold(0.0, f64::max) < 1.0, "{tikz:?} against {xy:?}");
+}
+
+#[test]
+fn the_longest_play_that_gets_no_warning_can_be_set() {
+    for (term, turn) in [("fun n -> n + 1", "; call 2.1 0"), ("fun f -> f (); 1 : (1 -> 1) -> int", "; call 2.1 fn")] {
+        for (format, horizontal) in [(Format::Xy, false), (Format::Xy, true), (Format::Tikz, false)] {
+            let figure = |turns: usize| {
+                let session = super::played(term, &format!("start{}", turn.repeat(turns)));
+                let mut document = Document::new(term).playing(session.play());
+                document.style.horizontal = horizontal;
+                rendered(&settled(document), format, false)
+            };
+            let turns: Vec<usize> = (0..1000).collect();
+            let fitting = turns.partition_point(|&turns| figure(turns).warnings.is_empty());
+            assert!((150..1000).contains(&fitting), "{fitting} turns as {format:?}");
+            pdflatex("article", &figure(fitting - 1).text);
+        }
+    }
 }
 
 fn named(name: &str, note: &str) -> State {
@@ -151,7 +209,7 @@ fn a_drawing_takes_both_sides_moves_and_may_break_any_condition() {
 #[test]
 fn a_saved_document_opens_whole() {
     for example in examples::all() {
-        assert_eq!(file::open(&file::save(&example.shown)), Ok((example.shown, false)));
+        assert_eq!(file::open(&file::save(&example.shown).unwrap()), Ok((example.shown, false)));
     }
     assert_eq!(file::open(r#"{"riposte": 2, "document": []}"#), Err(LinkError::Newer(2)));
     assert!(
@@ -172,7 +230,7 @@ fn frozen_files_open_whole() {
         let text = std::fs::read_to_string(&path).unwrap();
         let state = settled(file::open(&text).unwrap().0);
         let json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
-        assert_eq!(json(&file::save(&state.document)), json(&text), "{path:?}");
+        assert_eq!(json(&file::save(&state.document).unwrap()), json(&text), "{path:?}");
         assert_eq!(state.table.turns(), state.document.moves.len(), "{path:?}");
     }
 }

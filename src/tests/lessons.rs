@@ -13,7 +13,7 @@ fn files() -> Vec<String> {
         .filter(|path| !path.ends_with("reference.toml"))
         .collect();
     paths.sort();
-    paths.iter().map(|path| crate::lang::decode(&std::fs::read(path).unwrap()).unwrap()).collect()
+    paths.iter().map(|path| crate::lang::decode(&std::fs::read(path).unwrap())).collect()
 }
 
 fn course() -> Course {

@@ -89,7 +89,7 @@ fn the_limits_are_the_stated_ones() {
         ("nesting of a term, a pattern or a type", grouped(limits::NESTING)),
         ("a type, written out", grouped(limits::TYPE_SIZE)),
         ("a play", grouped(crate::game::PLAY_LENGTH)),
-        ("a link or a saved document, unpacked", mebibytes(crate::document::link::UNPACKED_BYTES)),
+        ("a file's text, or a link once unpacked", mebibytes(crate::document::link::UNPACKED_BYTES)),
         ("a reply", grouped(crate::document::REPLY_STEPS as usize)),
     ];
     stated.iter().for_each(|(what, limit)| {

@@ -34,7 +34,7 @@ pub fn view(state: &State, id: usize, send: &Dispatch) -> Html {
                 { field("Name", &annotation.name, |annotation, name| Annotation { name, ..annotation }) }
                 { field("Note", &annotation.note, |annotation, note| Annotation { note, ..annotation }) }
                 { checkbox("Hide this row", annotation.hidden, sending(send, Change::Annotate(Annotation { hidden: !annotation.hidden, ..annotation.clone() }))) }
-                <span class="palette" role="group" aria-label="Add to the name">{ for PALETTE.chars().map(letter) }</span>
+                <span class="palette" translate="no" role="group" aria-label="Add to the name">{ for PALETTE.chars().map(letter) }</span>
                 <span class="controls">
                     { button("Previous", number > 1, sending(send, Change::Label(id - 1))) }
                     { button("Next", !last, sending(send, Change::Label(id + 1))) }

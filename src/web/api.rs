@@ -1,6 +1,6 @@
 //! The JavaScript API, behind static/riposte.js. Every failure is a value; static/riposte.d.ts has the types.
 
-use crate::analysis::{self, Search, Verdict, Which};
+use crate::analysis::{self, Instance, Which};
 use crate::document::export::{Export, Format, Request};
 use crate::document::{Document, Draft, Session, State, narrate};
 use crate::game::{Model, Move, Opponent, Rules, notation};
@@ -57,6 +57,8 @@ struct Legal {
 #[derive(Serialize)]
 struct Comparison {
     verdict: &'static str,
+    #[serde(rename = "type")]
+    signature: String,
     #[serde(rename = "onlyIn")]
     only_in: Option<Which>,
     play: Option<String>,
@@ -109,21 +111,23 @@ impl Call {
     }
 
     fn compare(&self) -> Result<Comparison, Fault> {
-        let programs = lang::compile_pair(&self.term, &self.right).map_err(|error| match error {
+        let instances = Instance::all(&self.term, &self.right).map_err(|error| match error {
             PairError::Left(error) => Fault::at("left", &self.term, error),
             PairError::Right(error) => Fault::at("right", &self.right, error),
             mismatch => Fault::plain(mismatch),
         })?;
-        let end = js_sys::Date::now() + 1000.0 * self.seconds.unwrap_or(1.0);
-        let search = Search::new(&programs, self.opponent, self.depth, 1).until_witness(|_| js_sys::Date::now() < end);
-        let witness = search.witness();
-        let verdict = if matches!(search.verdict(Which::Left), Verdict::Proved) { "equivalent" } else { "undecided" };
+        let (start, allowed) = (js_sys::Date::now(), 1000.0 * self.seconds.unwrap_or(1.0).max(0.0));
+        let search = analysis::Comparison::new(&instances, self.opponent, self.depth, 1)
+            .until_witness(|_| (js_sys::Date::now() - start) / allowed);
+        let (attempt, witness) = search.witness().unzip();
+        let verdict = if search.proves(Which::Left) { "equivalent" } else { "undecided" };
         Ok(Comparison {
             verdict: if witness.is_some() { "different" } else { verdict },
+            signature: attempt.unwrap_or(search.first()).signature.clone(),
             only_in: witness.map(|witness| witness.only_in),
             play: witness.map(|witness| notation::print(&witness.play)),
             context: witness.and_then(|witness| analysis::context(witness, self.opponent).ok()),
-            covered: search.coverage().lines(),
+            covered: search.lines(),
         })
     }
 }

@@ -45,18 +45,19 @@ pub struct App {
     fetching: bool,
     /// Whether the keyboard was used last, and where it should go once the page is drawn.
     keyboard: Rc<Cell<bool>>,
+    history: Rc<Cell<keys::History>>,
     landing: &'static [&'static str],
     working: Option<Timeout>,
     _listeners: [EventListener; 4],
 }
 
-fn listen(context: &Context<App>, keyboard: &Rc<Cell<bool>>) -> [EventListener; 4] {
+fn listen(context: &Context<App>, keyboard: &Rc<Cell<bool>>, history: Rc<Cell<keys::History>>) -> [EventListener; 4] {
     let (window, link) = (gloo::utils::window(), context.link());
     let (visited, pressed, progressed) = (link.callback(Message::Change), link.callback(Message::Change), link.clone());
     let (on_key, on_pointer) = (keyboard.clone(), keyboard.clone());
     let key = move |event: &Event| {
         on_key.set(true);
-        if let Some(change) = event.dyn_ref().and_then(keys::shortcut) {
+        if let Some(change) = event.dyn_ref().and_then(|event| keys::shortcut(event, history.get())) {
             event.prevent_default();
             pressed.emit(change);
         }
@@ -79,6 +80,7 @@ impl Component for App {
 
     fn create(context: &Context<Self>) -> App {
         let (send, keyboard) = (context.link().callback(Message::Change), Rc::default());
+        let history = Rc::<Cell<_>>::default();
         let mut app = App {
             state: State::default(),
             scene: None,
@@ -90,7 +92,8 @@ impl Component for App {
             engines: [Engine::new(&send), Engine::new(&send)],
             send,
             fetching: false,
-            _listeners: listen(context, &keyboard),
+            _listeners: listen(context, &keyboard, history.clone()),
+            history,
             keyboard,
             landing: &[],
             working: None,
@@ -191,6 +194,7 @@ impl App {
     fn derive(&mut self, context: &Context<Self>) {
         let state = &self.state;
         (self.choices, self.scene, self.verdict) = (state.choices(), state.shown_scene().map(Rc::new), state.verdict());
+        self.history.set(keys::History::of(state));
         self.engines[0].want(state.outstanding());
         self.engines[1].want(state.errand.clone());
         if address::is_embedded() {

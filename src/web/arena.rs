@@ -49,7 +49,7 @@ pub fn ArenaTree(props: &Props) -> Html {
         }
     });
     html! {
-        <div class="arena" tabindex="0" role="group" aria-label="The arena, as a tree">
+        <div class="arena" translate={if tree.nodes.is_empty() { "yes" } else { "no" }} tabindex="0" role="group" aria-label="The arena, as a tree">
             if tree.nodes.is_empty() {
                 <p class="hint">{ "This arena has no moves: a free variable has a type with no values." }</p>
             } else {

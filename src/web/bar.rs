@@ -39,7 +39,9 @@ fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
     let (length, drawing) = (play.len(), state.document.mode == Mode::Draw);
     let sentence = |number: usize| {
         let class = if Side::of(number) == Side::Opponent { "opponent" } else { "player" };
-        html!(<p><b {class}>{ number }</b>{ " " }{ prose(&state.sentence(number)) }</p>)
+        // A new sentence is a new element, which a browser that translates the page takes up afresh.
+        let sentence = state.sentence(number);
+        html!(<p key={format!("{number} {sentence}")}><b {class}>{ number }</b>{ " " }{ prose(&sentence) }</p>)
     };
     let refusal =
         state.table.refusal.as_ref().map(|why| format!("The rest of your play is kept, but does not fit now: {why}."));

@@ -1,12 +1,13 @@
 //! What the Compare tab adds: the search, its verdicts for every Opponent, and what to do with a witness.
 
 use super::Dispatch;
-use super::widgets::{button, choices, sending};
+use super::widgets::{button, choices, code, sending};
 use crate::analysis::Which;
-use crate::document::comparison::{Finding, Findings};
+use crate::document::comparison::{Finding, Findings, Row};
 use crate::document::job::Job;
 use crate::document::{Change, Document, State};
 use crate::game::{Opponent, Rules};
+use crate::lang::OpenType;
 use yew::prelude::*;
 
 const SECONDS: u32 = 10;
@@ -42,27 +43,35 @@ pub fn tools(state: &State, send: &Dispatch) -> Html {
 
 fn verdicts(state: &State, findings: &Findings, send: &Dispatch) -> Html {
     let searching = matches!(state.errand, Some(Job::Search(..)));
-    let row = |(&(name, opponent), (found, coverage)): (
-        &(&str, Opponent),
-        &([Finding; 2], crate::analysis::Coverage),
-    )| {
-        let cell = |which: Which| match &found[which as usize] {
-            Finding::Refuted(moves) => {
+    let row = |(&(name, opponent), row): (&(&str, Opponent), &Row)| {
+        let covered = || html!(<ul>{ for row.covered.iter().map(|line| html!(<li>{ line }</li>)) }</ul>);
+        let cell = |which: Which| match &row.found[which as usize] {
+            Finding::Refuted(moves, open_type) => {
                 let rules = Rules { opponent, ..Rules::default() };
-                let witness = Document { moves: moves.clone(), rules, follow: which, ..state.document.clone() };
+                let witness = Document {
+                    moves: moves.clone(),
+                    rules,
+                    follow: which,
+                    open_type: *open_type,
+                    ..state.document.clone()
+                };
                 let open = state.document == witness;
                 html! {
                     <td class="refuted"><button type="button" class="link" aria-current={open.to_string()} onclick={sending(send, Change::Open(Box::new(witness)))}>
                         { format!("No: a play of {} moves", 2 * moves.len()) }
+                        if *open_type == OpenType::Int { { ", at " }{ code("int") } }
                     </button></td>
                 }
             }
-            Finding::Proved => html!(<td class="proved">{ "Yes, proved" }</td>),
+            Finding::Proved(None) => html!(<td class="proved">{ "Yes, proved" }</td>),
+            Finding::Proved(Some(signature)) => html! {
+                <td><details><summary class="proved">{ "Yes at " }{ code(signature) }{ ", proved" }</summary>{ covered() }</details></td>
+            },
             Finding::Undecided if searching => {
-                html!(<td class="hint">{ coverage.moves.map_or("searching".into(), |moves| format!("searching, past {moves} moves")) }</td>)
+                html!(<td class="hint">{ row.moves.map_or("searching".into(), |moves| format!("searching, past {moves} moves")) }</td>)
             }
             Finding::Undecided => html! {
-                <td><details><summary>{ "Undecided" }</summary><ul>{ for coverage.lines().into_iter().map(|line| html!(<li>{ line }</li>)) }</ul></details></td>
+                <td><details><summary>{ "Undecided" }</summary>{ covered() }</details></td>
             },
         };
         html!(<tr data-opponent={name.to_owned()}><th scope="row">{ opponent.effects() }</th>{ for Which::BOTH.map(cell) }</tr>)

@@ -46,11 +46,11 @@ pub fn view(draft: &Draft, play: &Play, rules: Rules, send: &Dispatch) -> Html {
             <form class="composer" aria-label="Your move" {onsubmit}>
                 if draft.has_values(play) {
                     <div class="field"><span>{ "Value" }</span>
-                        <span class="value">{ value(ty, &draft.proposed.shape, send.reform(Change::ComposeValue)) }</span>
+                        <span class="value" translate="no">{ value(ty, &draft.proposed.shape, send.reform(Change::ComposeValue)) }</span>
                     </div>
                 }
                 { justifiers }{ pointers }
-                <button type="submit" class="primary" disabled={forbidden.is_some()}>{ "Play " }<code>{ notation::spell(&draft.proposed, &completed.shape.text(ty)) }</code></button>
+                <button type="submit" class="primary" disabled={forbidden.is_some()}>{ "Play " }<code translate="no">{ notation::spell(&draft.proposed, &completed.shape.text(ty)) }</code></button>
                 { button("Cancel", true, sending(send, Change::Discard)) }
                 if let Some(why) = &forbidden {
                     <p class="hint outcome" role="status">{ prose(&format!("Rule of {why}.")) }</p>

@@ -8,12 +8,15 @@ use yew::prelude::*;
 
 /// How many lines the browser lays out and paints as one.
 const BLOCK: usize = 16;
+/// How many warnings are spelled out under the text.
+const WARNINGS_SHOWN: usize = 3;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub label: AttrValue,
     pub text: AttrValue,
     pub error: Option<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
     /// The source of the move that is being looked at.
     pub lit: Option<Span>,
     pub onedit: Callback<String>,
@@ -22,8 +25,28 @@ pub struct Props {
     pub onpick: Callback<usize>,
 }
 
+/// Counts the times that the text has changed other than by typing. Each needs a new textarea,
+/// since the browser would apply the old one's undo history to the new text.
+#[hook]
+fn use_generation(node: &NodeRef, text: &str) -> usize {
+    let (generation, had_keyboard) = (use_mut_ref(|| 0), use_mut_ref(|| false));
+    if let Some(area) = node.cast::<web_sys::HtmlTextAreaElement>().filter(|area| area.value() != text) {
+        *generation.borrow_mut() += 1;
+        *had_keyboard.borrow_mut() = area.matches(":focus").unwrap_or(false);
+    }
+    let (node, generation) = (node.clone(), *generation.borrow());
+    use_effect_with(generation, move |_| {
+        if let Some(area) = node.cast::<web_sys::Element>().filter(|_| had_keyboard.take()) {
+            browser::focus(&area);
+        }
+    });
+    generation
+}
+
 #[function_component]
 pub fn Editor(props: &Props) -> Html {
+    let node = use_node_ref();
+    let generation = use_generation(&node, &props.text);
     let oninput = props.onedit.reform(|event: InputEvent| browser::value(&event));
     let onclick = props.onpick.reform(|event: MouseEvent| {
         let area: web_sys::HtmlTextAreaElement = event.target_unchecked_into();
@@ -34,30 +57,38 @@ pub fn Editor(props: &Props) -> Html {
         };
         area.value().chars().take_while(before).map(char::len_utf8).sum()
     });
-    let lines = highlighted(&props.text, props.error.as_ref().map(|error| error.span), props.lit);
+    let lines = highlighted(&props.text, props.error.as_ref().map(|error| error.span), &props.warnings, props.lit);
     html! {
         <>
-            <div class="editor"><div class="layers">
+            <div class="editor" translate="no"><div class="layers">
                 <pre aria-hidden="true">{ for lines.chunks(BLOCK).map(|block| html!(<div>{ for block.iter().cloned().map(markup) }</div>)) }</pre>
-                <textarea aria-label={&props.label} value={&props.text} {oninput} {onclick} spellcheck="false" autocapitalize="off"
+                <textarea key={generation} ref={node} aria-label={&props.label} value={&props.text} {oninput} {onclick} spellcheck="false" autocapitalize="off"
                     autocomplete="off" aria-invalid={props.error.is_some().to_string()} />
             </div></div>
             // One slot whether or not there is an error, or the textarea would be made anew and lose the keyboard.
             <>{ props.error.as_ref().map(|error| fault(error, &props.text)) }</>
+            <>{ for props.warnings.iter().take(WARNINGS_SHOWN).map(|warning| remark("warning", "Warning at line", warning, &props.text)) }</>
+            if props.warnings.len() > WARNINGS_SHOWN {
+                <p class="hint">{ format!("And {} more, underlined in the text.", props.warnings.len() - WARNINGS_SHOWN) }</p>
+            }
         </>
     }
 }
 
 /// A program that is only to be read.
 pub fn listing(text: &str) -> Html {
-    html!(<pre class="listing">{ markup(highlighted(text.trim_end(), None, None).concat()) }</pre>)
+    html!(<pre class="listing" translate="no">{ markup(highlighted(text.trim_end(), None, &[], None).concat()) }</pre>)
 }
 
 pub fn fault(error: &Diagnostic, text: &str) -> Html {
+    remark("fault", "Line", error, text)
+}
+
+fn remark(class: &'static str, lead: &str, error: &Diagnostic, text: &str) -> Html {
     let (line, column) = error.span.line_and_column(text);
     html! {
-        <div class="fault" role="status">
-            <p><b>{ format!("Line {line}, column {column}: ") }</b>{ prose(&error.message) }</p>
+        <div {class} role="status">
+            <p><b>{ format!("{lead} {line}, column {column}: ") }</b>{ prose(&error.message) }</p>
             { for error.help.iter().map(|help| html!(<p class="help">{ prose(help) }</p>)) }
         </div>
     }
@@ -75,22 +106,32 @@ fn class_name(class: TokenClass) -> &'static str {
 }
 
 /// The text as HTML, a block for each line, so that a keystroke redraws one line.
-pub fn highlighted(text: &str, error: Option<Span>, lit: Option<Span>) -> Vec<String> {
+pub fn highlighted(text: &str, error: Option<Span>, warnings: &[Diagnostic], lit: Option<Span>) -> Vec<String> {
     // An error at the very end is shown on the space that ends the last line.
     let width = |at: u32| text.get(at as usize..).and_then(|rest| rest.chars().next()).map_or(1, char::len_utf8) as u32;
     let error = error.map(|span| Span { end: span.end.max(span.start + width(span.start)), ..span });
     let lit = lit.filter(|span| text.get(span.range()).is_some());
     let tokens = lang::highlight(text);
     let mut tokens = tokens.iter().peekable();
+    let mut warnings = warnings.iter().map(|warning| warning.span).peekable();
     // The classes at a byte, and the next byte at which they may change.
     let mut classes_at = |at: u32| {
         while tokens.next_if(|(span, _)| span.end <= at).is_some() {}
+        while warnings.next_if(|span| span.end <= at).is_some() {}
+        let warning = warnings.peek().copied();
         let next = tokens.peek().map(|(span, _)| *span);
         let holds = |span: Option<Span>| span.is_some_and(|span| span.start <= at && at < span.end);
         let token = tokens.peek().filter(|_| holds(next)).map_or("", |(_, class)| class_name(*class));
-        let edges = [next, error, lit].into_iter().flatten().flat_map(|span| [span.start, span.end]);
+        let edges = [next, error, warning, lit].into_iter().flatten().flat_map(|span| [span.start, span.end]);
         let until = edges.filter(|&edge| edge > at).min().unwrap_or(u32::MAX);
-        ([token, if holds(error) { " wrong" } else { "" }, if holds(lit) { " lit" } else { "" }], until)
+        let fault = if holds(error) {
+            " wrong"
+        } else if holds(warning) {
+            " doubtful"
+        } else {
+            ""
+        };
+        ([token, fault, if holds(lit) { " lit" } else { "" }], until)
     };
     let mut start = 0;
     let line = |line: &str| {

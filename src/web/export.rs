@@ -53,9 +53,9 @@ pub fn view(document: &Document, request: &Request, rendered: Option<&Rendered>,
                 </div>
                 <>{ for warnings.iter().map(|warning| html!(<p class="fault" role="alert">{ format!("Warning: {warning}.") }</p>)) }</>
                 if matches!(request.format, Format::Svg | Format::Png) {
-                    <div class="preview">{ markup(text.clone()) }</div>
+                    <div class="preview" translate="no">{ markup(text.clone()) }</div>
                 } else {
-                    <textarea class="exported" aria-label="Exported text" readonly=true value={text.clone()} />
+                    <textarea class="exported" translate="no" aria-label="Exported text" readonly=true value={text.clone()} />
                 }
             </>
         }

@@ -1,6 +1,7 @@
 //! How the page is put together: whole, as an embed, or as a presentation.
 
 use super::app::{App, Message};
+use super::printout::Printout;
 use super::stage::{Offered, Shared, Stage};
 use super::widgets::{button, choices, prose, sending};
 use super::{
@@ -57,7 +58,7 @@ impl App {
         html! {
             <>
                 <header class="top">
-                    <h1>{ "Riposte" }</h1>
+                    <h1 translate="no">{ "Riposte" }</h1>
                     <nav class="strip">{ choices("Tab", &tabs, tab, send.reform(Change::Switch)) }</nav>
                     <div class="actions">
                         { options::view(state, send) }
@@ -118,7 +119,13 @@ impl App {
             return html!(<p class="empty">{ "The play appears here once there are no errors." }</p>);
         };
         let presenting = state.document.slide.is_some() && !address::is_embedded();
-        html!(<Stage scene={Shared(scene.clone())} lights={state.lights()} ghosts={self.ghosts()} drafting={state.draft.is_some()} {presenting} {send} />)
+        html! {
+            <>
+                <Printout scene={Shared(scene.clone())} />
+                <Stage scene={Shared(scene.clone())} lights={state.lights()} ghosts={self.ghosts()}
+                    drafting={state.draft.is_some()} {presenting} {send} />
+            </>
+        }
     }
 
     fn ghosts(&self) -> Vec<Offered> {

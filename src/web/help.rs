@@ -18,7 +18,8 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     };
     let form =
         |entry: &Entry| html!(<div><dt>{ listing(&entry.term) }</dt><dd>{ rich(&entry.meaning, send) }</dd></div>);
-    let key = |(key, effect): (&str, &str)| html!(<div><dt><kbd>{ key }</kbd></dt><dd>{ effect }</dd></div>);
+    let key =
+        |(key, effect): (&str, &str)| html!(<div><dt><kbd translate="no">{ key }</kbd></dt><dd>{ effect }</dd></div>);
     let entries: Html = match (topic, &state.course) {
         (Topic::Keys, _) => keys::SHORTCUTS.into_iter().map(key).collect(),
         (Topic::Glossary(_), Some(course)) => course.glossary.iter().map(term).collect(),

@@ -1,7 +1,7 @@
 //! The keyboard's shortcuts.
 
 use super::browser;
-use crate::document::{Change, Topic};
+use crate::document::{Change, Direction, State, Topic};
 use web_sys::KeyboardEvent;
 
 pub const SHORTCUTS: [(&str, &str); 11] = [
@@ -13,16 +13,46 @@ pub const SHORTCUTS: [(&str, &str); 11] = [
     ("E", "Go to the editor. Escape leaves it."),
     ("↑ ↓", "In the diagram, look at the move before or after, and hear what it means."),
     ("G", "Go on from the move that you are looking at."),
-    ("Ctrl Z", "Undo a move."),
-    ("Ctrl Shift Z", "Redo a move."),
+    ("Ctrl Z", "Undo a move; in the editor, undo typing. Before those, bring back what an example or a file replaced."),
+    ("Ctrl Shift Z", "Redo."),
     ("P", "Present the diagram, or stop presenting."),
     ("← → Home End", "While presenting, step through the play. So do Page Up and Page Down."),
     ("Escape", "Close a form, a menu or the presentation."),
     ("?", "Open this help."),
 ];
 
+/// What undo and redo could do now.
+#[derive(Clone, Copy, Default)]
+pub struct History {
+    /// For each direction: whether it has a move to act on, and whether a document.
+    moves: [bool; 2],
+    documents: [bool; 2],
+}
+
+impl History {
+    pub fn of(state: &State) -> History {
+        History {
+            moves: [state.can_undo(), state.can_redo()],
+            documents: [Direction::Undo, Direction::Redo].map(|direction| state.can_recall(direction)),
+        }
+    }
+
+    /// `None` leaves the key to the field that it was pressed in.
+    fn go(self, direction: Direction, event: &KeyboardEvent) -> Option<Change> {
+        let recall = self.documents[direction as usize].then_some(Change::Recall(direction));
+        if browser::is_within(event, ".editor") {
+            return recall;
+        } else if browser::is_within(event, "textarea, input:not([type=checkbox], [type=file])") {
+            return None;
+        }
+        let of_moves = if direction == Direction::Undo { Change::Undo } else { Change::Redo };
+        let is_on_moves = self.moves[direction as usize] && !browser::is_within(event, ".examples");
+        recall.filter(|_| !is_on_moves).or(Some(of_moves))
+    }
+}
+
 /// Acts on a key, and says what change it asks for.
-pub fn shortcut(event: &KeyboardEvent) -> Option<Change> {
+pub fn shortcut(event: &KeyboardEvent, history: History) -> Option<Change> {
     let (command, presenting) = (event.ctrl_key() || event.meta_key(), browser::find(".presenting").is_some());
     // A dialog has the keyboard to itself, and closes on Escape unaided.
     if browser::find("dialog").is_some() || event.alt_key() {
@@ -42,9 +72,9 @@ pub fn shortcut(event: &KeyboardEvent) -> Option<Change> {
         "escape" if browser::is_within(event, ".editor") => go_to(browser::MOVES),
         "escape" if presenting && browser::find(".composer").is_none() => Some(Change::Present),
         "escape" => Some(Change::Discard),
+        "z" if command && !event.shift_key() => history.go(Direction::Undo, event),
+        "z" | "y" if command => history.go(Direction::Redo, event),
         _ if browser::is_within(event, "textarea, select, input:not([type=checkbox])") => None,
-        "z" if command => Some(if event.shift_key() { Change::Redo } else { Change::Undo }),
-        "y" if command => Some(Change::Redo),
         _ if command => None,
         "arrowleft" | "arrowup" | "pageup" if presenting => Some(Change::Slide(-1)),
         "arrowright" | "arrowdown" | "pagedown" if presenting => Some(Change::Slide(1)),

@@ -97,7 +97,7 @@ fn challenge(state: &State, attempt: &Attempt, send: &Dispatch) -> Html {
             { state.lesson().map(|(_, lesson)| html!(<p>{ button(&format!("‹ {}", lesson.title), true, sending(send, open(lesson, false))) }</p>)) }
             <h2 tabindex="-1">{ &challenge.title }</h2>
             { paragraphs(&challenge.instructions, send) }
-            { figure.map(|figure| html!(<div class="preview">{ figure }</div>)) }
+            { figure.map(|figure| html!(<div class="preview" translate="no">{ figure }</div>)) }
             { options::summary(state.rules()) }
             <div role="status">{ for challenge.hints.iter().take(*hints).map(|hint| html!(<div class="given-hint">{ paragraphs(hint, send) }</div>)) }</div>
             <p class="controls">

@@ -20,6 +20,7 @@ mod learn;
 mod menu;
 mod options;
 mod overlay;
+mod printout;
 mod progress;
 mod reduce;
 mod report;
@@ -36,9 +37,16 @@ use crate::document::Change;
 /// How a part of the page asks for a change.
 type Dispatch = yew::Callback<Change>;
 
+#[wasm_bindgen::prelude::wasm_bindgen(module = "/static/translated.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = surviveTranslation)]
+    fn survive_translation(root: &web_sys::Element);
+}
+
 /// Starts the page in the element `#app`.
 pub fn main() {
     if let Some(root) = gloo::utils::document().get_element_by_id("app") {
+        survive_translation(&root);
         yew::Renderer::<app::App>::with_root(root).render();
     }
 }

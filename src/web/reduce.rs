@@ -13,9 +13,11 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     // Clicks may come faster than answers, so they count from the step that was asked for.
     let asked = if state.outstanding().is_some() { state.document.step.unwrap_or(0) } else { *step };
     let goes_on = outcome.is_none() && *step < REDUCTIONS;
-    let cell = |(name, contents): &(String, Option<String>)| html!(<li><code>{ format!("{name} ↦ {}", contents.as_deref().unwrap_or("not yet written")) }</code></li>);
+    let cell = |(name, contents): &(String, Option<String>)| html!(<li><code translate="no">{ format!("{name} ↦ {}", contents.as_deref().unwrap_or("not yet written")) }</code></li>);
     let verdict = match (outcome, &snapshot.rule) {
-        (Some(Outcome::Value(shape)), _) => html!(<>{ "The result is " }<code>{ shape }</code>{ "." }</>),
+        (Some(Outcome::Value(shape)), _) => {
+            html!(<>{ "The result is " }<code translate="no">{ shape }</code>{ "." }</>)
+        }
         (Some(Outcome::NoResult(cause, span)), _) => {
             format!("No result: {}.", narrate::located(*cause, *span, state.document.term.played())).into()
         }
@@ -35,12 +37,12 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             </div>
             <div class="page" tabindex="0" role="group" aria-label="The term as it is rewritten">
                 <h2>{ "Evaluation context and " }<mark>{ "redex" }</mark></h2>
-                <pre class="listing"><span class="context">{ &snapshot.before }</span><mark>{ &snapshot.redex }</mark><span class="context">{ &snapshot.after }</span></pre>
+                <pre class="listing" translate="no"><span class="context">{ &snapshot.before }</span><mark>{ &snapshot.redex }</mark><span class="context">{ &snapshot.after }</span></pre>
                 <h2>{ "Store" }</h2>
                 if snapshot.store.is_empty() { <p class="hint">{ "empty" }</p> } else { <ul class="store">{ for snapshot.store.iter().map(cell) }</ul> }
                 if !snapshot.exceptions.is_empty() {
                     <h2>{ "Exceptions" }</h2>
-                    <p><code>{ snapshot.exceptions.join(", ") }</code></p>
+                    <p><code translate="no">{ snapshot.exceptions.join(", ") }</code></p>
                 }
             </div>
         </>

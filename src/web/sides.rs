@@ -3,12 +3,12 @@
 use super::arena::ArenaTree;
 use super::editor::Editor;
 use super::menu::Examples;
-use super::widgets::{defined, prose, rich};
+use super::widgets::{choices, defined, prose, rich};
 use super::{Dispatch, learn, options, stack, views};
 use crate::analysis::Which;
-use crate::document::{Change, Draft, Mode, State, Tab};
+use crate::document::{Change, Document, Draft, Mode, State, Tab};
 use crate::game::Action;
-use crate::lang::Spelling;
+use crate::lang::{OpenType, Spelling};
 use yew::prelude::*;
 
 pub fn source(state: &State, send: &Dispatch) -> Html {
@@ -16,6 +16,7 @@ pub fn source(state: &State, send: &Dispatch) -> Html {
     let editor = |which: Which, label: &'static str| {
         html! {
             <Editor {label} text={document.source(which).text.clone()} error={state.table.errors[which as usize].clone()}
+                warnings={state.table.warnings(which == document.followed()).to_vec()}
                 lit={lit.filter(|_| which == document.followed())} onpick={send.reform(Change::Pick)}
                 onedit={send.reform(move |text| Change::Edit(which, text))} />
         }
@@ -37,26 +38,35 @@ pub fn source(state: &State, send: &Dispatch) -> Html {
                 <Examples mode={document.mode} terms={Which::BOTH.map(|which| document.source(which).text.clone())} {send} />
             }
             <div class="terms">{ terms }</div>
-            { (!learning).then(|| signature(state)) }
+            { (!learning).then(|| signature(state, send)) }
             { (document.mode != Mode::Compare && document.attempt.is_none()).then(|| views::badges(state, send)) }
             { document.attempt.is_none().then(|| options::summary(state.rules())) }
         </section>
     }
 }
 
-fn signature(state: &State) -> Html {
+fn signature(state: &State, send: &Dispatch) -> Html {
     let Some(session) = &state.table.session else { return Html::default() };
     if state.table.has_errors() {
         return html!(<p class="hint">{ "The play goes on against the last text that had no error." }</p>);
     }
     html! {
         <>
-            <p class="signature">{ ": " }{ session.program.signature.result.shown(Spelling::Unicode) }</p>
-            if session.program.defaulted {
+            <p class="signature" translate="no">{ ": " }{ session.program.signature.result.shown(Spelling::Unicode) }</p>
+            if session.program.defaulted && state.document.mode == Mode::Compare {
+                { open_type(&state.document, send) }
+            } else if session.program.defaulted {
                 <p class="hint">{ prose("The term leaves part of this type open, so that part is taken to be `1`. To choose, end the term with `: T`.") }</p>
             }
         </>
     }
+}
+
+/// The choice of what the open parts of two terms' type are.
+fn open_type(document: &Document, send: &Dispatch) -> Html {
+    let options = [(OpenType::Unit, "1"), (OpenType::Int, "int")];
+    let chooser = choices("Open types", &options, document.open_type, send.reform(Change::Instantiate));
+    html!(<p class="hint">{ "The terms leave part of this type open. Play with that part as " }<span translate="no">{ chooser }</span></p>)
 }
 
 pub fn about(state: &State, choices: &[Draft], arena: bool, send: &Dispatch) -> Html {

@@ -23,7 +23,7 @@ pub fn view(play: &Play, send: &Dispatch) -> Html {
         }
     };
     html! {
-        <ol class="stack" aria-label="Open questions, outermost first">
+        <ol class="stack" translate="no" aria-label="Open questions, outermost first">
             <li class="root">{ "∗" }</li>
             if open.len() > LISTED { <li class="root">{ format!("{} more", open.len() - LISTED) }</li> }
             { for open.iter().take(LISTED).rev().map(question) }

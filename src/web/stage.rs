@@ -191,7 +191,7 @@ impl Component for Stage {
             number => number.map(Change::Rewind),
         });
         html! {
-            <div class="stage" ref={&self.frame} onscroll={context.link().callback(|_| Message::Measure)} tabindex="0"
+            <div class="stage" translate="no" ref={&self.frame} onscroll={context.link().callback(|_| Message::Measure)} tabindex="0"
                 role="group" aria-label="The play. The up and down arrows read its moves">
                 <svg class="scene head" width={pixels(width)} height={pixels(top)}>
                     <g transform={scale(0)}>{ self.part(context, true, false) }{ self.part(context, true, true) }</g>

@@ -67,7 +67,7 @@ fn isomorphism(session: &Session, send: &Dispatch) -> Html {
         let caption = arena.signature().shown(Spelling::Unicode);
         html! {
             <figure>
-                <figcaption class="signature">{ caption }</figcaption>
+                <figcaption class="signature" translate="no">{ caption }</figcaption>
                 <ArenaTree arena={std::rc::Rc::new(arena)} model={Model::Control} playable={Vec::new()} lit={None} {send} />
             </figure>
         }

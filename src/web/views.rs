@@ -56,7 +56,7 @@ fn hidden(state: &State, send: &Dispatch) -> Html {
     };
     html! {
         <div class="tools">
-            { (lets.len() > 1).then(|| select("Cut", lets, chosen, send.reform(|index: usize| Change::Cut(index.checked_sub(1))))) }
+            { (lets.len() > 1).then(|| html!(<span class="field" translate="no">{ select("Cut", lets, chosen, send.reform(|index: usize| Change::Cut(index.checked_sub(1)))) }</span>)) }
             <span class="controls">
                 { button("Replay last reply", last_turn.is_some(), go(last_turn.unwrap_or(0) as u64 + 1)) }
                 { button("Step back", step > 1, go(step.saturating_sub(1))) }
@@ -95,7 +95,7 @@ pub fn badges(state: &State, send: &Dispatch) -> Html {
             let fragment = Fragment::of(&session.program).to_string();
             list(
                 Side::Player,
-                html!(<li class="fragment" data-fragment={fragment.clone()}><button type="button" class="defined" aria-label={format!("Fragment {fragment}")}
+                html!(<li class="fragment" translate="no" data-fragment={fragment.clone()}><button type="button" class="defined" aria-label={format!("Fragment {fragment}")}
                 onclick={sending(send, Change::Help(Some(Topic::Glossary(Some("fragment".into())))))}>{ "L" }<sub>{ fragment.get(2..) }</sub></button></li>),
             )
         }

@@ -7,9 +7,14 @@ use crate::document::{Change, State, Topic};
 use web_sys::{HtmlDialogElement, HtmlElement};
 use yew::prelude::*;
 
+/// Code, a move or a type: text that a browser must not translate.
+pub fn code(text: &str) -> Html {
+    html!(<code translate="no">{ text }</code>)
+}
+
 /// Text in which `backticks` mark code.
 pub fn prose(text: &str) -> Html {
-    let part = |(index, part): (usize, &str)| if index % 2 == 1 { html!(<code>{ part }</code>) } else { part.into() };
+    let part = |(index, part): (usize, &str)| if index % 2 == 1 { code(part) } else { part.into() };
     text.split('`').enumerate().map(part).collect()
 }
 
@@ -17,7 +22,7 @@ pub fn prose(text: &str) -> Html {
 pub fn rich(text: &str, send: &Dispatch) -> Html {
     let piece = |piece| match piece {
         Inline::Plain(text) => text.into(),
-        Inline::Code(code) => html!(<code>{ code }</code>),
+        Inline::Code(text) => code(text),
         Inline::Emphasis(words) => html!(<em>{ words }</em>),
         Inline::Term(words, term) => defined(words, term, send),
     };

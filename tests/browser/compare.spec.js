@@ -60,3 +60,18 @@ test("a play becomes a program that has it", async ({ page, site }) => {
   await play(page, "call 2.1 0");
   await expect(page.locator(".outcome")).toContainText("No reply");
 });
+
+test("terms that differ only at int have a witness there, and a proof names its type", async ({ page, site }) => {
+  await page.goto(site + termLink("fun (x, y) -> x", "", { mode: "compare", right: { text: "fun (x, y) -> y" } }));
+  await button(page, "Find a difference").click();
+  await expect(row(page, "r")).toHaveText(["No: a play of 4 moves, at int", "No: a play of 4 moves, at int"]);
+  await row(page, "r").first().getByRole("button").click();
+  await expect(page.locator(".story")).toContainText("part at move 4");
+  await expect(page.locator("p.signature")).toHaveText(": int × int → int");
+  await button(page, "Write the context").click();
+  await expect(page.locator(".outcomes li")).toHaveText(["Left: the result is ()", /Right: no result/]);
+  await button(page, "Close").click();
+  await editor(page, "Right term").fill("fun p -> fst p");
+  await button(page, "Find a difference").click();
+  await expect(page.locator(".proved").first()).toHaveText("Yes at 1 * 1 -> 1, proved");
+});

@@ -98,3 +98,12 @@ test("markup in a term stays text", async ({ page, site }) => {
   await expect(page.locator(".editor pre")).toContainText('<img src="x"> &amp;');
   await expect(page.locator("img")).toHaveCount(0);
 });
+
+test("a term that ML would read otherwise is played, with a warning at its place", async ({ page, site }) => {
+  await page.goto(site + termLink("[1;2;3]", "start"));
+  await expect(moves(page)).toHaveText(["start", "3"]);
+  await expect(page.locator(".warning")).toContainText("Warning at line 1, column 1");
+  await expect(page.locator(".editor .doubtful").first()).toBeVisible();
+  await editor(page).fill("(1; 2; 3)");
+  await expect(page.locator(".warning")).toHaveCount(0);
+});

@@ -67,3 +67,73 @@ fn play_keeps_opponent_to_its_rules() {
     refused(&play(&["--visible"]), "", &["visibility"]);
     assert!(printed(&play(&["--opponent", "rc"]), "").ends_with("8 P ret 3 2\n"));
 }
+
+fn compare_terms(left: &str, right: &str, options: &[&str]) -> Ran {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("left.rce");
+    std::fs::write(&path, left).unwrap();
+    riposte(&[&["compare", path.to_str().unwrap(), "-"], options].concat(), right)
+}
+
+#[test]
+fn an_open_type_is_searched_at_unit_and_then_at_int() {
+    let differ_at_int = [
+        ("fun (x, y) -> x", "fun (x, y) -> y", "int * int -> int"),
+        ("fun (x, y) -> x = y", "fun (x, y) -> true", "int * int -> bool"),
+        ("fun (f, x) -> f (f x)", "fun (f, x) -> f x; f x", "(int -> int) * int -> int"),
+        (
+            "fun (e, x, y) -> (catch e in (snd e) x); (catch e in (snd e) y)",
+            "fun (e, x, y) -> (catch e in (snd e) y); (catch e in (snd e) x)",
+            "exn[int] * int * int -> int",
+        ),
+    ];
+    for (left, right, ty) in differ_at_int {
+        let ran = compare_terms(left, right, &["--seconds", "4", "--depth", "10"]);
+        assert!(ran.code == 1 && ran.out.contains(&format!("\n# at type {ty},")), "{left}: {}", ran.out);
+    }
+    let at_unit = compare_terms("fun f -> f ()", "fun f -> f (); f ()", &[]);
+    assert!(at_unit.out.starts_with("different\n# only in: left\n1 O start") && !at_unit.out.contains("int"));
+}
+
+#[test]
+fn a_witness_at_int_has_a_link_and_a_context() {
+    let emitted = |what| compare_terms("fun (x, y) -> x", "fun (x, y) -> y", &["--emit", what]).out;
+    assert!(printed(&["play", emitted("link").trim()], "").contains("# The terms part at move 4."));
+    let run = |term| printed(&["run", "-"], format!("({}) (fun () -> {term})", emitted("context")));
+    assert_eq!(run("fun (x, y) -> x"), "()\n");
+    assert!(run("fun (x, y) -> y").starts_with("# no result"));
+}
+
+#[test]
+fn a_verdict_on_an_open_type_names_the_types_that_it_holds_for() {
+    let ran = compare_terms("fun x -> x", "fun y -> (fun z -> z) y", &[]);
+    let verdicts: Vec<&str> = ran.out.lines().filter(|line| line.starts_with("# at type")).collect();
+    assert_eq!((ran.code, ran.out.lines().next()), (0, Some("equivalent")));
+    assert_eq!(
+        verdicts,
+        [
+            "# at type 1 -> 1, where what the terms leave open is 1: equivalent",
+            "# at type int -> int, where what the terms leave open is int: undecided"
+        ]
+    );
+}
+
+#[test]
+fn a_search_that_left_something_out_does_not_claim_every_play() {
+    let wide = format!("fun (x : bool{}) -> ()", " * bool".repeat(13));
+    let sampled =
+        [("fun x -> x + x", "fun x -> 2 * x"), ("9223372036854775807 + 1", "1"), (wide.as_str(), "fun x -> ()")];
+    for (left, right) in sampled {
+        for depth in ["4", "100"] {
+            let ran = compare_terms(left, right, &["--seconds", "0.5", "--depth", depth]);
+            assert!(ran.out.starts_with("undecided\n# tried a sample of the plays"), "{}", ran.out);
+        }
+    }
+}
+
+#[test]
+fn an_empty_play_file_is_refused_as_empty() {
+    for text in ["", "\u{feff}\r\n", "# only a comment\n;"] {
+        refused(&["define", "--type", "int", "-"], text, &["<stdin> is empty"]);
+    }
+}

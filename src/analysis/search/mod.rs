@@ -103,6 +103,11 @@ impl Search {
         self.explorer.witnesses.iter().any(Option::is_none) && !exhausted && !self.breadth.met_its_bound()
     }
 
+    /// Whether shortest-first has nothing left to try, with the values that it samples.
+    pub fn has_met_every_state(&self) -> bool {
+        self.breadth.is_finished()
+    }
+
     /// Tries about one move.
     pub fn step(&mut self) {
         let before = self.explorer.work;
@@ -116,6 +121,7 @@ impl Search {
     }
 
     /// Searches until there is a witness, nothing is left, or `go_on` says to stop.
+    #[cfg(test)]
     pub fn until_witness(mut self, mut go_on: impl FnMut(&Search) -> bool) -> Search {
         while self.is_open() && self.witness().is_none() && go_on(&self) {
             self.step();
@@ -161,7 +167,9 @@ impl Coverage {
     /// In words, a line for each thing that there is to say.
     pub fn lines(&self) -> Vec<String> {
         let extent = self.moves.map_or("of any length".into(), |moves| format!("of up to {moves} moves"));
-        let mut lines = vec![format!("tried every play {extent}, through {} distinct states", self.states)];
+        let is_whole = self.integers.is_none() && !self.wide && self.unknown == 0;
+        let plays = if is_whole { "every play" } else { "a sample of the plays" };
+        let mut lines = vec![format!("tried {plays} {extent}, through {} distinct states", self.states)];
         if let Some(integers) = &self.integers {
             let listed: Vec<String> = integers.iter().take(16).map(i64::to_string).collect();
             let more = integers.len().checked_sub(17).map(|more| format!(", {} more", more + 1)).unwrap_or_default();

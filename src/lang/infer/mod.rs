@@ -12,7 +12,7 @@ use super::advice::quoted;
 use super::core::Operator;
 use super::syntax::{Pattern, Source, Term};
 use super::warning::Warning;
-use super::{Diagnostic, Fallible, PairError, Signature, Span, Spelling, Type};
+use super::{Diagnostic, Fallible, OpenType, PairError, Signature, Span, Spelling, Type};
 use check::Checker;
 use resolve::{Flaw, Resolved, Resolver};
 use reuse::Use;
@@ -57,7 +57,7 @@ pub fn program(source: &Source, signature: Option<&Signature>) -> Fallible<Typin
 }
 
 /// Types two terms at one signature.
-pub fn pair(left: &Source, right: &Source) -> Result<[Typing; 2], PairError> {
+pub fn pair(left: &Source, right: &Source, open: OpenType) -> Result<[Typing; 2], PairError> {
     let unifier = &mut Unifier::new();
     let (in_left, in_right) = (|error: Box<_>| PairError::Left(*error), |error: Box<_>| PairError::Right(*error));
     // Each is solved alone first, so that a fault of its own is not reported as a mismatch.
@@ -74,8 +74,13 @@ pub fn pair(left: &Source, right: &Source) -> Result<[Typing; 2], PairError> {
     if !agreed {
         return Err(PairError::Mismatch { left: left_text, right: right_text });
     }
-    first.prefer_plain_exceptions(unifier);
-    second.prefer_plain_exceptions(unifier);
+    match open {
+        OpenType::Unit => {
+            first.prefer_plain_exceptions(unifier);
+            second.prefer_plain_exceptions(unifier);
+        }
+        OpenType::Int => unifier.fallback = Ty::INT,
+    }
     Ok([first.solve(left, unifier).map_err(in_left)?, second.solve(right, unifier).map_err(in_right)?])
 }
 

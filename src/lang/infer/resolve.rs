@@ -7,7 +7,7 @@ use crate::lang::{Type, TypeKind};
 #[derive(Clone)]
 pub struct Resolved {
     pub ty: Type,
-    /// Whether some part was unknown, and became `1`.
+    /// Whether some part was unknown, and became the unifier's fallback.
     pub defaulted: bool,
     pub has_function: bool,
     measure: Measure,
@@ -52,7 +52,7 @@ impl<'u> Resolver<'u> {
         }
         let leaf = |ty| Resolved { ty, defaulted: false, has_function: false, measure: Measure::LEAF };
         let resolved = match self.unifier.shape(root) {
-            Shape::Unknown => Resolved { defaulted: true, ..self.visit(Ty::UNIT, depth)? },
+            Shape::Unknown => Resolved { defaulted: true, ..self.visit(self.unifier.fallback, depth)? },
             Shape::Empty => leaf(Type::empty()),
             Shape::Unit => leaf(Type::unit()),
             Shape::Int => leaf(Type::int()),

@@ -54,11 +54,19 @@ pub struct Unifier {
     trail: Vec<(Ty, Ty)>,
     /// Imported types by address. Holding each type keeps its address from being used again.
     imported: HashMap<*const TypeKind, (Type, Ty)>,
+    /// What a node that is still unknown resolves to.
+    pub fallback: Ty,
 }
 
 impl Unifier {
     pub fn new() -> Unifier {
-        let mut unifier = Unifier { nodes: Vec::new(), meant: Vec::new(), trail: Vec::new(), imported: HashMap::new() };
+        let mut unifier = Unifier {
+            nodes: Vec::new(),
+            meant: Vec::new(),
+            trail: Vec::new(),
+            imported: HashMap::new(),
+            fallback: Ty::UNIT,
+        };
         for shape in [Shape::Empty, Shape::Unit, Shape::Int, Shape::Binary(Former::Sum, Ty::UNIT, Ty::UNIT)] {
             unifier.add(shape);
         }
