@@ -7,19 +7,22 @@ use std::{env, fs};
 fn main() {
     println!("cargo::rerun-if-changed=examples");
     let out = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
-    let write =
-        |name, value: Value| fs::write(Path::new(&out).join(name), value.to_string()).expect("OUT_DIR is writable");
+    let write = |name, value: Value| {
+        fs::write(Path::new(&out).join(name), value.to_string()).expect("OUT_DIR is writable")
+    };
     write("examples.json", examples());
 }
 
 fn read(path: impl AsRef<Path>) -> String {
     let path = path.as_ref();
-    let text = fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+    let text =
+        fs::read_to_string(path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     text.trim_start_matches('\u{feff}').replace("\r\n", "\n")
 }
 
 fn table(path: impl AsRef<Path>) -> Value {
-    toml::from_str(&read(&path)).unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
+    toml::from_str(&read(&path))
+        .unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
 }
 
 fn examples() -> Value {
@@ -34,5 +37,10 @@ fn examples() -> Value {
         }
         json!({ "group": entry["group"], "title": entry["title"], "hint": entry["hint"], "shown": shown })
     };
-    table("examples/index.toml")["example"].as_array().expect("a list of examples").iter().map(example).collect()
+    table("examples/index.toml")["example"]
+        .as_array()
+        .expect("a list of examples")
+        .iter()
+        .map(example)
+        .collect()
 }

@@ -10,6 +10,9 @@ export default defineConfig({
   forbidOnly: true,
   use: {
     viewport: { width: 1280, height: 800 },
-    launchOptions: { executablePath: chromium, args: ["--disable-background-networking", "--disable-component-update"] },
+    launchOptions: {
+      executablePath: chromium,
+      args: ["--disable-background-networking", "--disable-component-update"],
+    },
   },
 });

@@ -21,65 +21,135 @@ function file(name, text) {
 function measure(command, expected, runs = 5, input = "") {
   const samples = Array.from({ length: runs }, () => {
     const start = performance.now();
-    const ran = spawnSync("/usr/bin/time", ["-qf", "%M", "-o", join(folder, "peak"), ...command], { encoding: "utf8", input, maxBuffer: 1 << 30 });
+    const ran = spawnSync("/usr/bin/time", ["-qf", "%M", "-o", join(folder, "peak"), ...command], {
+      encoding: "utf8",
+      input,
+      maxBuffer: 1 << 30,
+    });
     const time = performance.now() - start;
-    if (!ran.stdout.includes(expected)) throw new Error(`${command.join(" ")} printed ${ran.stdout.slice(-300)}${ran.stderr}`);
+    if (!ran.stdout.includes(expected))
+      throw new Error(`${command.join(" ")} printed ${ran.stdout.slice(-300)}${ran.stderr}`);
     return { time, megabytes: Number(readFileSync(join(folder, "peak"), "utf8")) / 1024 };
   });
-  return { time: median(samples.map(({ time }) => time)), megabytes: median(samples.map(({ megabytes }) => megabytes)) };
+  return {
+    time: median(samples.map(({ time }) => time)),
+    megabytes: median(samples.map(({ megabytes }) => megabytes)),
+  };
 }
 
 /** @param {string} left @param {string} right @param {string[]} options */
-const compare = (left, right, ...options) => [RIPOSTE, "compare", file("left.rce", left), file("right.rce", right), ...options];
+const compare = (left, right, ...options) => [
+  RIPOSTE,
+  "compare",
+  file("left.rce", left),
+  file("right.rce", right),
+  ...options,
+];
 
 function witnesses() {
   const times = pairs.flatMap((pair) =>
-    witnessed(pair).map((opponent) => measure(compare(`${pair.left} : ${pair.type}`, pair.right, "--opponent", opponent), "different").time),
+    witnessed(pair).map(
+      (opponent) =>
+        measure(
+          compare(`${pair.left} : ${pair.type}`, pair.right, "--opponent", opponent),
+          "different",
+        ).time,
+    ),
   );
   report(`slowest of the ${times.length} listed witnesses`, ms(Math.max(...times)));
 }
 
 function deep() {
   const faults = [
-    ["a counter that goes wrong at 100 calls", "let c = ref 0 in fun f -> f (); c := !c + 1; !c = 100", "fun f -> f (); false"],
-    ["a fault that needs 10 re-entries", "let d = ref 0 in fun f -> d := !d + 1; f (); d := !d - 1; !d = 10", "fun f -> f (); false"],
+    [
+      "a counter that goes wrong at 100 calls",
+      "let c = ref 0 in fun f -> f (); c := !c + 1; !c = 100",
+      "fun f -> f (); false",
+    ],
+    [
+      "a fault that needs 10 re-entries",
+      "let d = ref 0 in fun f -> d := !d + 1; f (); d := !d - 1; !d = 10",
+      "fun f -> f (); false",
+    ],
     ["a branch on one computed integer", "fun x -> 3 * x + 11 = 100 * 100 + 1", "fun x -> false"],
   ];
   for (const [name, left, right] of faults) {
-    const times = ["r", "re", "rc", "rce"].map((opponent) => measure(compare(left, right, "--opponent", opponent), "different", 1).time);
+    const times = ["r", "re", "rc", "rce"].map(
+      (opponent) => measure(compare(left, right, "--opponent", opponent), "different", 1).time,
+    );
     report(`${name}, slowest Opponent`, ms(Math.max(...times)));
   }
 }
 
 function memory() {
   const endless = [
-    ["states without end", "let x = ref false in fun f -> x := true; f (); !x", "fun f -> f (); true"],
-    ["replies that recurse without end", "let rec f n = 1 + f n in fun b -> if b then f 0 else 0", "fun b -> if b then diverge else 0"],
-    ["replies that fill the store", "let rec f k = (let r = ref k in f (fun () -> !r ())) in fun g -> g (); f (fun () -> ())", "fun g -> g (); diverge"],
+    [
+      "states without end",
+      "let x = ref false in fun f -> x := true; f (); !x",
+      "fun f -> f (); true",
+    ],
+    [
+      "replies that recurse without end",
+      "let rec f n = 1 + f n in fun b -> if b then f 0 else 0",
+      "fun b -> if b then diverge else 0",
+    ],
+    [
+      "replies that fill the store",
+      "let rec f k = (let r = ref k in f (fun () -> !r ())) in fun g -> g (); f (fun () -> ())",
+      "fun g -> g (); diverge",
+    ],
   ];
   for (const [name, left, right] of endless) {
-    report(`peak in a search of 30 s: ${name}`, `${measure(compare(left, right, "--seconds", "30"), "undecided", 1).megabytes.toFixed(0)} MB`);
+    report(
+      `peak in a search of 30 s: ${name}`,
+      `${measure(compare(left, right, "--seconds", "30"), "undecided", 1).megabytes.toFixed(0)} MB`,
+    );
   }
 }
 
 /** @param {string} term @param {string[]} options */
-const play = (term, ...options) => [RIPOSTE, "play", file("term.rce", term), "--steps", "9000000000", ...options];
+const play = (term, ...options) => [
+  RIPOSTE,
+  "play",
+  file("term.rce", term),
+  "--steps",
+  "9000000000",
+  ...options,
+];
 
 /** The same three programs on the machine and in Standard ML of New Jersey, whose start-up and compiling are taken off. */
 function machine() {
   /** @type {[string, (size: number) => string, number, string][]} */
   const programs = [
     ["a loop with a reference and a handler", loop, 5_000_000, "2500000"],
-    ["Fibonacci by recursion", (n) => `let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib ${n}`, 32, "2178309"],
-    ["a loop by callcc", (n) => `let c = ref 0 in new k in callcc (fun j -> k := j); c := !c + 1; (if !c < ${n} then !k () : 1); !c`, 10_000_000, "10000000"],
+    [
+      "Fibonacci by recursion",
+      (n) => `let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib ${n}`,
+      32,
+      "2178309",
+    ],
+    [
+      "a loop by callcc",
+      (n) =>
+        `let c = ref 0 in new k in callcc (fun j -> k := j); c := !c + 1; (if !c < ${n} then !k () : 1); !c`,
+      10_000_000,
+      "10000000",
+    ],
   ];
   for (const [name, term, size, result] of programs) {
     /** @param {number} size @param {string} expected */
     const sml = (size, expected) => {
-      const translated = spawnSync(RIPOSTE, ["translate", file("term.rce", term(size)), "--to", "sml"], { encoding: "utf8" }).stdout;
+      const translated = spawnSync(
+        RIPOSTE,
+        ["translate", file("term.rce", term(size)), "--to", "sml"],
+        { encoding: "utf8" },
+      ).stdout;
       return measure(["sml", file("term.sml", translated)], `result: ${expected}`, 3).time;
     };
-    const [ours, theirs] = [measure(play(term(size), "--moves", "start"), `ret 1 ${result}`, 3).time, sml(size, result) - sml(1, "")];
+    const [ours, theirs] = [
+      measure(play(term(size), "--moves", "start"), `ret 1 ${result}`, 3).time,
+      sml(size, result) - sml(1, ""),
+    ];
     report(name, `${ms(ours)}, ${(ours / theirs).toFixed(1)} times SML/NJ's ${ms(theirs)}`);
   }
 }
@@ -90,9 +160,32 @@ function scaling() {
     `new_exn e in let rec nest n = if n = 0 then raise e else (new_exn d in 1 + (handle d in nest (n - 1) with 0)) in handle e in nest ${n} with 7`;
   /** @type {[string, number, (size: number) => [string[], string, string?]][]} */
   const inputs = [
-    ["chained lets", 4000, (n) => [play(`let x = 0 in ${"let x = x + 1 in\n".repeat(n)} x`, "--moves", "start"), `ret 1 ${n}`]],
-    ["moves of Opponent's", 900, (n) => [play("let c = ref 0 in fun () -> c := !c + 1; !c"), ` ${n}\n`, `start\n${"call 2.1 ()\n".repeat(n)}`]],
-    ["re-entries, drawn as SVG", 900, (n) => [play("fun f -> f (); 1", "--format", "svg"), "</svg>", `start\n${"call 2.1 fn\n".repeat(n)}`]],
+    [
+      "chained lets",
+      4000,
+      (n) => [
+        play(`let x = 0 in ${"let x = x + 1 in\n".repeat(n)} x`, "--moves", "start"),
+        `ret 1 ${n}`,
+      ],
+    ],
+    [
+      "moves of Opponent's",
+      900,
+      (n) => [
+        play("let c = ref 0 in fun () -> c := !c + 1; !c"),
+        ` ${n}\n`,
+        `start\n${"call 2.1 ()\n".repeat(n)}`,
+      ],
+    ],
+    [
+      "re-entries, drawn as SVG",
+      900,
+      (n) => [
+        play("fun f -> f (); 1", "--format", "svg"),
+        "</svg>",
+        `start\n${"call 2.1 fn\n".repeat(n)}`,
+      ],
+    ],
     ["nested handlers", 20_000, (n) => [play(nested(n), "--moves", "start"), "ret 1 7"]],
     ["turns of the loop", 500_000, (n) => [play(loop(n), "--moves", "start"), "ret 1"]],
   ];
@@ -101,8 +194,13 @@ function scaling() {
       const [command, expected, piped] = input(n);
       return measure(command, expected, 7, piped);
     });
-    const memory = [small, large].map(({ megabytes }) => (megabytes - none.megabytes).toFixed(1)).join(" to ");
-    report(`${size} to ${10 * size} ${name}`, `${((large.time - none.time) / (small.time - none.time)).toFixed(1)} times the time (${ms(large.time)}); ${memory} MB`);
+    const memory = [small, large]
+      .map(({ megabytes }) => (megabytes - none.megabytes).toFixed(1))
+      .join(" to ");
+    report(
+      `${size} to ${10 * size} ${name}`,
+      `${((large.time - none.time) / (small.time - none.time)).toFixed(1)} times the time (${ms(large.time)}); ${memory} MB`,
+    );
   }
 }
 

@@ -23,13 +23,20 @@ async function open(document) {
 async function witnesses() {
   const times = [];
   for (const pair of pairs.filter((pair) => witnessed(pair).length > 0)) {
-    const page = await open({ mode: "compare", term: { text: `${pair.left} : ${pair.type}` }, right: { text: pair.right } });
+    const page = await open({
+      mode: "compare",
+      term: { text: `${pair.left} : ${pair.type}` },
+      right: { text: pair.right },
+    });
     // The tab loads its worker when it opens, and a user takes longer than this to read the terms.
     await page.waitForTimeout(700);
     const time = await page.evaluate(async (opponents) => {
       const start = performance.now();
       /** @type {HTMLElement} */ (document.querySelector(".tools .primary")).click();
-      while (!opponents.every((name) => document.querySelector(`[data-opponent="${name}"] .refuted`))) await new Promise((next) => setTimeout(next, 2));
+      while (
+        !opponents.every((name) => document.querySelector(`[data-opponent="${name}"] .refuted`))
+      )
+        await new Promise((next) => setTimeout(next, 2));
       return performance.now() - start;
     }, witnessed(pair));
     times.push(time);
@@ -58,17 +65,23 @@ async function painted(page, action) {
       await new Promise((rested) => setTimeout(rested, 120));
       const before = story();
       await frame();
-      // Asked for now, this runs as soon as the frame is painted, and before any timer that the action sets.
+      // Asked for now, this runs as soon as the frame is painted, and before any timer that the
+      // action sets.
       const thisFrame = afterPaint();
       const start = performance.now();
       if (action === "click") {
-        document.querySelector('.ghost[aria-label^="Play call"]')?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+        document
+          .querySelector('.ghost[aria-label^="Play call"]')
+          ?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
       } else {
-        const area = /** @type {HTMLTextAreaElement} */ (document.querySelector(".editor textarea"));
+        const area = /** @type {HTMLTextAreaElement} */ (
+          document.querySelector(".editor textarea")
+        );
         area.setRangeText(String(go % 10), area.value.length - 1, area.value.length);
         area.dispatchEvent(new InputEvent("input", { bubbles: true }));
       }
-      // The page draws in microtasks, so the story has changed by this frame's paint unless it ran out of time.
+      // The page draws in microtasks, so the story has changed by this frame's paint unless it ran
+      // out of time.
       for (let turn = 0; turn < 20; turn++) await null;
       const late = story() === before;
       while (story() === before) await frame();
@@ -88,33 +101,56 @@ async function clicks() {
   ];
   for (const [name, text, move] of plays) {
     for (const length of [200, 2000]) {
-      const page = await open({ term: { text }, moves: `start${`; ${move}`.repeat(length / 2 - 1)}` });
+      const page = await open({
+        term: { text },
+        moves: `start${`; ${move}`.repeat(length / 2 - 1)}`,
+      });
       report(`click to painted reply, ${length} moves: ${name}`, ms(await painted(page, "click")));
     }
   }
 }
 
 async function typing() {
-  const lines = Array.from({ length: 98 }, (_, n) => `let f${n + 1} = fun x -> if x < ${n} then f${n} (x + 1) else x in`);
+  const lines = Array.from(
+    { length: 98 },
+    (_, n) => `let f${n + 1} = fun x -> if x < ${n} then f${n} (x + 1) else x in`,
+  );
   const text = ["let f0 = fun x -> x * 2 in", ...lines, "fun y -> f98 y + 0"].join("\n");
-  report("keystroke to new type and replayed play, 100 lines, 20 moves", ms(await painted(await open({ term: { text }, moves: `start${"; call 2.1 3".repeat(9)}` }), "type")));
+  report(
+    "keystroke to new type and replayed play, 100 lines, 20 moves",
+    ms(
+      await painted(
+        await open({ term: { text }, moves: `start${"; call 2.1 3".repeat(9)}` }),
+        "type",
+      ),
+    ),
+  );
 }
 
 async function download() {
   const page = await browser.newPage({ serviceWorkers: "block" });
   /** @type {string[]} */
   const fetched = [];
-  page.on("request", (request) => fetched.push(new URL(request.url()).pathname.replace(/\/$/, "/index.html")));
+  page.on("request", (request) =>
+    fetched.push(new URL(request.url()).pathname.replace(/\/$/, "/index.html")),
+  );
   await page.goto(site);
   await page.locator(".ghost").click();
   await page.locator('[data-move="2"]').waitFor();
-  const bytes = fetched.reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0);
-  report(`fetched by the first reply, gzipped, in ${fetched.length} files`, `${(bytes / 1000).toFixed(0)} KB`);
+  const bytes = fetched.reduce(
+    (sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length,
+    0,
+  );
+  report(
+    `fetched by the first reply, gzipped, in ${fetched.length} files`,
+    `${(bytes / 1000).toFixed(0)} KB`,
+  );
   await page.close();
 }
 
 async function looping() {
-  const shared = "let r = ref 0 in new_exn e in let rec loop n = if n = 0 then !r else ((handle e in r := !r + 1; raise e with ()); loop (n - 1)) in loop 1000000";
+  const shared =
+    "let r = ref 0 in new_exn e in let rec loop n = if n = 0 then !r else ((handle e in r := !r + 1; raise e with ()); loop (n - 1)) in loop 1000000";
   const loops = [
     ["a million turns that write a reference, raise and handle", shared],
     ["a million turns that also make a new reference and exception", loop(1_000_000)],
@@ -128,16 +164,24 @@ async function looping() {
       runs.push(
         await page.evaluate(async () => {
           const start = performance.now();
-          document.querySelector(".ghost")?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
-          while (!document.querySelector('[data-move="2"]')) await new Promise(requestAnimationFrame);
+          document
+            .querySelector(".ghost")
+            ?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
+          while (!document.querySelector('[data-move="2"]'))
+            await new Promise(requestAnimationFrame);
           const time = performance.now() - start;
-          const engine = await import(new URL("page.js", document.documentElement.dataset.release).href);
+          const engine = await import(
+            new URL("page.js", document.documentElement.dataset.release).href
+          );
           return { time, bytes: (await engine.default()).memory.buffer.byteLength };
         }),
       );
       await page.close();
     }
-    report(name, `${ms(median(runs.map(({ time }) => time)))}, in ${(runs[0].bytes / 1e6).toFixed(1)} MB`);
+    report(
+      name,
+      `${ms(median(runs.map(({ time }) => time)))}, in ${(runs[0].bytes / 1e6).toFixed(1)} MB`,
+    );
   }
 }
 

@@ -4,10 +4,13 @@ import { parse } from "smol-toml";
 
 /** @typedef {{ name: string, type: string, left: string, right: string, shortest: Record<string, number> }} Pair */
 
-export const pairs = /** @type {Pair[]} */ (parse(readFileSync("tests/cases/pairs.toml", "utf8")).pair);
+export const pairs = /** @type {Pair[]} */ (
+  parse(readFileSync("tests/cases/pairs.toml", "utf8")).pair
+);
 
 /** @param {Pair} pair */
-export const witnessed = (pair) => Object.keys(pair.shortest).filter((opponent) => pair.shortest[opponent] > 0);
+export const witnessed = (pair) =>
+  Object.keys(pair.shortest).filter((opponent) => pair.shortest[opponent] > 0);
 
 /** A million turns of a loop with a reference and a handler in it, or some other number of them. */
 export const loop = (turns = 1_000_000) => `let total = ref 0 in
@@ -33,7 +36,8 @@ export const ms = (time) => `${time.toFixed(1)} ms`;
 export async function run(parts) {
   const named = process.argv.slice(2);
   for (const name of named.length ? named : Object.keys(parts)) {
-    if (!parts[name]) throw new Error(`no part is called ${name}; there are ${Object.keys(parts).join(", ")}`);
+    if (!parts[name])
+      throw new Error(`no part is called ${name}; there are ${Object.keys(parts).join(", ")}`);
     console.log(name);
     await parts[name]();
   }

@@ -1,5 +1,5 @@
-// Turns Trunk's output into the site. Trunk gives these files no hashes, so they all go in one folder
-// named after their contents: no cache can then pair one release's page with another's code.
+// Turns Trunk's output into the site. Trunk gives these files no hashes, so they all go in one
+// folder named after their contents: no cache can then pair one release's page with another's code.
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -12,11 +12,16 @@ const [built, site] = process.argv.slice(2);
 const FIXED = ["riposte.js", "riposte.d.ts", "sample.html", "sample.js"];
 
 /** @param {string} path */
-const read = (path) => readFileSync(path, "utf8").replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+const read = (path) =>
+  readFileSync(path, "utf8")
+    .replace(/^\ufeff/, "")
+    .replaceAll("\r\n", "\n");
 
 /** The files of lessons/, as one. */
 function course() {
-  const lessons = readdirSync("lessons").filter((file) => /^\d.*\.toml$/.test(file)).sort();
+  const lessons = readdirSync("lessons")
+    .filter((file) => /^\d.*\.toml$/.test(file))
+    .sort();
   /** @param {string} file */
   const table = (file) => parse(read(join("lessons", file)));
   return JSON.stringify({ ...table("reference.toml"), lessons: lessons.map(table) });
@@ -27,10 +32,12 @@ function course() {
  * @param {string} folder @returns {string[]}
  */
 function filesIn(folder) {
-  return readdirSync(folder).sort().flatMap((name) => {
-    const path = join(folder, name);
-    return statSync(path).isDirectory() ? filesIn(path).map((file) => `${name}/${file}`) : [name];
-  });
+  return readdirSync(folder)
+    .sort()
+    .flatMap((name) => {
+      const path = join(folder, name);
+      return statSync(path).isDirectory() ? filesIn(path).map((file) => `${name}/${file}`) : [name];
+    });
 }
 
 /** @param {string} name @param {string | Buffer} contents */
@@ -55,7 +62,9 @@ const release = `release-${hash.digest("hex").slice(0, 12)}`;
 
 /** Points a file beside the release's folder at the files that are now inside. @param {string} text */
 const relocated = (text) =>
-  text.replaceAll(/"\.\/([^"]+)"/g, (all, file) => (inner.has(file) ? `"./${release}/${file}"` : all));
+  text.replaceAll(/"\.\/([^"]+)"/g, (all, file) =>
+    inner.has(file) ? `"./${release}/${file}"` : all,
+  );
 
 const licence = read("LICENSE");
 const single = await singleFile({ page, files: inner, licence, url: process.env.RIPOSTE_URL });

@@ -85,7 +85,9 @@ function hostedCopy(url) {
 
 /** Takes some tags out of a page, and gives the files that they name. @param {string} page @param {RegExp} tags */
 function extract(page, tags) {
-  const names = [...page.matchAll(tags)].map(([tag]) => /(?:href|src)="([^"]+)"/.exec(tag)?.[1] ?? "");
+  const names = [...page.matchAll(tags)].map(
+    ([tag]) => /(?:href|src)="([^"]+)"/.exec(tag)?.[1] ?? "",
+  );
   if (!names.length) throw new Error(`index.html has nothing that matches ${tags}`);
   return { names, rest: page.replaceAll(tags, "") };
 }
@@ -103,7 +105,10 @@ export async function singleFile({ page, files, licence, url }) {
     return (await transform(text, { loader, minify: true })).code;
   }
   const style = await minified(sheets.names, "css");
-  const scripts = [await minified(classics.names, "js"), await bundle(files, "static/single/boot.js")];
+  const scripts = [
+    await minified(classics.names, "js"),
+    await bundle(files, "static/single/boot.js"),
+  ];
   const icon = contents(files, icons.names[0]).toString("base64");
 
   /** @param {string} name @param {string} text */

@@ -1,5 +1,6 @@
 //! What the fuzz targets do with their bytes. Each must return, however bad they are.
-//! An input that does not goes in tests/findings, under its target's name, and is then run here as a test.
+//! An input that does not goes in tests/findings, under its target's name, and is then run here as
+//! a test.
 
 use crate::document::export::{Export, Format, Request};
 use crate::document::{Change, Document, Session, State, file, link};
@@ -8,10 +9,13 @@ use crate::lang;
 
 const STEPS: u64 = 2_000;
 
-/// A term: it is refused at a place in its text, or it prints as something that reads back, and plays.
+/// A term: it is refused at a place in its text, or it prints as something that reads back, and
+/// plays.
 pub fn term(bytes: &[u8]) {
     let Ok(text) = file::read(bytes) else { return };
-    lang::highlight(&text).into_iter().for_each(|(span, _)| assert!(text.get(span.range()).is_some()));
+    lang::highlight(&text)
+        .into_iter()
+        .for_each(|(span, _)| assert!(text.get(span.range()).is_some()));
     let _ = lang::parse_signature(&text);
     match lang::compile(&text) {
         Err(error) => assert!(text.get(error.span.range()).is_some()),
@@ -46,22 +50,39 @@ pub fn play(bytes: &[u8]) {
     }
 }
 
-/// A link; and since a fuzzer cannot forge a link's checksum, also a saved document, which is then shown and exported.
+/// A link; and since a fuzzer cannot forge a link's checksum, also a saved document, which is then
+/// shown and exported.
 pub fn link(bytes: &[u8]) {
     let Ok(text) = file::read(bytes) else { return };
-    let Ok(document) = link::decode(&text).or_else(|_| file::open(&text).map(|(document, _)| document)) else { return };
+    let Ok(document) =
+        link::decode(&text).or_else(|_| file::open(&text).map(|(document, _)| document))
+    else {
+        return;
+    };
     assert_eq!(link::decode(&link::encode(&document)).as_ref(), Ok(&document));
     let step = document.step.map(|step| step.min(STEPS));
     let mut state = State::settled(Document { step, ..document }, STEPS);
-    for change in
-        [Change::Focus(Some(2)), Change::Slide(-1), Change::Take(1), Change::Hint, Change::Undo, Change::Compose(0)]
-    {
-        let _ = (state.shown_scene(), state.lights(), state.verdict(), state.announcement(), state.witness());
+    for change in [
+        Change::Focus(Some(2)),
+        Change::Slide(-1),
+        Change::Take(1),
+        Change::Hint,
+        Change::Undo,
+        Change::Compose(0),
+    ] {
+        let _ = (
+            state.shown_scene(),
+            state.lights(),
+            state.verdict(),
+            state.announcement(),
+            state.witness(),
+        );
         state.apply(change);
         state.apply(Change::Work(STEPS));
     }
     for format in [Format::Text, Format::Json, Format::Svg, Format::Tikz] {
-        Export::of(&state).map(|export| export.render(&Request { format, arena: false, base: String::new() }));
+        Export::of(&state)
+            .map(|export| export.render(&Request { format, arena: false, base: String::new() }));
     }
 }
 

@@ -1,7 +1,8 @@
 //! Riposte: game semantics that you can play.
 //!
-//! This crate is the inside of the `riposte` command and of the page, and has no interface of its own
-//! for other crates. docs/architecture.md is the map; each module below uses only those above it.
+//! This crate is the inside of the `riposte` command and of the page, and has no interface of its
+//! own for other crates. docs/architecture.md is the map; each module below uses only those above
+//! it.
 
 // The page and the command each use a part of the crate. Only a native build with `web` has both,
 // so only there can the compiler tell what is dead.

@@ -3,12 +3,17 @@
 
 /** The terms in the address, read without the engine. @returns {Promise<string[]>} */
 async function linkedTerms() {
-  const digits = location.hash.replace(/^#v1\./, "").replaceAll("-", "+").replaceAll("_", "/");
+  const digits = location.hash
+    .replace(/^#v1\./, "")
+    .replaceAll("-", "+")
+    .replaceAll("_", "/");
   // The last digit may be a filler, which the decompressor takes for damage.
   for (const candidate of [digits, digits.slice(0, -1)]) {
     try {
       const packed = new Blob([Uint8Array.from(atob(candidate), (byte) => byte.charCodeAt(0))]);
-      const { term, right } = await new Response(packed.stream().pipeThrough(new DecompressionStream("deflate"))).json();
+      const { term, right } = await new Response(
+        packed.stream().pipeThrough(new DecompressionStream("deflate")),
+      ).json();
       return [term?.text, right?.text].filter(Boolean);
     } catch {
       continue;

@@ -54,13 +54,18 @@ async function rasterize(svg) {
  * @param {string} name @param {string} text
  */
 export async function download(name, text) {
-  const href = URL.createObjectURL(name.endsWith(".png") ? await rasterize(text) : new Blob([text], { type: "application/octet-stream" }));
+  const href = URL.createObjectURL(
+    name.endsWith(".png")
+      ? await rasterize(text)
+      : new Blob([text], { type: "application/octet-stream" }),
+  );
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /** @param {string} text @param {boolean} asPicture */
 export async function copy(text, asPicture) {
-  if (asPicture) await navigator.clipboard.write([new ClipboardItem({ "image/png": rasterize(text) })]);
+  if (asPicture)
+    await navigator.clipboard.write([new ClipboardItem({ "image/png": rasterize(text) })]);
   else await navigator.clipboard.writeText(text);
 }

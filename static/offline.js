@@ -1,5 +1,6 @@
 // The service worker. It keeps one whole release, so that the site works offline after one visit.
-// scripts/assemble.js fills in the release's name and its files, which also makes each release's worker a new one.
+// scripts/assemble.js fills in the release's name and its files, which also makes each release's
+// worker a new one.
 
 const RELEASE = "$RELEASE";
 const FILES = "$FILES".split(" ");
@@ -25,7 +26,8 @@ async function download(file) {
   // A release's own folder never changes; the files beside it must not come from a stale cache.
   const response = await fetch(file, { cache: file.startsWith(RELEASE) ? "default" : "reload" });
   const { ok, redirected, url, headers } = response;
-  // A host may give a page a tidier address. Any other redirect to a page is to a login or the like.
+  // A host may give a page a tidier address. Any other redirect to a page is to a login or the
+  // like.
   const isHtml = headers.get("content-type")?.startsWith("text/html");
   const isDiverted = redirected && (!url.startsWith(scope) || (isHtml && !isPage(file)));
   if (!ok || isDiverted) throw new Error(`the host did not give ${file}`);
@@ -92,5 +94,6 @@ async function respond(event) {
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
-  if (event.request.method === "GET" && event.request.url.startsWith(scope)) event.respondWith(respond(event));
+  if (event.request.method === "GET" && event.request.url.startsWith(scope))
+    event.respondWith(respond(event));
 });

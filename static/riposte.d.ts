@@ -72,10 +72,22 @@ export function check(term: string): Result<string>;
 export function play(term: string, moves?: string, options?: PlayOptions): Result<Play>;
 
 /** What Opponent may do after those moves. */
-export function legalMoves(term: string, moves?: string, options?: PlayOptions): Result<LegalMove[]>;
+export function legalMoves(
+  term: string,
+  moves?: string,
+  options?: PlayOptions,
+): Result<LegalMove[]>;
 
 /** The diagram of that play, as an SVG file. */
-export function svg(term: string, moves?: string, options?: PlayOptions & { horizontal?: boolean }): Result<string>;
+export function svg(
+  term: string,
+  moves?: string,
+  options?: PlayOptions & { horizontal?: boolean },
+): Result<string>;
 
 /** Looks for a difference. It blocks for up to `seconds`, 1 by default, so a long search belongs in a worker. */
-export function compare(left: string, right: string, options?: { opponent?: Opponent; seconds?: number; depth?: number }): Result<Comparison>;
+export function compare(
+  left: string,
+  right: string,
+  options?: { opponent?: Opponent; seconds?: number; depth?: number },
+): Result<Comparison>;

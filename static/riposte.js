@@ -1,4 +1,5 @@
-// Riposte's JavaScript API. riposte.d.ts has its types, and the manual's page on exporting describes it.
+// Riposte's JavaScript API. riposte.d.ts has its types, and the manual's page on exporting
+// describes it.
 
 import * as engine from "./engine.js";
 import base64 from "./engine-base64.js";
@@ -16,7 +17,13 @@ function call(name, fields) {
     const given = Object.entries(fields).filter(([, value]) => value !== undefined);
     return { ok: true, value: engine.call(name, Object.fromEntries(given)) };
   } catch (error) {
-    const failure = { message: `the engine failed: ${error}`, help: null, input: null, line: null, column: null };
+    const failure = {
+      message: `the engine failed: ${error}`,
+      help: null,
+      input: null,
+      line: null,
+      column: null,
+    };
     return { ok: false, error: error instanceof Error ? failure : error };
   }
 }
@@ -31,7 +38,8 @@ export const play = (term, moves, options) => call("play", { ...options, term, m
 export const legalMoves = (term, moves, options) => call("legalMoves", { ...options, term, moves });
 
 /** @param {string} term @param {string} [moves] @param {object} [options] */
-export const svg = (term, moves, options) => call("svg", { base: new URL(".", import.meta.url).href, ...options, term, moves });
+export const svg = (term, moves, options) =>
+  call("svg", { base: new URL(".", import.meta.url).href, ...options, term, moves });
 
 /** @param {string} left @param {string} right @param {object} [options] */
 export const compare = (left, right, options) => call("compare", { ...options, term: left, right });

@@ -27,9 +27,14 @@ function note(changes) {
   for (const parent of new Set(translated.map((change) => change.target))) {
     if (originals.has(parent)) continue;
     const own = changes.filter((change) => change.target === parent);
-    // What came before the translator's first change was Yew's, unless it made room for that change.
+    // What came before the translator's first change was Yew's, unless it made room for that
+    // change.
     const first = own.findIndex((change) => translated.includes(change));
-    const start = own.slice(0, first).map((change) => change.addedNodes.length > 0).lastIndexOf(true) + 1;
+    const start =
+      own
+        .slice(0, first)
+        .map((change) => change.addedNodes.length > 0)
+        .lastIndexOf(true) + 1;
     const children = childrenBefore(parent, own.slice(start));
     originals.set(parent, children);
     for (const child of children) homes.set(child, parent);
@@ -44,7 +49,8 @@ function restore(parent) {
   originals.delete(parent);
   for (const child of [...parent.childNodes]) if (!children.includes(child)) child.remove();
   for (const [index, child] of children.entries()) {
-    if (parent.childNodes[index] !== child) parent.insertBefore(child, parent.childNodes[index] ?? null);
+    if (parent.childNodes[index] !== child)
+      parent.insertBefore(child, parent.childNodes[index] ?? null);
   }
 }
 

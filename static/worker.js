@@ -1,4 +1,5 @@
-// The page's worker: it loads the engine, and answers each job. Anything but text tells the page that it has failed.
+// The page's worker: it loads the engine, and answers each job. Anything but text tells the page
+// that it has failed.
 
 const ready = import(new URL("engine.js", import.meta.url).href).then(async (engine) => {
   await engine.default();

@@ -20,7 +20,9 @@ pub struct Instance {
 impl Instance {
     /// The types at which two terms are compared, in order.
     pub fn all(left: &str, right: &str) -> Result<Vec<Instance>, PairError> {
-        let at = |open| lang::compile_pair_at(left, right, open).map(|programs| Instance { open, programs });
+        let at = |open| {
+            lang::compile_pair_at(left, right, open).map(|programs| Instance { open, programs })
+        };
         let (at_unit, at_int) = (at(OpenType::Unit)?, at(OpenType::Int)?);
         let is_open = at_unit.programs[0].signature != at_int.programs[0].signature;
         Ok(if is_open { vec![at_unit, at_int] } else { vec![at_unit] })
@@ -41,7 +43,12 @@ pub struct Comparison {
 
 impl Comparison {
     /// Looks at plays of up to `moves` moves. `sharers` comparisons are to run at once.
-    pub fn new(instances: &[Instance], opponent: Opponent, moves: Option<usize>, sharers: usize) -> Comparison {
+    pub fn new(
+        instances: &[Instance],
+        opponent: Opponent,
+        moves: Option<usize>,
+        sharers: usize,
+    ) -> Comparison {
         let attempt = |Instance { open, programs }: &Instance| {
             let sharers = if *open == OpenType::Unit { sharers } else { 2 * sharers };
             Attempt {
@@ -56,7 +63,8 @@ impl Comparison {
     /// Whether more steps at an instance could refute an inclusion that is not yet refuted.
     fn is_worth_going_on(&self, attempt: &Attempt) -> bool {
         // Where only the open parts are integers, long plays add nothing to a finished search.
-        let only_open_integers = attempt.open == OpenType::Int && !self.attempts[0].search.is_open();
+        let only_open_integers =
+            attempt.open == OpenType::Int && !self.attempts[0].search.is_open();
         let is_done = only_open_integers && attempt.search.has_met_every_state();
         attempt.search.is_open() && !is_done
     }
@@ -70,8 +78,10 @@ impl Comparison {
     /// Tries about one move. `elapsed` is the share of the time that has gone, from 0 to 1.
     pub fn step(&mut self, elapsed: f64) {
         let is_leading = elapsed < 0.5 && self.attempts[0].search.work() < LEAD;
-        let candidates = (0..self.attempts.len()).filter(|&index| self.is_worth_going_on(&self.attempts[index]));
-        let next = candidates.min_by_key(|&index| if is_leading { 0 } else { self.attempts[index].search.work() });
+        let candidates =
+            (0..self.attempts.len()).filter(|&index| self.is_worth_going_on(&self.attempts[index]));
+        let next = candidates
+            .min_by_key(|&index| if is_leading { 0 } else { self.attempts[index].search.work() });
         if let Some(index) = next {
             self.attempts[index].search.step();
         }
@@ -119,10 +129,12 @@ impl Comparison {
     /// Whether every play of this term is one of the other's at the first instance, and none
     /// that is not has been found at the second.
     pub fn proves(&self, which: Which) -> bool {
-        matches!(self.first().search.verdict(which), Verdict::Proved) && self.refutation(which).is_none()
+        matches!(self.first().search.verdict(which), Verdict::Proved)
+            && self.refutation(which).is_none()
     }
 
-    /// What was covered, in words. With two instances, each line is under the type that it holds for.
+    /// What was covered, in words. With two instances, each line is under the type that it holds
+    /// for.
     pub fn lines(&self) -> Vec<String> {
         let mut lines = Vec::new();
         for attempt in &self.attempts {
@@ -133,7 +145,9 @@ impl Comparison {
                     _ => "undecided",
                 };
                 let open = if attempt.open == OpenType::Unit { "1" } else { "int" };
-                lines.push(format!("at type {signature}, where what the terms leave open is {open}: {found}"));
+                lines.push(format!(
+                    "at type {signature}, where what the terms leave open is {open}: {found}"
+                ));
             }
             lines.extend(attempt.search.coverage().lines());
         }

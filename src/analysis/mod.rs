@@ -1,5 +1,5 @@
-//! Full abstraction, put to use: a [`Search`] for the play that tells two terms apart, and the program
-//! that has given plays, by [`define`], or that plays Opponent in one, by [`context`].
+//! Full abstraction, put to use: a [`Search`] for the play that tells two terms apart, and the
+//! program that has given plays, by [`define`], or that plays Opponent in one, by [`context`].
 
 mod comparison;
 mod define;

@@ -64,10 +64,15 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<ExitCode, Failu
     })?;
     left.warn(&instances[0].programs[0]);
     right.warn(&instances[0].programs[1]);
-    let search = search(Comparison::new(&instances, arguments.opponent, arguments.depth, 1), arguments.seconds);
+    let search = search(
+        Comparison::new(&instances, arguments.opponent, arguments.depth, 1),
+        arguments.seconds,
+    );
     if let Some((attempt, witness)) = search.witness() {
-        let terms =
-            Document { open_type: attempt.open, ..Document::comparing(left.text.trim_end(), right.text.trim_end()) };
+        let terms = Document {
+            open_type: attempt.open,
+            ..Document::comparing(left.text.trim_end(), right.text.trim_end())
+        };
         output.write(describe(witness, arguments, terms)?)?;
         return Ok(ExitCode::from(1));
     }
@@ -82,10 +87,13 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<ExitCode, Failu
     Ok(ExitCode::from(if proved { 0 } else { 3 }))
 }
 
-/// Searches until there is a witness, nothing is left, or the time is up. Progress shows only on a terminal.
+/// Searches until there is a witness, nothing is left, or the time is up. Progress shows only on a
+/// terminal.
 fn search(search: Comparison, allowed: Duration) -> Comparison {
-    let style = ProgressStyle::with_template("{bar:24} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let (start, bar) = (Instant::now(), ProgressBar::new(allowed.as_millis() as u64).with_style(style));
+    let style = ProgressStyle::with_template("{bar:24} {msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let (start, bar) =
+        (Instant::now(), ProgressBar::new(allowed.as_millis() as u64).with_style(style));
     let search = search.until_witness(|search| {
         let elapsed = start.elapsed().as_millis() as u64;
         if elapsed > bar.position() + 100 {
@@ -102,20 +110,30 @@ fn describe(witness: &Witness, arguments: &Arguments, terms: Document) -> Result
     let context = || analysis::context(witness, arguments.opponent).map_err(Failure::plain);
     Ok(match arguments.emit {
         Emit::Play => {
-            let remark = if witness.shortest { "" } else { "# found by going deep: there may be a shorter one\n" };
+            let remark = if witness.shortest {
+                ""
+            } else {
+                "# found by going deep: there may be a shorter one\n"
+            };
             let signature = witness.play.arena().signature().spelled(Spelling::Ascii);
             let instance = match terms.open_type {
                 OpenType::Unit => String::new(),
-                OpenType::Int => format!("# at type {signature}, where what the terms leave open is int\n"),
+                OpenType::Int => {
+                    format!("# at type {signature}, where what the terms leave open is int\n")
+                }
             };
             let (only_in, play) = (witness.only_in.name(), notation::print(&witness.play));
             format!("different\n# only in: {only_in}\n{instance}{play}{remark}")
         }
         Emit::Context => context()?,
-        Emit::Sml => comparison::as_sml(&context()?).map_err(Failure::plain)?.trim_end().to_owned() + "\n",
+        Emit::Sml => {
+            comparison::as_sml(&context()?).map_err(Failure::plain)?.trim_end().to_owned() + "\n"
+        }
         Emit::Link => {
             let rules = Rules { opponent: arguments.opponent, ..Rules::default() };
-            link::encode(&Document { rules, follow: witness.only_in, ..terms }.playing(&witness.play)) + "\n"
+            link::encode(
+                &Document { rules, follow: witness.only_in, ..terms }.playing(&witness.play),
+            ) + "\n"
         }
     })
 }

@@ -22,7 +22,8 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     let signature = lang::parse_signature(&arguments.signature)
         .map_err(|error| Input::new("--type", &arguments.signature).fault(error))?;
     let arena = Rc::new(Arena::new(&signature));
-    let inputs: Vec<Input> = arguments.playfile.iter().map(|path| Input::read(path)).collect::<Result<_, _>>()?;
+    let inputs: Vec<Input> =
+        arguments.playfile.iter().map(|path| Input::read(path)).collect::<Result<_, _>>()?;
     let read = |input: &Input| match notation::read(arena.clone(), &input.text) {
         Ok(play) if play.is_empty() => Err(Failure::plain(format!(
             "{} is empty: it has no moves. A play has the moves of both sides, such as `start; ret 1 ()`",
@@ -33,8 +34,9 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     let plays: Vec<_> = inputs.iter().map(read).collect::<Result<_, _>>()?;
     output.write(analysis::define(&signature, &plays).map_err(|error| match error {
         Undefinable::Clash(moves, why) => {
-            let [one, other] = moves
-                .map(|(index, number)| format!("{}: {}", inputs[index].name, notation::line(&plays[index], number)));
+            let [one, other] = moves.map(|(index, number)| {
+                format!("{}: {}", inputs[index].name, notation::line(&plays[index], number))
+            });
             Failure::plain(format!("no term has all of these plays: {why}\n  {one}\n  {other}"))
         }
         other => Failure::plain(other),

@@ -27,33 +27,43 @@ impl Input {
 
     /// Reads a file, or for `-` standard input, in whatever encoding it was saved.
     pub fn read(path: &Path) -> Result<Input, Failure> {
-        let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
+        let name =
+            if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
         let mut bytes = Vec::new();
-        let mut fill = |reader: &mut dyn Read| reader.take(file::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        let mut fill = |reader: &mut dyn Read| {
+            reader.take(file::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)
+        };
         let read = match name.as_str() {
             "<stdin>" => fill(&mut std::io::stdin()),
             _ => std::fs::File::open(path).and_then(|mut file| fill(&mut file)),
         };
         read.map_err(|error| Failure::plain(format!("cannot read {name}: {error}")))?;
-        let text = file::read(&bytes).map_err(|error| Failure::plain(format!("{name}: {error}")))?;
+        let text =
+            file::read(&bytes).map_err(|error| Failure::plain(format!("{name}: {error}")))?;
         Ok(Input::new(&name, text))
     }
 
     /// Reads a term. A link or a saved document may stand in for it, and then comes back too.
     pub fn term(path: &Path) -> Result<(Input, Option<Document>), Failure> {
         let link = path.to_str().filter(|given| file::is_link(given) && !path.exists());
-        let input = link.map_or_else(|| Input::read(path), |link| Ok(Input::new("<link>", link)))?;
-        match file::open(&input.text).map_err(|error| Failure::plain(format!("{}: {error}", input.name)))? {
+        let input =
+            link.map_or_else(|| Input::read(path), |link| Ok(Input::new("<link>", link)))?;
+        match file::open(&input.text)
+            .map_err(|error| Failure::plain(format!("{}: {error}", input.name)))?
+        {
             // The line end that an editor adds does not count against the limit.
             (term, true) if input.text.len() > lang::limits::SOURCE_BYTES => {
                 Ok((Input::new(&input.name, term.term.text), None))
             }
             (_, true) => Ok((input, None)),
-            (document, false) => Ok((Input::new(&input.name, document.term.played()), Some(document))),
+            (document, false) => {
+                Ok((Input::new(&input.name, document.term.played()), Some(document)))
+            }
         }
     }
 
-    /// Compiles the term, and reports its warnings. The command names every alias by its form alone.
+    /// Compiles the term, and reports its warnings. The command names every alias by its form
+    /// alone.
     pub fn compile(&self) -> Result<Program, Failure> {
         let program = lang::compile(&self.text).map_err(|error| self.fault(error))?;
         self.warn(&program);
@@ -82,10 +92,19 @@ impl Input {
                 .with_message(&diagnostic.message)
                 .with_label(Label::primary((), diagnostic.span.range()))
                 .with_notes(help.clone().collect());
-            let colours = if std::io::stderr().is_terminal() { ColorChoice::Auto } else { ColorChoice::Never };
+            let colours = if std::io::stderr().is_terminal() {
+                ColorChoice::Auto
+            } else {
+                ColorChoice::Never
+            };
             let file = SimpleFile::new(&self.name, &self.text);
-            if codespan_reporting::term::emit(&mut StandardStream::stderr(colours), &Default::default(), &file, &report)
-                .is_ok()
+            if codespan_reporting::term::emit(
+                &mut StandardStream::stderr(colours),
+                &Default::default(),
+                &file,
+                &report,
+            )
+            .is_ok()
             {
                 return;
             }

@@ -40,7 +40,8 @@ enum Command {
     Play(play::Arguments),
     /// Reduce a closed term by the paper's operational semantics, and print its result
     Run(reduce::Arguments),
-    /// Print a term in the core language, without exceptions, without continuations, or as Standard ML
+    /// Print a term in the core language, without exceptions, without continuations, or as Standard
+    /// ML
     Translate {
         /// The term, or - for standard input
         file: PathBuf,
@@ -49,7 +50,8 @@ enum Command {
         ]))]
         to: Translation,
     },
-    /// Look for a play that tells two terms apart. Exits with 0 if equivalent, 1 if different, 3 if undecided
+    /// Look for a play that tells two terms apart. Exits with 0 if equivalent, 1 if different, 3 if
+    /// undecided
     Compare(compare::Arguments),
     /// Print the least term that has the given plays
     Define(define::Arguments),
@@ -100,7 +102,11 @@ fn dispatch(command: Command, output: &mut Output) -> Result<ExitCode, Failure> 
         Command::Translate { file, to } => {
             let input = Input::term(&file)?.0;
             output.write(
-                translate(&input.compile()?, to).map_err(|error| input.fault(error))?.trim_end().to_owned() + "\n",
+                translate(&input.compile()?, to)
+                    .map_err(|error| input.fault(error))?
+                    .trim_end()
+                    .to_owned()
+                    + "\n",
             )?
         }
     }
@@ -116,7 +122,11 @@ fn check(input: &Input, output: &mut Output) -> Result<(), Failure> {
 }
 
 /// Parses one of a list of names, so that the layers below need not know of clap.
-fn choice<T: Copy + Send + Sync + 'static>(names: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
-    let value = |given: String| names.iter().find(|(name, _)| *name == given).expect("clap has checked the name").1;
+fn choice<T: Copy + Send + Sync + 'static>(
+    names: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    let value = |given: String| {
+        names.iter().find(|(name, _)| *name == given).expect("clap has checked the name").1
+    };
     PossibleValuesParser::new(names.iter().map(|(name, _)| name)).map(value)
 }

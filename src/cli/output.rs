@@ -16,7 +16,8 @@ impl Output {
     pub fn new(path: Option<PathBuf>, inputs: &[&PathBuf]) -> Result<Output, Failure> {
         let path = path.filter(|path| path != Path::new("-"));
         if let Some(path) = &path {
-            let refuse = |why: &str| Err(Failure::plain(format!("cannot write {}: {why}", path.display())));
+            let refuse =
+                |why: &str| Err(Failure::plain(format!("cannot write {}: {why}", path.display())));
             let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
             if path.is_dir() {
                 return refuse("it is a folder");
@@ -46,7 +47,10 @@ impl Output {
     pub fn write(&mut self, result: impl AsRef<[u8]>) -> Result<(), Failure> {
         match self.try_write(result.as_ref()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                let name = self.path.as_ref().map_or("the result".into(), |path| path.display().to_string());
+                let name = self
+                    .path
+                    .as_ref()
+                    .map_or("the result".into(), |path| path.display().to_string());
                 Err(Failure::plain(format!("cannot write {name}: {error}")))
             }
             _ => Ok(()),

@@ -11,12 +11,15 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 /// Endings that promise a format which the command does not write.
-const FOREIGN_ENDINGS: &[&str] =
-    &["pdf", "eps", "ps", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "svgz", "csv", "riposte"];
+const FOREIGN_ENDINGS: &[&str] = &[
+    "pdf", "eps", "ps", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "svgz", "csv",
+    "riposte",
+];
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The term, or - for standard input; or a link or a saved document, which brings its own moves and options
+    /// The term, or - for standard input; or a link or a saved document, which brings its own moves
+    /// and options
     pub file: PathBuf,
     /// Opponent's moves, parted by `;`, or a whole play to check. Without them, play at a prompt
     #[arg(long)]
@@ -92,14 +95,18 @@ impl Arguments {
     }
 
     fn view(&self) -> Option<View> {
-        self.beside.then_some(View::Beside).or((self.hidden || self.cut.is_some()).then_some(View::Hidden))
+        self.beside
+            .then_some(View::Beside)
+            .or((self.hidden || self.cut.is_some()).then_some(View::Hidden))
     }
 }
 
 pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     let (input, stored) = Input::term(&arguments.file)?;
     if arguments.format(output)? == Format::Png && output.is_terminal() {
-        return Err(Failure::plain("a PNG is not text: send it to a file with `--output figure.png`"));
+        return Err(Failure::plain(
+            "a PNG is not text: send it to a file with `--output figure.png`",
+        ));
     }
     let brings_moves = stored.is_some() && arguments.moves.is_none();
     let mut document = stored.unwrap_or_else(|| Document::new(input.text.trim_end()));
@@ -109,9 +116,12 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     document.style.horizontal |= arguments.horizontal;
     if let Some(name) = &arguments.cut {
         let program = input.compile()?;
-        let index = cuts(&program).iter().position(|(var, _)| program.var(*var).name.as_deref() == Some(name));
-        document.cut =
-            Some(index.ok_or_else(|| Failure::plain(format!("--cut: no `let` in the term binds `{name}`")))?);
+        let index = cuts(&program)
+            .iter()
+            .position(|(var, _)| program.var(*var).name.as_deref() == Some(name));
+        document.cut = Some(index.ok_or_else(|| {
+            Failure::plain(format!("--cut: no `let` in the term binds `{name}`"))
+        })?);
     }
     if brings_moves || document.mode != Mode::Play {
         return replay(arguments, &input, document, output);
@@ -130,9 +140,15 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
 }
 
 /// A stored document, whose moves must all be legal.
-fn replay(arguments: &Arguments, input: &Input, mut document: Document, output: &mut Output) -> Result<(), Failure> {
+fn replay(
+    arguments: &Arguments,
+    input: &Input,
+    mut document: Document,
+    output: &mut Output,
+) -> Result<(), Failure> {
     if let Some(moves) = &arguments.moves {
-        let steps = notation::parse(moves).map_err(|error| Input::new("--moves", moves).fault(error))?;
+        let steps =
+            notation::parse(moves).map_err(|error| Input::new("--moves", moves).fault(error))?;
         document.moves = steps.into_iter().map(|step| step.proposed).collect();
     }
     let mut state = State::settled(document, arguments.steps);
@@ -142,9 +158,11 @@ fn replay(arguments: &Arguments, input: &Input, mut document: Document, output: 
     arguments.model.into_iter().for_each(|model| state.apply(Change::Remodel(model)));
     let state = shown(arguments, state);
     let export = Export::of(&state).ok_or_else(|| {
-        let faults = [&state.document.term, &state.document.right].into_iter().zip(&state.table.errors);
-        let mut faults =
-            faults.filter_map(|(source, error)| Some(Input::new(&input.name, &source.text).fault(error.clone()?)));
+        let faults =
+            [&state.document.term, &state.document.right].into_iter().zip(&state.table.errors);
+        let mut faults = faults.filter_map(|(source, error)| {
+            Some(Input::new(&input.name, &source.text).fault(error.clone()?))
+        });
         faults.next().unwrap_or(Failure::plain("there is nothing to play"))
     })?;
     write(arguments, &export, output)
@@ -161,9 +179,13 @@ fn play<S: Strategy + Clone>(
     let source = document.played();
     if let Some(moves) = &arguments.moves {
         let moves = Input::new("--moves", moves);
-        notation::parse(&moves.text).and_then(|steps| session.follow(&steps)).map_err(|error| moves.fault(error))?;
+        notation::parse(&moves.text)
+            .and_then(|steps| session.follow(&steps))
+            .map_err(|error| moves.fault(error))?;
     } else if arguments.file == Path::new("-") && !arguments.arena {
-        return Err(Failure::plain("the term came from standard input, so the moves cannot: give them with --moves"));
+        return Err(Failure::plain(
+            "the term came from standard input, so the moves cannot: give them with --moves",
+        ));
     } else if !arguments.arena {
         let echo = format == Format::Text && arguments.view().is_none();
         prompt::converse(&mut session, source, echo.then_some(&mut *output))?;
@@ -173,7 +195,9 @@ fn play<S: Strategy + Clone>(
     }
     let ending = narrate::ending(session.status(), session.steps().0, source);
     // The state plays the moves again, which only a picture or another view of the play needs.
-    let plain = document.view == View::Play && document.model == Model::Control && arguments.view().is_none();
+    let plain = document.view == View::Play
+        && document.model == Model::Control
+        && arguments.view().is_none();
     let document = document.playing(session.play());
     let state = match format {
         Format::Text | Format::Json | Format::Link if plain => State::new(document),
@@ -195,8 +219,11 @@ fn shown(arguments: &Arguments, mut state: State) -> State {
 fn write(arguments: &Arguments, export: &Export, output: &mut Output) -> Result<(), Failure> {
     let format = arguments.format(output)?;
     // A figure that is rebuilt from a link points back to the same page.
-    let given =
-        arguments.file.to_str().filter(|file| file.starts_with("http")).and_then(|link| link.split_once(['?', '#']));
+    let given = arguments
+        .file
+        .to_str()
+        .filter(|file| file.starts_with("http"))
+        .and_then(|link| link.split_once(['?', '#']));
     let base = arguments.base.clone().or(given.map(|(base, _)| base.into())).unwrap_or_default();
     if format == Format::Embed && base.is_empty() {
         return Err(Failure::plain("an embed needs the address of the page: give it with --base"));
@@ -208,5 +235,9 @@ fn write(arguments: &Arguments, export: &Export, output: &mut Output) -> Result<
         .filter(|_| !matches!(format, Format::Text | Format::Json))
         .for_each(|ending| eprintln!("note: {ending}"));
     rendered.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    if format == Format::Png { output.write(png::render(&rendered.text)?) } else { output.write(rendered.text) }
+    if format == Format::Png {
+        output.write(png::render(&rendered.text)?)
+    } else {
+        output.write(rendered.text)
+    }
 }

@@ -1,4 +1,5 @@
-//! SVG to PNG. The DejaVu faces that scenes are measured for are built in, so a figure comes out the same anywhere.
+//! SVG to PNG. The DejaVu faces that scenes are measured for are built in, so a figure comes out
+//! the same anywhere.
 
 use super::input::Failure;
 use resvg::{tiny_skia, usvg};
@@ -20,10 +21,13 @@ pub fn render(svg: &str) -> Result<Vec<u8>, Failure> {
     let (width, height) = (tree.size().width(), tree.size().height());
     let scale = SCALE.min((PIXELS / (width * height)).sqrt());
     let canvas = (scale >= 1.0)
-        .then(|| tiny_skia::Pixmap::new((width * scale).ceil() as u32, (height * scale).ceil() as u32))
+        .then(|| {
+            tiny_skia::Pixmap::new((width * scale).ceil() as u32, (height * scale).ceil() as u32)
+        })
         .flatten();
-    let mut canvas =
-        canvas.ok_or(Failure::plain("limit: a PNG may have at most 100 million pixels; use SVG, or hide some rows"))?;
+    let mut canvas = canvas.ok_or(Failure::plain(
+        "limit: a PNG may have at most 100 million pixels; use SVG, or hide some rows",
+    ))?;
     resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut canvas.as_mut());
     canvas.encode_png().map_err(Failure::plain)
 }

@@ -1,4 +1,5 @@
-//! Playing at a prompt. The play goes to standard output as it grows, and all else to standard error.
+//! Playing at a prompt. The play goes to standard output as it grows, and all else to standard
+//! error.
 
 use super::input::{Failure, Input};
 use super::output::Output;
@@ -7,7 +8,8 @@ use crate::game::{Strategy, notation};
 use crate::lang;
 use std::io::IsTerminal;
 
-const HELP: &str = "Type a move, such as `start` or `call 2.1 fn`; or `moves`, `undo`, `help` or `quit`.";
+const HELP: &str =
+    "Type a move, such as `start` or `call 2.1 fn`; or `moves`, `undo`, `help` or `quit`.";
 
 /// Takes moves from standard input until it ends. With `echo`, the play is the command's result.
 pub fn converse<S: Strategy + Clone>(
@@ -67,11 +69,13 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
             }
             _ => {
                 let length = self.session.play().len();
-                let followed = notation::parse(&input.text[line.clone()]).and_then(|steps| self.session.follow(&steps));
+                let followed = notation::parse(&input.text[line.clone()])
+                    .and_then(|steps| self.session.follow(&steps));
                 self.show_from(length)?;
                 followed.map_err(|mut error| {
-                    error.span =
-                        lang::Span::new(line.start + error.span.range().start..line.start + error.span.range().end);
+                    error.span = lang::Span::new(
+                        line.start + error.span.range().start..line.start + error.span.range().end,
+                    );
                     input.fault(error)
                 })?;
             }
@@ -81,9 +85,11 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
 
     fn show_from(&mut self, length: usize) -> Result<(), Failure> {
         let play = self.session.play();
-        let mut text: String = (length + 1..=play.len()).map(|number| notation::line(play, number) + "\n").collect();
+        let mut text: String =
+            (length + 1..=play.len()).map(|number| notation::line(play, number) + "\n").collect();
         if play.len() > length {
-            let ending = narrate::ending(self.session.status(), self.session.steps().0, self.source);
+            let ending =
+                narrate::ending(self.session.status(), self.session.steps().0, self.source);
             text.extend(ending.map(|why| format!("# {why}\n")));
         }
         self.say(&text)
@@ -104,8 +110,11 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
 fn list<S: Strategy + Clone>(session: &Session<S>) {
     for (draft, made) in Draft::allowed(session) {
         let ty = session.play().arena().ty(draft.offer.position);
-        let others =
-            if draft.has_values(session.play()) { format!("    (or any value of type {ty})") } else { String::new() };
+        let others = if draft.has_values(session.play()) {
+            format!("    (or any value of type {ty})")
+        } else {
+            String::new()
+        };
         eprintln!("  {}{others}", notation::spell(&made, &made.shape.text(ty)));
     }
 }

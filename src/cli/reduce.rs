@@ -27,8 +27,12 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     };
     output.write(match outcome {
         Outcome::Value(shape) => shape + "\n",
-        Outcome::NoResult(cause, span) => format!("# no result: {}\n", narrate::located(cause, span, &input.text)),
-        Outcome::OutOfSteps => format!("# unknown: no result yet after {} steps\n", narrate::grouped(steps)),
+        Outcome::NoResult(cause, span) => {
+            format!("# no result: {}\n", narrate::located(cause, span, &input.text))
+        }
+        Outcome::OutOfSteps => {
+            format!("# unknown: no result yet after {} steps\n", narrate::grouped(steps))
+        }
         Outcome::OutOfMemory => "# unknown: the memory limit was reached\n".into(),
     })
 }
@@ -37,9 +41,14 @@ fn trace(mut stepper: Stepper, steps: u64, output: &mut Output) -> Result<Outcom
     for step in 1..=steps {
         let Snapshot { before, redex, after, rule, store, .. } = stepper.snapshot();
         let mut text = rule.map_or("# end\n".into(), |rule| format!("# step {step}: {rule}\n"));
-        text.extend(format!("{before}{{{{ {redex} }}}}{after}").lines().map(|line| format!("#   {line}\n")));
+        text.extend(
+            format!("{before}{{{{ {redex} }}}}{after}").lines().map(|line| format!("#   {line}\n")),
+        );
         text.extend(store.iter().map(|(name, contents)| {
-            format!("#   where {name} holds {}\n", contents.as_deref().unwrap_or("nothing yet").replace('\n', " "))
+            format!(
+                "#   where {name} holds {}\n",
+                contents.as_deref().unwrap_or("nothing yet").replace('\n', " ")
+            )
         }));
         output.write(text)?;
         if let Some(outcome) = stepper.step() {

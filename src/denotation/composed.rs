@@ -1,5 +1,5 @@
-//! Hiding. A [`Composed`] strategy lets its pieces talk until one of them addresses Opponent, and can
-//! list the moves that it [`Exposed`] on the way.
+//! Hiding. A [`Composed`] strategy lets its pieces talk until one of them addresses Opponent, and
+//! can list the moves that it [`Exposed`] on the way.
 
 use super::denote::{Site, denote};
 use super::family::Path;
@@ -85,12 +85,20 @@ impl Composed {
     /// The move that an event is in the play, if it is addressed to Opponent.
     fn outward(&self, sequence: &Interaction, event: EventId) -> Option<Move> {
         let number = |event: EventId| {
-            if let Sight::Visible(number) = sequence[event].sight { Some(number as usize) } else { None }
+            if let Sight::Visible(number) = sequence[event].sight {
+                Some(number as usize)
+            } else {
+                None
+            }
         };
         let justifier = number(sequence[event].justifier()?).filter(|number| number % 2 == 1)?;
         let action = action(sequence, event, justifier);
         let points = action.is_question() && self.model == Model::Control;
-        let control = sequence[event].visible_control.and_then(number).map(Target::Question).filter(|_| points);
+        let control = sequence[event]
+            .visible_control
+            .and_then(number)
+            .map(Target::Question)
+            .filter(|_| points);
         Some(Move { action, shape: sequence.families.shape(sequence[event].index), control })
     }
 
@@ -150,16 +158,28 @@ impl Strategy for Composed {
             Action::Start => {
                 let left = sequence.port(Port::Move(sequence.next()));
                 Act::Open(
-                    sequence.port(Port::Thread(Thread { morphism: self.morphism.clone(), index, left })),
+                    sequence.port(Port::Thread(Thread {
+                        morphism: self.morphism.clone(),
+                        index,
+                        left,
+                    })),
                     Path::HERE,
                 )
             }
-            Action::Call(n, k) => Act::Call(event(n), sequence.families.path_to(sequence[event(n)].index, k)),
+            Action::Call(n, k) => {
+                Act::Call(event(n), sequence.families.path_to(sequence[event(n)].index, k))
+            }
             Action::Ret(n) => Act::Ret(event(n)),
             Action::Exn(n) => Act::Exn(event(n)),
         };
-        let played = sequence.play(act, index, heard.control.and_then(Target::question).map(event), Stance::OUTSIDE);
-        let span = heard.action.justifier().map_or(Span::default(), |number| self.visible[number - 1].1);
+        let played = sequence.play(
+            act,
+            index,
+            heard.control.and_then(Target::question).map(event),
+            Stance::OUTSIDE,
+        );
+        let span =
+            heard.action.justifier().map_or(Span::default(), |number| self.visible[number - 1].1);
         self.show(sequence, played, span);
         self.unheard = Some((played, span));
         (self.recall.caught, self.recall.jumped) = (false, false);
@@ -178,7 +198,8 @@ impl Strategy for Composed {
             }
             *budget -= 1;
             let replied =
-                Pieces { sequence, recall: &mut self.recall, model: self.model, span: &mut span }.reply(unheard);
+                Pieces { sequence, recall: &mut self.recall, model: self.model, span: &mut span }
+                    .reply(unheard);
             // Only once it is heard is it known whether a question opens a watched thread.
             if let Sight::Watched(..) = sequence[unheard].sight {
                 self.exposed.push_back_mut(unheard);

@@ -47,13 +47,20 @@ pub fn cuts(program: &Program) -> Vec<(Var, Span)> {
     cuts
 }
 
-/// `[[Γ |- M : T]] : [[Γ]] → Σ[[T]]`. Every primitive is a site, and so is the `let` that binds `cut`.
+/// `[[Γ |- M : T]] : [[Γ]] → Σ[[T]]`. Every primitive is a site, and so is the `let` that binds
+/// `cut`.
 pub fn denote(program: &Program, cut: Option<Var>) -> (Morphism, Vec<Site>) {
-    let mut table =
-        Table { program, cut, places: vec![(0, Vec::new()); program.vars.len()], sites: Vec::new(), name: None };
+    let mut table = Table {
+        program,
+        cut,
+        places: vec![(0, Vec::new()); program.vars.len()],
+        sites: Vec::new(),
+        name: None,
+    };
     for (index, var) in program.free.iter().enumerate() {
         let last = index + 1 == program.free.len();
-        table.places[var.0 as usize].1 = vec![(Step::Right, index), (Step::Left, usize::from(!last))];
+        table.places[var.0 as usize].1 =
+            vec![(Step::Right, index), (Step::Left, usize::from(!last))];
     }
     (table.comp(&program.body, 0, true), table.sites)
 }
@@ -101,7 +108,9 @@ impl Table<'_> {
             let extended = Morphism::identity().pair(bound);
             match bind {
                 // ⟨id, M⟩; t; N*
-                Bind::Let(..) => extended.then(Morphism::basic(Kind::Strength)).then(rest.extended()),
+                Bind::Let(..) => {
+                    extended.then(Morphism::basic(Kind::Strength)).then(rest.extended())
+                }
                 // ⟨id, V⟩; M
                 Bind::Match(..) => extended.then(rest),
             }
@@ -110,7 +119,8 @@ impl Table<'_> {
 
     fn bound(&mut self, var: Var, inner: &Comp, span: Option<Span>, length: usize) -> Morphism {
         let info = self.program.var(var);
-        let names = info.name.is_some() && matches!(info.ty.alias(), Some(Alias::Var(_) | Alias::Exn(_)));
+        let names =
+            info.name.is_some() && matches!(info.ty.alias(), Some(Alias::Var(_) | Alias::Exn(_)));
         let name = if names { info.name.clone() } else { self.name.clone() };
         let outer = std::mem::replace(&mut self.name, name);
         let morphism = self.comp(inner, length, false);
@@ -118,7 +128,10 @@ impl Table<'_> {
         match span.filter(|_| self.cut == Some(var)) {
             Some(span) => {
                 let ty = Type::arrow(Type::unit(), info.ty.clone());
-                self.watch(morphism, Site { kind: SiteKind::Cut, name: info.name.clone(), ty, span })
+                self.watch(
+                    morphism,
+                    Site { kind: SiteKind::Cut, name: info.name.clone(), ty, span },
+                )
             }
             None => morphism,
         }
@@ -126,15 +139,18 @@ impl Table<'_> {
 
     fn last(&mut self, comp: &Comp, length: usize, returns: bool) -> Morphism {
         let (argument, kind) = match &comp.last {
-            Last::Return(value) => (self.value(value, length), Kind::Unit(returns.then_some(comp.span))),
+            Last::Return(value) => {
+                (self.value(value, length), Kind::Unit(returns.then_some(comp.span)))
+            }
             Last::Void(value) => (self.value(value, length), Kind::Bottom(comp.span)),
             Last::Diverge => return Morphism::basic(Kind::Bottom(comp.span)),
             Last::Apply(left, right) => {
                 (self.value(left, length).pair(self.value(right, length)), Kind::App(comp.span))
             }
-            Last::Operate(operator, left, right) => {
-                (self.value(left, length).pair(self.value(right, length)), Kind::Operate(*operator, comp.span))
-            }
+            Last::Operate(operator, left, right) => (
+                self.value(left, length).pair(self.value(right, length)),
+                Kind::Operate(*operator, comp.span),
+            ),
             Last::Case(sum, arms) => {
                 let sum = Morphism::identity().pair(self.value(sum, length));
                 let [first, second] = arms.each_ref().map(|(var, arm)| {
@@ -151,12 +167,16 @@ impl Table<'_> {
         match value {
             Value::Var(var) => {
                 let (ends, way) = &self.places[var.0 as usize];
-                Morphism::basic(Kind::Copycat([(Step::Left, length - ends)].iter().chain(way).copied().collect()))
+                Morphism::basic(Kind::Copycat(
+                    [(Step::Left, length - ends)].iter().chain(way).copied().collect(),
+                ))
             }
             Value::Unit => Morphism::basic(Kind::Terminal),
             Value::Int(n) => Morphism::basic(Kind::Integer(*n)),
             Value::Pair(left, right) => self.value(left, length).pair(self.value(right, length)),
-            Value::Inj(tag, inner) => self.value(inner, length).then(Morphism::basic(Kind::Inject(*tag))),
+            Value::Inj(tag, inner) => {
+                self.value(inner, length).then(Morphism::basic(Kind::Inject(*tag)))
+            }
             Value::Lambda(var, body, _) => {
                 self.bind(*var, length + 1, None);
                 let outer = self.name.take();
@@ -166,7 +186,12 @@ impl Table<'_> {
             }
             Value::Const(constant, ty, span) => {
                 let name = self.name.clone().filter(|_| *constant != Constant::Callcc);
-                let site = Site { kind: SiteKind::Primitive(*constant), name, ty: ty.clone(), span: *span };
+                let site = Site {
+                    kind: SiteKind::Primitive(*constant),
+                    name,
+                    ty: ty.clone(),
+                    span: *span,
+                };
                 self.watch(Morphism::basic(Kind::Primitive(*constant)), site)
             }
         }

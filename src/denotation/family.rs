@@ -1,6 +1,6 @@
-//! The family construction. A type denotes a family of arenas; an [`Index`] picks one of them, and a
-//! [`Path`] one factor of that, which is a function. [`Families`] holds both, in flat tables, since a
-//! long context is a deeply nested product.
+//! The family construction. A type denotes a family of arenas; an [`Index`] picks one of them, and
+//! a [`Path`] one factor of that, which is a function. [`Families`] holds both, in flat tables,
+//! since a long context is a deeply nested product.
 
 use super::morphism::{Kind, Morphism, Step};
 use crate::game::Shape;
@@ -30,7 +30,10 @@ pub struct Families {
 
 impl Default for Families {
     fn default() -> Families {
-        Families { members: vec![Member::Unit, Member::Only], paths: vec![(Step::Left, Path::HERE)] }
+        Families {
+            members: vec![Member::Unit, Member::Only],
+            paths: vec![(Step::Left, Path::HERE)],
+        }
     }
 }
 
@@ -77,7 +80,9 @@ impl Families {
     /// Distributes `Γ × (A + B)`: which half it is, and the index of `Γ × A` or `Γ × B`.
     pub fn distribute(&mut self, index: Index) -> (usize, Index) {
         let (context, sum) = self.factors(index);
-        let Member::Inj(tag, inner) = self.member(sum) else { unreachable!("the morphism is well typed") };
+        let Member::Inj(tag, inner) = self.member(sum) else {
+            unreachable!("the morphism is well typed")
+        };
         (tag as usize, self.index(Member::Pair(context, inner)))
     }
 
@@ -91,11 +96,14 @@ impl Families {
             }
             Kind::Copycat(runs) => {
                 let steps = runs.iter().flat_map(|&(step, count)| std::iter::repeat_n(step, count));
-                return steps.fold(index, |index, step| <[Index; 2]>::from(self.factors(index))[step as usize]);
+                return steps.fold(index, |index, step| {
+                    <[Index; 2]>::from(self.factors(index))[step as usize]
+                });
             }
-            Kind::Pair => {
-                Member::Pair(self.reindex(&morphism.parts[0], index), self.reindex(&morphism.parts[1], index))
-            }
+            Kind::Pair => Member::Pair(
+                self.reindex(&morphism.parts[0], index),
+                self.reindex(&morphism.parts[1], index),
+            ),
             Kind::Inject(tag) => Member::Inj(*tag, index),
             Kind::Integer(n) => Member::Int(*n),
             Kind::Terminal => return Index::UNIT,
@@ -151,7 +159,9 @@ impl Families {
     pub fn number_of(&self, index: Index, path: Path) -> usize {
         match (self.member(index), self.split(path)) {
             (Member::Pair(left, _), (Step::Left, rest)) => self.number_of(left, rest),
-            (Member::Pair(left, right), (Step::Right, rest)) => self.functions(left) + self.number_of(right, rest),
+            (Member::Pair(left, right), (Step::Right, rest)) => {
+                self.functions(left) + self.number_of(right, rest)
+            }
             (Member::Inj(_, inner), _) => self.number_of(inner, path),
             _ => 1,
         }

@@ -1,5 +1,5 @@
-//! The [`Interaction`] sequence of a parallel composition: every [`Event`], hidden or not, in one list
-//! with one tree of control pointers.
+//! The [`Interaction`] sequence of a parallel composition: every [`Event`], hidden or not, in one
+//! list with one tree of control pointers.
 //!
 //! Each move is made by one piece and heard by another. A move that has a justifier is heard by the
 //! piece that made the justifier, which left its [`Stance`] there. A move that is initial in the
@@ -127,7 +127,9 @@ pub struct Interaction {
 impl Interaction {
     /// Roughly the memory that it holds, in bytes.
     pub fn weight(&self) -> usize {
-        self.events.len() * size_of::<Event>() + self.ports.len() * size_of::<Port>() + self.families.len() * 16
+        self.events.len() * size_of::<Event>()
+            + self.ports.len() * size_of::<Port>()
+            + self.families.len() * 16
     }
 
     pub fn port(&mut self, port: Port) -> PortId {
@@ -149,14 +151,31 @@ impl Interaction {
 
     /// Restriction follows a control pointer until it reaches a move that is kept. The target has
     /// done that already, so one step is enough.
-    pub fn play(&mut self, act: Act, index: Index, control: Option<EventId>, stance: Stance) -> EventId {
-        let (visible_control, watched_control) = control.map_or((None, None), |target| match self[target].sight {
-            Sight::Visible(_) => (control, control),
-            Sight::Watched(..) => (self[target].visible_control, control),
-            Sight::Hidden => (self[target].visible_control, self[target].watched_control),
-        });
-        let mut event = Event { act, index, control, visible_control, watched_control, stance, sight: Sight::Hidden };
-        if let Some(sight @ Sight::Watched(..)) = event.justifier().map(|justifier| self[justifier].sight) {
+    pub fn play(
+        &mut self,
+        act: Act,
+        index: Index,
+        control: Option<EventId>,
+        stance: Stance,
+    ) -> EventId {
+        let (visible_control, watched_control) =
+            control.map_or((None, None), |target| match self[target].sight {
+                Sight::Visible(_) => (control, control),
+                Sight::Watched(..) => (self[target].visible_control, control),
+                Sight::Hidden => (self[target].visible_control, self[target].watched_control),
+            });
+        let mut event = Event {
+            act,
+            index,
+            control,
+            visible_control,
+            watched_control,
+            stance,
+            sight: Sight::Hidden,
+        };
+        if let Some(sight @ Sight::Watched(..)) =
+            event.justifier().map(|justifier| self[justifier].sight)
+        {
             event.sight = sight;
         }
         self.events.push(event);
@@ -164,7 +183,14 @@ impl Interaction {
     }
 
     /// Asks a question at a port, pointing at `pending`.
-    pub fn ask(&mut self, mut port: PortId, mut path: Path, index: Index, pending: EventId, stance: Stance) -> EventId {
+    pub fn ask(
+        &mut self,
+        mut port: PortId,
+        mut path: Path,
+        index: Index,
+        pending: EventId,
+        stance: Stance,
+    ) -> EventId {
         let act = loop {
             match self.ports[port.0 as usize] {
                 Port::Thread(_) => break Act::Open(port, path),
@@ -188,7 +214,8 @@ impl Interaction {
         self.play(Act::Exn(question), Index::UNIT, None, Stance::OUTSIDE)
     }
 
-    /// Answers a question with the value of another move, and plays copycat between the two from then on.
+    /// Answers a question with the value of another move, and plays copycat between the two from
+    /// then on.
     pub fn answer_with(&mut self, question: EventId, original: EventId) -> EventId {
         let calls = Calls::Copy(self.port(Port::Move(original)));
         self.answer(question, self[original].index, calls)

@@ -39,7 +39,8 @@ pub enum Kind {
     Extend,
     /// `+ : int × int → Σint`, and the like
     Operate(Operator, Span),
-    /// The strategy that never replies. It is also the map out of `0`, which has no index to play at.
+    /// The strategy that never replies. It is also the map out of `0`, which has no index to play
+    /// at.
     Bottom(Span),
     /// `cell`, `exn` or `callcc`, curried: `Γ → (A ⇒ ΣB)`
     Primitive(Constant),
@@ -68,8 +69,12 @@ impl std::ops::Deref for Morphism {
 impl Morphism {
     fn new(kind: Kind, parts: Vec<Morphism>) -> Morphism {
         let singleton = match kind {
-            Kind::Compose | Kind::Copair | Kind::Watch(_) => parts.last().is_some_and(|last| last.singleton),
-            Kind::Pair | Kind::Copycat(_) | Kind::Inject(_) | Kind::Terminal | Kind::Integer(_) => false,
+            Kind::Compose | Kind::Copair | Kind::Watch(_) => {
+                parts.last().is_some_and(|last| last.singleton)
+            }
+            Kind::Pair | Kind::Copycat(_) | Kind::Inject(_) | Kind::Terminal | Kind::Integer(_) => {
+                false
+            }
             _ => true,
         };
         Morphism(Rc::new(Node { kind, parts, singleton }))

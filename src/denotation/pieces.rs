@@ -1,11 +1,14 @@
-//! The strategies of the cartesian closed structure and of the lifted-sum monad: how [`Pieces`] reply.
+//! The strategies of the cartesian closed structure and of the lifted-sum monad: how [`Pieces`]
+//! reply.
 //!
-//! Composition, pairing, copairing and currying make no moves of their own. They say who hears a move.
-//! The rest are copycats, and like every piece but the exception they ignore Opponent's control
-//! pointers and point their own questions at their pending question.
+//! Composition, pairing, copairing and currying make no moves of their own. They say who hears a
+//! move. The rest are copycats, and like every piece but the exception they ignore Opponent's
+//! control pointers and point their own questions at their pending question.
 
 use super::family::{Index, Member, Path};
-use super::interaction::{Act, Answers, Calls, EventId, Interaction, Port, PortId, Sight, Stance, Thread};
+use super::interaction::{
+    Act, Answers, Calls, EventId, Interaction, Port, PortId, Sight, Stance, Thread,
+};
 use super::morphism::{Kind, Step};
 use super::primitives::Recall;
 use crate::game::Model;
@@ -32,12 +35,14 @@ impl Pieces<'_> {
                 Calls::Continuation(label) => Ok(self.jump(label, heard)),
                 Calls::Outside => unreachable!("a call of Opponent's function is visible"),
             },
-            Act::Ret(question) => self.answered(self.sequence[question].stance.answers.clone(), heard),
+            Act::Ret(question) => {
+                self.answered(self.sequence[question].stance.answers.clone(), heard)
+            }
             Act::Exn(question) => Ok(match self.sequence[question].stance.answers {
                 Answers::Handler(tried, exception) => self.handle(tried, exception),
-                Answers::Copy(pending) | Answers::Strength(pending, ..) | Answers::Extend(pending, _) => {
-                    self.sequence.raise(pending)
-                }
+                Answers::Copy(pending)
+                | Answers::Strength(pending, ..)
+                | Answers::Extend(pending, _) => self.sequence.raise(pending),
                 Answers::Outside => unreachable!("an answer to Opponent's question is visible"),
             }),
         }
@@ -56,7 +61,12 @@ impl Pieces<'_> {
     }
 
     /// The first reply of a thread, to the question that opens it.
-    fn open(&mut self, mut thread: Thread, mut path: Path, question: EventId) -> Result<EventId, Cause> {
+    fn open(
+        &mut self,
+        mut thread: Thread,
+        mut path: Path,
+        question: EventId,
+    ) -> Result<EventId, Cause> {
         loop {
             let Thread { morphism, index, left } = thread;
             let sequence = &mut *self.sequence;
@@ -80,7 +90,8 @@ impl Pieces<'_> {
                 }
                 Kind::Curry => {
                     let argument = sequence.port(Port::Move(question));
-                    let index = sequence.families.index(Member::Pair(index, sequence[question].index));
+                    let index =
+                        sequence.families.index(Member::Pair(index, sequence[question].index));
                     (0, index, sequence.port(Port::Split(left, argument)))
                 }
                 Kind::Watch(site) => {
@@ -94,15 +105,26 @@ impl Pieces<'_> {
     }
 
     /// The first reply of a piece that makes moves.
-    fn begin(&mut self, thread: Thread, mut path: Path, question: EventId) -> Result<EventId, Cause> {
+    fn begin(
+        &mut self,
+        thread: Thread,
+        mut path: Path,
+        question: EventId,
+    ) -> Result<EventId, Cause> {
         let Thread { morphism, index, left } = thread;
         let sequence = &mut *self.sequence;
-        if let Kind::App(span) | Kind::Unit(Some(span)) | Kind::Operate(_, span) | Kind::Bottom(span) = morphism.kind {
+        if let Kind::App(span)
+        | Kind::Unit(Some(span))
+        | Kind::Operate(_, span)
+        | Kind::Bottom(span) = morphism.kind
+        {
             *self.span = span;
         }
         Ok(match &morphism.kind {
             Kind::Copycat(runs) => {
-                for step in runs.iter().rev().flat_map(|&(step, count)| std::iter::repeat_n(step, count)) {
+                for step in
+                    runs.iter().rev().flat_map(|&(step, count)| std::iter::repeat_n(step, count))
+                {
                     path = sequence.families.path(step, path);
                 }
                 self.copy(question, left, path)
@@ -110,20 +132,44 @@ impl Pieces<'_> {
             Kind::Inject(_) => self.copy(question, left, path),
             Kind::App(_) => {
                 let calls = Calls::Copy(sequence.port(Port::Within(left, Step::Right)));
-                let (function, (_, argument)) =
-                    (sequence.families.path(Step::Left, Path::HERE), sequence.families.factors(index));
-                sequence.ask(left, function, argument, question, Stance { calls, answers: Answers::Copy(question) })
+                let (function, (_, argument)) = (
+                    sequence.families.path(Step::Left, Path::HERE),
+                    sequence.families.factors(index),
+                );
+                sequence.ask(
+                    left,
+                    function,
+                    argument,
+                    question,
+                    Stance { calls, answers: Answers::Copy(question) },
+                )
             }
             Kind::Unit(_) => sequence.answer(question, index, Calls::Copy(left)),
             Kind::Strength => {
                 let (context, _) = sequence.families.factors(index);
-                let answers = Answers::Strength(question, context, sequence.port(Port::Within(left, Step::Left)));
+                let answers = Answers::Strength(
+                    question,
+                    context,
+                    sequence.port(Port::Within(left, Step::Left)),
+                );
                 let lifted = sequence.families.path(Step::Right, Path::HERE);
-                sequence.ask(left, lifted, Index::UNIT, question, Stance { calls: Calls::Outside, answers })
+                sequence.ask(
+                    left,
+                    lifted,
+                    Index::UNIT,
+                    question,
+                    Stance { calls: Calls::Outside, answers },
+                )
             }
             Kind::Extend => {
                 let answers = Answers::Extend(question, morphism.parts[0].clone());
-                sequence.ask(left, Path::HERE, Index::UNIT, question, Stance { calls: Calls::Outside, answers })
+                sequence.ask(
+                    left,
+                    Path::HERE,
+                    Index::UNIT,
+                    question,
+                    Stance { calls: Calls::Outside, answers },
+                )
             }
             Kind::Operate(operator, _) => {
                 let result = self.operate(*operator, index)?;
@@ -148,11 +194,16 @@ impl Pieces<'_> {
             }
             // `f*` goes on as `f`, at the index that the answer names.
             Answers::Extend(pending, morphism) => {
-                let thread =
-                    Thread { morphism, index: sequence[answer].index, left: sequence.port(Port::Move(answer)) };
+                let thread = Thread {
+                    morphism,
+                    index: sequence[answer].index,
+                    left: sequence.port(Port::Move(answer)),
+                };
                 self.open(thread, Path::HERE, pending)
             }
-            Answers::Handler(..) | Answers::Outside => unreachable!("`Σ0` has no answer, and Opponent's are visible"),
+            Answers::Handler(..) | Answers::Outside => {
+                unreachable!("`Σ0` has no answer, and Opponent's are visible")
+            }
         }
     }
 
@@ -161,8 +212,10 @@ impl Pieces<'_> {
         let families = &self.sequence.families;
         let (left, right) = families.factors(index);
         let order = families.shape(left).cmp(&families.shape(right));
-        let truth = |holds: bool| Ok(Member::Inj(if holds { Tag::In1 } else { Tag::In2 }, Index::UNIT));
-        let wide = |index| if let Member::Int(n) = families.member(index) { i128::from(n) } else { 0 };
+        let truth =
+            |holds: bool| Ok(Member::Inj(if holds { Tag::In1 } else { Tag::In2 }, Index::UNIT));
+        let wide =
+            |index| if let Member::Int(n) = families.member(index) { i128::from(n) } else { 0 };
         let exact = match operator {
             Operator::Eq => return truth(order.is_eq()),
             Operator::Ne => return truth(order.is_ne()),

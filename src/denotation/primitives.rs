@@ -1,4 +1,5 @@
-//! The three strategies that are not copycats: `cell`, `callcc` and `exn`, and what they [`Recall`].
+//! The three strategies that are not copycats: `cell`, `callcc` and `exn`, and what they
+//! [`Recall`].
 
 use super::family::{Index, Member, Path};
 use super::interaction::{Act, Answers, Calls, EventId, Stance};
@@ -8,10 +9,12 @@ use crate::game::Model;
 use crate::lang::Cause;
 use crate::lang::core::Constant;
 
-/// What the primitives need to know of their own threads' past, each thread known by its first question.
+/// What the primitives need to know of their own threads' past, each thread known by its first
+/// question.
 #[derive(Clone, Default)]
 pub struct Recall {
-    /// A cell's latest `write`; in the monad model also an exception's `raise`, until it is handled.
+    /// A cell's latest `write`; in the monad model also an exception's `raise`, until it is
+    /// handled.
     latest: rpds::HashTrieMap<EventId, EventId>,
     /// Whether the reply in hand has passed a `caught` of an exception, and a `jump`.
     pub caught: bool,
@@ -25,8 +28,16 @@ impl Pieces<'_> {
             Constant::NewExn => Calls::Exception(question),
             // label, ok: run the body on the continuation, and copy its answer.
             Constant::Callcc => {
-                let stance = Stance { calls: Calls::Continuation(question), answers: Answers::Copy(question) };
-                return self.sequence.play(Act::Call(question, Path::HERE), Index::ONLY, Some(question), stance);
+                let stance = Stance {
+                    calls: Calls::Continuation(question),
+                    answers: Answers::Copy(question),
+                };
+                return self.sequence.play(
+                    Act::Call(question, Path::HERE),
+                    Index::ONLY,
+                    Some(question),
+                    stance,
+                );
             }
         };
         let methods = self.sequence.families.index(Member::Pair(Index::ONLY, Index::ONLY));
@@ -40,7 +51,12 @@ impl Pieces<'_> {
     }
 
     /// write, ok; or read, and the value of the latest write.
-    pub(super) fn cell(&mut self, cell: EventId, method: Path, question: EventId) -> Result<EventId, Cause> {
+    pub(super) fn cell(
+        &mut self,
+        cell: EventId,
+        method: Path,
+        question: EventId,
+    ) -> Result<EventId, Cause> {
         if self.sequence.families.split(method).0 == Step::Left {
             self.recall.latest.insert_mut(cell, question);
             return Ok(self.sequence.answer(question, Index::UNIT, Calls::Outside));
@@ -49,11 +65,23 @@ impl Pieces<'_> {
         Ok(self.sequence.answer_with(question, write))
     }
 
-    /// try, ok; or raise, and then in the control model `caught`, and in the monad model `e(raise)`.
-    pub(super) fn exception(&mut self, exception: EventId, method: Path, question: EventId) -> Result<EventId, Cause> {
+    /// try, ok; or raise, and then in the control model `caught`, and in the monad model
+    /// `e(raise)`.
+    pub(super) fn exception(
+        &mut self,
+        exception: EventId,
+        method: Path,
+        question: EventId,
+    ) -> Result<EventId, Cause> {
         if self.sequence.families.split(method).0 == Step::Left {
-            let stance = Stance { calls: Calls::Outside, answers: Answers::Handler(question, exception) };
-            return Ok(self.sequence.play(Act::Call(question, Path::HERE), Index::UNIT, Some(question), stance));
+            let stance =
+                Stance { calls: Calls::Outside, answers: Answers::Handler(question, exception) };
+            return Ok(self.sequence.play(
+                Act::Call(question, Path::HERE),
+                Index::UNIT,
+                Some(question),
+                stance,
+            ));
         }
         if self.model == Model::Monad {
             self.recall.latest.insert_mut(exception, question);
@@ -68,9 +96,14 @@ impl Pieces<'_> {
         Ok(self.caught(tried.ok_or(Cause::Uncaught)?))
     }
 
-    /// The reply to `e(ok)`: `caught` if this exception is the one that was raised, and otherwise `e(try)`.
+    /// The reply to `e(ok)`: `caught` if this exception is the one that was raised, and otherwise
+    /// `e(try)`.
     pub(super) fn handle(&mut self, tried: EventId, exception: EventId) -> EventId {
-        if self.recall.latest.remove_mut(&exception) { self.caught(tried) } else { self.sequence.raise(tried) }
+        if self.recall.latest.remove_mut(&exception) {
+            self.caught(tried)
+        } else {
+            self.sequence.raise(tried)
+        }
     }
 
     fn caught(&mut self, tried: EventId) -> EventId {

@@ -11,17 +11,23 @@ pub struct Tie {
     pub question: usize,
 }
 
-/// In the horizontal layout one line goes above the other, and a run stands over the gap that it leaves.
+/// In the horizontal layout one line goes above the other, and a run stands over the gap that it
+/// leaves.
 pub fn beside(left: &Figure, right: &Figure, style: &Style, ties: &[Tie]) -> Scene {
     if !style.horizontal {
         return tied(left.scene(style), right.scene(style), ties);
     }
     let (ours, theirs) = (horizontal::widths(left), horizontal::widths(right));
-    let widths: Vec<i32> =
-        (0..ours.len().max(theirs.len())).map(|row| ours.get(row).max(theirs.get(row)).copied().unwrap_or(0)).collect();
-    let [upper, lower] = [left, right].map(|figure| horizontal::lay_out(figure, style, &widths[..figure.rows.len()]));
+    let widths: Vec<i32> = (0..ours.len().max(theirs.len()))
+        .map(|row| ours.get(row).max(theirs.get(row)).copied().unwrap_or(0))
+        .collect();
+    let [upper, lower] = [left, right]
+        .map(|figure| horizontal::lay_out(figure, style, &widths[..figure.rows.len()]));
     let lowered = lower.groups.into_iter().map(|group| group.shifted(at(0, upper.height)));
-    Scene { horizontal: true, ..Scene::holding(upper.groups.into_iter().chain(lowered).collect(), upper.header_height) }
+    Scene {
+        horizontal: true,
+        ..Scene::holding(upper.groups.into_iter().chain(lowered).collect(), upper.header_height)
+    }
 }
 
 fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
@@ -31,8 +37,12 @@ fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
             heights.insert(id, group.bounds.centre().y);
         }
     }
-    let ends =
-        |tie: &Tie| Some([heights.get(&tie.question)?, heights.get(&tie.first)?, heights.get(&tie.last)?].map(|y| *y));
+    let ends = |tie: &Tie| {
+        Some(
+            [heights.get(&tie.question)?, heights.get(&tie.first)?, heights.get(&tie.last)?]
+                .map(|y| *y),
+        )
+    };
     let ties: Vec<[i32; 3]> = ties.iter().filter_map(ends).collect();
     let lanes = lanes::nested(
         &ties
@@ -43,18 +53,28 @@ fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
     let (edge, gap) = (left.width, 22 + 6 * lanes.iter().max().map_or(0, |&lane| lane as i32));
     let mut groups = left.groups;
     for ([question, first, last], lane) in ties.into_iter().zip(lanes) {
-        let (middle, x, end) =
-            ((first + last) / 2, edge + 12 + 6 * lane as i32, at(edge + gap + Scene::MARGIN, question));
+        let (middle, x, end) = (
+            (first + last) / 2,
+            edge + 12 + 6 * lane as i32,
+            at(edge + gap + Scene::MARGIN, question),
+        );
         let bracket = Path::from(at(edge - 6, first - 10))
             .line(at(edge, first - 10))
             .line(at(edge, last + 10))
             .line(at(edge - 6, last + 10));
-        let climb = Path::from(at(edge, middle)).line(at(x - 8, middle)).round(at(x, middle), at(x, middle - 8));
-        let tie =
-            climb.line(at(x, question + 8)).round(at(x, question), at(x + 8, question)).line(at(end.x - 5, question));
-        let strokes = [bracket, tie].map(|path| Mark::Stroke { path, ink: Ink::Alert, dashed: false });
-        groups
-            .push(Group::new(Role::Tie, strokes.into_iter().chain([Mark::arrow(end, at(1, 0), Ink::Alert)]).collect()));
+        let climb = Path::from(at(edge, middle))
+            .line(at(x - 8, middle))
+            .round(at(x, middle), at(x, middle - 8));
+        let tie = climb
+            .line(at(x, question + 8))
+            .round(at(x, question), at(x + 8, question))
+            .line(at(end.x - 5, question));
+        let strokes =
+            [bracket, tie].map(|path| Mark::Stroke { path, ink: Ink::Alert, dashed: false });
+        groups.push(Group::new(
+            Role::Tie,
+            strokes.into_iter().chain([Mark::arrow(end, at(1, 0), Ink::Alert)]).collect(),
+        ));
     }
     groups.extend(right.groups.into_iter().map(|group| group.shifted(at(edge + gap, 0))));
     Scene { margin: left.margin, ..Scene::holding(groups, left.header_height) }

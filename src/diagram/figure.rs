@@ -1,4 +1,5 @@
-//! A [`Figure`]: what a diagram shows, with no coordinates. It has a header, and a [`Row`] for each move.
+//! A [`Figure`]: what a diagram shows, with no coordinates. It has a header, and a [`Row`] for each
+//! move.
 
 use super::header::Header;
 use super::label::Label;
@@ -7,7 +8,8 @@ use super::{horizontal, vertical};
 use crate::game::{Action, Model, Move, Play, Position, Target};
 use serde::{Deserialize, Serialize};
 
-/// The sequences whose moves can share a diagram. A move's *id* tells its layer and its number there.
+/// The sequences whose moves can share a diagram. A move's *id* tells its layer and its number
+/// there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layer {
     Play,
@@ -61,8 +63,23 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn new(id: usize, column: usize, label: Label, justifier: Option<usize>, control: Option<Target>) -> Line {
-        Line { id, column, label, justifier, control, look: Look::Plain, traced: false, note: String::new() }
+    pub fn new(
+        id: usize,
+        column: usize,
+        label: Label,
+        justifier: Option<usize>,
+        control: Option<Target>,
+    ) -> Line {
+        Line {
+            id,
+            column,
+            label,
+            justifier,
+            control,
+            look: Look::Plain,
+            traced: false,
+            note: String::new(),
+        }
     }
 
     /// The same line, and its pointers, in another layer.
@@ -128,9 +145,19 @@ impl Ghost {
 
     /// The ghost at `centre`, and its handle below it.
     pub(super) fn draw(&self, centre: Point) -> impl Iterator<Item = Group> {
-        let ghost = Group::new(Role::Ghost(self.index), self.label.marks(centre, Ink::of(self.label.side), true));
-        let dot = |dx| Mark::Dot { at: at(centre.x + dx, centre.y + 24), radius: 1, ink: Ink::Faint, filled: true };
-        let handle = self.has_choices.then(|| Group::new(Role::Handle(self.index), [-6, 0, 6].map(dot).into()));
+        let ghost = Group::new(
+            Role::Ghost(self.index),
+            self.label.marks(centre, Ink::of(self.label.side), true),
+        );
+        let dot = |dx| Mark::Dot {
+            at: at(centre.x + dx, centre.y + 24),
+            radius: 1,
+            ink: Ink::Faint,
+            filled: true,
+        };
+        let handle = self
+            .has_choices
+            .then(|| Group::new(Role::Handle(self.index), [-6, 0, 6].map(dot).into()));
         std::iter::once(ghost).chain(handle)
     }
 }
@@ -177,7 +204,13 @@ impl Figure {
     /// The line for a move in the play's own arena.
     pub fn line(&self, play: &Play, number: usize, position: Position, played: &Move) -> Line {
         let label = Label::of(play.arena(), position, played.action, &played.shape);
-        Line::new(number, self.columns[position.0 as usize], label, played.action.justifier(), played.control)
+        Line::new(
+            number,
+            self.columns[position.0 as usize],
+            label,
+            played.action.justifier(),
+            played.control,
+        )
     }
 
     /// Puts an ellipsis, known by `id`, in place of some rows.
@@ -191,7 +224,8 @@ impl Figure {
         let there: rustc_hash::FxHashSet<usize> = self.lines().map(|(_, line)| line.id).collect();
         for row in &mut self.rows {
             while let Row::Move(Line { control: control @ Some(Target::Question(_)), .. }) = row
-                && let Some(gone) = control.and_then(Target::question).filter(|id| !there.contains(id))
+                && let Some(gone) =
+                    control.and_then(Target::question).filter(|id| !there.contains(id))
             {
                 *control = next(gone);
             }
@@ -203,11 +237,13 @@ impl Figure {
         self.rows.iter().enumerate().filter_map(|(index, row)| Some((index, row.line()?)))
     }
 
-    /// For each row, the rows that its justification pointer and its control pointer reach, if they are shown.
-    /// `*` is `Target::Root`.
+    /// For each row, the rows that its justification pointer and its control pointer reach, if they
+    /// are shown. `*` is `Target::Root`.
     pub(super) fn pointers(&self, style: &Style) -> (Vec<Option<usize>>, Vec<Option<Target>>) {
-        let rows: rustc_hash::FxHashMap<usize, usize> = self.lines().map(|(row, line)| (line.id, row)).collect();
-        let justifier = |row: &Row| rows.get(&row.line()?.justifier.filter(|_| style.justification)?).copied();
+        let rows: rustc_hash::FxHashMap<usize, usize> =
+            self.lines().map(|(row, line)| (line.id, row)).collect();
+        let justifier =
+            |row: &Row| rows.get(&row.line()?.justifier.filter(|_| style.justification)?).copied();
         let target = |row: &Row| match row.line()?.control.filter(|_| style.control)? {
             Target::Root => Some(Target::Root),
             Target::Question(id) => rows.get(&id).copied().map(Target::Question),

@@ -30,13 +30,17 @@ impl Gutter {
         let mut free_from = vec![usize::MAX];
         let mut lanes = vec![0; targets.len()];
         for (row, _) in figure.lines().filter(|(_, line)| line.control.is_some()) {
-            let least = targets[row].and_then(Target::question).map_or(0, |target| lanes[target]) + 1;
-            let lane = (least..free_from.len()).find(|&lane| free_from[lane] <= row).unwrap_or(free_from.len());
+            let least =
+                targets[row].and_then(Target::question).map_or(0, |target| lanes[target]) + 1;
+            let lane = (least..free_from.len())
+                .find(|&lane| free_from[lane] <= row)
+                .unwrap_or(free_from.len());
             free_from.resize(free_from.len().max(lane + 1), 0);
             (free_from[lane], lanes[row]) = (last_pointed[row] + 1, lane);
         }
         let pitch = lanes::pitch(free_from.len(), 13, 5);
-        // Room is kept for three calls from the start, and later for many more, so that the columns seldom move.
+        // Room is kept for three calls from the start, and later for many more, so that the columns
+        // seldom move.
         let deepest = free_from.len() - 1;
         let room = if deepest > 32 { deepest.next_multiple_of(16) } else { deepest.max(3) };
         let right = Scene::MARGIN + 6 + pitch * room as i32 + 10;
@@ -48,11 +52,20 @@ impl Gutter {
     }
 
     /// `*` stands at height `root`, and row `n` at `y(n)`.
-    pub fn draw(&self, figure: &Figure, root: i32, y: impl Fn(usize) -> i32, groups: &mut Vec<Group>) {
+    pub fn draw(
+        &self,
+        figure: &Figure,
+        root: i32,
+        y: impl Fn(usize) -> i32,
+        groups: &mut Vec<Group>,
+    ) {
         let star = Mark::text(at(self.x(0), root), Anchor::Middle, "∗", Font::Math, Ink::Control);
         // The arrowhead is in the header, so it is drawn with `*`.
         let root_tip = at(self.x(0), root + 10);
-        let arrow = self.targets.contains(&Some(Target::Root)).then(|| Mark::arrow(root_tip, at(0, -1), Ink::Control));
+        let arrow = self
+            .targets
+            .contains(&Some(Target::Root))
+            .then(|| Mark::arrow(root_tip, at(0, -1), Ink::Control));
         groups.push(Group::new(Role::Root, [star].into_iter().chain(arrow).collect()));
         // How far down each node's trunk has been drawn; the last is that of `*`.
         let mut drawn = vec![None; self.targets.len() + 1];
@@ -60,21 +73,34 @@ impl Gutter {
             let node = at(self.x(self.lanes[row]), y(row));
             if let Some(target) = self.targets[row] {
                 let (index, tip) = match target.question() {
-                    Some(target) => (target, at(self.x(self.lanes[target]), y(target) + RADIUS + 1)),
+                    Some(target) => {
+                        (target, at(self.x(self.lanes[target]), y(target) + RADIUS + 1))
+                    }
                     None => (self.targets.len(), root_tip),
                 };
                 let bend = BEND.min(node.x - tip.x - RADIUS);
                 let from = |top| {
                     let trunk = Path::from(at(tip.x, top)).line(at(tip.x, node.y - bend));
-                    trunk.round(at(tip.x, node.y), at(tip.x + bend, node.y)).line(at(node.x - RADIUS, node.y))
+                    trunk
+                        .round(at(tip.x, node.y), at(tip.x + bend, node.y))
+                        .line(at(node.x - RADIUS, node.y))
                 };
                 let ink = if line.traced { Ink::Alert } else { Ink::Control };
                 let top = drawn[index].replace(node.y - bend).filter(|_| !line.traced);
-                let mut marks = vec![Mark::Stroke { path: from(top.unwrap_or(tip.y + 7)), ink, dashed: true }];
-                marks.extend((top.is_none() && target != Target::Root).then(|| Mark::arrow(tip, at(0, -1), ink)));
+                let mut marks =
+                    vec![Mark::Stroke { path: from(top.unwrap_or(tip.y + 7)), ink, dashed: true }];
+                marks.extend(
+                    (top.is_none() && target != Target::Root)
+                        .then(|| Mark::arrow(tip, at(0, -1), ink)),
+                );
                 groups.push(Group::new(Role::Control(line.id), marks).along(from(tip.y)));
             }
-            let dot = Mark::Dot { at: node, radius: RADIUS, ink: line.ink(), filled: line.label.side == Side::Player };
+            let dot = Mark::Dot {
+                at: node,
+                radius: RADIUS,
+                ink: line.ink(),
+                filled: line.label.side == Side::Player,
+            };
             groups.push(Group::new(Role::Question(line.id), vec![dot]));
         }
     }

@@ -45,8 +45,8 @@ pub struct Header {
 }
 
 impl Header {
-    /// Writes `Γ ⊢ T` after what is there, and gives the cell that each position's moves stand under.
-    /// The initial moves stand under `⊢`.
+    /// Writes `Γ ⊢ T` after what is there, and gives the cell that each position's moves stand
+    /// under. The initial moves stand under `⊢`.
     pub fn add(&mut self, arena: &Arena, caption: Option<&str>) -> Vec<usize> {
         let first = self.cells.len();
         let mut columns = vec![0; arena.size()];
@@ -73,7 +73,11 @@ impl Header {
         let first = self.cells.len();
         // Wide enough for the caption, within reason.
         let reserved = (Font::Small.width(caption) - 70).clamp(0, 90);
-        self.cells.extend(symbols.iter().map(|symbol| Cell { symbol: symbol.clone(), reserved, ..Cell::default() }));
+        self.cells.extend(symbols.iter().map(|symbol| Cell {
+            symbol: symbol.clone(),
+            reserved,
+            ..Cell::default()
+        }));
         self.cells[first].apart = true;
         self.brace(first, caption.into());
         first
@@ -97,11 +101,14 @@ impl Header {
         self.cells.push(Cell { symbol: symbol.into(), ..Cell::default() });
     }
 
-    /// `var` and `exn` are written out, since moves stand inside them, and get their name on a brace.
+    /// `var` and `exn` are written out, since moves stand inside them, and get their name on a
+    /// brace.
     fn write(&mut self, arena: &Arena, position: Position, tightest: u8, columns: &mut [usize]) {
         let ty = arena.ty(position);
         let (left, symbol, right, level) = match (ty.meant_alias(), arena.form(position)) {
-            (Some(Alias::Bool), _) | (_, Form::Atom) => return self.symbol(&ty.to_string(), position, columns),
+            (Some(Alias::Bool), _) | (_, Form::Atom) => {
+                return self.symbol(&ty.to_string(), position, columns);
+            }
             (_, Form::Arrow(left, right)) => (left, "→", right, 0),
             (_, Form::Sum(left, right)) => (left, "+", right, 1),
             (_, Form::Product(left, right)) => (left, "×", right, 2),
@@ -127,7 +134,9 @@ impl Header {
 
     /// The height at which the types are written.
     pub fn line(&self) -> i32 {
-        Scene::MARGIN + 10 + BRACE_HEIGHT * self.braces.iter().map(|brace| brace.level).max().unwrap_or(0)
+        Scene::MARGIN
+            + 10
+            + BRACE_HEIGHT * self.braces.iter().map(|brace| brace.level).max().unwrap_or(0)
     }
 
     /// Centres for the cells when nothing stands under them.
@@ -161,10 +170,19 @@ impl Header {
             let left = centres[brace.first] - inset(&self.cells[brace.first]);
             let right = centres[brace.last] + inset(&self.cells[brace.last]);
             let y = line - 15 - BRACE_HEIGHT * (brace.level - 1);
-            let path = Path::from(at(left, y + 3)).line(at(left, y)).line(at(right, y)).line(at(right, y + 3));
+            let path = Path::from(at(left, y + 3))
+                .line(at(left, y))
+                .line(at(right, y))
+                .line(at(right, y + 3));
             marks.push(Mark::Stroke { path, ink: Ink::Faint, dashed: false });
             let text = shortened(&brace.text, right - left + 24);
-            marks.push(Mark::text(at((left + right) / 2, y - 8), Anchor::Middle, text, Font::Small, Ink::Faint));
+            marks.push(Mark::text(
+                at((left + right) / 2, y - 8),
+                Anchor::Middle,
+                text,
+                Font::Small,
+                Ink::Faint,
+            ));
         }
         Group::new(Role::Header, marks)
     }

@@ -17,7 +17,8 @@ const RISE: i32 = 19;
 /// The room that each row needs along the line.
 pub fn widths(figure: &Figure) -> Vec<i32> {
     let width = |row: &Row| match row {
-        Row::Move(line) => (line.label.width() + 2 * (Font::Small.width(&Layer::name(line.id)) + 3))
+        Row::Move(line) => (line.label.width()
+            + 2 * (Font::Small.width(&Layer::name(line.id)) + 3))
             .max(Font::Name.width(&line.note) + GAP),
         Row::Ellipsis { note, .. } => Font::Name.width(note).max(20) + GAP,
         Row::Blank => 0,
@@ -25,7 +26,8 @@ pub fn widths(figure: &Figure) -> Vec<i32> {
     figure.rows.iter().map(width).collect()
 }
 
-/// The height of each arc. An arc is given by the places that it joins, where `*` is 0 and row `n` is `n + 1`.
+/// The height of each arc. An arc is given by the places that it joins, where `*` is 0 and row `n`
+/// is `n + 1`.
 fn heights(arcs: &[(usize, usize)]) -> Vec<i32> {
     let lanes = lanes::nested(arcs);
     let pitch = lanes::pitch(lanes.iter().max().map_or(0, |lane| lane + 1), 10, 3);
@@ -35,7 +37,9 @@ fn heights(arcs: &[(usize, usize)]) -> Vec<i32> {
 /// An arc that leaves the line at `from` and comes back at `to`; `side` is -1 for above.
 fn arc(from: i32, to: i32, edge: i32, height: i32, side: i32, ink: Ink) -> (Vec<Mark>, Path) {
     let (far, sweep) = (edge + side * height, ((from - to) / 2).min(2 * height));
-    let path = Path::from(at(from, edge)).round(at(from, far), at(from - sweep, far)).line(at(to + sweep, far));
+    let path = Path::from(at(from, edge))
+        .round(at(from, far), at(from - sweep, far))
+        .line(at(to + sweep, far));
     let path = path.round(at(to, far), at(to, edge + side * 6));
     let stroke = Mark::Stroke { path: path.clone(), ink, dashed: side > 0 };
     (vec![stroke, Mark::arrow(at(to, edge + side), at(0, -side), ink)], path)
@@ -49,17 +53,23 @@ pub fn lay_out(figure: &Figure, style: &Style, widths: &[i32]) -> Scene {
         places.push(right + width / 2);
         right += width + GAP / 2;
     }
-    let above: Vec<_> = figure.lines().filter_map(|(row, _)| Some((justifiers[row]? + 1, row + 1))).collect();
+    let above: Vec<_> =
+        figure.lines().filter_map(|(row, _)| Some((justifiers[row]? + 1, row + 1))).collect();
     let below: Vec<_> = figure
         .lines()
-        .filter_map(|(row, _)| Some((targets[row]?.question().map_or(0, |target| target + 1), row + 1)))
+        .filter_map(|(row, _)| {
+            Some((targets[row]?.question().map_or(0, |target| target + 1), row + 1))
+        })
         .collect();
     let (rises, drops) = (heights(&above), heights(&below));
     let (top, half) = (figure.header.line() + 17, label::HEIGHT / 2);
     let y = top + 10 + rises.iter().max().unwrap_or(&0) + half;
     let mut groups = vec![figure.header.draw(&figure.header.packed())];
     groups.extend(has_root.then(|| {
-        Group::new(Role::Root, vec![Mark::text(at(places[0], y), Anchor::Middle, "∗", Font::Math, Ink::Control)])
+        Group::new(
+            Role::Root,
+            vec![Mark::text(at(places[0], y), Anchor::Middle, "∗", Font::Math, Ink::Control)],
+        )
     }));
     for (arcs, heights, side) in [(&above, &rises, -1), (&below, &drops, 1)] {
         for (&(to, from), &height) in arcs.iter().zip(heights) {
@@ -68,7 +78,8 @@ pub fn lay_out(figure: &Figure, style: &Style, widths: &[i32]) -> Scene {
                 -1 => (Role::Justification(line.id), Ink::Justification),
                 _ => (Role::Control(line.id), if line.traced { Ink::Alert } else { Ink::Control }),
             };
-            let lands = places[to] + if targets[from - 1] == Some(Target::Root) && side > 0 { 0 } else { 4 };
+            let lands = places[to]
+                + if targets[from - 1] == Some(Target::Root) && side > 0 { 0 } else { 4 };
             let (marks, whole) = arc(places[from] - 4, lands, y + side * half, height, side, ink);
             groups.push(Group::new(role, marks).along(whole));
         }
@@ -76,7 +87,8 @@ pub fn lay_out(figure: &Figure, style: &Style, widths: &[i32]) -> Scene {
     let notes = y + half + drops.iter().max().unwrap_or(&0) + 16;
     for (row, &x) in figure.rows.iter().zip(&places[1..]) {
         let note = |text: &str, ink| {
-            (!text.is_empty()).then(|| Mark::text(at(x, notes), Anchor::Middle, text, Font::Name, ink))
+            (!text.is_empty())
+                .then(|| Mark::text(at(x, notes), Anchor::Middle, text, Font::Name, ink))
         };
         match row {
             Row::Move(line) => {
@@ -96,14 +108,22 @@ pub fn lay_out(figure: &Figure, style: &Style, widths: &[i32]) -> Scene {
                     line.label.marks(at(x, y), line.ink(), line.look == Look::Draft),
                 ));
                 if has_root && line.control.is_some() {
-                    let dot = Mark::Dot { at: at(x - 4, y + half + 2), radius: 1, ink: Ink::Control, filled: true };
+                    let dot = Mark::Dot {
+                        at: at(x - 4, y + half + 2),
+                        radius: 1,
+                        ink: Ink::Control,
+                        filled: true,
+                    };
                     groups.push(Group::new(Role::Question(line.id), vec![dot]));
                 }
             }
             Row::Ellipsis { id, note: text, .. } => {
-                let dot = |dx| Mark::Dot { at: at(x + dx, y), radius: 1, ink: Ink::Text, filled: true };
+                let dot =
+                    |dx| Mark::Dot { at: at(x + dx, y), radius: 1, ink: Ink::Text, filled: true };
                 groups.push(Group::new(Role::Ellipsis(*id), [-6, 0, 6].map(dot).into()));
-                groups.extend(note(text, Ink::Faint).map(|note| Group::new(Role::Decoration, vec![note])));
+                groups.extend(
+                    note(text, Ink::Faint).map(|note| Group::new(Role::Decoration, vec![note])),
+                );
             }
             Row::Blank => {}
         }

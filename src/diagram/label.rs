@@ -27,7 +27,12 @@ pub struct Label {
 impl Label {
     pub fn of(arena: &Arena, position: Position, action: Action, shape: &Shape) -> Label {
         if let Action::Exn(_) = action {
-            return Label { name: "exn".into(), value: String::new(), side: arena.side(position), question: false };
+            return Label {
+                name: "exn".into(),
+                value: String::new(),
+                side: arena.side(position),
+                question: false,
+            };
         }
         Label::at(arena, position, action.is_question(), shape.shown(arena.ty(position)))
     }
@@ -68,13 +73,24 @@ impl Label {
 
     pub fn marks(&self, centre: Point, ink: Ink, dashed: bool) -> Vec<Mark> {
         let radius = if self.question { HEIGHT / 2 } else { 2 };
-        let mut marks =
-            vec![Mark::Frame { rect: self.rect(centre), radius, ink, shaded: self.side == Side::Player, dashed }];
+        let mut marks = vec![Mark::Frame {
+            rect: self.rect(centre),
+            radius,
+            ink,
+            shaded: self.side == Side::Player,
+            dashed,
+        }];
         let mut left = centre.x - self.text_width() / 2;
         for (text, font) in [(&self.name, Font::Name), (&self.value, Font::Code)] {
             if !text.is_empty() {
                 let width = font.width(text);
-                marks.push(Mark::text(at(left + width / 2, centre.y), Anchor::Middle, text, font, ink));
+                marks.push(Mark::text(
+                    at(left + width / 2, centre.y),
+                    Anchor::Middle,
+                    text,
+                    font,
+                    ink,
+                ));
                 left += width + SPACE;
             }
         }

@@ -11,7 +11,8 @@ pub fn nested(spans: &[(usize, usize)]) -> Vec<usize> {
     for index in order {
         let (start, _) = spans[index];
         let above = latest.iter().rposition(|inner| inner.0 >= start).map_or(0, |lane| lane + 1);
-        let lane = (above..latest.len()).find(|&lane| latest[lane].1 <= start).unwrap_or(latest.len());
+        let lane =
+            (above..latest.len()).find(|&lane| latest[lane].1 <= start).unwrap_or(latest.len());
         match latest.get_mut(lane) {
             Some(slot) => *slot = spans[index],
             None => latest.push(spans[index]),

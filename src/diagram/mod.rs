@@ -1,5 +1,5 @@
-//! Diagrams. A play becomes a [`Figure`], which says what to show; a layout makes that a [`Scene`] of
-//! boxes and arcs; and the page and every export draw that one scene.
+//! Diagrams. A play becomes a [`Figure`], which says what to show; a layout makes that a [`Scene`]
+//! of boxes and arcs; and the page and every export draw that one scene.
 
 mod beside;
 mod figure;

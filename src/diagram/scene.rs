@@ -40,11 +40,19 @@ impl Rect {
     }
 
     pub fn grown(self, by: i32) -> Rect {
-        Rect { left: self.left - by, top: self.top - by, right: self.right + by, bottom: self.bottom + by }
+        Rect {
+            left: self.left - by,
+            top: self.top - by,
+            right: self.right + by,
+            bottom: self.bottom + by,
+        }
     }
 
     pub fn meets(self, other: Rect) -> bool {
-        self.left <= other.right && other.left <= self.right && self.top <= other.bottom && other.top <= self.bottom
+        self.left <= other.right
+            && other.left <= self.right
+            && self.top <= other.bottom
+            && other.top <= self.bottom
     }
 
     pub fn union(self, other: Rect) -> Rect {
@@ -69,8 +77,15 @@ pub enum Ink {
 }
 
 impl Ink {
-    pub const ALL: [Ink; 7] =
-        [Ink::Text, Ink::Faint, Ink::Opponent, Ink::Player, Ink::Justification, Ink::Control, Ink::Alert];
+    pub const ALL: [Ink; 7] = [
+        Ink::Text,
+        Ink::Faint,
+        Ink::Opponent,
+        Ink::Player,
+        Ink::Justification,
+        Ink::Control,
+        Ink::Alert,
+    ];
 
     pub fn of(side: Side) -> Ink {
         if side == Side::Opponent { Ink::Opponent } else { Ink::Player }
@@ -138,7 +153,9 @@ impl Path {
     }
 
     pub fn end(&self) -> Point {
-        self.segments.last().map_or(self.start, |(Segment::Line(end) | Segment::Curve(_, _, end))| *end)
+        self.segments
+            .last()
+            .map_or(self.start, |(Segment::Line(end) | Segment::Curve(_, _, end))| *end)
     }
 
     pub fn line(mut self, to: Point) -> Path {
@@ -155,7 +172,8 @@ impl Path {
 
     /// A quarter of an ellipse, inside the corner that it rounds.
     pub fn round(self, corner: Point, to: Point) -> Path {
-        let toward = |end: Point| at(end.x + (corner.x - end.x) * 3 / 5, end.y + (corner.y - end.y) * 3 / 5);
+        let toward =
+            |end: Point| at(end.x + (corner.x - end.x) * 3 / 5, end.y + (corner.y - end.y) * 3 / 5);
         let from = self.end();
         self.curve(toward(from), toward(to), to)
     }
@@ -269,7 +287,8 @@ pub struct Group {
     pub role: Role,
     pub marks: Vec<Mark>,
     pub bounds: Rect,
-    /// A pointer from end to end. Its marks leave out the stretch that an earlier pointer has drawn.
+    /// A pointer from end to end. Its marks leave out the stretch that an earlier pointer has
+    /// drawn.
     pub whole: Option<Path>,
 }
 
@@ -286,7 +305,9 @@ impl Group {
             for segment in &mut path.segments {
                 match segment {
                     Segment::Line(end) => shift(end),
-                    Segment::Curve(first, second, end) => [first, second, end].into_iter().for_each(shift),
+                    Segment::Curve(first, second, end) => {
+                        [first, second, end].into_iter().for_each(shift)
+                    }
                 }
             }
         };
@@ -339,18 +360,29 @@ impl Scene {
 
     /// The strip of the scene that belongs to a move whose label and margin lie in `place`.
     pub fn band(&self, place: Rect) -> Rect {
-        if self.horizontal { place.grown(3) } else { Rect { right: self.width - 2, ..place.grown(6) } }
+        if self.horizontal {
+            place.grown(3)
+        } else {
+            Rect { right: self.width - 2, ..place.grown(6) }
+        }
     }
 
     pub fn part(&self, group: &Group) -> Part {
-        Part { header: group.bounds.bottom <= self.header_height, margin: group.bounds.right <= self.margin }
+        Part {
+            header: group.bounds.bottom <= self.header_height,
+            margin: group.bounds.right <= self.margin,
+        }
     }
 
     /// How far along in time each row stands, in order.
     pub fn stops(&self) -> Vec<i32> {
-        let rows = self.groups.iter().filter(|group| matches!(group.role, Role::Move(_) | Role::Ellipsis(_)));
-        let stops: std::collections::BTreeSet<i32> =
-            rows.map(|row| if self.horizontal { row.bounds.centre().x } else { row.bounds.centre().y }).collect();
+        let rows = self
+            .groups
+            .iter()
+            .filter(|group| matches!(group.role, Role::Move(_) | Role::Ellipsis(_)));
+        let stops: std::collections::BTreeSet<i32> = rows
+            .map(|row| if self.horizontal { row.bounds.centre().x } else { row.bounds.centre().y })
+            .collect();
         stops.into_iter().collect()
     }
 
@@ -361,7 +393,11 @@ impl Scene {
         let (horizontal, header) = (self.horizontal, self.header_height);
         let edge = rows.checked_sub(1).map_or(next - 20, |last| (stops[last] + next) / 2);
         let is_shown = |group: &Group| {
-            if let Role::Move(id) = group.role { Some(id).filter(|_| group.bounds.centre().x < edge) } else { None }
+            if let Role::Move(id) = group.role {
+                Some(id).filter(|_| group.bounds.centre().x < edge)
+            } else {
+                None
+            }
         };
         let shown: rustc_hash::FxHashSet<usize> = self.groups.iter().filter_map(is_shown).collect();
         self.groups.retain(|group| match group.role {
@@ -370,7 +406,10 @@ impl Scene {
             Role::Move(id) | Role::Margin(id) if horizontal => shown.contains(&id),
             _ => (if horizontal { group.bounds.right } else { group.bounds.bottom }) <= edge,
         });
-        Scene { height: if horizontal { self.height } else { edge.max(header) + Scene::MARGIN }, ..self }
+        Scene {
+            height: if horizontal { self.height } else { edge.max(header) + Scene::MARGIN },
+            ..self
+        }
     }
 
     /// A scene just large enough for its groups.

@@ -1,12 +1,16 @@
-//! A scene cut into strips between its rows, so that it can run over pages or be set a piece at a time.
+//! A scene cut into strips between its rows, so that it can run over pages or be set a piece at a
+//! time.
 
 use super::scene::{Rect, Scene};
 
 impl Scene {
-    /// Strips that cover all below the header, in order of time. All but the last are at least `least` long.
+    /// Strips that cover all below the header, in order of time. All but the last are at least
+    /// `least` long.
     pub fn strips(&self, least: i32) -> Vec<Rect> {
-        let body = Rect { left: 0, top: self.header_height, right: self.width, bottom: self.height };
-        let (start, end) = if self.horizontal { (body.left, body.right) } else { (body.top, body.bottom) };
+        let body =
+            Rect { left: 0, top: self.header_height, right: self.width, bottom: self.height };
+        let (start, end) =
+            if self.horizontal { (body.left, body.right) } else { (body.top, body.bottom) };
         let mut edges = vec![start];
         for rows in self.stops().windows(2) {
             let between = (rows[0] + rows[1]) / 2;

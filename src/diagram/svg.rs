@@ -1,4 +1,5 @@
-//! A scene as SVG. Marks carry their colours for paper, and a class by which the page can change them.
+//! A scene as SVG. Marks carry their colours for paper, and a class by which the page can change
+//! them.
 
 use super::figure::Layer;
 use super::metrics::Font;
@@ -32,7 +33,9 @@ pub fn escape(text: &str) -> String {
             '<' => out.push_str("&lt;"),
             '>' => out.push_str("&gt;"),
             '"' => out.push_str("&quot;"),
-            '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}' => out.push('\u{fffd}'),
+            '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}' => {
+                out.push('\u{fffd}')
+            }
             _ => out.push(letter),
         }
     }
@@ -128,7 +131,9 @@ pub fn path_data(path: &Path) -> String {
     for segment in &path.segments {
         let _ = match segment {
             Segment::Line(to) => write!(data, "L{} {}", to.x, to.y),
-            Segment::Curve(a, b, to) => write!(data, "C{} {} {} {} {} {}", a.x, a.y, b.x, b.y, to.x, to.y),
+            Segment::Curve(a, b, to) => {
+                write!(data, "C{} {} {} {} {} {}", a.x, a.y, b.x, b.y, to.x, to.y)
+            }
         };
     }
     data

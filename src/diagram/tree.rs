@@ -34,23 +34,37 @@ pub struct Tree {
 impl Tree {
     pub fn of(arena: &Arena, model: Model) -> Tree {
         let listed = Tree::grow(arena, model, FAMILY, LISTED);
-        listed.or_else(|| Tree::grow(arena, model, 1, usize::MAX)).expect("a tree with no bound is grown whole")
+        listed
+            .or_else(|| Tree::grow(arena, model, 1, usize::MAX))
+            .expect("a tree with no bound is grown whole")
     }
 
     fn grow(arena: &Arena, model: Model, family: u64, most: usize) -> Option<Tree> {
         let members = |position: Position, question: bool, parent: Option<usize>| -> Vec<Node> {
             let ty = arena.ty(position);
             let node = |shape: Option<Shape>| {
-                let value = shape.as_ref().map_or_else(|| pattern(arena, position), |shape| shape.shown(ty));
-                Node { position, shape, exceptional: false, label: Label::at(arena, position, question, value), parent }
+                let value = shape
+                    .as_ref()
+                    .map_or_else(|| pattern(arena, position), |shape| shape.shown(ty));
+                Node {
+                    position,
+                    shape,
+                    exceptional: false,
+                    label: Label::at(arena, position, question, value),
+                    parent,
+                }
             };
             match Shape::count(ty, u64::MAX) {
-                count if count <= family => (0..count).map(|index| node(Some(Shape::nth(ty, &[], index)))).collect(),
+                count if count <= family => {
+                    (0..count).map(|index| node(Some(Shape::nth(ty, &[], index)))).collect()
+                }
                 _ => vec![node(None)],
             }
         };
         let questions = |function, parent| {
-            members(arena.ends(function).0, true, parent).into_iter().map(move |node| (node, Some(function)))
+            members(arena.ends(function).0, true, parent)
+                .into_iter()
+                .map(move |node| (node, Some(function)))
         };
         // Each node waits with the function that it calls, if it is a question.
         let mut todo: Vec<_> = questions(Arena::ROOT, None).rev().collect();
@@ -62,13 +76,23 @@ impl Tree {
                 Some(shape) => arena.functions(node.position, shape).unwrap_or_default(),
                 None => arena.possible_functions(node.position),
             };
-            let mut children: Vec<_> = brought.into_iter().flat_map(|function| questions(function, parent)).collect();
+            let mut children: Vec<_> =
+                brought.into_iter().flat_map(|function| questions(function, parent)).collect();
             if let Some(position) = called.map(|function| arena.ends(function).1) {
-                children.extend(members(position, false, parent).into_iter().map(|node| (node, None)));
+                children
+                    .extend(members(position, false, parent).into_iter().map(|node| (node, None)));
                 if model == Model::Monad {
                     let label = Label::of(arena, position, Action::Exn(0), &Shape::Unit);
-                    children
-                        .push((Node { position, shape: Some(Shape::Unit), exceptional: true, label, parent }, None));
+                    children.push((
+                        Node {
+                            position,
+                            shape: Some(Shape::Unit),
+                            exceptional: true,
+                            label,
+                            parent,
+                        },
+                        None,
+                    ));
                 }
             }
             todo.extend(children.into_iter().rev());
@@ -107,14 +131,21 @@ impl Tree {
             let next = node.parent.map_or(&mut next_root, |parent| &mut next_child[parent]);
             let left = std::mem::replace(next, *next + width);
             next_child[index] = left + (width - below[index]) / 2;
-            let y = node.parent.map_or(Scene::MARGIN + label::HEIGHT / 2, |parent| centres[parent].y + LEVEL);
+            let y = node
+                .parent
+                .map_or(Scene::MARGIN + label::HEIGHT / 2, |parent| centres[parent].y + LEVEL);
             let centre = at(left + (width + TAG) / 2, y);
             centres.push(centre);
             if let Some(parent) = node.parent {
-                let (from, to) =
-                    (at(centres[parent].x, y - LEVEL + label::HEIGHT / 2), at(centre.x, y - label::HEIGHT / 2));
+                let (from, to) = (
+                    at(centres[parent].x, y - LEVEL + label::HEIGHT / 2),
+                    at(centre.x, y - label::HEIGHT / 2),
+                );
                 let path = Path::from(from).curve(at(from.x, from.y + 16), at(to.x, to.y - 16), to);
-                groups.push(Group::new(Role::Decoration, vec![Mark::Stroke { path, ink: Ink::Faint, dashed: false }]));
+                groups.push(Group::new(
+                    Role::Decoration,
+                    vec![Mark::Stroke { path, ink: Ink::Faint, dashed: false }],
+                ));
             }
             let ink = Ink::of(node.label.side);
             let mut marks = node.label.marks(centre, ink, false);
@@ -139,10 +170,17 @@ fn pattern(arena: &Arena, position: Position) -> String {
         Form::Atom if ty.is_unit() => "()".into(),
         Form::Atom => "n".into(),
         Form::Arrow(..) => "fn".into(),
-        Form::Product(left, right) => format!("({}, {})", pattern(arena, left), pattern(arena, right)),
+        Form::Product(left, right) => {
+            format!("({}, {})", pattern(arena, left), pattern(arena, right))
+        }
         Form::Sum(left, right) => {
-            let halves = [("in1", left), ("in2", right)].into_iter().filter(|(_, half)| arena.is_inhabited(*half));
-            halves.map(|(tag, half)| format!("{tag}({})", pattern(arena, half))).collect::<Vec<_>>().join(" | ")
+            let halves = [("in1", left), ("in2", right)]
+                .into_iter()
+                .filter(|(_, half)| arena.is_inhabited(*half));
+            halves
+                .map(|(tag, half)| format!("{tag}({})", pattern(arena, half)))
+                .collect::<Vec<_>>()
+                .join(" | ")
         }
     }
 }

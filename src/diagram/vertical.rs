@@ -1,8 +1,8 @@
 //! The vertical layout: the type across the top, time running down, and one move in each row.
 //!
 //! A justification pointer leaves its move sideways, along the move's own row, and climbs to its
-//! justifier: straight up the justifier's column where that is clear, and otherwise by a lane beside
-//! the column. A row holds one label and a lane holds none, so no pointer can cross a label.
+//! justifier: straight up the justifier's column where that is clear, and otherwise by a lane
+//! beside the column. A row holds one label and a lane holds none, so no pointer can cross a label.
 //! Pointers to the same justifier share their climb.
 
 use super::figure::{Figure, Layer, Line, Look, Row, Style};
@@ -44,8 +44,10 @@ pub fn lay_out(figure: &Figure, style: &Style) -> Scene {
     let (justifiers, targets) = figure.pointers(style);
     let gutter = (figure.has_control && style.control).then(|| Gutter::new(figure, targets));
     let routes = route(figure, &justifiers);
-    let layout = Layout::new(figure, &routes, gutter.as_ref().map_or(Scene::MARGIN, |gutter| gutter.right));
-    let rule = Path::from(at(layout.numbers - 14, layout.top - 1)).line(at(layout.right, layout.top - 1));
+    let layout =
+        Layout::new(figure, &routes, gutter.as_ref().map_or(Scene::MARGIN, |gutter| gutter.right));
+    let rule =
+        Path::from(at(layout.numbers - 14, layout.top - 1)).line(at(layout.right, layout.top - 1));
     let mut groups = vec![
         figure.header.draw(&layout.centres),
         Group::new(Role::Header, vec![Mark::Stroke { path: rule, ink: Ink::Faint, dashed: false }]),
@@ -69,10 +71,15 @@ fn column_of(row: &Row) -> Option<usize> {
 fn route(figure: &Figure, justifiers: &[Option<usize>]) -> Vec<Option<Route>> {
     let mut routes = vec![None; justifiers.len()];
     let mut lowest = vec![0; figure.header.cells.len()];
-    // For each side of each column, the justifiers that need a lane there, and the rows that point at them.
+    // For each side of each column, the justifiers that need a lane there, and the rows that point
+    // at them.
     let mut verges = BTreeMap::<(usize, i32), BTreeMap<usize, Vec<usize>>>::new();
-    for (row, column) in figure.rows.iter().enumerate().filter_map(|(row, held)| Some((row, column_of(held)?))) {
-        if let Some((justifier, theirs)) = justifiers[row].and_then(|j| Some((j, column_of(&figure.rows[j])?))) {
+    for (row, column) in
+        figure.rows.iter().enumerate().filter_map(|(row, held)| Some((row, column_of(held)?)))
+    {
+        if let Some((justifier, theirs)) =
+            justifiers[row].and_then(|j| Some((j, column_of(&figure.rows[j])?)))
+        {
             let side = if column < theirs { -1 } else { 1 };
             if lowest[theirs] == justifier && column != theirs {
                 routes[row] = Some(Route { justifier, side, lane: None });
@@ -83,12 +90,14 @@ fn route(figure: &Figure, justifiers: &[Option<usize>]) -> Vec<Option<Route>> {
         lowest[column] = row;
     }
     for ((_, side), trunks) in verges {
-        let spans: Vec<_> = trunks.iter().map(|(&justifier, rows)| (justifier, rows[rows.len() - 1])).collect();
+        let spans: Vec<_> =
+            trunks.iter().map(|(&justifier, rows)| (justifier, rows[rows.len() - 1])).collect();
         let lanes = lanes::nested(&spans);
         let pitch = lanes::pitch(lanes.iter().max().map_or(0, |lane| lane + 1), 7, 3);
         for ((justifier, rows), lane) in trunks.into_iter().zip(lanes) {
             for row in rows {
-                routes[row] = Some(Route { justifier, side, lane: Some(VERGE + pitch * lane as i32) });
+                routes[row] =
+                    Some(Route { justifier, side, lane: Some(VERGE + pitch * lane as i32) });
             }
         }
     }
@@ -100,7 +109,9 @@ impl<'a> Layout<'a> {
         let cells = &figure.header.cells;
         let mut halves: Vec<i32> = cells.iter().map(|cell| cell.reserved / 2).collect();
         let ghosts = figure.ghosts.iter().map(|ghost| (ghost.column, &ghost.label));
-        for (column, label) in figure.lines().map(|(_, line)| (line.column, &line.label)).chain(ghosts) {
+        for (column, label) in
+            figure.lines().map(|(_, line)| (line.column, &line.label)).chain(ghosts)
+        {
             halves[column] = halves[column].max(label.width() / 2);
         }
         let mut verges = vec![[0, 0]; cells.len()];
@@ -110,11 +121,17 @@ impl<'a> Layout<'a> {
                 *verge = lane.max(*verge);
             }
         }
-        let widest = figure.lines().map(|(_, line)| Font::Small.width(&Layer::name(line.id))).max().unwrap_or(0);
+        let widest = figure
+            .lines()
+            .map(|(_, line)| Font::Small.width(&Layer::name(line.id)))
+            .max()
+            .unwrap_or(0);
         let numbers = left + widest.max(15);
         let (mut centres, mut right) = (Vec::new(), numbers + 24);
         for ((cell, half), verge) in cells.iter().zip(&halves).zip(verges) {
-            let centre = right + if cell.apart { 2 * GAP } else { GAP } + cell.reach().0.max(half + verge[0]);
+            let centre = right
+                + if cell.apart { 2 * GAP } else { GAP }
+                + cell.reach().0.max(half + verge[0]);
             right = centre + cell.reach().1.max(half + verge[1]);
             centres.push(centre);
         }
@@ -133,19 +150,38 @@ impl<'a> Layout<'a> {
         for (index, row) in self.figure.rows.iter().enumerate() {
             let y = self.y(index);
             let note = |text: &str, ink| {
-                (!text.is_empty()).then(|| Mark::text(at(self.right + 18, y), Anchor::Start, text, Font::Name, ink))
+                (!text.is_empty()).then(|| {
+                    Mark::text(at(self.right + 18, y), Anchor::Start, text, Font::Name, ink)
+                })
             };
             match row {
                 Row::Move(line) => {
                     let margin = vec![
-                        Mark::text(at(self.numbers, y), Anchor::End, Layer::name(line.id), Font::Small, Ink::Faint),
-                        Mark::text(at(self.numbers + 6, y), Anchor::Start, line.label.tag(), Font::Small, line.ink()),
+                        Mark::text(
+                            at(self.numbers, y),
+                            Anchor::End,
+                            Layer::name(line.id),
+                            Font::Small,
+                            Ink::Faint,
+                        ),
+                        Mark::text(
+                            at(self.numbers + 6, y),
+                            Anchor::Start,
+                            line.label.tag(),
+                            Font::Small,
+                            line.ink(),
+                        ),
                     ];
                     groups.extend(
-                        note(&line.note, line.note_ink()).map(|note| Group::new(Role::Margin(line.id), vec![note])),
+                        note(&line.note, line.note_ink())
+                            .map(|note| Group::new(Role::Margin(line.id), vec![note])),
                     );
                     groups.push(Group::new(Role::Margin(line.id), margin));
-                    let marks = line.label.marks(self.centre(index, line), line.ink(), line.look == Look::Draft);
+                    let marks = line.label.marks(
+                        self.centre(index, line),
+                        line.ink(),
+                        line.look == Look::Draft,
+                    );
                     groups.push(Group::new(Role::Move(line.id), marks));
                 }
                 Row::Ellipsis { id, column, note: text } => {
@@ -166,7 +202,13 @@ impl<'a> Layout<'a> {
     fn draw_ghosts(&self, groups: &mut Vec<Group>) {
         let mut next = vec![self.y(self.figure.rows.len()) + 4; self.centres.len()];
         if !self.figure.ghosts.is_empty() {
-            let caption = Mark::text(at(self.numbers + 24, next[0]), Anchor::End, "next", Font::Small, Ink::Faint);
+            let caption = Mark::text(
+                at(self.numbers + 24, next[0]),
+                Anchor::End,
+                "next",
+                Font::Small,
+                Ink::Faint,
+            );
             groups.push(Group::new(Role::Decoration, vec![caption]));
         }
         for ghost in &self.figure.ghosts {
@@ -183,7 +225,8 @@ impl<'a> Layout<'a> {
             let Some(route) = routes[row] else { continue };
             let Some(justifier) = self.figure.rows[route.justifier].line() else { continue };
             let target = self.centre(route.justifier, justifier);
-            let x = target.x + route.lane.map_or(0, |lane| route.side * (self.halves[justifier.column] + lane));
+            let x = target.x
+                + route.lane.map_or(0, |lane| route.side * (self.halves[justifier.column] + lane));
             let leaving = leave(self.centre(row, line), line.label.width() / 2, x);
             let (whole, arrow) = match route.lane {
                 None => {
@@ -220,5 +263,7 @@ fn leave(centre: Point, half: i32, x: i32) -> Path {
     let start = at(centre.x + toward * half, centre.y - 1);
     let sweep = (x - start.x).abs().min(56);
     let rise = ROW - label::HEIGHT / 2 - 7;
-    Path::from(start).line(at(x - toward * sweep, start.y)).round(at(x, start.y), at(x, start.y - rise))
+    Path::from(start)
+        .line(at(x - toward * sweep, start.y))
+        .round(at(x, start.y), at(x, start.y - rise))
 }

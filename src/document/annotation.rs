@@ -24,7 +24,10 @@ pub struct Annotation {
 
 /// A name or a note as it is shown: on one line.
 pub fn one_line(text: &str) -> String {
-    text.chars().take(LONGEST).map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+    text.chars()
+        .take(LONGEST)
+        .map(|letter| if letter.is_control() { ' ' } else { letter })
+        .collect()
 }
 
 impl Document {
@@ -63,8 +66,8 @@ impl Document {
         self.annotations.retain(|each| each.id < number || Layer::of(each.id).0 != Layer::Play);
     }
 
-    /// Renames moves, adds notes, and folds hidden rows away. The rows of `level` follow those of `figure`,
-    /// and take their names.
+    /// Renames moves, adds notes, and folds hidden rows away. The rows of `level` follow those of
+    /// `figure`, and take their names.
     pub(super) fn apply_annotations(&self, figure: &mut Figure, mut level: Option<&mut Figure>) {
         let by_id: rustc_hash::FxHashMap<usize, &Annotation> =
             self.annotations.iter().map(|each| (each.id, each)).collect();

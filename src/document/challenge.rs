@@ -1,5 +1,5 @@
-//! A [`Challenge`]: a task on a diagram, checked by what an attempt means and not by how it is written.
-//! It travels whole in a document, so a link can set one and a link can hand one in.
+//! A [`Challenge`]: a task on a diagram, checked by what an attempt means and not by how it is
+//! written. It travels whole in a document, so a link can set one and a link can hand one in.
 
 use super::model::{as_made, is_default};
 use super::{Document, Mode, Session, Source, State, Status};
@@ -7,7 +7,8 @@ use crate::game::{Action, Arena, Condition, Move, Play, Side, notation};
 use crate::lang::{self, Spelling};
 use serde::{Deserialize, Serialize};
 
-/// The steps that all replies get together while a challenge is set up or checked, which the page waits for.
+/// The steps that all replies get together while a challenge is set up or checked, which the page
+/// waits for.
 const STEPS: u64 = 4_000_000;
 
 /// Marks a term that is still to be written.
@@ -44,7 +45,8 @@ pub struct Challenge {
     pub breaks: Vec<Condition>,
     #[serde(skip_serializing_if = "is_default")]
     pub within: Option<usize>,
-    /// To write a term: its signature and its play. A lesson leaves both to be worked out from the solution.
+    /// To write a term: its signature and its play. A lesson leaves both to be worked out from the
+    /// solution.
     #[serde(skip_serializing_if = "is_default")]
     pub signature: String,
     #[serde(skip_serializing_if = "is_default")]
@@ -75,7 +77,8 @@ fn exchange(session: &mut Session, made: Move) -> Result<(), String> {
 
 /// The play that some moves make against a term, whose every reply must be known.
 fn played(source: &str, setup: &Document) -> Result<Session, String> {
-    let mut session = Session::new(lang::compile(source).map_err(|error| error.message)?.into(), setup.model);
+    let mut session =
+        Session::new(lang::compile(source).map_err(|error| error.message)?.into(), setup.model);
     session.allowance = STEPS;
     setup.moves.iter().try_for_each(|made| exchange(&mut session, setup.model.plain(made)))?;
     let known = matches!(session.status(), Status::Waiting | Status::Silent(..));
@@ -94,20 +97,35 @@ fn last_reply(play: &Play) -> String {
 }
 
 fn proposals(text: &str) -> Result<Vec<Move>, String> {
-    Ok(notation::parse(text).map_err(|error| error.message)?.into_iter().map(|step| step.proposed).collect())
+    Ok(notation::parse(text)
+        .map_err(|error| error.message)?
+        .into_iter()
+        .map(|step| step.proposed)
+        .collect())
 }
 
 impl Challenge {
     /// The challenge of this kind that an open play suggests, with that play as its solution.
     pub fn from_state(state: &State, kind: Kind) -> Result<Challenge, String> {
-        let play = state.table.play().filter(|play| !play.is_empty()).ok_or("make some moves first")?;
-        let open =
-            Document { lesson: None, attempt: None, slide: None, annotations: Vec::new(), ..state.document.clone() };
+        let play =
+            state.table.play().filter(|play| !play.is_empty()).ok_or("make some moves first")?;
+        let open = Document {
+            lesson: None,
+            attempt: None,
+            slide: None,
+            annotations: Vec::new(),
+            ..state.document.clone()
+        };
         let (moves, last) = (open.moves[..state.table.turns()].to_vec(), &play[play.len()]);
-        let (replied, value) = (play.turn() == Side::Opponent, last.played.shape.text(play.arena().ty(last.position)));
+        let (replied, value) =
+            (play.turn() == Side::Opponent, last.played.shape.text(play.arena().ty(last.position)));
         let from_the_start = Document { moves: Vec::new(), ..open.clone() };
-        let base =
-            Challenge { kind, start: from_the_start, solution: notation::script(&moves), ..Challenge::default() };
+        let base = Challenge {
+            kind,
+            start: from_the_start,
+            solution: notation::script(&moves),
+            ..Challenge::default()
+        };
         match (kind, open.mode) {
             _ if state.table.has_errors() || !state.table.is_settled() => {
                 Err("the play must be finished, with no errors".into())
@@ -126,21 +144,30 @@ impl Challenge {
                 Ok(Challenge { goal, breaks, column: replied.then_some(last.position.0), ..base })
             }
             (Kind::Predict, Mode::Play) => {
-                let solution = if replied { notation::bare(play, play.len()) } else { "none".into() };
+                let solution =
+                    if replied { notation::bare(play, play.len()) } else { "none".into() };
                 Ok(Challenge { start: Document { moves, ..open }, solution, ..base })
             }
-            (Kind::Distinguish, Mode::Compare) => {
-                state.witness().map(|_| base).ok_or("first make a play that tells the terms apart".into())
+            (Kind::Distinguish, Mode::Compare) => state
+                .witness()
+                .map(|_| base)
+                .ok_or("first make a play that tells the terms apart".into()),
+            (Kind::Write, Mode::Play | Mode::Draw)
+                if play.model() == crate::game::Model::Control =>
+            {
+                Ok(Challenge {
+                    start: Document::default(),
+                    signature: play.arena().signature().shown(Spelling::Ascii),
+                    play: notation::print(play),
+                    solution: if open.mode == Mode::Play { open.term.text } else { String::new() },
+                    ..base
+                })
             }
-            (Kind::Write, Mode::Play | Mode::Draw) if play.model() == crate::game::Model::Control => Ok(Challenge {
-                start: Document::default(),
-                signature: play.arena().signature().shown(Spelling::Ascii),
-                play: notation::print(play),
-                solution: if open.mode == Mode::Play { open.term.text } else { String::new() },
-                ..base
-            }),
             (Kind::Distinguish, _) => Err("this kind is set from the Compare tab".into()),
-            _ => Err("this kind is set from the Play tab, and writing a term needs the control model".into()),
+            _ => Err(
+                "this kind is set from the Play tab, and writing a term needs the control model"
+                    .into(),
+            ),
         }
     }
 
@@ -161,7 +188,8 @@ impl Challenge {
             Kind::Reach | Kind::Distinguish => self.start.clone(),
             Kind::Predict => {
                 let session = played(&self.start.term.text, &self.start)?;
-                let moves = (1..=self.given()).map(|number| as_made(session.play(), number)).collect();
+                let moves =
+                    (1..=self.given()).map(|number| as_made(session.play(), number)).collect();
                 Document {
                     mode: Mode::Draw,
                     moves,
@@ -170,14 +198,24 @@ impl Challenge {
                 }
             }
             Kind::Write => {
-                let context =
-                    self.signature.split_once("|-").map(|(context, _)| format!("{context}|-\n")).unwrap_or_default();
+                let context = self
+                    .signature
+                    .split_once("|-")
+                    .map(|(context, _)| format!("{context}|-\n"))
+                    .unwrap_or_default();
                 let target = self.target()?;
-                Document::new(format!("{context}diverge {PLACEHOLDER}\n: {}", target.arena().signature().result))
-                    .playing(&target)
+                Document::new(format!(
+                    "{context}diverge {PLACEHOLDER}\n: {}",
+                    target.arena().signature().result
+                ))
+                .playing(&target)
             }
         };
-        Ok(Document { attempt: Some(Box::new(Attempt { challenge: self, ..Attempt::default() })), ..document }.tidied())
+        Ok(Document {
+            attempt: Some(Box::new(Attempt { challenge: self, ..Attempt::default() })),
+            ..document
+        }
+        .tidied())
     }
 
     /// How many of the attempt's moves were given, and cannot be taken back.
@@ -203,9 +241,18 @@ impl Challenge {
     fn check_setup(&self, state: &State) -> Result<(), String> {
         let (ours, theirs) = (&self.start, &state.document);
         if (&ours.term, &ours.right, ours.open_type, ours.mode, ours.model, ours.rules)
-            != (&theirs.term, &theirs.right, theirs.open_type, theirs.mode, theirs.model, theirs.rules)
+            != (
+                &theirs.term,
+                &theirs.right,
+                theirs.open_type,
+                theirs.mode,
+                theirs.model,
+                theirs.rules,
+            )
         {
-            return Err("The terms or the rules are not those of the challenge. Start again.".into());
+            return Err(
+                "The terms or the rules are not those of the challenge. Start again.".into()
+            );
         } else if !theirs.moves.starts_with(&ours.moves) {
             return Err("The play has to begin with the moves that were given. Start again.".into());
         }
@@ -221,11 +268,16 @@ impl Challenge {
     }
 
     fn check_reach(&self, state: &State, play: &Play) -> Result<(), String> {
-        let spelled = self.goal.replacen("ret", "ret 1", 1).replacen("call", "call 1.1", 1).replacen("exn", "exn 1", 1);
+        let spelled = self
+            .goal
+            .replacen("ret", "ret 1", 1)
+            .replacen("call", "call 1.1", 1)
+            .replacen("exn", "exn 1", 1);
         let goal = if self.goal == "none" { None } else { proposals(&spelled)?.pop() };
         let is_goal = |&number: &usize| match (&goal, play.get(number)) {
             (Some(goal), Some(entry)) => {
-                let same_kind = std::mem::discriminant(&goal.action) == std::mem::discriminant(&entry.played.action);
+                let same_kind = std::mem::discriminant(&goal.action)
+                    == std::mem::discriminant(&entry.played.action);
                 same_kind
                     && goal.shape == entry.played.shape
                     && self.column.is_none_or(|column| column == entry.position.0)
@@ -234,26 +286,35 @@ impl Challenge {
             _ => false,
         };
         let kept = |number: usize| {
-            self.breaks
-                .iter()
-                .find(|&&each| play.get(number).is_some_and(|entry| play.keeps(each, number - 1, &entry.played)))
+            self.breaks.iter().find(|&&each| {
+                play.get(number).is_some_and(|entry| play.keeps(each, number - 1, &entry.played))
+            })
         };
-        let reached: Vec<usize> = (2 * self.given() + 2..=play.len() + 1).step_by(2).filter(is_goal).collect();
+        let reached: Vec<usize> =
+            (2 * self.given() + 2..=play.len() + 1).step_by(2).filter(is_goal).collect();
         match (
             reached.iter().find(|&&number| kept(number).is_none()),
             reached.first().and_then(|&number| Some((number, kept(number)?))),
         ) {
             (Some(&number), _) if self.within.is_none_or(|within| number <= within) => Ok(()),
             (Some(&number), _) => Err(self.too_late(number)),
-            (None, Some((number, kept))) => {
-                Err(format!("Move {number} looks right, but it keeps to {}, which it has to break.", kept.name()))
+            (None, Some((number, kept))) => Err(format!(
+                "Move {number} looks right, but it keeps to {}, which it has to break.",
+                kept.name()
+            )),
+            _ if play.len() <= 2 * self.given() => {
+                Err("Make a move first: click one of the dashed ones.".into())
             }
-            _ if play.len() <= 2 * self.given() => Err("Make a move first: click one of the dashed ones.".into()),
             _ if play.turn() == Side::Player => {
                 Err("Player has not replied to your last move. Undo it, and try another.".into())
             }
-            _ if goal.is_none() => Err(format!("Player still has a reply: it {}.", last_reply(play))),
-            _ => Err(format!("Player last {}, which is not the move to reach. Play on, or undo.", last_reply(play))),
+            _ if goal.is_none() => {
+                Err(format!("Player still has a reply: it {}.", last_reply(play)))
+            }
+            _ => Err(format!(
+                "Player last {}, which is not the move to reach. Play on, or undo.",
+                last_reply(play)
+            )),
         }
     }
 
@@ -266,7 +327,9 @@ impl Challenge {
             (None, None) if silent => return Ok(()),
             (None, _) if !silent => "Make Player's move first: click one of the dashed ones.",
             (None, _) => "Player does have a reply here.",
-            (Some(_), None) => "Player does not make that move. Does the program get as far as a reply?",
+            (Some(_), None) => {
+                "Player does not make that move. Does the program get as far as a reply?"
+            }
             (Some(ours), Some(right)) => match (&ours.played, &right.played) {
                 (a, b) if a == b => return Ok(()),
                 (a, b) if a.action.is_question() && !b.action.is_question() => {
@@ -275,7 +338,9 @@ impl Challenge {
                 (a, b) if !a.action.is_question() && b.action.is_question() => {
                     "Player cannot answer yet: its move is a question."
                 }
-                _ if ours.position != right.position => "That is the right kind of move, but in the wrong column.",
+                _ if ours.position != right.position => {
+                    "That is the right kind of move, but in the wrong column."
+                }
                 (a, b) if a.action.justifier() != b.action.justifier() => {
                     "The column is right, but the justifier is not: the solid arrow goes elsewhere."
                 }
@@ -306,8 +371,9 @@ impl Challenge {
         for (number, entry) in target.numbered().step_by(2) {
             exchange(&mut session, entry.played.clone())?;
             let reply = |play: &Play| {
-                play.get(number + 1)
-                    .map_or("nothing".into(), |_| format!("`{}`", notation::script(&[as_made(play, number + 1)])))
+                play.get(number + 1).map_or("nothing".into(), |_| {
+                    format!("`{}`", notation::script(&[as_made(play, number + 1)]))
+                })
             };
             if !matches!(session.status(), Status::Waiting | Status::Silent(..)) {
                 return Err(format!("Your term takes too long to reply to move {number}."));
@@ -324,26 +390,36 @@ impl Challenge {
 }
 
 impl State {
-    /// Whether the open attempt is right, and why not; `None` until it is checked or, where a play is
-    /// all that is asked for, until it succeeds.
+    /// Whether the open attempt is right, and why not; `None` until it is checked or, where a play
+    /// is all that is asked for, until it succeeds.
     pub fn verdict(&self) -> Option<Result<(), String>> {
-        let (Attempt { challenge, silent, checked, .. }, play) = (self.document.attempt.as_deref()?, self.table.play());
+        let (Attempt { challenge, silent, checked, .. }, play) =
+            (self.document.attempt.as_deref()?, self.table.play());
         let judge = || match (challenge.kind, play) {
             (Kind::Write, _) => challenge.check_term(&self.document.term.text),
             (_, None) => Err("This challenge is damaged: its terms have errors.".into()),
             (Kind::Predict, Some(play)) => challenge.check_prediction(play, *silent),
-            (Kind::Reach, Some(play)) => challenge.check_setup(self).and_then(|()| challenge.check_reach(self, play)),
-            (Kind::Distinguish, _) => challenge.check_setup(self).and_then(|()| match self.witness() {
-                Some(witness) if challenge.within.is_some_and(|within| witness.play.len() > within) => {
-                    Err(challenge.too_late(witness.play.len()))
-                }
-                Some(_) => Ok(()),
-                None => Err(self
-                    .remark_on_parting()
-                    .unwrap_or("So far the two terms have replied alike, as far as this Opponent can see.".into())),
-            }),
+            (Kind::Reach, Some(play)) => {
+                challenge.check_setup(self).and_then(|()| challenge.check_reach(self, play))
+            }
+            (Kind::Distinguish, _) => {
+                challenge.check_setup(self).and_then(|()| match self.witness() {
+                    Some(witness)
+                        if challenge.within.is_some_and(|within| witness.play.len() > within) =>
+                    {
+                        Err(challenge.too_late(witness.play.len()))
+                    }
+                    Some(_) => Ok(()),
+                    None => Err(self.remark_on_parting().unwrap_or(
+                        "So far the two terms have replied alike, as far as this Opponent can see."
+                            .into(),
+                    )),
+                })
+            }
         };
         let by_itself = matches!(challenge.kind, Kind::Reach | Kind::Distinguish);
-        ((*checked || by_itself) && !self.is_busy()).then(judge).filter(|verdict| *checked || verdict.is_ok())
+        ((*checked || by_itself) && !self.is_busy())
+            .then(judge)
+            .filter(|verdict| *checked || verdict.is_ok())
     }
 }

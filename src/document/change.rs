@@ -45,7 +45,8 @@ pub enum Change {
     Translate(Translation),
     /// Show the moves across the `let` with this index.
     Cut(Option<usize>),
-    /// The user has clicked this byte of the source. Among hidden moves, a `let` there becomes the cut.
+    /// The user has clicked this byte of the source. Among hidden moves, a `let` there becomes the
+    /// cut.
     Pick(usize),
     /// Stop after this many moves or reductions.
     Step(Option<u64>),

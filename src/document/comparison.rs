@@ -1,5 +1,5 @@
-//! Comparing two terms on the page: the [`Findings`] of a search for all four Opponents at once, and
-//! the [`Trial`] of a witness's context.
+//! Comparing two terms on the page: the [`Findings`] of a search for all four Opponents at once,
+//! and the [`Trial`] of a witness's context.
 
 use super::model::{as_made, script};
 use super::narrate;
@@ -60,7 +60,10 @@ pub fn search(
     let (mut reported, mut refuted) = (start, 0);
     while clock() - start < allowed {
         // Whichever has had least goes next.
-        let Some(search) = searches.iter_mut().filter(|search| search.is_open()).min_by_key(|search| search.work())
+        let Some(search) = searches
+            .iter_mut()
+            .filter(|search| search.is_open())
+            .min_by_key(|search| search.work())
         else {
             break;
         };
@@ -68,8 +71,10 @@ pub fn search(
         while search.is_open() && search.work() < end {
             search.step(elapsed);
         }
-        let before =
-            std::mem::replace(&mut refuted, searches.iter().filter(|search| search.witness().is_some()).count());
+        let before = std::mem::replace(
+            &mut refuted,
+            searches.iter().filter(|search| search.witness().is_some()).count(),
+        );
         if refuted > before || clock() - reported > REPORT {
             reported = clock();
             report(Findings {
@@ -88,10 +93,16 @@ fn row(comparison: &Comparison) -> Row {
             let moves = (1..play.len()).step_by(2).map(|number| as_made(play, number));
             Finding::Refuted(moves.collect(), attempt.open)
         }
-        None if comparison.proves(which) => Finding::Proved(comparison.named_type(first).map(String::from)),
+        None if comparison.proves(which) => {
+            Finding::Proved(comparison.named_type(first).map(String::from))
+        }
         None => Finding::Undecided,
     };
-    Row { found: Which::BOTH.map(finding), moves: first.search.coverage().moves, covered: comparison.lines() }
+    Row {
+        found: Which::BOTH.map(finding),
+        moves: first.search.coverage().moves,
+        covered: comparison.lines(),
+    }
 }
 
 /// A context, and what the reduction rules make of it around each term.
@@ -102,18 +113,30 @@ pub struct Trial {
     pub outcomes: [String; 2],
 }
 
-pub fn trial(programs: &[Program; 2], witness: &Witness, opponent: Opponent) -> Result<Trial, Diagnostic> {
-    let context =
-        analysis::context(witness, opponent).map_err(|why| Diagnostic::new(Span::default(), why.to_string()))?;
+pub fn trial(
+    programs: &[Program; 2],
+    witness: &Witness,
+    opponent: Opponent,
+) -> Result<Trial, Diagnostic> {
+    let context = analysis::context(witness, opponent)
+        .map_err(|why| Diagnostic::new(Span::default(), why.to_string()))?;
     let outcome = |term: &Program| {
-        Ok::<_, Diagnostic>(match reduce::run(&lang::compile(&analysis::applied(&context, term))?, TRIAL_STEPS)? {
-            Outcome::Value(shape) => format!("the result is `{shape}`"),
-            Outcome::NoResult(cause, _) => format!("no result ({cause})"),
-            Outcome::OutOfSteps => format!("still no result after {} steps", narrate::grouped(TRIAL_STEPS)),
-            Outcome::OutOfMemory => "still no result at the memory limit".into(),
-        })
+        Ok::<_, Diagnostic>(
+            match reduce::run(&lang::compile(&analysis::applied(&context, term))?, TRIAL_STEPS)? {
+                Outcome::Value(shape) => format!("the result is `{shape}`"),
+                Outcome::NoResult(cause, _) => format!("no result ({cause})"),
+                Outcome::OutOfSteps => {
+                    format!("still no result after {} steps", narrate::grouped(TRIAL_STEPS))
+                }
+                Outcome::OutOfMemory => "still no result at the memory limit".into(),
+            },
+        )
     };
-    Ok(Trial { outcomes: [outcome(&programs[0])?, outcome(&programs[1])?], sml: as_sml(&context)?, context })
+    Ok(Trial {
+        outcomes: [outcome(&programs[0])?, outcome(&programs[1])?],
+        sml: as_sml(&context)?,
+        context,
+    })
 }
 
 /// A context as a declaration of Standard ML.
@@ -124,13 +147,13 @@ pub fn as_sml(context: &str) -> Result<String, Diagnostic> {
 impl super::State {
     /// The open play, if it tells the two terms apart for the Opponent in force.
     pub fn witness(&self) -> Option<Witness> {
-        let (number, session, twin) = (self.table.parting()?, self.table.session.as_ref()?, self.table.twin.as_ref()?);
+        let (number, session, twin) =
+            (self.table.parting()?, self.table.session.as_ref()?, self.table.twin.as_ref()?);
         let (opponent, followed) = (self.document.rules.opponent, self.document.followed());
         // An overflow is a limit of ours, and says nothing about the terms.
-        if [session, twin]
-            .iter()
-            .any(|each| each.reply(number).is_some_and(|reply| reply.outcome == Err(lang::Cause::Overflow)))
-        {
+        if [session, twin].iter().any(|each| {
+            each.reply(number).is_some_and(|reply| reply.outcome == Err(lang::Cause::Overflow))
+        }) {
             return None;
         }
         let by_pointer = session
@@ -140,9 +163,9 @@ impl super::State {
             .is_some_and(|(a, b)| Opponent::R.confuses(&a.played, &b.played));
         [(followed, session), (followed.other(), twin)].into_iter().find_map(|(only_in, each)| {
             let whole = each.play();
-            let length = (number..=whole.len())
-                .step_by(2)
-                .find(|&length| opponent != Opponent::R || whole.current_after(length).question().is_none())?;
+            let length = (number..=whole.len()).step_by(2).find(|&length| {
+                opponent != Opponent::R || whole.current_after(length).question().is_none()
+            })?;
             let mut play: Play = whole.clone();
             play.truncate(length);
             Some(Witness { only_in, play, by_pointer, shortest: false })
@@ -162,6 +185,9 @@ impl super::State {
             None => " With references alone, Opponent must complete the play before it can tell.",
             Some(_) => "",
         };
-        Some(format!("The terms part at move {number}. Left: {}. Right: {}.{more}", replies[0], replies[1]))
+        Some(format!(
+            "The terms part at move {number}. Left: {}. Right: {}.{more}",
+            replies[0], replies[1]
+        ))
     }
 }

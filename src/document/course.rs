@@ -1,4 +1,5 @@
-//! The [`Course`]: [`Lesson`]s, a glossary and a syntax reference, all read from the files of lessons/.
+//! The [`Course`]: [`Lesson`]s, a glossary and a syntax reference, all read from the files of
+//! lessons/.
 
 use super::challenge::{Attempt, Challenge, Kind};
 use super::{Document, State};
@@ -64,14 +65,17 @@ pub fn inlines(mut text: &str) -> Vec<Inline<'_>> {
     while let Some(start) = text.find(['`', '*', '[']) {
         let (plain, rest) = text.split_at(start);
         let marks = [("`", "`"), ("*", "*"), ("[[", "]]")];
-        let marked = marks.iter().find_map(|(open, close)| Some((*open, rest.strip_prefix(open)?.split_once(close)?)));
+        let marked = marks
+            .iter()
+            .find_map(|(open, close)| Some((*open, rest.strip_prefix(open)?.split_once(close)?)));
         let (piece, after) = match marked {
             Some(("`", (code, after))) => (Inline::Code(code), after),
             Some(("*", (words, after))) if !words.is_empty() && words.trim() == words => {
                 (Inline::Emphasis(words), after)
             }
             Some(("[[", (link, after))) => (
-                link.split_once('|').map_or(Inline::Term(link, link), |(words, term)| Inline::Term(words, term)),
+                link.split_once('|')
+                    .map_or(Inline::Term(link, link), |(words, term)| Inline::Term(words, term)),
                 after,
             ),
             _ => (Inline::Plain(&rest[..1]), &rest[1..]),
@@ -93,7 +97,8 @@ impl State {
             .find(|(_, lesson)| Some(&lesson.id) == self.document.lesson.as_ref())
     }
 
-    /// The challenge that is open, if it leaves the user only moves to make: its terms and rules are then fixed.
+    /// The challenge that is open, if it leaves the user only moves to make: its terms and rules
+    /// are then fixed.
     pub fn fixed_challenge(&self) -> Option<&Challenge> {
         self.document
             .attempt
@@ -114,7 +119,8 @@ impl State {
         }
     }
 
-    /// Goes back to the start of the open challenge. The hints that were shown stay, but not the solution.
+    /// Goes back to the start of the open challenge. The hints that were shown stay, but not the
+    /// solution.
     pub(super) fn retry(&mut self) {
         if let Some(Attempt { challenge, hints, .. }) = self.document.attempt.as_deref() {
             self.attempt(challenge.clone().opened(), challenge.hints.len().min(*hints));
@@ -130,25 +136,30 @@ impl State {
         }
         challenge.solution.retain(|_| !form.solution.is_empty());
         let hints = form.hints.into_iter().filter(|hint| !hint.trim().is_empty()).collect();
-        Challenge { title: form.title, instructions: form.instructions, hints, ..challenge }.opened()
+        Challenge { title: form.title, instructions: form.instructions, hints, ..challenge }
+            .opened()
     }
 
     /// Shows the next hint, or after the last of them, the solution.
     pub(super) fn hint(&mut self) {
-        let Some(Attempt { challenge, hints, .. }) = self.document.attempt.as_deref_mut() else { return };
+        let Some(Attempt { challenge, hints, .. }) = self.document.attempt.as_deref_mut() else {
+            return;
+        };
         if *hints < challenge.hints.len() {
             *hints += 1;
         } else if !challenge.solution.is_empty() {
-            let (shown, solved) = (challenge.hints.len() + 1, challenge.clone().attempted(&challenge.solution));
+            let (shown, solved) =
+                (challenge.hints.len() + 1, challenge.clone().attempted(&challenge.solution));
             self.attempt(solved, shown);
             self.document.attempt.iter_mut().for_each(|attempt| attempt.checked = true);
         }
     }
 
-    /// The key under which to note that the open challenge is solved, if it is one of the course's and
-    /// its solution has not been shown.
+    /// The key under which to note that the open challenge is solved, if it is one of the course's
+    /// and its solution has not been shown.
     pub fn earned(&self) -> Option<String> {
         let Attempt { challenge, hints, .. } = self.document.attempt.as_deref()?;
-        (*hints <= challenge.hints.len()).then_some(progress_key(self.document.lesson.as_ref()?, &challenge.id))
+        (*hints <= challenge.hints.len())
+            .then_some(progress_key(self.document.lesson.as_ref()?, &challenge.id))
     }
 }

@@ -18,13 +18,15 @@ pub struct Draft {
 }
 
 impl Draft {
-    /// The usual move at each place where there is one: plainest value, latest justifier, current question.
+    /// The usual move at each place where there is one: plainest value, latest justifier, current
+    /// question.
     pub fn all(play: &Play) -> Vec<Draft> {
         let targets = play.targets();
         let draft = |offer: Offer| {
             let action = offer.actions[0];
             let plainest = Shape::first_of(play.arena().ty(offer.position));
-            let shape = plainest.filter(|_| !matches!(action, Action::Exn(_))).unwrap_or(Shape::Unit);
+            let shape =
+                plainest.filter(|_| !matches!(action, Action::Exn(_))).unwrap_or(Shape::Unit);
             let targets = if action.is_question() { targets.clone() } else { Vec::new() };
             Draft { layer: Layer::Play, offer, proposed: Move::new(action, shape), targets }
         };
@@ -37,22 +39,41 @@ impl Draft {
         for draft in drafts.iter_mut().filter(|_| rules != Rules::default()) {
             // An innocent Opponent that has been here before has one move, so offer that.
             if let Some(Forbidden::Guilty(earlier)) = draft.forbidden(play, rules)
-                && draft.stands_at(play[earlier].position, matches!(play[earlier].played.action, Action::Exn(_)))
+                && draft.stands_at(
+                    play[earlier].position,
+                    matches!(play[earlier].played.action, Action::Exn(_)),
+                )
             {
                 draft.proposed.shape = play[earlier].played.shape.clone();
             }
-            let allowed = |&&action: &&Action| rules.check(play, &Move { action, ..draft.proposed.clone() }).is_ok();
-            draft.proposed.action =
-                *draft.offer.actions.iter().take(TRIED).find(allowed).unwrap_or(&draft.proposed.action);
+            let allowed = |&&action: &&Action| {
+                rules.check(play, &Move { action, ..draft.proposed.clone() }).is_ok()
+            };
+            draft.proposed.action = *draft
+                .offer
+                .actions
+                .iter()
+                .take(TRIED)
+                .find(allowed)
+                .unwrap_or(&draft.proposed.action);
         }
         drafts
     }
 
-    /// Every move that Opponent may make next, up to its value and its control pointer, each with its draft.
+    /// Every move that Opponent may make next, up to its value and its control pointer, each with
+    /// its draft.
     pub fn allowed<S: Strategy + Clone>(session: &Session<S>) -> Vec<(Draft, Move)> {
-        let drafts = if session.status() == Status::Waiting { Draft::all(session.play()) } else { Vec::new() };
+        let drafts = if session.status() == Status::Waiting {
+            Draft::all(session.play())
+        } else {
+            Vec::new()
+        };
         let moves = drafts.iter().flat_map(|draft| {
-            draft.offer.actions.iter().map(move |&action| (draft, Move { action, ..draft.proposed.clone() }))
+            draft
+                .offer
+                .actions
+                .iter()
+                .map(move |&action| (draft, Move { action, ..draft.proposed.clone() }))
         });
         moves
             .filter(|(_, made)| session.rules.check(session.play(), made).is_ok())
@@ -66,7 +87,8 @@ impl Draft {
     }
 
     pub fn stands_at(&self, position: Position, exceptional: bool) -> bool {
-        self.offer.position == position && matches!(self.proposed.action, Action::Exn(_)) == exceptional
+        self.offer.position == position
+            && matches!(self.proposed.action, Action::Exn(_)) == exceptional
     }
 
     /// Whether it follows on from the last move: it is no second thread, and no answer out of turn.
@@ -74,12 +96,15 @@ impl Draft {
         match self.proposed.action {
             Action::Start => play.is_empty(),
             Action::Call(..) => true,
-            Action::Ret(question) | Action::Exn(question) => play.current() == Target::Question(question),
+            Action::Ret(question) | Action::Exn(question) => {
+                play.current() == Target::Question(question)
+            }
         }
     }
 
     pub fn has_values(&self, play: &Play) -> bool {
-        !matches!(self.proposed.action, Action::Exn(_)) && Shape::count(play.arena().ty(self.offer.position), 2) > 1
+        !matches!(self.proposed.action, Action::Exn(_))
+            && Shape::count(play.arena().ty(self.offer.position), 2) > 1
     }
 
     pub fn ghost(&self, index: usize, play: &Play, figure: &Figure) -> Ghost {
@@ -87,14 +112,23 @@ impl Draft {
             index,
             action: self.proposed.action,
             column: figure.columns[self.offer.position.0 as usize],
-            label: Label::of(play.arena(), self.offer.position, self.proposed.action, &self.proposed.shape),
-            has_choices: self.has_values(play) || self.offer.actions.len() > 1 || self.targets.len() > 1,
+            label: Label::of(
+                play.arena(),
+                self.offer.position,
+                self.proposed.action,
+                &self.proposed.shape,
+            ),
+            has_choices: self.has_values(play)
+                || self.offer.actions.len() > 1
+                || self.targets.len() > 1,
         }
     }
 
     /// Takes another justifier, if it is one of those on offer.
     pub fn justify(&mut self, justifier: usize) {
-        if let Some(&action) = self.offer.actions.iter().find(|action| action.justifier() == Some(justifier)) {
+        if let Some(&action) =
+            self.offer.actions.iter().find(|action| action.justifier() == Some(justifier))
+        {
             self.proposed.action = action;
         }
     }

@@ -15,7 +15,9 @@ impl State {
         }
         self.errand.take_if(|_| !answer.is_interim());
         match (job, answer) {
-            (Job::Search(terms, _), Answer::Findings(findings)) => self.findings = Some((terms, findings)),
+            (Job::Search(terms, _), Answer::Findings(findings)) => {
+                self.findings = Some((terms, findings))
+            }
             report => self.report = Some(report),
         }
     }
@@ -26,7 +28,10 @@ impl State {
 
     /// What a search has found about the open terms.
     pub fn findings(&self) -> Option<&Findings> {
-        self.findings.as_ref().filter(|(terms, _)| *terms == self.terms()).map(|(_, findings)| findings)
+        self.findings
+            .as_ref()
+            .filter(|(terms, _)| *terms == self.terms())
+            .map(|(_, findings)| findings)
     }
 
     /// What the open view needs from the worker.
@@ -42,7 +47,9 @@ impl State {
                 ..Document::new(term)
             }))),
             View::Reduce => Some(Job::Reduce(term.into(), step.unwrap_or(0))),
-            View::Translate => Some(Job::Translate(term.into(), translation.unwrap_or(Translation::Core))),
+            View::Translate => {
+                Some(Job::Translate(term.into(), translation.unwrap_or(Translation::Core)))
+            }
         }
     }
 
@@ -52,9 +59,15 @@ impl State {
 
     /// The hidden moves that are known, and for how many moves of the play they still hold.
     pub fn exposure(&self) -> Option<(&Exposure, usize)> {
-        let (Job::Expose(asked), Answer::Exposure(exposure)) = self.answered.as_ref()? else { return None };
+        let (Job::Expose(asked), Answer::Exposure(exposure)) = self.answered.as_ref()? else {
+            return None;
+        };
         let ours = &self.document;
-        let same = ours.view == View::Hidden && asked.term.text == ours.term.played() && asked.model == ours.model;
-        same.then(|| (exposure, 2 * asked.moves.iter().zip(&ours.moves).take_while(|(a, b)| a == b).count()))
+        let same = ours.view == View::Hidden
+            && asked.term.text == ours.term.played()
+            && asked.model == ours.model;
+        same.then(|| {
+            (exposure, 2 * asked.moves.iter().zip(&ours.moves).take_while(|(a, b)| a == b).count())
+        })
     }
 }

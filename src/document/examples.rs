@@ -27,7 +27,8 @@ impl Example {
 }
 
 pub fn all() -> Vec<Example> {
-    serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/examples.json"))).expect("a test reads the examples")
+    serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/examples.json")))
+        .expect("a test reads the examples")
 }
 
 /// What a first visit opens.

@@ -59,31 +59,43 @@ pub struct Export<'a> {
 
 impl<'a> Export<'a> {
     pub fn of(state: &'a State) -> Option<Export<'a>> {
-        let ending = state
-            .table
-            .awaited()
-            .and_then(|session| narrate::ending(session.status(), session.steps().0, state.document.played()));
+        let ending = state.table.awaited().and_then(|session| {
+            narrate::ending(session.status(), session.steps().0, state.document.played())
+        });
         Some(Export { state, play: state.table.play()?, ending })
     }
 
     pub fn render(&self, request: &Request) -> Rendered {
         let tree = || Tree::of(self.play.arena(), self.play.model());
-        let scene = || if request.arena { tree().scene() } else { self.state.scene(false).unwrap_or_default() };
-        let (base, fragment) = (request.base.split('#').next().unwrap_or_default(), link::encode(&self.state.document));
+        let scene = || {
+            if request.arena { tree().scene() } else { self.state.scene(false).unwrap_or_default() }
+        };
+        let (base, fragment) = (
+            request.base.split('#').next().unwrap_or_default(),
+            link::encode(&self.state.document),
+        );
         let link = format!("{base}{fragment}");
         let typeset = |latex::Typeset { source, warnings }| Rendered { text: source, warnings };
         let text = match request.format {
             Format::Text if request.arena => tree().outline(),
             Format::Text => self.text(),
-            Format::Json => serde_json::to_string_pretty(&self.record()).expect("a record has no maps") + "\n",
+            Format::Json => {
+                serde_json::to_string_pretty(&self.record()).expect("a record has no maps") + "\n"
+            }
             Format::Link => {
-                return Rendered { warnings: link::length_warning(&link).into_iter().collect(), text: link + "\n" };
+                return Rendered {
+                    warnings: link::length_warning(&link).into_iter().collect(),
+                    text: link + "\n",
+                };
             }
             Format::Svg | Format::Png => {
                 let what = if request.arena { "The arena" } else { "A play" };
                 svg::document(
                     &scene(),
-                    &format!("{what} of {}", self.play.arena().signature().shown(Spelling::Unicode)),
+                    &format!(
+                        "{what} of {}",
+                        self.play.arena().signature().shown(Spelling::Unicode)
+                    ),
                     &link,
                 )
             }
@@ -109,12 +121,13 @@ impl<'a> Export<'a> {
             let through = exposure
                 .and_then(|exposure| exposure.control_of(number)?.question())
                 .filter(|&id| Layer::of(id).0 == Layer::Hidden);
-            let said =
-                [("name", annotation.name), ("note", annotation.note)].into_iter().filter(|(_, said)| !said.is_empty());
+            let said = [("name", annotation.name), ("note", annotation.note)]
+                .into_iter()
+                .filter(|(_, said)| !said.is_empty());
             text.extend(said.map(|(what, said)| format!("#   {what}: {}\n", one_line(&said))));
-            text.extend(
-                through.map(|through| format!("#   before hiding, move {number} points to {}\n", Layer::name(through))),
-            );
+            text.extend(through.map(|through| {
+                format!("#   before hiding, move {number} points to {}\n", Layer::name(through))
+            }));
             while let Some(each) = hidden.next_if(|each| each.after == number) {
                 text += &format!("#   {} [{}] {}\n", each.number, each.component, each.text);
             }
@@ -123,9 +136,15 @@ impl<'a> Export<'a> {
             text += "# its image under K:\n";
             text.extend(notation::print(&image.play).lines().map(|line| format!("#   {line}\n")));
         }
-        let remarks = exposure.and_then(|exposure| exposure.shortfall.clone()).into_iter().chain(state.remarks_on_k());
+        let remarks = exposure
+            .and_then(|exposure| exposure.shortfall.clone())
+            .into_iter()
+            .chain(state.remarks_on_k());
         text.extend(
-            remarks.chain(state.remark_on_parting()).chain(self.ending.clone()).map(|remark| format!("# {remark}\n")),
+            remarks
+                .chain(state.remark_on_parting())
+                .chain(self.ending.clone())
+                .map(|remark| format!("# {remark}\n")),
         );
         text
     }
@@ -133,7 +152,8 @@ impl<'a> Export<'a> {
 
 /// An iframe with room for the term, the play so far and a few more moves.
 fn embedding(address: &str, document: &Document, scene: &Scene) -> String {
-    let lines = (document.term.text.lines().count() + document.right.text.lines().count()).min(8) as i32;
+    let lines =
+        (document.term.text.lines().count() + document.right.text.lines().count()).min(8) as i32;
     let height = (scene.height + 21 * lines + 260).clamp(420, 760);
     format!(
         "<iframe src=\"{}\" title=\"A game to play in Riposte\" width=\"100%\" height=\"{height}\" loading=\"lazy\"></iframe>\n",

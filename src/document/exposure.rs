@@ -1,5 +1,5 @@
-//! An [`Exposure`]: a play of the composed strategy with the hidden moves of its cells, exceptions and
-//! `callcc`s put back, and those across one `let`.
+//! An [`Exposure`]: a play of the composed strategy with the hidden moves of its cells, exceptions
+//! and `callcc`s put back, and those across one `let`.
 
 use super::{Document, Session, Status, narrate};
 use crate::denotation::{Composed, Exposed, Known, Site, SiteKind, cuts};
@@ -57,8 +57,11 @@ impl Exposure {
         let source = document.term.played();
         let program = Rc::new(lang::compile(source)?);
         let cut = document.cut.and_then(|index| Some(cuts(&program).get(index)?.0));
-        let mut session =
-            Session::against(program.clone(), document.model, Composed::of(&program, document.model, cut));
+        let mut session = Session::against(
+            program.clone(),
+            document.model,
+            Composed::of(&program, document.model, cut),
+        );
         session.allowance = STEPS;
         for made in &document.moves {
             if session.exchange(document.model.plain(made)).is_err() {
@@ -67,21 +70,27 @@ impl Exposure {
         }
         let mut exposed = session.strategy().exposed(EXPOSED + 1);
         let shortfall = match session.status() {
-            _ if exposed.len() > EXPOSED => {
-                Some(format!("There are more than {} hidden moves", narrate::grouped(EXPOSED as u64)))
-            }
+            _ if exposed.len() > EXPOSED => Some(format!(
+                "There are more than {} hidden moves",
+                narrate::grouped(EXPOSED as u64)
+            )),
             Status::Waiting | Status::Silent(..) => None,
-            _ => Some(format!("The composed strategy ran out of steps after move {}", session.play().len())),
+            _ => Some(format!(
+                "The composed strategy ran out of steps after move {}",
+                session.play().len()
+            )),
         };
         exposed.truncate(EXPOSED);
         Ok(Exposure {
             shortfall,
-            ..Lister::new(session.strategy().sites(), &exposed, source, document.model).list(&exposed)
+            ..Lister::new(session.strategy().sites(), &exposed, source, document.model)
+                .list(&exposed)
         })
     }
 
     pub fn control_of(&self, id: usize) -> Option<Target> {
-        // Before hidden move `n` come `n - 1` hidden ones, and before a visible one at least as many as its number says.
+        // Before hidden move `n` come `n - 1` hidden ones, and before a visible one at least as
+        // many as its number says.
         self.moves.iter().skip(Layer::of(id).1 - 1).find(|seen| seen.id == id)?.control
     }
 
@@ -140,15 +149,24 @@ impl<'a> Lister<'a> {
     }
 
     fn key(&self, (site, thread): (usize, usize)) -> usize {
-        let kind = if let SiteKind::Primitive(constant) = self.sites[site].kind { constant as usize + 1 } else { 0 };
+        let kind = if let SiteKind::Primitive(constant) = self.sites[site].kind {
+            constant as usize + 1
+        } else {
+            0
+        };
         [thread, site, kind][self.grain]
     }
 
     fn list(mut self, exposed: &[Exposed]) -> Exposure {
         let moves = exposed.iter().map(|each| {
             let points = each.action.is_question() && self.model == Model::Control;
-            let control = points.then(|| each.control.map_or(Target::Root, |target| Target::Question(id(target))));
-            Seen { id: id(each.known), control, hidden: each.site.map(|site| self.hidden(each, site, control)) }
+            let control = points
+                .then(|| each.control.map_or(Target::Root, |target| Target::Question(id(target))));
+            Seen {
+                id: id(each.known),
+                control,
+                hidden: each.site.map(|site| self.hidden(each, site, control)),
+            }
         });
         let moves = moves.collect();
         Exposure {
@@ -162,13 +180,18 @@ impl<'a> Lister<'a> {
         let key = self.key((site, thread));
         self.components.iter().position(|(known, _)| *known == key).unwrap_or_else(|| {
             let Site { kind, name, ty, span } = &self.sites[site];
-            let made = ty.as_arrow().map(|(_, made)| made.shown(Spelling::Unicode)).unwrap_or_default();
+            let made =
+                ty.as_arrow().map(|(_, made)| made.shown(Spelling::Unicode)).unwrap_or_default();
             let sides = sides(*kind);
             let caption = match (self.grain, kind, name) {
-                (_, SiteKind::Cut, name) => format!("let {} = M in N", name.as_deref().unwrap_or("_")),
+                (_, SiteKind::Cut, name) => {
+                    format!("let {} = M in N", name.as_deref().unwrap_or("_"))
+                }
                 (2, ..) => format!("every {}", sides[1]),
                 (_, _, Some(name)) => format!("{name} : {made}"),
-                (_, _, None) => format!("{}, line {}", sides[1], span.line_and_column(self.source).0),
+                (_, _, None) => {
+                    format!("{}, line {}", sides[1], span.line_and_column(self.source).0)
+                }
             };
             self.components.push((key, Component { caption, sides: sides.map(String::from) }));
             self.components.len() - 1
@@ -178,30 +201,42 @@ impl<'a> Lister<'a> {
     fn hidden(&mut self, each: &Exposed, site: (usize, usize), control: Option<Target>) -> Hidden {
         let component = self.component(site);
         let Site { kind, ty, span, name } = &self.sites[site.0];
-        let arena = self
-            .arenas
-            .entry(site.0)
-            .or_insert_with(|| Arena::of_function(ty, *kind == SiteKind::Primitive(Constant::Callcc)));
+        let arena = self.arenas.entry(site.0).or_insert_with(|| {
+            Arena::of_function(ty, *kind == SiteKind::Primitive(Constant::Callcc))
+        });
         let function = match each.action {
             Action::Start => Arena::ROOT,
             Action::Call(n, k) => self.placed[n - 1].brings[k - 1],
             Action::Ret(n) | Action::Exn(n) => self.placed[n - 1].function,
         };
-        let position = if each.action.is_question() { arena.ends(function).0 } else { arena.ends(function).1 };
-        self.placed.push(Placed { function, brings: arena.functions(position, &each.shape).unwrap_or_default() });
+        let position =
+            if each.action.is_question() { arena.ends(function).0 } else { arena.ends(function).1 };
+        self.placed.push(Placed {
+            function,
+            brings: arena.functions(position, &each.shape).unwrap_or_default(),
+        });
         let mut label = Label::of(arena, position, each.action, &each.shape);
-        if each.action == Action::Start && matches!(kind, SiteKind::Primitive(Constant::New | Constant::NewExn)) {
+        if each.action == Action::Start
+            && matches!(kind, SiteKind::Primitive(Constant::New | Constant::NewExn))
+        {
             label.name = "new".into();
         }
         let value = each.shape.text(arena.ty(position));
         let spelled = notation::spell(&Move::new(each.action, Shape::Unit), &value);
-        let spelled = if each.action == Action::Start { spelled } else { spelled.replacen(' ', " h", 1) };
-        let pointer = control.map(|target| format!(" ^{}", target.question().map_or("*".into(), Layer::name)));
-        let named = if label.name.is_empty() { String::new() } else { format!(" ({})", label.name) };
+        let spelled =
+            if each.action == Action::Start { spelled } else { spelled.replacen(' ', " h", 1) };
+        let pointer = control
+            .map(|target| format!(" ^{}", target.question().map_or("*".into(), Layer::name)));
+        let named =
+            if label.name.is_empty() { String::new() } else { format!(" ({})", label.name) };
         Hidden {
             component,
             justifier: each.action.justifier().map(|number| Layer::Hidden.id(number)),
-            text: format!("{} {spelled}{}{named}", label.side.letter(), pointer.unwrap_or_default()),
+            text: format!(
+                "{} {spelled}{}{named}",
+                label.side.letter(),
+                pointer.unwrap_or_default()
+            ),
             sentence: sentence(*kind, name.as_deref(), &label, each.action, &value),
             span: *span,
             label,
@@ -219,16 +254,25 @@ fn sides(kind: SiteKind) -> [&'static str; 2] {
     }
 }
 
-fn sentence(kind: SiteKind, name: Option<&str>, label: &Label, action: Action, value: &str) -> String {
-    let named = |what: &str| name.map_or(format!("the {what}"), |name| format!("the {what} `{name}`"));
+fn sentence(
+    kind: SiteKind,
+    name: Option<&str>,
+    label: &Label,
+    action: Action,
+    value: &str,
+) -> String {
+    let named =
+        |what: &str| name.map_or(format!("the {what}"), |name| format!("the {what} `{name}`"));
     let parties = match kind {
         SiteKind::Primitive(Constant::New) => ["the term".into(), named("cell")],
         SiteKind::Primitive(Constant::NewExn) => ["the term".into(), named("exception")],
         SiteKind::Primitive(Constant::Callcc) => ["the term".into(), "`callcc`".into()],
         SiteKind::Cut => ["`N`".into(), "`M`".into()],
     };
-    let (maker, other) =
-        (&parties[usize::from(label.side == Side::Player)], &parties[usize::from(label.side == Side::Opponent)]);
+    let (maker, other) = (
+        &parties[usize::from(label.side == Side::Player)],
+        &parties[usize::from(label.side == Side::Opponent)],
+    );
     let event = match (action, label.name.as_str()) {
         (Action::Start, "new") => format!("declares {other}"),
         (Action::Start, "start") => format!("runs {other}"),

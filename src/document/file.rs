@@ -49,7 +49,8 @@ pub fn is_link(text: &str) -> bool {
     ["#v", "%23v", "http://", "https://", "file://"].iter().any(|start| text.starts_with(start))
 }
 
-/// Opens the text of a file: a saved document, a link, or else a term. Also says whether it was only a term.
+/// Opens the text of a file: a saved document, a link, or else a term. Also says whether it was
+/// only a term.
 pub fn open(text: &str) -> Result<(Document, bool), LinkError> {
     if is_link(text) {
         return link::decode(text).map(|document| (document, false));
@@ -62,9 +63,9 @@ pub fn open(text: &str) -> Result<(Document, bool), LinkError> {
     // A newer document may not read as one of ours, so its version is looked at first.
     match serde_json::from_str::<File<serde::de::IgnoredAny>>(text).map_err(malformed)?.riposte {
         version if version > VERSION.into() => Err(LinkError::Newer(version)),
-        _ => {
-            serde_json::from_str::<File<Document>>(text).map(|file| (file.document.tidied(), false)).map_err(malformed)
-        }
+        _ => serde_json::from_str::<File<Document>>(text)
+            .map(|file| (file.document.tidied(), false))
+            .map_err(malformed),
     }
 }
 
@@ -83,7 +84,8 @@ mod tests {
         let largest = Document::new("x".repeat(room));
         let text = save(&largest).unwrap();
         assert_eq!(reopened(text.as_bytes()).as_ref(), Ok(&largest));
-        let wide: Vec<u8> = text.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let wide: Vec<u8> =
+            text.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
         assert_eq!(reopened(&wide), Ok(largest));
         assert_eq!(save(&Document::new("x".repeat(room + 1))), Err(LinkError::TooLarge));
     }

@@ -52,7 +52,9 @@ impl Answer {
 
 impl From<Diagnostic> for Answer {
     fn from(error: Diagnostic) -> Answer {
-        Answer::Refused(error.help.map_or(error.message.clone(), |help| format!("{}: {help}", error.message)))
+        Answer::Refused(
+            error.help.map_or(error.message.clone(), |help| format!("{}: {help}", error.message)),
+        )
     }
 }
 
@@ -65,11 +67,16 @@ impl Job {
             Job::Translate(term, to) => {
                 lang::compile(term).and_then(|program| translate(&program, *to)).map(Answer::Text)
             }
-            Job::Search(terms, seconds) => Instance::all(&terms[0], &terms[1]).map_err(refusal).map(|instances| {
-                Answer::Findings(comparison::search(&instances, *seconds, clock, &mut |findings| {
-                    report(Answer::Findings(findings))
-                }))
-            }),
+            Job::Search(terms, seconds) => {
+                Instance::all(&terms[0], &terms[1]).map_err(refusal).map(|instances| {
+                    Answer::Findings(comparison::search(
+                        &instances,
+                        *seconds,
+                        clock,
+                        &mut |findings| report(Answer::Findings(findings)),
+                    ))
+                })
+            }
             Job::Export(document, request) => {
                 let state = State::settled((**document).clone(), u64::MAX);
                 Export::of(&state)
@@ -89,7 +96,8 @@ fn refusal(why: impl ToString) -> Diagnostic {
 
 fn trial(document: &Document) -> Result<Answer, Diagnostic> {
     let programs =
-        lang::compile_pair_at(document.term.played(), document.right.played(), document.open_type).map_err(refusal)?;
+        lang::compile_pair_at(document.term.played(), document.right.played(), document.open_type)
+            .map_err(refusal)?;
     let witness = State::settled(document.clone(), u64::MAX)
         .witness()
         .ok_or(refusal("this play does not tell the terms apart"))?;
@@ -114,7 +122,9 @@ fn reduce(term: &str, steps: u64) -> Result<Answer, Diagnostic> {
 
 /// The worker's side: takes a job as JSON, and reports its answers as JSON.
 pub fn serve(job: &str, clock: &dyn Fn() -> f64, report: &mut dyn FnMut(String)) {
-    let send = &mut |answer: Answer| report(serde_json::to_string(&answer).expect("an answer has no maps"));
+    let send = &mut |answer: Answer| {
+        report(serde_json::to_string(&answer).expect("an answer has no maps"))
+    };
     let last = serde_json::from_str(job)
         .map_or_else(|error| Answer::Refused(error.to_string()), |job: Job| job.run(clock, send));
     send(last);

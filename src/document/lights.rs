@@ -25,7 +25,8 @@ pub struct Lights {
 }
 
 impl State {
-    /// The move that is being looked at among the hidden ones: the one pointed at, or else stepped to.
+    /// The move that is being looked at among the hidden ones: the one pointed at, or else stepped
+    /// to.
     pub fn seen(&self) -> Option<&Seen> {
         let moves = &self.exposure()?.0.moves;
         match self.focus {
@@ -36,20 +37,26 @@ impl State {
 
     pub fn lights(&self) -> Lights {
         let mut lights = self.draft_lights().or_else(|| self.play_lights()).unwrap_or_default();
-        if let (Some(seen), Some((exposure, _)), None) = (self.seen(), self.exposure(), &self.draft) {
+        if let (Some(seen), Some((exposure, _)), None) = (self.seen(), self.exposure(), &self.draft)
+        {
             let first = seen.control.map(|_| seen.id);
-            lights.open = std::iter::successors(first, |&id| exposure.control_of(id)?.question()).collect();
+            lights.open =
+                std::iter::successors(first, |&id| exposure.control_of(id)?.question()).collect();
             lights.focus = Some(seen.id);
             if let Some(hidden) = &seen.hidden {
                 (lights.justifier, lights.source) = (hidden.justifier, Some(hidden.span));
             }
         }
         if let Some((side, play)) = self.document.lit_view.zip(self.table.play()) {
-            lights.view =
-                play.view(self.focus.filter(|&number| number <= play.len()).unwrap_or(play.len()), side).collect();
+            lights.view = play
+                .view(self.focus.filter(|&number| number <= play.len()).unwrap_or(play.len()), side)
+                .collect();
         }
-        if self.document.view == View::Hidden || self.document.slide.is_some_and(|slide| slide < END) {
-            // The exception's way is drawn through the hidden moves themselves, or has not been reached.
+        if self.document.view == View::Hidden
+            || self.document.slide.is_some_and(|slide| slide < END)
+        {
+            // The exception's way is drawn through the hidden moves themselves, or has not been
+            // reached.
             lights.unwound.clear();
         }
         Lights { source: lights.source.filter(|_| !self.table.has_errors()), ..lights }
@@ -61,7 +68,13 @@ impl State {
         Some(Lights {
             focus: Some(id(self.board(draft.layer)?.len() + 1)),
             justifier: draft.proposed.action.justifier().map(id),
-            justifiers: draft.offer.actions.iter().filter_map(|action| action.justifier()).map(id).collect(),
+            justifiers: draft
+                .offer
+                .actions
+                .iter()
+                .filter_map(|action| action.justifier())
+                .map(id)
+                .collect(),
             targets: draft.targets.iter().map(|target| target.map(id)).collect(),
             ..Lights::default()
         })
@@ -76,10 +89,14 @@ impl State {
         // Opponent's move has no source of its own; it acts on what its justifier handed over.
         let reply = reply_at(shown);
         let maker = reply.or_else(|| reply_at(play.get(shown)?.played.action.justifier()?));
-        let kept =
-            self.shown_image().zip(focus).and_then(|(image, number)| Some((image, (*image.numbers.get(number)?)?)));
+        let kept = self
+            .shown_image()
+            .zip(focus)
+            .and_then(|(image, number)| Some((image, (*image.numbers.get(number)?)?)));
         let open = match kept {
-            Some((image, kept)) => image.play.open_after(kept).map(|number| Layer::Image.id(number)).collect(),
+            Some((image, kept)) => {
+                image.play.open_after(kept).map(|number| Layer::Image.id(number)).collect()
+            }
             None => focus.iter().flat_map(|&number| play.open_after(number)).collect(),
         };
         Some(Lights {

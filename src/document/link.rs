@@ -44,7 +44,8 @@ pub fn encode(document: &Document) -> String {
     let json = serde_json::to_vec(document).expect("a document has no maps with odd keys");
     let mut link = format!("#v{VERSION}.");
     BASE64.encode_string(miniz_oxide::deflate::compress_to_vec_zlib(&json, 6), &mut link);
-    // Chat programs leave a final `-` or `_` out of a link. What follows the zlib stream is ignored.
+    // Chat programs leave a final `-` or `_` out of a link. What follows the zlib stream is
+    // ignored.
     if link.ends_with(['-', '_']) {
         link.push('A');
     }
@@ -59,11 +60,13 @@ pub fn length_warning(link: &str) -> Option<String> {
 
 /// Opens a fragment or a whole URL, undoing what chat and mail programs do to one.
 pub fn decode(link: &str) -> Result<Document, LinkError> {
-    let unescape = |text: &str| percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned();
+    let unescape =
+        |text: &str| percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned();
     let link = unescape(&unescape(link));
     // A line break may bring the next line's quoting with it, and Markdown escapes `_`.
     let noise = |letter: char| {
-        letter.is_whitespace() || matches!(letter, '>' | '\\' | '=' | '\u{ad}' | '\u{200b}' | '\u{feff}')
+        letter.is_whitespace()
+            || matches!(letter, '>' | '\\' | '=' | '\u{ad}' | '\u{200b}' | '\u{feff}')
     };
     let fragment = link.split_once('#').map_or(&*link, |(_, fragment)| fragment).replace(noise, "");
     let rest = fragment.strip_prefix('v').ok_or(LinkError::Foreign)?;
@@ -74,17 +77,23 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
         _ => return Err(if rest.is_empty() { LinkError::CutOff } else { LinkError::Foreign }),
     }
     let is_digit = |letter: char| letter.is_ascii_alphanumeric() || letter == '-' || letter == '_';
-    let (digits, after) = payload.split_at(payload.find(|letter| !is_digit(letter)).unwrap_or(payload.len()));
+    let (digits, after) =
+        payload.split_at(payload.find(|letter| !is_digit(letter)).unwrap_or(payload.len()));
     // One digit alone is not a byte.
     let digits = &digits[..digits.len() - usize::from(digits.len() % 4 == 1)];
     let packed = BASE64.decode(digits).map_err(|_| LinkError::Damaged)?;
-    let json = decompress_to_vec_zlib_with_limit(&packed, UNPACKED_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => LinkError::TooLarge,
-        TINFLStatus::NeedsMoreInput | TINFLStatus::FailedCannotMakeProgress if !after.contains(is_digit) => {
-            LinkError::CutOff
-        }
-        _ => LinkError::Damaged,
-    })?;
+    let json =
+        decompress_to_vec_zlib_with_limit(&packed, UNPACKED_BYTES).map_err(|error| match error
+            .status
+        {
+            TINFLStatus::HasMoreOutput => LinkError::TooLarge,
+            TINFLStatus::NeedsMoreInput | TINFLStatus::FailedCannotMakeProgress
+                if !after.contains(is_digit) =>
+            {
+                LinkError::CutOff
+            }
+            _ => LinkError::Damaged,
+        })?;
     serde_json::from_str(str::from_utf8(&json).map_err(|_| LinkError::Damaged)?)
         .map(Document::tidied)
         .map_err(|error| LinkError::Malformed(error.to_string()))

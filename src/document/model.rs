@@ -1,4 +1,5 @@
-//! The [`Document`]. Its JSON form is a stored format: see docs/links.md before changing a name here.
+//! The [`Document`]. Its JSON form is a stored format: see docs/links.md before changing a name
+//! here.
 
 use super::annotation::Annotation;
 use super::challenge::Attempt;
@@ -69,7 +70,8 @@ pub struct Document {
     #[serde(skip_serializing_if = "is_default")]
     pub mode: Mode,
     pub term: Source,
-    /// When comparing: the term on the right, and which of the two is played on with after they part.
+    /// When comparing: the term on the right, and which of the two is played on with after they
+    /// part.
     #[serde(skip_serializing_if = "is_default")]
     pub right: Source,
     #[serde(skip_serializing_if = "is_default")]
@@ -176,7 +178,9 @@ impl Document {
 /// follows the current question when the term is edited.
 pub(super) fn as_made(play: &Play, number: usize) -> Move {
     let played = &play[number].played;
-    played.clone().pointing(played.control.filter(|&target| target != play.current_after(number - 1)))
+    played
+        .clone()
+        .pointing(played.control.filter(|&target| target != play.current_after(number - 1)))
 }
 
 /// Moves are stored in the play notation.
@@ -188,7 +192,8 @@ pub(super) mod script {
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Move>, D::Error> {
-        let steps = notation::parse(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)?;
+        let steps = notation::parse(&String::deserialize(deserializer)?)
+            .map_err(serde::de::Error::custom)?;
         Ok(steps.into_iter().map(|step| step.proposed).collect())
     }
 }

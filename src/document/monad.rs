@@ -1,4 +1,5 @@
-//! Playing in the monad model: the play's images under K, and moves that come from the control side.
+//! Playing in the monad model: the play's images under K, and moves that come from the control
+//! side.
 
 use super::annotation::Annotation;
 use super::model::as_made;
@@ -16,7 +17,8 @@ pub struct Bridge {
     queue: VecDeque<Move>,
     /// What was said of them, which waits for their new numbers.
     notes: Vec<Annotation>,
-    /// Whether Opponent passes on Player's exceptions unasked, as a move from the control side implies.
+    /// Whether Opponent passes on Player's exceptions unasked, as a move from the control side
+    /// implies.
     propagating: bool,
 }
 
@@ -59,28 +61,40 @@ impl State {
     pub(super) fn refresh_images(&mut self) {
         let session = self.table.session.as_ref().filter(|_| self.document.model == Model::Monad);
         let images = |session: &super::Session| {
-            [session.control_image(&self.document.moves), correspondence::image(session.play(), &Reading::Printed)]
+            [
+                session.control_image(&self.document.moves),
+                correspondence::image(session.play(), &Reading::Printed),
+            ]
         };
         self.bridge.images = session.map(|session| Rc::new(images(session)));
     }
 
-    /// Makes the next move that the control side has asked for, once Player has replied to the last.
+    /// Makes the next move that the control side has asked for, once Player has replied to the
+    /// last.
     pub(super) fn cross(&mut self) {
         if !self.bridge.propagating || self.table.is_busy(&self.document.moves) {
             return;
         }
         let waiting = self.bridge.queue.front().cloned();
-        let next = self.image().zip(self.table.play()).filter(|_| self.table.status() == Some(Status::Waiting));
+        let next = self
+            .image()
+            .zip(self.table.play())
+            .filter(|_| self.table.status() == Some(Status::Waiting));
         match next.and_then(|(image, play)| {
-            Some((image.unfinished, if image.unfinished { image.propagation(play)? } else { image.lift(&waiting?)? }))
+            Some((
+                image.unfinished,
+                if image.unfinished { image.propagation(play)? } else { image.lift(&waiting?)? },
+            ))
         }) {
             Some((passing, made)) => {
                 self.bridge.queue.drain(..usize::from(!passing));
                 self.make(made);
             }
             None => {
-                let (notes, numbers) =
-                    (std::mem::take(&mut self.bridge.notes), self.image().map(|image| image.numbers.clone()));
+                let (notes, numbers) = (
+                    std::mem::take(&mut self.bridge.notes),
+                    self.image().map(|image| image.numbers.clone()),
+                );
                 self.document.annotations.extend(renumbered(notes, |kept| {
                     numbers.as_ref()?.iter().position(|&number| number == Some(kept))
                 }));
@@ -99,14 +113,21 @@ impl State {
         }
         if !self.is_carriable() {
             let why = "its moves must all be legal and answered, and K must be defined on it. Undo some, or restart";
-            self.notice = Some(format!("This play cannot be carried to the other model whole: {why}."));
+            self.notice =
+                Some(format!("This play cannot be carried to the other model whole: {why}."));
             return;
         }
-        let mut document = Document { model, moves: Vec::new(), annotations: Vec::new(), ..self.document.clone() };
-        let (mut moves, mut notes) = (self.document.moves.clone(), self.document.annotations.clone());
+        let mut document =
+            Document { model, moves: Vec::new(), annotations: Vec::new(), ..self.document.clone() };
+        let (mut moves, mut notes) =
+            (self.document.moves.clone(), self.document.annotations.clone());
         if let Some(image) = self.image() {
-            moves = (1..=image.play.len()).step_by(2).map(|number| as_made(&image.play, number)).collect();
-            document.annotations = renumbered(std::mem::take(&mut notes), |number| *image.numbers.get(number)?);
+            moves = (1..=image.play.len())
+                .step_by(2)
+                .map(|number| as_made(&image.play, number))
+                .collect();
+            document.annotations =
+                renumbered(std::mem::take(&mut notes), |number| *image.numbers.get(number)?);
         }
         if model == Model::Control {
             return self.open(Document { moves, ..document });
@@ -119,17 +140,22 @@ impl State {
     /// Whether a change of model would lose none of the user's moves.
     pub(super) fn is_carriable(&self) -> bool {
         let whole = self.table.is_settled() && self.table.turns() == self.document.moves.len();
-        self.document.moves.is_empty() || (whole && self.image().is_none_or(|image| image.broken.is_none()))
+        self.document.moves.is_empty()
+            || (whole && self.image().is_none_or(|image| image.broken.is_none()))
     }
 
     /// What there is to say about K at this point.
     pub fn remarks_on_k(&self) -> Vec<String> {
-        let (Some([corrected, printed]), Some(shown)) = (self.bridge.images.as_deref(), self.shown_image()) else {
+        let (Some([corrected, printed]), Some(shown)) =
+            (self.bridge.images.as_deref(), self.shown_image())
+        else {
             return Vec::new();
         };
         let broken = shown.broken.map(|(number, due)| {
             let duty = match due {
-                Target::Question(question) => format!("should have passed the exception on, by `exn {question}`"),
+                Target::Question(question) => {
+                    format!("should have passed the exception on, by `exn {question}`")
+                }
                 Target::Root => "follows an exception that nothing catches".into(),
             };
             format!("This play is not exception-propagating: move {number} {duty}. K stops there.")

@@ -21,7 +21,8 @@ impl State {
         self.draft = None;
     }
 
-    /// In the monad model a move's control pointer is only Opponent's word on where it will pass exceptions.
+    /// In the monad model a move's control pointer is only Opponent's word on where it will pass
+    /// exceptions.
     pub(super) fn make(&mut self, proposed: Move) {
         let (turns, number) = (self.table.turns(), self.table.play().map_or(0, Play::len) + 1);
         if let Err(why) = self.table.make(&proposed) {
@@ -39,11 +40,14 @@ impl State {
         self.undone.clear();
         self.report = None;
         self.document.slide = self.document.slide.map(|_| super::presenting::END);
-        (self.table.refusal, self.focus, self.notice, self.document.step) = (None, None, None, None);
+        (self.table.refusal, self.focus, self.notice, self.document.step) =
+            (None, None, None, None);
     }
 
     pub(super) fn play_at(&mut self, position: Position, exceptional: bool, shape: Option<Shape>) {
-        let Some(mut draft) = self.choices().into_iter().find(|draft| draft.stands_at(position, exceptional)) else {
+        let Some(mut draft) =
+            self.choices().into_iter().find(|draft| draft.stands_at(position, exceptional))
+        else {
             return;
         };
         match shape {
@@ -61,7 +65,11 @@ impl State {
             _ if self.document.slide.is_some() => {}
             ((Layer::Play, number), _) => self.rewind(self.table.turns_to(number)),
             ((Layer::Hidden, _), Some((exposure, _))) => {
-                self.document.step = exposure.moves.iter().position(|seen| seen.id == id).map(|index| index as u64 + 1)
+                self.document.step = exposure
+                    .moves
+                    .iter()
+                    .position(|seen| seen.id == id)
+                    .map(|index| index as u64 + 1)
             }
             _ => {}
         }
@@ -85,9 +93,9 @@ impl State {
 
     fn may_move(&self) -> bool {
         // A prediction is one move long.
-        let predicted = self
-            .fixed_challenge()
-            .is_some_and(|challenge| challenge.kind == Kind::Predict && self.table.turns() > challenge.given());
+        let predicted = self.fixed_challenge().is_some_and(|challenge| {
+            challenge.kind == Kind::Predict && self.table.turns() > challenge.given()
+        });
         self.table.status() == Some(Status::Waiting) && !self.is_busy() && !predicted
     }
 
@@ -98,8 +106,12 @@ impl State {
 
     pub(super) fn glance(&mut self, by: isize) {
         let length = self.table.play().map_or(0, Play::len);
-        let number =
-            self.focus.filter(|&number| number <= length).unwrap_or(length + 1).saturating_add_signed(by).max(1);
+        let number = self
+            .focus
+            .filter(|&number| number <= length)
+            .unwrap_or(length + 1)
+            .saturating_add_signed(by)
+            .max(1);
         self.focus = (number <= length).then_some(number);
     }
 
@@ -118,7 +130,11 @@ impl State {
 
     /// The play in which a layer's moves are made.
     pub fn board(&self, layer: Layer) -> Option<&Play> {
-        if layer == Layer::Image { self.image().map(|image| &image.play) } else { self.table.play() }
+        if layer == Layer::Image {
+            self.image().map(|image| &image.play)
+        } else {
+            self.table.play()
+        }
     }
 
     /// The moves that wait as ghosts.
@@ -129,11 +145,19 @@ impl State {
             .filter(|_| self.may_move())
             .map(|play| Draft::ruled(play, self.rules()))
             .unwrap_or_default();
-        let level = |image: &&crate::denotation::correspondence::Image| image.broken.is_none() && !image.unfinished;
-        if let Some(image) =
-            self.image().filter(level).filter(|_| self.may_move() && self.document.view == View::Beside)
+        let level = |image: &&crate::denotation::correspondence::Image| {
+            image.broken.is_none() && !image.unfinished
+        };
+        if let Some(image) = self
+            .image()
+            .filter(level)
+            .filter(|_| self.may_move() && self.document.view == View::Beside)
         {
-            choices.extend(Draft::all(&image.play).into_iter().map(|draft| Draft { layer: Layer::Image, ..draft }));
+            choices.extend(
+                Draft::all(&image.play)
+                    .into_iter()
+                    .map(|draft| Draft { layer: Layer::Image, ..draft }),
+            );
         }
         choices
     }

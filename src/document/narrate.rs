@@ -11,8 +11,12 @@ pub fn sentence(play: &Play, number: usize, reply: Option<&Reply>) -> String {
     let played = &play[number].played;
     let before = play.current_after(number - 1);
     match (played.action, played.control) {
-        (Action::Ret(question), _) if (question + 1..number).any(|n| play[n].played.action == played.action) => {
-            text += &format!(" Question {question} had an answer already: this one comes back to it by a jump.");
+        (Action::Ret(question), _)
+            if (question + 1..number).any(|n| play[n].played.action == played.action) =>
+        {
+            text += &format!(
+                " Question {question} had an answer already: this one comes back to it by a jump."
+            );
         }
         (Action::Ret(question), _) if before != Target::Question(question) => {
             let mut skipped: Vec<String> = play
@@ -33,9 +37,13 @@ pub fn sentence(play: &Play, number: usize, reply: Option<&Reply>) -> String {
                 _ => " That leaves the later questions unanswered.".into(),
             };
         }
-        (_, Some(Target::Root)) if before != Target::Root => text += " It points to `*`: no handler is in force.",
+        (_, Some(Target::Root)) if before != Target::Root => {
+            text += " It points to `*`: no handler is in force."
+        }
         (_, Some(Target::Question(target))) if before != Target::Question(target) => {
-            text += &format!(" It points to {target}: it runs under the handlers that were in force there.");
+            text += &format!(
+                " It points to {target}: it runs under the handlers that were in force there."
+            );
         }
         _ => {}
     }
@@ -46,7 +54,10 @@ fn how(reply: &Reply) -> String {
     let path: Vec<String> = reply.unwound.iter().map(usize::to_string).collect();
     match (reply.caught, reply.jumped) {
         (true, _) if !path.is_empty() => {
-            format!("An exception follows the control pointers {} and is caught. ", path.join(" → "))
+            format!(
+                "An exception follows the control pointers {} and is caught. ",
+                path.join(" → ")
+            )
         }
         (true, _) => "The term catches an exception. ".into(),
         (false, true) => "The term jumps to a saved continuation. ".into(),
@@ -61,23 +72,36 @@ fn event(play: &Play, number: usize) -> String {
         (Action::Start, _) => {
             let again = if number > 1 { " again, in a new thread" } else { "" };
             let names: Vec<&str> = arena.variables().iter().map(|(name, _)| *name).collect();
-            let given =
-                if names.is_empty() { String::new() } else { format!(", giving {value} for `{}`", names.join(", ")) };
+            let given = if names.is_empty() {
+                String::new()
+            } else {
+                format!(", giving {value} for `{}`", names.join(", "))
+            };
             format!("runs the program{again}{given}")
         }
-        (Action::Call(n, _), Some("write")) => format!("writes {value} to the variable of move {n}"),
+        (Action::Call(n, _), Some("write")) => {
+            format!("writes {value} to the variable of move {n}")
+        }
         (Action::Call(n, _), Some("read")) => format!("reads the variable of move {n}"),
-        (Action::Call(n, _), Some("try")) => format!("sets up a handler for the exception of move {n}, around a body"),
+        (Action::Call(n, _), Some("try")) => {
+            format!("sets up a handler for the exception of move {n}, around a body")
+        }
         (Action::Call(n, _), Some("raise")) => format!("raises the exception of move {n}"),
-        (Action::Call(n, _), Some("label")) => format!("applies the `callcc` of move {n} to a body"),
+        (Action::Call(n, _), Some("label")) => {
+            format!("applies the `callcc` of move {n} to a body")
+        }
         (Action::Call(n, _), Some("ok")) => format!("runs the body of move {n}"),
-        (Action::Call(n, _), Some("jump")) => format!("jumps to the continuation of move {n} with {value}"),
+        (Action::Call(n, _), Some("jump")) => {
+            format!("jumps to the continuation of move {n} with {value}")
+        }
         (Action::Call(n, k), _) => format!("calls {}, passing {value}", function(play, n, k)),
         (Action::Ret(n), Some("ok")) => format!("confirms the write of move {n}"),
         (Action::Ret(n), Some("caught")) if arena.name_at(play[n].position) == Some("try") => {
             format!("answers move {n}: its handler has caught the exception")
         }
-        (Action::Ret(n), _) if play[n].function == Arena::ROOT => format!("gives the program's result, {value}"),
+        (Action::Ret(n), _) if play[n].function == Arena::ROOT => {
+            format!("gives the program's result, {value}")
+        }
         (Action::Ret(n), _) => format!("returns {value} from the call in move {n}"),
         (Action::Exn(n), _) if matches!(play[number - 1].played.action, Action::Exn(_)) => {
             format!("passes the exception on, out of question {n}")
@@ -99,7 +123,9 @@ fn function(play: &Play, n: usize, k: usize) -> String {
     let brought = &play[n].brings;
     match play.arena().variables().iter().find(|(_, position)| *position == brought[k - 1]) {
         Some((name, _)) => format!("`{name}`"),
-        None if brought.len() > 1 => format!("function {k} of those that {} gave it in move {n}", Side::of(n)),
+        None if brought.len() > 1 => {
+            format!("function {k} of those that {} gave it in move {n}", Side::of(n))
+        }
         None => format!("the function that {} gave it in move {n}", Side::of(n)),
     }
 }
@@ -109,8 +135,12 @@ pub fn ending(status: Status, steps: u64, source: &str) -> Option<String> {
     match status {
         Status::Waiting => None,
         Status::Silent(cause, span) => Some(format!("no reply: {}", located(cause, span, source))),
-        Status::Thinking | Status::Paused => Some(format!("unknown: no reply yet after {} steps", grouped(steps))),
-        Status::OutOfMemory => Some(format!("unknown: the memory limit was reached after {} steps", grouped(steps))),
+        Status::Thinking | Status::Paused => {
+            Some(format!("unknown: no reply yet after {} steps", grouped(steps)))
+        }
+        Status::OutOfMemory => {
+            Some(format!("unknown: the memory limit was reached after {} steps", grouped(steps)))
+        }
     }
 }
 
@@ -121,5 +151,9 @@ pub fn located(cause: Cause, span: crate::lang::Span, source: &str) -> String {
 
 /// A number with its thousands marked.
 pub fn grouped(number: u64) -> String {
-    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
 }

@@ -7,7 +7,8 @@ use crate::denotation::correspondence::Image;
 use crate::diagram::{Figure, Layer, Line, Look, Row, Scene, Tie, beside};
 use crate::game::{Action, Condition, Play, Target};
 
-/// A stretch of hidden moves is folded when it has more than this many, and keeps `KEPT` at each end.
+/// A stretch of hidden moves is folded when it has more than this many, and keeps `KEPT` at each
+/// end.
 const FOLD: usize = 14;
 const KEPT: usize = 4;
 
@@ -34,13 +35,20 @@ impl State {
         Some(figure.scene(&self.document.style))
     }
 
-    /// Marks the first reply in which two terms differ, and puts the other term's reply in a row below it.
+    /// Marks the first reply in which two terms differ, and puts the other term's reply in a row
+    /// below it.
     fn mark_parting(&self, figure: &mut Figure) {
-        let Some((number, twin)) = self.table.parting().zip(self.table.twin.as_ref()) else { return };
+        let Some((number, twin)) = self.table.parting().zip(self.table.twin.as_ref()) else {
+            return;
+        };
         let followed = self.document.followed();
-        let theirs =
-            twin.play().get(number).map(|entry| figure.line(twin.play(), number, entry.position, &entry.played));
-        let note = |which: Which, alone: bool| format!("{} term{}", which.name(), if alone { " only" } else { "" });
+        let theirs = twin
+            .play()
+            .get(number)
+            .map(|entry| figure.line(twin.play(), number, entry.position, &entry.played));
+        let note = |which: Which, alone: bool| {
+            format!("{} term{}", which.name(), if alone { " only" } else { "" })
+        };
         let replied = figure.rows.len() >= number;
         if let Some(Row::Move(line)) = figure.rows.get_mut(number - 1) {
             (line.look, line.note) = (Look::Marked, note(followed, theirs.is_none()));
@@ -58,24 +66,33 @@ impl State {
 
     fn add_choices(&self, figure: &mut Figure, play: &Play, layer: Layer) {
         let Some(draft) = &self.draft else {
-            let ours = self.choices().into_iter().enumerate().filter(|(_, draft)| draft.layer == layer);
-            figure.ghosts = ours.map(|(index, draft): (usize, Draft)| draft.ghost(index, play, figure)).collect();
+            let ours =
+                self.choices().into_iter().enumerate().filter(|(_, draft)| draft.layer == layer);
+            figure.ghosts = ours
+                .map(|(index, draft): (usize, Draft)| draft.ghost(index, play, figure))
+                .collect();
             return;
         };
         if draft.layer == layer {
-            let line = figure.line(play, play.len() + 1, draft.offer.position, &draft.completed(play));
+            let line =
+                figure.line(play, play.len() + 1, draft.offer.position, &draft.completed(play));
             figure.rows.push(Row::Move(Line { look: Look::Draft, ..line.within(layer) }));
         }
     }
 
-    /// Puts hidden moves after the first `known` moves, and says whether the play is shown to its end.
+    /// Puts hidden moves after the first `known` moves, and says whether the play is shown to its
+    /// end.
     fn expose(&self, figure: &mut Figure, exposure: &Exposure, known: usize) -> bool {
-        let columns: Vec<usize> =
-            exposure.components.iter().map(|each| figure.header.add_pair(&each.caption, &each.sides)).collect();
+        let columns: Vec<usize> = exposure
+            .components
+            .iter()
+            .map(|each| figure.header.add_pair(&each.caption, &each.sides))
+            .collect();
         let hidden_row = |seen: &Seen| {
             let hidden = seen.hidden.as_ref()?;
             let column = columns[hidden.component] + hidden.label.side as usize;
-            let line = Line::new(seen.id, column, hidden.label.clone(), hidden.justifier, seen.control);
+            let line =
+                Line::new(seen.id, column, hidden.label.clone(), hidden.justifier, seen.control);
             Some(Row::Move(Line { look: Look::Hidden, ..line }))
         };
         let mut stretches = exposure.stretches().take(known);
@@ -89,10 +106,12 @@ impl State {
             if left == 0 {
                 return false;
             }
-            if let (Some(Target::Question(through)), Some(target)) = (stretch[0].control, line.control)
+            if let (Some(Target::Question(through)), Some(target)) =
+                (stretch[0].control, line.control)
                 && line.control != stretch[0].control
             {
-                line.note = format!("points to {}; after hiding, to {target}", Layer::name(through));
+                line.note =
+                    format!("points to {}; after hiding, to {target}", Layer::name(through));
                 line.control = stretch[0].control;
             }
             let (id, hidden) = (line.id, &stretch[1..stretch.len().min(left)]);
@@ -102,7 +121,11 @@ impl State {
             figure.rows.extend(hidden.iter().filter_map(hidden_row));
             if hidden.len() > FOLD && !self.document.unfolded.contains(&id) {
                 let end = figure.rows.len() - KEPT;
-                figure.fold(start + KEPT..end, id, format!("{} more hidden moves", hidden.len() - 2 * KEPT));
+                figure.fold(
+                    start + KEPT..end,
+                    id,
+                    format!("{} more hidden moves", hidden.len() - 2 * KEPT),
+                );
             }
         }
         figure.restrict_control(|id| exposure.control_of(id));
@@ -110,8 +133,11 @@ impl State {
     }
 
     fn side_by_side(&self, monad: &Play, image: &Image, live: bool) -> Scene {
-        let caption =
-            if self.document.printed_k { "control play, by K as printed" } else { "control play, by K corrected" };
+        let caption = if self.document.printed_k {
+            "control play, by K as printed"
+        } else {
+            "control play, by K corrected"
+        };
         let (mut left, mut right) =
             (Figure::of(monad, Some("exception monad")), Figure::of(&image.play, Some(caption)));
         let question = |number: usize| match monad[number].played.action {
@@ -121,12 +147,15 @@ impl State {
         let ties: Vec<Tie> = image
             .runs
             .iter()
-            .filter_map(|run| Some(Tie { first: run.first, last: run.last, question: question(run.first)? }))
+            .filter_map(|run| {
+                Some(Tie { first: run.first, last: run.last, question: question(run.first)? })
+            })
             .collect();
         let followed: rustc_hash::FxHashSet<usize> =
             image.runs.iter().flat_map(|run| run.first..run.last).filter_map(question).collect();
         let parting = self.parting();
-        let mut lines = std::mem::take(&mut right.rows).into_iter().filter_map(|row| row.line().cloned());
+        let mut lines =
+            std::mem::take(&mut right.rows).into_iter().filter_map(|row| row.line().cloned());
         for number in 1..=monad.len() {
             let line = image.numbers.get(number).copied().flatten().and_then(|_| lines.next());
             right.rows.push(line.map_or(Row::Blank, |line| {
@@ -135,13 +164,19 @@ impl State {
                 Row::Move(Line { traced: followed.contains(&line.id), look, ..line })
             }));
         }
-        if let Some(Row::Move(line)) = image.broken.and_then(|(number, _)| left.rows.get_mut(number - 1)) {
+        if let Some(Row::Move(line)) =
+            image.broken.and_then(|(number, _)| left.rows.get_mut(number - 1))
+        {
             line.look = Look::Marked;
         }
         self.document.apply_annotations(&mut left, Some(&mut right));
         if live {
             self.add_choices(&mut left, monad, Layer::Play);
-            self.add_choices(&mut right, self.board(Layer::Image).unwrap_or(&image.play), Layer::Image);
+            self.add_choices(
+                &mut right,
+                self.board(Layer::Image).unwrap_or(&image.play),
+                Layer::Image,
+            );
         }
         beside(&left, &right, &self.document.style, &ties)
     }
@@ -150,7 +185,9 @@ impl State {
 /// Notes on each move the conditions that it breaks.
 fn note_breaks(figure: &mut Figure, play: &Play) {
     for (row, (number, entry)) in figure.rows.iter_mut().zip(play.numbered()) {
-        let broken = Condition::ALL.into_iter().filter(|&condition| !play.keeps(condition, number - 1, &entry.played));
+        let broken = Condition::ALL
+            .into_iter()
+            .filter(|&condition| !play.keeps(condition, number - 1, &entry.played));
         let broken: Vec<&str> = broken.map(Condition::name).collect();
         if let (Row::Move(line), false) = (row, broken.is_empty()) {
             line.note = format!("breaks {}", broken.join(", "));

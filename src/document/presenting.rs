@@ -13,7 +13,8 @@ impl State {
     }
 
     pub(super) fn present(&mut self) {
-        let draws = !matches!(self.document.view, View::Reduce | View::Translate) && self.table.play().is_some();
+        let draws = !matches!(self.document.view, View::Reduce | View::Translate)
+            && self.table.play().is_some();
         self.document.slide = (draws && self.document.slide.is_none()).then_some(END);
         (self.focus, self.labelling) = (None, None);
     }
@@ -31,8 +32,14 @@ impl State {
     /// The numbers of the moves to speak of: the one that is looked at, or else the last exchange.
     pub fn told(&self) -> std::ops::RangeInclusive<usize> {
         let length = self.table.play().map_or(0, |play| play.len());
-        let plain = self.document.view == View::Play && self.document.annotations.iter().all(|each| !each.hidden);
-        match self.seen().map(|seen| seen.id).or(self.focus).or(self.document.slide.filter(|_| plain)) {
+        let plain = self.document.view == View::Play
+            && self.document.annotations.iter().all(|each| !each.hidden);
+        match self
+            .seen()
+            .map(|seen| seen.id)
+            .or(self.focus)
+            .or(self.document.slide.filter(|_| plain))
+        {
             Some(number) if number <= length => number.max(1)..=number,
             _ if self.document.mode == Mode::Draw => length.max(1)..=length,
             _ => (length.max(1) - 1) | 1..=length,
@@ -51,8 +58,9 @@ impl State {
         }
         let ending = match self.table.status() {
             Some(Status::Thinking) => Some("Player is working.".into()),
-            status => status
-                .and_then(|status| narrate::ending(status, self.table.awaited()?.steps().0, self.document.played())),
+            status => status.and_then(|status| {
+                narrate::ending(status, self.table.awaited()?.steps().0, self.document.played())
+            }),
         };
         let moves = self.told().map(|number| format!("Move {number}: {}", self.sentence(number)));
         moves

@@ -46,7 +46,9 @@ impl Export<'_> {
     pub fn record(&self) -> PlayRecord {
         PlayRecord {
             signature: self.play.arena().signature().spelled(Spelling::Ascii),
-            moves: (1..=self.play.len()).map(|number| record(self.play, number, &self.state.document)).collect(),
+            moves: (1..=self.play.len())
+                .map(|number| record(self.play, number, &self.state.document))
+                .collect(),
             ending: self.ending.clone(),
             hidden: self.state.exposure().map(|(exposure, _)| hidden(exposure)),
         }
@@ -57,9 +59,17 @@ pub fn hidden(exposure: &Exposure) -> Vec<HiddenRecord> {
     let record = |after: usize, seen: &Seen| {
         let hidden = seen.hidden.as_ref()?;
         let component = exposure.components[hidden.component].caption.clone();
-        Some(HiddenRecord { number: Layer::name(seen.id), after, component, text: hidden.text.clone() })
+        Some(HiddenRecord {
+            number: Layer::name(seen.id),
+            after,
+            component,
+            text: hidden.text.clone(),
+        })
     };
-    exposure.stretches().flat_map(|run| run.iter().filter_map(move |seen| record(run[0].id, seen))).collect()
+    exposure
+        .stretches()
+        .flat_map(|run| run.iter().filter_map(move |seen| record(run[0].id, seen)))
+        .collect()
 }
 
 fn record(play: &Play, number: usize, document: &Document) -> MoveRecord {

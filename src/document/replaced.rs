@@ -57,7 +57,8 @@ impl Replaced {
             return None;
         }
         let Replacement { other, .. } = self.stacks[direction as usize].pop()?;
-        self.stacks[1 - direction as usize].push(Replacement { other: open.clone(), texts: texts(&other) });
+        self.stacks[1 - direction as usize]
+            .push(Replacement { other: open.clone(), texts: texts(&other) });
         Some(other)
     }
 }

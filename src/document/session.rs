@@ -1,4 +1,5 @@
-//! A [`Session`]: a play against a strategy, with the [`Status`] of its last move, that can go back.
+//! A [`Session`]: a play against a strategy, with the [`Status`] of its last move, that can go
+//! back.
 
 use crate::denotation::correspondence::{self, Image, Reading};
 use crate::game::notation::{self, Step};
@@ -94,10 +95,13 @@ impl<S: Strategy + Clone> Session<S> {
     /// have declared its own in `moves`, which are the moves that it made.
     pub fn control_image(&self, moves: &[Move]) -> Image {
         let said = |number: usize| match Side::of(number) {
-            Side::Opponent => moves.get(number / 2)?.control.filter(|&target| self.play.may_point(number, target)),
-            Side::Player => {
-                correspondence::probe(self.before.get(number / 2).unwrap_or(&self.strategy).clone(), number)
+            Side::Opponent => {
+                moves.get(number / 2)?.control.filter(|&target| self.play.may_point(number, target))
             }
+            Side::Player => correspondence::probe(
+                self.before.get(number / 2).unwrap_or(&self.strategy).clone(),
+                number,
+            ),
         };
         correspondence::image(&self.play, &Reading::Corrected(&said))
     }
@@ -189,8 +193,10 @@ impl<S: Strategy + Clone> Session<S> {
             match self.status {
                 Status::Waiting => {}
                 Status::Silent(cause, _) => {
-                    let message =
-                        format!("Player has no reply to move {} ({cause}), so the play ends there", number - 1);
+                    let message = format!(
+                        "Player has no reply to move {} ({cause}), so the play ends there",
+                        number - 1
+                    );
                     return Err(Diagnostic::new(step.span, message));
                 }
                 _ => break,
@@ -215,6 +221,9 @@ impl<S: Strategy + Clone> Session<S> {
             return Ok(());
         }
         let made = notation::bare(&self.play, number);
-        Err(Diagnostic::new(step.span, format!("move {number} is not the strategy's: Player plays `{made}`")))
+        Err(Diagnostic::new(
+            step.span,
+            format!("move {number} is not the strategy's: Player plays `{made}`"),
+        ))
     }
 }

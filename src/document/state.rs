@@ -6,7 +6,9 @@ use super::course::Course;
 use super::job::{Answer, Job};
 use super::monad::Bridge;
 use super::replaced::Replaced;
-use super::{Change, Direction, Document, Draft, Session, Tab, Table, Topic, View, examples, file, link};
+use super::{
+    Change, Direction, Document, Draft, Session, Tab, Table, Topic, View, examples, file, link,
+};
 use crate::denotation::cuts;
 use crate::game::{Model, Move, Play};
 use crate::lang::Span;
@@ -95,7 +97,9 @@ impl State {
             Change::Rule(rules) => self.reopen(Document { rules, ..self.document.clone() }),
             Change::LightView(side) => self.document.lit_view = side,
             Change::Follow(follow) => self.reopen(Document { follow, ..self.document.clone() }),
-            Change::Instantiate(open_type) => self.reopen(Document { open_type, ..self.document.clone() }),
+            Change::Instantiate(open_type) => {
+                self.reopen(Document { open_type, ..self.document.clone() })
+            }
             Change::Ask(job) => (self.errand, self.report) = (job, None),
             Change::Halt => self.errand = None,
             Change::Visit(fragment) => self.visit(&fragment),
@@ -116,8 +120,12 @@ impl State {
             Change::Annotate(annotation) => self.document.annotate(annotation),
             Change::Load(name, bytes) => self.load(&name, &bytes),
             Change::PrintedK(printed) => self.document.printed_k = printed,
-            Change::Take(index) => self.choices().into_iter().skip(index).take(1).for_each(|draft| self.play(draft)),
-            Change::PlayAt { position, exceptional, shape } => self.play_at(position, exceptional, shape),
+            Change::Take(index) => {
+                self.choices().into_iter().skip(index).take(1).for_each(|draft| self.play(draft))
+            }
+            Change::PlayAt { position, exceptional, shape } => {
+                self.play_at(position, exceptional, shape)
+            }
             Change::Undo => self.rewind(self.table.turns().saturating_sub(1)),
             Change::Redo if self.can_redo() => {
                 self.document.moves.extend(self.undone.pop());
@@ -128,7 +136,9 @@ impl State {
             Change::Compose(index) => self.draft = self.choices().into_iter().nth(index),
             Change::ComposeValue(shape) => self.revise(|draft| draft.proposed.shape = shape),
             Change::ComposeJustifier(number) => self.revise(|draft| draft.justify(number)),
-            Change::ComposeTarget(target) => self.revise(|draft| draft.proposed.control = Some(target)),
+            Change::ComposeTarget(target) => {
+                self.revise(|draft| draft.proposed.control = Some(target))
+            }
             Change::Commit => self.draft.take().into_iter().for_each(|draft| self.play(draft)),
             Change::Discard => (self.draft, self.labelling) = (None, None),
             Change::Focus(id) => self.focus = id,
@@ -149,20 +159,26 @@ impl State {
             Change::Attempt(challenge) => self.attempt(challenge.opened(), 0),
             Change::Retry => self.retry(),
             Change::Hint => self.hint(),
-            Change::Check(silent) => {
-                self.document.attempt.iter_mut().for_each(|attempt| (attempt.checked, attempt.silent) = (true, silent))
-            }
+            Change::Check(silent) => self
+                .document
+                .attempt
+                .iter_mut()
+                .for_each(|attempt| (attempt.checked, attempt.silent) = (true, silent)),
             Change::Set(form) => self.setting = form,
         }
         if tries_again {
-            self.document.attempt.iter_mut().for_each(|attempt| (attempt.checked, attempt.silent) = (false, false));
+            self.document
+                .attempt
+                .iter_mut()
+                .for_each(|attempt| (attempt.checked, attempt.silent) = (false, false));
         }
         if retyped || self.table.play().map(Play::len) != length {
             self.refresh_images();
         }
     }
 
-    /// Opens a document. The other tabs keep theirs, and a search goes on if its terms are still the open ones.
+    /// Opens a document. The other tabs keep theirs, and a search goes on if its terms are still
+    /// the open ones.
     pub(super) fn open(&mut self, document: Document) {
         let old = std::mem::replace(self, State::new(document));
         self.shelf = old
@@ -172,7 +188,8 @@ impl State {
             .filter(|kept| kept.tab() != self.document.tab() && *kept != Document::default())
             .collect();
         (self.findings, self.course, self.replaced) = (old.findings, old.course, old.replaced);
-        self.errand = old.errand.filter(|job| matches!(job, Job::Search(terms, _) if *terms == self.terms()));
+        self.errand =
+            old.errand.filter(|job| matches!(job, Job::Search(terms, _) if *terms == self.terms()));
     }
 
     /// Opens a document in place of the user's work, which undo can bring back.
@@ -210,7 +227,8 @@ impl State {
     }
 
     pub fn needs_course(&self) -> bool {
-        self.course.is_none() && (self.awaiting_course || self.help.is_some() || self.document.lesson.is_some())
+        self.course.is_none()
+            && (self.awaiting_course || self.help.is_some() || self.document.lesson.is_some())
     }
 
     fn take_course(&mut self, course: Option<Rc<Course>>) {
@@ -255,18 +273,23 @@ impl State {
         };
         self.remodel(model);
         if self.document.model == model {
-            (self.document.view, self.document.step, self.draft, self.focus) = (view, None, None, None);
+            (self.document.view, self.document.step, self.draft, self.focus) =
+                (view, None, None, None);
         }
     }
 
     fn pick(&mut self, byte: usize) {
-        let Some(session) =
-            self.table.session.as_ref().filter(|_| self.document.view == View::Hidden && !self.table.has_errors())
+        let Some(session) = self
+            .table
+            .session
+            .as_ref()
+            .filter(|_| self.document.view == View::Hidden && !self.table.has_errors())
         else {
             return;
         };
-        let on_keyword =
-            |(_, span): &(_, Span)| (span.range().start..=span.range().start + "let".len()).contains(&byte);
+        let on_keyword = |(_, span): &(_, Span)| {
+            (span.range().start..=span.range().start + "let".len()).contains(&byte)
+        };
         if let Some(index) = cuts(&session.program).iter().position(on_keyword) {
             (self.document.cut, self.document.step) = (Some(index), None);
         }

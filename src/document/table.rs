@@ -24,12 +24,18 @@ pub struct Table {
 /// The programs of a document's editors, left first.
 fn compile(document: &Document, texts: [&str; 2]) -> Result<Vec<Program>, (Which, Diagnostic)> {
     if document.mode != Mode::Compare {
-        return lang::compile(texts[0]).map(|program| vec![program]).map_err(|error| (Which::Left, error));
+        return lang::compile(texts[0])
+            .map(|program| vec![program])
+            .map_err(|error| (Which::Left, error));
     }
-    lang::compile_pair_at(texts[0], texts[1], document.open_type).map(Vec::from).map_err(|error| match error {
-        PairError::Left(error) => (Which::Left, error),
-        PairError::Right(error) => (Which::Right, error),
-        mismatch => (Which::Right, Diagnostic::new(Span::new(0..texts[1].len()), mismatch.to_string())),
+    lang::compile_pair_at(texts[0], texts[1], document.open_type).map(Vec::from).map_err(|error| {
+        match error {
+            PairError::Left(error) => (Which::Left, error),
+            PairError::Right(error) => (Which::Right, error),
+            mismatch => {
+                (Which::Right, Diagnostic::new(Span::new(0..texts[1].len()), mismatch.to_string()))
+            }
+        }
     })
 }
 
@@ -42,17 +48,23 @@ impl Table {
                 table.errors[0] = Some(error);
                 lang::parse_signature(document.term.played())
             });
-            table.drawn = signature.ok().map(|signature| Play::new(Rc::new(Arena::new(&signature)), document.model));
+            table.drawn = signature
+                .ok()
+                .map(|signature| Play::new(Rc::new(Arena::new(&signature)), document.model));
             return table;
         }
-        let programs = compile(document, [&document.term.text, &document.right.text]).or_else(|(which, error)| {
-            table.errors[which as usize] = Some(error);
-            let has_sound = document.term.sound.is_some() || document.right.sound.is_some();
-            has_sound
-                .then(|| compile(document, [document.term.played(), document.right.played()]).ok())
-                .flatten()
-                .ok_or(())
-        });
+        let programs = compile(document, [&document.term.text, &document.right.text]).or_else(
+            |(which, error)| {
+                table.errors[which as usize] = Some(error);
+                let has_sound = document.term.sound.is_some() || document.right.sound.is_some();
+                has_sound
+                    .then(|| {
+                        compile(document, [document.term.played(), document.right.played()]).ok()
+                    })
+                    .flatten()
+                    .ok_or(())
+            },
+        );
         let mut sessions = programs.unwrap_or_default().into_iter().map(|program| {
             let mut session = Session::new(Rc::new(program), document.model);
             session.rules = document.rules;
@@ -85,10 +97,14 @@ impl Table {
         self.errors.iter().any(Option::is_some)
     }
 
-    /// The warnings of the followed term, or of the other. Those of a text that has since been edited are dropped.
+    /// The warnings of the followed term, or of the other. Those of a text that has since been
+    /// edited are dropped.
     pub fn warnings(&self, followed: bool) -> &[Diagnostic] {
         let session = if followed { &self.session } else { &self.twin };
-        session.as_ref().filter(|_| !self.has_errors()).map_or(&[], |session| &session.program.warnings)
+        session
+            .as_ref()
+            .filter(|_| !self.has_errors())
+            .map_or(&[], |session| &session.program.warnings)
     }
 
     pub fn sessions(&mut self) -> impl Iterator<Item = &mut Session> {
@@ -99,9 +115,11 @@ impl Table {
         self.session.as_ref().map(Session::play).or(self.drawn.as_ref())
     }
 
-    /// The session that play is waiting on: the twin while it has a reply to work out, and else the followed one.
+    /// The session that play is waiting on: the twin while it has a reply to work out, and else the
+    /// followed one.
     pub fn awaited(&self) -> Option<&Session> {
-        let unfinished = |session: &&Session| !matches!(session.status(), Status::Waiting | Status::Silent(..));
+        let unfinished =
+            |session: &&Session| !matches!(session.status(), Status::Waiting | Status::Silent(..));
         self.session.iter().chain(&self.twin).find(unfinished).or(self.session.as_ref())
     }
 
@@ -116,7 +134,11 @@ impl Table {
 
     /// How many of the document's moves have been made.
     pub fn turns(&self) -> usize {
-        self.session.as_ref().map(Session::turns).or(self.drawn.as_ref().map(Play::len)).unwrap_or(0)
+        self.session
+            .as_ref()
+            .map(Session::turns)
+            .or(self.drawn.as_ref().map(Play::len))
+            .unwrap_or(0)
     }
 
     /// How many of the document's moves it takes to reach the move with this number.
@@ -159,7 +181,9 @@ impl Table {
     }
 
     fn twin_lags(&self) -> bool {
-        self.twin.as_ref().is_some_and(|twin| twin.status() == Status::Waiting && twin.turns() < self.turns())
+        self.twin
+            .as_ref()
+            .is_some_and(|twin| twin.status() == Status::Waiting && twin.turns() < self.turns())
             && self.parting().is_none()
     }
 
@@ -191,7 +215,8 @@ impl Table {
             }
             self.sessions().for_each(|session| session.think(&mut budget));
             // Checking a move against the rules may look at the whole play.
-            let ruled = self.session.as_ref().is_some_and(|session| session.rules != Rules::default());
+            let ruled =
+                self.session.as_ref().is_some_and(|session| session.rules != Rules::default());
             budget = budget.saturating_sub(if ruled { number as u64 } else { 50 });
         }
     }

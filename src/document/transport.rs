@@ -9,14 +9,19 @@ use crate::lang::{Fragment, Signature, Type};
 /// has an answer the second has a question, and they differ in nothing else.
 pub fn isomorphic_arenas(program: &Program) -> [Arena; 2] {
     let exceptions = Fragment::of(program).has_exceptions();
-    let direct = if exceptions { exception_signature(&program.signature) } else { program.signature.clone() };
-    let mut context: Vec<_> = direct.context.iter().map(|(name, ty)| (name.clone(), cps_type(ty))).collect();
+    let direct = if exceptions {
+        exception_signature(&program.signature)
+    } else {
+        program.signature.clone()
+    };
+    let mut context: Vec<_> =
+        direct.context.iter().map(|(name, ty)| (name.clone(), cps_type(ty))).collect();
     context.push(("k".into(), Type::arrow(cps_type(&direct.result), Type::empty())));
     [Arena::new(&direct), Arena::new(&Signature { context, result: Type::empty() })]
 }
 
-/// The moves of both sides that a play becomes against the translated term. A control play of a term
-/// with exceptions becomes none: its pointers would have to be turned into moves first.
+/// The moves of both sides that a play becomes against the translated term. A control play of a
+/// term with exceptions becomes none: its pointers would have to be turned into moves first.
 pub fn transport(program: &Program, play: &Play, to: Translation) -> Vec<Move> {
     let exceptions = Fragment::of(program).has_exceptions();
     let raises = play.moves().any(|made| matches!(made.action, Action::Exn(_)));
@@ -35,7 +40,9 @@ pub fn transport(program: &Program, play: &Play, to: Translation) -> Vec<Move> {
 fn passing_exceptions(play: &Play) -> Vec<Move> {
     let passed = |made: &Move| match made.action {
         Action::Ret(_) => Move::new(made.action, Shape::inj(Tag::In1, made.shape.clone())),
-        Action::Exn(question) => Move::new(Action::Ret(question), Shape::inj(Tag::In2, Shape::Unit)),
+        Action::Exn(question) => {
+            Move::new(Action::Ret(question), Shape::inj(Tag::In2, Shape::Unit))
+        }
         _ => made.clone().pointing(None),
     };
     play.moves().map(passed).collect()
@@ -47,7 +54,8 @@ fn passing_continuations(play: &Play, moves: Vec<Move>) -> Vec<Move> {
     for Move { action, shape, .. } in moves {
         numbers.push(passed.len() + 1);
         match action {
-            // The translated term is a function of its continuation, which takes two moves to hand over.
+            // The translated term is a function of its continuation, which takes two moves to hand
+            // over.
             Action::Start => {
                 let number = passed.len() + 1;
                 passed.extend([
@@ -56,11 +64,15 @@ fn passing_continuations(play: &Play, moves: Vec<Move>) -> Vec<Move> {
                     (Action::Call(number + 1, 1), Shape::Fn),
                 ]);
             }
-            Action::Call(n, k) => passed.push((Action::Call(numbers[n], k), Shape::pair(shape, Shape::Fn))),
+            Action::Call(n, k) => {
+                passed.push((Action::Call(numbers[n], k), Shape::pair(shape, Shape::Fn)))
+            }
             Action::Ret(n) | Action::Exn(n) if play[n].function == Arena::ROOT => {
                 passed.push((Action::Call(numbers[n] + 2, 1), shape))
             }
-            Action::Ret(n) | Action::Exn(n) => passed.push((Action::Call(numbers[n], play[n].brings.len() + 1), shape)),
+            Action::Ret(n) | Action::Exn(n) => {
+                passed.push((Action::Call(numbers[n], play[n].brings.len() + 1), shape))
+            }
         }
     }
     passed.into_iter().map(|(action, shape)| Move::new(action, shape)).collect()

@@ -1,10 +1,10 @@
 //! The [`Arena`] of a signature, held as the [`Position`]s of its type.
 //!
-//! A type denotes a family of arenas, one for each shape. The arena of `S -> T` is the product, over
-//! the shapes of `S`, of that shape's arena grafted on the lifted sum of `T`. So it has a question for
-//! each shape of `S`, which enables an answer for each shape of `T`; and each of those moves enables
-//! the questions of every function in its own shape. A move is thus a position and a shape, and
-//! nothing here lists them: `int` costs what `1` does.
+//! A type denotes a family of arenas, one for each shape. The arena of `S -> T` is the product,
+//! over the shapes of `S`, of that shape's arena grafted on the lifted sum of `T`. So it has a
+//! question for each shape of `S`, which enables an answer for each shape of `T`; and each of those
+//! moves enables the questions of every function in its own shape. A move is thus a position and a
+//! shape, and nothing here lists them: `int` costs what `1` does.
 //!
 //! A term `Γ |- M : T` plays in the arena of `Γ -> T`, whose questions are the initial moves.
 
@@ -44,7 +44,8 @@ pub struct Arena {
 impl PartialEq for Arena {
     fn eq(&self, other: &Arena) -> bool {
         let look = |node: &Node| (node.name, node.ty.meant_alias().is_some());
-        self.signature == other.signature && self.nodes.iter().map(look).eq(other.nodes.iter().map(look))
+        self.signature == other.signature
+            && self.nodes.iter().map(look).eq(other.nodes.iter().map(look))
     }
 }
 
@@ -73,8 +74,10 @@ impl Arena {
     /// The arena of calls to one function. `callcc` says that it is that constant.
     pub fn of_function(function: &Type, callcc: bool) -> Arena {
         let (argument, result) = function.as_arrow().expect("a function type");
-        let mut arena =
-            Arena::new(&Signature { context: vec![(String::new(), argument.clone())], result: result.clone() });
+        let mut arena = Arena::new(&Signature {
+            context: vec![(String::new(), argument.clone())],
+            result: result.clone(),
+        });
         if callcc {
             arena.name_callcc(Arena::ROOT);
         }
@@ -83,7 +86,13 @@ impl Arena {
 
     fn add(&mut self, ty: &Type, side: Side) -> Position {
         let at = Position(self.nodes.len() as u32);
-        self.nodes.push(Node { ty: ty.clone(), form: Form::Atom, side, inhabited: true, name: None });
+        self.nodes.push(Node {
+            ty: ty.clone(),
+            form: Form::Atom,
+            side,
+            inhabited: true,
+            name: None,
+        });
         let form = match ty.kind() {
             TypeKind::Empty | TypeKind::Unit | TypeKind::Int => Form::Atom,
             TypeKind::Product(a, b) => Form::Product(self.add(a, side), self.add(b, side)),
@@ -109,12 +118,21 @@ impl Arena {
     fn name_methods(&mut self, at: Position) {
         let Form::Product(left, right) = self.form(at) else { return };
         let names = match self.ty(at).meant_alias() {
-            Some(Alias::Var(_)) => {
-                [(self.ends(left).0, "write"), (self.ends(left).1, "ok"), (self.ends(right).0, "read")].to_vec()
-            }
+            Some(Alias::Var(_)) => [
+                (self.ends(left).0, "write"),
+                (self.ends(left).1, "ok"),
+                (self.ends(right).0, "read"),
+            ]
+            .to_vec(),
             Some(Alias::Exn(_)) => {
                 let (body, caught) = self.ends(left);
-                [(body, "try"), (self.ends(body).0, "ok"), (caught, "caught"), (self.ends(right).0, "raise")].to_vec()
+                [
+                    (body, "try"),
+                    (self.ends(body).0, "ok"),
+                    (caught, "caught"),
+                    (self.ends(right).0, "raise"),
+                ]
+                .to_vec()
             }
             _ => return,
         };
@@ -127,9 +145,12 @@ impl Arena {
     fn name_callcc(&mut self, at: Position) {
         let (body, caught) = self.ends(at);
         let continuation = self.ends(body).0;
-        for (at, name) in
-            [(body, "label"), (continuation, "ok"), (self.ends(continuation).0, "jump"), (caught, "caught")]
-        {
+        for (at, name) in [
+            (body, "label"),
+            (continuation, "ok"),
+            (self.ends(continuation).0, "jump"),
+            (caught, "caught"),
+        ] {
             self.name(at, name);
         }
     }
@@ -186,7 +207,9 @@ impl Arena {
                 (Form::Atom, Shape::Unit) if self.ty(at).is_unit() => {}
                 (Form::Atom, Shape::Int(_)) if *self.ty(at).kind() == TypeKind::Int => {}
                 (Form::Arrow(..), Shape::Fn) => functions.push(at),
-                (Form::Product(left, right), Shape::Pair(a, b)) => todo.extend([(right, &**b), (left, &**a)]),
+                (Form::Product(left, right), Shape::Pair(a, b)) => {
+                    todo.extend([(right, &**b), (left, &**a)])
+                }
                 (Form::Sum(left, right), Shape::Inj(tag, inner)) => {
                     todo.push((if *tag == Tag::In1 { left } else { right }, inner))
                 }

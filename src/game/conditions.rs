@@ -15,7 +15,8 @@ pub enum Condition {
 }
 
 impl Condition {
-    pub const ALL: [Condition; 3] = [Condition::Bracketing, Condition::Locality, Condition::Visibility];
+    pub const ALL: [Condition; 3] =
+        [Condition::Bracketing, Condition::Locality, Condition::Visibility];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -47,15 +48,17 @@ impl Play {
             (Condition::Bracketing, _) => true,
             (Condition::Locality, _) => made.control.is_none_or(|target| target == pending),
             (Condition::Visibility, action) => action.justifier().is_none_or(|justifier| {
-                self.view(length, Side::of(length + 1)).find(|&seen| seen <= justifier) == Some(justifier)
+                self.view(length, Side::of(length + 1)).find(|&seen| seen <= justifier)
+                    == Some(justifier)
             }),
         }
     }
 
     /// The first of a side's moves that breaks a condition.
     pub fn first_break(&self, condition: Condition, side: Side) -> Option<usize> {
-        let breaks =
-            |&number: &usize| Side::of(number) == side && !self.keeps(condition, number - 1, &self[number].played);
+        let breaks = |&number: &usize| {
+            Side::of(number) == side && !self.keeps(condition, number - 1, &self[number].played)
+        };
         (1..=self.len()).find(breaks)
     }
 }

@@ -20,7 +20,9 @@ pub enum Illegal {
     AnswersAnswer(usize),
     #[error("enabling: this move would carry a value of type `{0}`, and there is none")]
     Uninhabited(String),
-    #[error("enabling: this move carries a value of type `{ty}`, such as `{example}`, not `{shape}`")]
+    #[error(
+        "enabling: this move carries a value of type `{ty}`, such as `{example}`, not `{shape}`"
+    )]
     WrongShape { shape: String, ty: String, example: String },
     #[error("exception answers belong to the monad model; here control pointers do their work")]
     ExceptionInControl,
@@ -52,32 +54,52 @@ impl Play {
         }
         let (function, position) = self.locate(proposed.action)?;
         let brings = match proposed.action {
-            Action::Exn(_) if self.model() == Model::Control => return Err(Illegal::ExceptionInControl),
+            Action::Exn(_) if self.model() == Model::Control => {
+                return Err(Illegal::ExceptionInControl);
+            }
             Action::Exn(_) => Vec::new(),
             _ => self.brought(position, &proposed.shape)?,
         };
         let control = self.control_of(&proposed)?;
         let (current, pending) = match proposed.action {
-            Action::Start | Action::Call(..) => (Target::Question(self.len() + 1), Target::Question(self.len() + 1)),
-            Action::Ret(question) | Action::Exn(question) => (self.caller(question), self.pending_after(question - 1)),
+            Action::Start | Action::Call(..) => {
+                (Target::Question(self.len() + 1), Target::Question(self.len() + 1))
+            }
+            Action::Ret(question) | Action::Exn(question) => {
+                (self.caller(question), self.pending_after(question - 1))
+            }
         };
-        Ok(Entry { played: proposed.pointing(control), function, position, brings, current, pending })
+        Ok(Entry {
+            played: proposed.pointing(control),
+            function,
+            position,
+            brings,
+            current,
+            pending,
+        })
     }
 
     /// The function that a next move with this action calls or answers for, and where it stands.
     pub fn locate(&self, action: Action) -> Result<(Position, Position), Illegal> {
         let Some(justifier) = action.justifier() else {
             let opponent = self.turn() == Side::Opponent;
-            return opponent.then(|| (Arena::ROOT, self.arena().ends(Arena::ROOT).0)).ok_or(Illegal::PlayerStarts);
+            return opponent
+                .then(|| (Arena::ROOT, self.arena().ends(Arena::ROOT).0))
+                .ok_or(Illegal::PlayerStarts);
         };
-        let missing = if self.is_empty() { Illegal::Unopened } else { Illegal::NoSuchJustifier(justifier) };
+        let missing =
+            if self.is_empty() { Illegal::Unopened } else { Illegal::NoSuchJustifier(justifier) };
         let entry = self.get(justifier).ok_or(missing)?;
         if Side::of(justifier) == self.turn() {
             return Err(Illegal::OwnJustifier(justifier));
         }
         if let Action::Call(_, index) = action {
             let function = index.checked_sub(1).and_then(|index| entry.brings.get(index));
-            let &function = function.ok_or(Illegal::NoSuchFunction { justifier, index, count: entry.brings.len() })?;
+            let &function = function.ok_or(Illegal::NoSuchFunction {
+                justifier,
+                index,
+                count: entry.brings.len(),
+            })?;
             return Ok((function, self.arena().ends(function).0));
         }
         if !entry.played.action.is_question() {
@@ -91,9 +113,11 @@ impl Play {
             let ty = self.arena().ty(position);
             match Shape::first_of(ty) {
                 None => Illegal::Uninhabited(ty.to_string()),
-                Some(example) => {
-                    Illegal::WrongShape { shape: shape.untyped_text(), ty: ty.to_string(), example: example.text(ty) }
-                }
+                Some(example) => Illegal::WrongShape {
+                    shape: shape.untyped_text(),
+                    ty: ty.to_string(),
+                    example: example.text(ty),
+                },
             }
         })
     }
@@ -102,7 +126,11 @@ impl Play {
         let points = proposed.action.is_question() && self.model() == Model::Control;
         let Some(target) = proposed.control else { return Ok(points.then(|| self.current())) };
         if !points {
-            return Err(if self.model() == Model::Monad { Illegal::PointerInMonad } else { Illegal::PointerOnAnswer });
+            return Err(if self.model() == Model::Monad {
+                Illegal::PointerInMonad
+            } else {
+                Illegal::PointerOnAnswer
+            });
         }
         self.may_point(self.len() + 1, target)
             .then_some(Some(target))

@@ -1,4 +1,5 @@
-//! The play notation: [`print`] writes it, and [`parse`] reads it as [`Step`]s, which are not yet known to be legal.
+//! The play notation: [`print`] writes it, and [`parse`] reads it as [`Step`]s, which are not yet
+//! known to be legal.
 
 use super::{Action, Arena, Illegal, Model, Move, PLAY_LENGTH, Play, Shape, Side, Target};
 use crate::lang::core::Tag;
@@ -57,10 +58,11 @@ impl Step {
             return Err(self.refusal(number, &Illegal::Alternation(Side::of(number))));
         }
         match self.number {
-            Some(written) if written != number => {
-                Err(Diagnostic::new(self.span, format!("this move is numbered {written}, but it is move {number}"))
-                    .with_help("correct the number, or leave it out"))
-            }
+            Some(written) if written != number => Err(Diagnostic::new(
+                self.span,
+                format!("this move is numbered {written}, but it is move {number}"),
+            )
+            .with_help("correct the number, or leave it out")),
             _ => Ok(()),
         }
     }
@@ -102,7 +104,8 @@ struct Reader<'a> {
 pub fn parse(text: &str) -> Result<Vec<Step>, Diagnostic> {
     let plain = Plain::of(text);
     let place = |span| plain.place(span, text);
-    let mut steps = parse_plain(&plain.text).map_err(|error| Diagnostic { span: place(error.span), ..error })?;
+    let mut steps = parse_plain(&plain.text)
+        .map_err(|error| Diagnostic { span: place(error.span), ..error })?;
     for step in &mut steps {
         step.span = place(step.span);
     }
@@ -156,10 +159,16 @@ impl Reader<'_> {
 
     fn expected(&self, what: &str) -> Diagnostic {
         if self.at_end_of_move() {
-            return Diagnostic::new(Span::new(self.taken..self.taken), format!("expected {what}, but the move ends"));
+            return Diagnostic::new(
+                Span::new(self.taken..self.taken),
+                format!("expected {what}, but the move ends"),
+            );
         }
         let found: String = self.lexer.slice().chars().take(40).collect();
-        Diagnostic::new(self.span(), format!("expected {what}, but found `{}`", found.escape_debug()))
+        Diagnostic::new(
+            self.span(),
+            format!("expected {what}, but found `{}`", found.escape_debug()),
+        )
     }
 
     fn number<N: std::str::FromStr>(&mut self, what: &str) -> Result<N, Diagnostic> {
@@ -167,8 +176,9 @@ impl Reader<'_> {
             return Err(self.expected(what));
         }
         let number = self.lexer.slice().parse();
-        let number =
-            number.map_err(|_| Diagnostic::new(self.span(), format!("this number is out of range for {what}")))?;
+        let number = number.map_err(|_| {
+            Diagnostic::new(self.span(), format!("this number is out of range for {what}"))
+        })?;
         self.advance();
         Ok(number)
     }
@@ -177,7 +187,9 @@ impl Reader<'_> {
         let start = self.lexer.span().start;
         let numbered = self.token == Some(Ok(Token::Number));
         let number = numbered.then(|| self.number("a move's number")).transpose()?;
-        let side = [("O", Side::Opponent), ("P", Side::Player)].into_iter().find(|(letter, _)| self.eat(letter));
+        let side = [("O", Side::Opponent), ("P", Side::Player)]
+            .into_iter()
+            .find(|(letter, _)| self.eat(letter));
         let action = self.action()?;
         let valueless = self.at_end_of_move() || self.lexer.slice() == "^";
         let shape = match action {
@@ -187,10 +199,17 @@ impl Reader<'_> {
         };
         let control = self.eat("^").then(|| self.target()).transpose()?;
         if !self.at_end_of_move() {
-            return Err(self.expected("the end of the move").with_help("part moves by `;` or by line ends"));
+            return Err(self
+                .expected("the end of the move")
+                .with_help("part moves by `;` or by line ends"));
         }
         let span = Span::new(start..self.taken);
-        Ok(Step { number, side: side.map(|(_, side)| side), proposed: Move { action, shape, control }, span })
+        Ok(Step {
+            number,
+            side: side.map(|(_, side)| side),
+            proposed: Move { action, shape, control },
+            span,
+        })
     }
 
     fn action(&mut self) -> Result<Action, Diagnostic> {
@@ -199,7 +218,8 @@ impl Reader<'_> {
         } else if self.eat("call") {
             let justifier = self.number("the move that brought the function")?;
             if !self.eat(".") {
-                let help = format!("the first function that move {justifier} brings is `{justifier}.1`");
+                let help =
+                    format!("the first function that move {justifier} brings is `{justifier}.1`");
                 return Err(self.expected("`.`").with_help(help));
             }
             Ok(Action::Call(justifier, self.number("a function's number")?))
@@ -208,12 +228,18 @@ impl Reader<'_> {
         } else if self.eat("exn") {
             Ok(Action::Exn(self.number("the question that is answered")?))
         } else {
-            Err(self.expected("a move").with_help("a move is `start V`, `call n.k V`, `ret n V` or `exn n`"))
+            Err(self
+                .expected("a move")
+                .with_help("a move is `start V`, `call n.k V`, `ret n V` or `exn n`"))
         }
     }
 
     fn target(&mut self) -> Result<Target, Diagnostic> {
-        if self.eat("*") { Ok(Target::Root) } else { self.number("a question's number or `*`").map(Target::Question) }
+        if self.eat("*") {
+            Ok(Target::Root)
+        } else {
+            self.number("a question's number or `*`").map(Target::Question)
+        }
     }
 
     fn shape(&mut self, depth: usize) -> Result<Shape, Diagnostic> {

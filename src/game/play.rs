@@ -99,7 +99,9 @@ impl Play {
 
     /// The open questions after the first `length` moves, innermost first: the call stack.
     pub fn open_after(&self, length: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(self.current_after(length).question(), |&question| self.caller(question).question())
+        std::iter::successors(self.current_after(length).question(), |&question| {
+            self.caller(question).question()
+        })
     }
 
     /// Adds a move, pointing it at the current question if it does not say.
@@ -136,7 +138,8 @@ impl Play {
             let exceptional = matches!(action, Action::Exn(_));
             if exceptional || self.arena.is_inhabited(position) {
                 let actions = offers.entry((position, exceptional)).or_default();
-                let usual = !action.is_question() && action.justifier() == self.current().question();
+                let usual =
+                    !action.is_question() && action.justifier() == self.current().question();
                 actions.insert(if usual { 0 } else { actions.len() }, action);
             }
         };

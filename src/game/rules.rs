@@ -1,5 +1,5 @@
-//! The [`Opponent`]s, each standing for the contexts of one fragment of the language, and the [`Rules`]
-//! that say which legal moves are [`Forbidden`].
+//! The [`Opponent`]s, each standing for the contexts of one fragment of the language, and the
+//! [`Rules`] that say which legal moves are [`Forbidden`].
 
 use super::{Action, Condition, Move, Play, Side, Target};
 use serde::{Deserialize, Serialize};
@@ -21,7 +21,12 @@ impl Opponent {
 
     /// What its contexts have.
     pub fn effects(self) -> &'static str {
-        ["references", "references, exceptions", "references, callcc", "references, exceptions, callcc"][self as usize]
+        [
+            "references",
+            "references, exceptions",
+            "references, callcc",
+            "references, exceptions, callcc",
+        ][self as usize]
     }
 
     /// With exceptions it can also tell where Player's control pointers go.
@@ -39,7 +44,8 @@ impl Opponent {
             && (one.control == other.control || !self.has_exceptions())
     }
 
-    /// Whether a context can stop at the end of this play. One with only references must first get control back.
+    /// Whether a context can stop at the end of this play. One with only references must first get
+    /// control back.
     pub fn counts(self, play: &Play) -> bool {
         self != Opponent::R || play.current() == Target::Root
     }
@@ -60,9 +66,13 @@ pub enum Forbidden {
         "well-bracketing: this Opponent may {0} only the current question. Exceptions or `callcc` would let it reach {1}, which is open"
     )]
     NotCurrent(&'static str, String),
-    #[error("weak bracketing: this Opponent may not {0} question {1}, which is closed. `callcc` would let it")]
+    #[error(
+        "weak bracketing: this Opponent may not {0} question {1}, which is closed. `callcc` would let it"
+    )]
     Closed(&'static str, usize),
-    #[error("exception-freedom: this Opponent may only pass an exception on. Exceptions would let it raise one")]
+    #[error(
+        "exception-freedom: this Opponent may only pass an exception on. Exceptions would let it raise one"
+    )]
     Raises,
     #[error(
         "visibility: move {0} is not in Opponent's view. A reference that holds a function would let it reach that far"
@@ -78,26 +88,37 @@ impl Rules {
     /// Checks a legal move of Opponent's that would come next.
     pub fn check(self, play: &Play, made: &Move) -> Result<(), Forbidden> {
         let reached = match made.action {
-            Action::Ret(question) | Action::Exn(question) => Some(("answer", Target::Question(question))),
+            Action::Ret(question) | Action::Exn(question) => {
+                Some(("answer", Target::Question(question)))
+            }
             Action::Start | Action::Call(..) => made.control.map(|target| ("point at", target)),
         };
         if let Some((verb, target)) =
             reached.filter(|(_, target)| !self.opponent.has_callcc() && *target != play.current())
         {
-            match target.question().filter(|&question| !play.open_after(play.len()).any(|open| open == question)) {
+            match target
+                .question()
+                .filter(|&question| !play.open_after(play.len()).any(|open| open == question))
+            {
                 Some(closed) => return Err(Forbidden::Closed(verb, closed)),
-                None if self.opponent == Opponent::R => return Err(Forbidden::NotCurrent(verb, format!("`{target}`"))),
+                None if self.opponent == Opponent::R => {
+                    return Err(Forbidden::NotCurrent(verb, format!("`{target}`")));
+                }
                 None => {}
             }
         }
-        let passes = play.get(play.len()).is_some_and(|last| matches!(last.played.action, Action::Exn(_)));
+        let passes =
+            play.get(play.len()).is_some_and(|last| matches!(last.played.action, Action::Exn(_)));
         if matches!(made.action, Action::Exn(_)) && !passes && !self.opponent.has_exceptions() {
             return Err(Forbidden::Raises);
         }
         if (self.visible || self.innocent) && !play.keeps(Condition::Visibility, play.len(), made) {
             return Err(Forbidden::Invisible(made.action.justifier().unwrap_or(0)));
         }
-        self.innocent.then(|| guilt(play, made)).flatten().map_or(Ok(()), |earlier| Err(Forbidden::Guilty(earlier)))
+        self.innocent
+            .then(|| guilt(play, made))
+            .flatten()
+            .map_or(Ok(()), |earlier| Err(Forbidden::Guilty(earlier)))
     }
 }
 
@@ -106,20 +127,34 @@ fn guilt(play: &Play, made: &Move) -> Option<usize> {
     // Opponent's view and a move after it, with each justifier named by its place in the view.
     let described = |length: usize, next: &Move| {
         let view: Vec<usize> = play.view(length, Side::Opponent).collect();
-        let place = |number: usize| view.binary_search_by(|seen| number.cmp(seen)).unwrap_or(usize::MAX);
+        let place =
+            |number: usize| view.binary_search_by(|seen| number.cmp(seen)).unwrap_or(usize::MAX);
         let relative = |made: &Move| made.clone().pointing(None).renumbered(place);
-        (view.iter().map(|&number| relative(&play[number].played)).collect::<Vec<_>>(), relative(next))
+        (
+            view.iter().map(|&number| relative(&play[number].played)).collect::<Vec<_>>(),
+            relative(next),
+        )
     };
     // A digest of the view after each of Player's moves, so that only likely ones are spelled out.
     let mut digests = vec![0u64];
     for (_, entry) in play.numbered().skip(1).step_by(2) {
         let asked = entry.played.action.justifier()?;
-        let parts =
-            (digests[asked / 2], play[asked].position, &play[asked].played.shape, entry.position, &entry.played.shape);
-        digests.push(rustc_hash::FxBuildHasher.hash_one(parts) ^ digests[asked / 2].rotate_left(17).wrapping_add(1));
+        let parts = (
+            digests[asked / 2],
+            play[asked].position,
+            &play[asked].played.shape,
+            entry.position,
+            &entry.played.shape,
+        );
+        digests.push(
+            rustc_hash::FxBuildHasher.hash_one(parts)
+                ^ digests[asked / 2].rotate_left(17).wrapping_add(1),
+        );
     }
-    let mut likely =
-        (2..play.len()).step_by(2).filter(|length| digests.last() == Some(&digests[length / 2])).peekable();
+    let mut likely = (2..play.len())
+        .step_by(2)
+        .filter(|length| digests.last() == Some(&digests[length / 2]))
+        .peekable();
     let (view, now) = likely.peek().map(|_| described(play.len(), made))?;
     let (length, (_, then)) = likely
         .map(|length| (length, described(length, &play[length + 1].played)))

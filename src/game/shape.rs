@@ -1,4 +1,5 @@
-//! [`Shape`]s: values with their functions blanked, which index the family of arenas that a type denotes.
+//! [`Shape`]s: values with their functions blanked, which index the family of arenas that a type
+//! denotes.
 
 use crate::lang::core::Tag;
 use crate::lang::{Alias, Type, TypeKind};
@@ -34,7 +35,9 @@ impl Shape {
             TypeKind::Unit => Shape::Unit,
             TypeKind::Int => Shape::Int(0),
             TypeKind::Arrow(..) => Shape::Fn,
-            TypeKind::Product(left, right) => Shape::pair(Shape::first_of(left)?, Shape::first_of(right)?),
+            TypeKind::Product(left, right) => {
+                Shape::pair(Shape::first_of(left)?, Shape::first_of(right)?)
+            }
             TypeKind::Sum(left, right) => match Shape::first_of(left) {
                 Some(inner) => Shape::inj(Tag::In1, inner),
                 None => Shape::inj(Tag::In2, Shape::first_of(right)?),
@@ -48,8 +51,12 @@ impl Shape {
             TypeKind::Empty => 0,
             TypeKind::Unit | TypeKind::Arrow(..) => 1,
             TypeKind::Int => integers,
-            TypeKind::Product(a, b) => Shape::count(a, integers).saturating_mul(Shape::count(b, integers)),
-            TypeKind::Sum(a, b) => Shape::count(a, integers).saturating_add(Shape::count(b, integers)),
+            TypeKind::Product(a, b) => {
+                Shape::count(a, integers).saturating_mul(Shape::count(b, integers))
+            }
+            TypeKind::Sum(a, b) => {
+                Shape::count(a, integers).saturating_add(Shape::count(b, integers))
+            }
         }
     }
 
@@ -63,12 +70,17 @@ impl Shape {
             TypeKind::Int => Shape::Int(integers[index as usize]),
             TypeKind::Product(a, b) => {
                 let width = count(b);
-                Shape::pair(Shape::nth(a, integers, index / width), Shape::nth(b, integers, index % width))
+                Shape::pair(
+                    Shape::nth(a, integers, index / width),
+                    Shape::nth(b, integers, index % width),
+                )
             }
-            TypeKind::Sum(a, b) => match index.checked_sub(Shape::count(a, integers.len() as u64)) {
-                None => Shape::inj(Tag::In1, Shape::nth(a, integers, index)),
-                Some(rest) => Shape::inj(Tag::In2, Shape::nth(b, integers, rest)),
-            },
+            TypeKind::Sum(a, b) => {
+                match index.checked_sub(Shape::count(a, integers.len() as u64)) {
+                    None => Shape::inj(Tag::In1, Shape::nth(a, integers, index)),
+                    Some(rest) => Shape::inj(Tag::In2, Shape::nth(b, integers, rest)),
+                }
+            }
         }
     }
 
@@ -78,8 +90,12 @@ impl Shape {
             TypeKind::Empty | TypeKind::Unit => Shape::Unit,
             TypeKind::Arrow(..) => Shape::Fn,
             TypeKind::Int => Shape::Int(integers[rng.usize(..integers.len())]),
-            TypeKind::Product(a, b) => Shape::pair(Shape::any(a, integers, rng), Shape::any(b, integers, rng)),
-            TypeKind::Sum(a, b) if Shape::count(a, 1) == 0 || (Shape::count(b, 1) > 0 && rng.bool()) => {
+            TypeKind::Product(a, b) => {
+                Shape::pair(Shape::any(a, integers, rng), Shape::any(b, integers, rng))
+            }
+            TypeKind::Sum(a, b)
+                if Shape::count(a, 1) == 0 || (Shape::count(b, 1) > 0 && rng.bool()) =>
+            {
                 Shape::inj(Tag::In2, Shape::any(b, integers, rng))
             }
             TypeKind::Sum(a, _) => Shape::inj(Tag::In1, Shape::any(a, integers, rng)),
@@ -119,7 +135,9 @@ impl Shape {
 
     fn write(&self, ty: Option<&Type>, alias: fn(&Type) -> Option<Alias<'_>>, out: &mut String) {
         let (left, right) = match ty.map(Type::kind) {
-            Some(TypeKind::Product(left, right) | TypeKind::Sum(left, right)) => (Some(left), Some(right)),
+            Some(TypeKind::Product(left, right) | TypeKind::Sum(left, right)) => {
+                (Some(left), Some(right))
+            }
             _ => (None, None),
         };
         match self {
@@ -134,7 +152,8 @@ impl Shape {
                 out.push(')');
             }
             Shape::Inj(tag, inner)
-                if **inner == Shape::Unit && ty.is_none_or(|ty| matches!(alias(ty), Some(Alias::Bool))) =>
+                if **inner == Shape::Unit
+                    && ty.is_none_or(|ty| matches!(alias(ty), Some(Alias::Bool))) =>
             {
                 out.push_str(if *tag == Tag::In1 { "true" } else { "false" })
             }

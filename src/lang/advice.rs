@@ -12,11 +12,14 @@ pub const CONTINUATION: &str = "`throw` and `raise` take an exception and nothin
     a continuation is a function, so jump to it with `k v`";
 pub const CARRIED_VALUE: &str = "an exception from `new_exn e in ..` carries no value: \
     put the value in a variable before `raise e`, and read it in the handler";
-pub const REF_PATTERN: &str = "there is no `ref` pattern: name the variable, as `r`, and read it with `!r`";
+pub const REF_PATTERN: &str =
+    "there is no `ref` pattern: name the variable, as `r`, and read it with `!r`";
 pub const CONSTRUCTOR_PATTERN: &str =
     "a pattern has no constructors: take a sum apart with `case M as in1(x). N | in2(y). N`";
-pub const CONSTANT_PATTERN: &str = "a pattern has no constants: name the value, and test it with `if`";
-pub const CONSTRUCTORS: &str = "there are no constructors but `in1` and `in2`, which make the two halves of a sum";
+pub const CONSTANT_PATTERN: &str =
+    "a pattern has no constants: name the value, and test it with `if`";
+pub const CONSTRUCTORS: &str =
+    "there are no constructors but `in1` and `in2`, which make the two halves of a sum";
 
 /// A piece of the user's text in backticks, cut short if it is long.
 pub fn quoted(text: &str) -> String {
@@ -38,7 +41,9 @@ pub fn for_keyword(word: &str) -> Option<&'static str> {
         "while" | "for" | "done" => "write a loop as a recursive function, with `let rec`",
         "val" | "def" | "where" | "local" => DEFINITION,
         "letrec" => "write `let rec`",
-        "type" | "datatype" => "types have no names or constructors: write them out with `+` and `*`",
+        "type" | "datatype" => {
+            "types have no names or constructors: write them out with `+` and `*`"
+        }
         "module" | "struct" | "structure" | "sig" | "signature" | "functor" | "open" => {
             "there are no modules: define functions with `let`, and return them in a tuple"
         }
@@ -70,7 +75,9 @@ pub fn for_name(word: &str) -> Option<&'static str> {
         "skip" | "unit" => "the value of type `1` is written `()`",
         "return" => "leave `return` out: a term's value is its result",
         "nil" | "hd" | "tl" => LISTS,
-        "Left" | "Right" | "Some" | "None" | "SOME" | "NONE" | "Ok" | "Just" | "Nothing" => CONSTRUCTORS,
+        "Left" | "Right" | "Some" | "None" | "SOME" | "NONE" | "Ok" | "Just" | "Nothing" => {
+            CONSTRUCTORS
+        }
         "print" | "printf" | "print_int" | "print_string" | "print_endline" | "print_newline" => {
             "there is no output: return the value, or pass it to a function that the term is given"
         }
@@ -101,21 +108,25 @@ pub fn is_slip_for(word: &str, known: &str) -> bool {
     same_letters || (known.chars().count() > 4 && word.chars().next() == known.chars().next())
 }
 
-/// The first of the candidates that are the fewest slips of the hand away from the word, if any is near.
+/// The first of the candidates that are the fewest slips of the hand away from the word, if any is
+/// near.
 pub fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let letters =
-        |text: &str| -> Vec<char> { text.chars().take(LONGEST_WORD).map(|c| c.to_ascii_lowercase()).collect() };
+    let letters = |text: &str| -> Vec<char> {
+        text.chars().take(LONGEST_WORD).map(|c| c.to_ascii_lowercase()).collect()
+    };
     let word = letters(word);
     let allowed = (word.len() / 3).min(3).max(usize::from(word.len() > 1));
     let near = |candidate| {
         let other = letters(candidate);
-        let slips = (other.len().abs_diff(word.len()) <= allowed).then(|| distance(&word, &other))?;
+        let slips =
+            (other.len().abs_diff(word.len()) <= allowed).then(|| distance(&word, &other))?;
         (slips <= allowed).then_some((slips, candidate))
     };
     candidates.filter_map(near).min_by_key(|&(slips, _)| slips).map(|(_, candidate)| candidate)
 }
 
-/// The fewest insertions, deletions, replacements and swaps of neighbours that turn one word into the other.
+/// The fewest insertions, deletions, replacements and swaps of neighbours that turn one word into
+/// the other.
 fn distance(a: &[char], b: &[char]) -> usize {
     let mut table = [[0_u8; LONGEST_WORD + 1]; LONGEST_WORD + 1];
     for i in 0..=a.len() {
@@ -136,7 +147,11 @@ fn distance(a: &[char], b: &[char]) -> usize {
 #[cfg(test)]
 mod tests {
     fn check(word: &str, expect: Option<&str>) {
-        assert_eq!(super::closest(word, ["counter", "x", "fst", "callcc"].into_iter()), expect, "{word}");
+        assert_eq!(
+            super::closest(word, ["counter", "x", "fst", "callcc"].into_iter()),
+            expect,
+            "{word}"
+        );
     }
 
     #[test]

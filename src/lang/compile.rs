@@ -44,7 +44,8 @@ pub fn compile_pair_at(left: &str, right: &str, open: OpenType) -> Result<[Progr
 
 /// Reads `[x : S, .. |-] T`.
 pub fn parse_signature(text: &str) -> Result<Signature, Diagnostic> {
-    let signature = parse::signature(text, Reading::Exact).or_else(|_| parse::signature(text, Reading::Typeset));
+    let signature = parse::signature(text, Reading::Exact)
+        .or_else(|_| parse::signature(text, Reading::Typeset));
     signature.map_err(|error| *error)
 }
 

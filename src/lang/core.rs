@@ -125,8 +125,13 @@ impl Program {
 
     /// Refuses a term with free variables. The purpose completes "only a closed term can be ..".
     pub(super) fn require_closed(&self, purpose: &str) -> Result<(), Diagnostic> {
-        let (Some(&var), Some((name, _))) = (self.free.first(), self.signature.context.first()) else { return Ok(()) };
-        let message = format!("only a closed term can be {purpose}, and `{name}` is a free variable");
-        Err(Diagnostic::new(self.var(var).span, message).with_help("give it a value with `let`, or bind it with `fun`"))
+        let (Some(&var), Some((name, _))) = (self.free.first(), self.signature.context.first())
+        else {
+            return Ok(());
+        };
+        let message =
+            format!("only a closed term can be {purpose}, and `{name}` is a free variable");
+        Err(Diagnostic::new(self.var(var).span, message)
+            .with_help("give it a value with `let`, or bind it with `fun`"))
     }
 }

@@ -9,7 +9,8 @@ enum Endian {
     Big,
 }
 
-/// Reads UTF-8, UTF-16, UTF-32 or Windows-1252. The text has no byte-order mark, and its lines end in LF.
+/// Reads UTF-8, UTF-16, UTF-32 or Windows-1252. The text has no byte-order mark, and its lines end
+/// in LF.
 pub fn decode(bytes: &[u8]) -> String {
     let text = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, Endian::Little),
@@ -22,7 +23,8 @@ pub fn decode(bytes: &[u8]) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// In UTF-16 every ASCII character has a zero byte, always on the same side; other encodings have none.
+/// In UTF-16 every ASCII character has a zero byte, always on the same side; other encodings have
+/// none.
 fn unmarked_utf16(bytes: &[u8]) -> Option<Endian> {
     let zeros = |side: usize| bytes.chunks_exact(2).filter(|unit| unit[side] == 0).count();
     let (first, second) = (zeros(0), zeros(1));
@@ -41,7 +43,9 @@ fn units(bytes: &[u8], width: usize, endian: Endian) -> impl Iterator<Item = u32
 }
 
 fn utf32(bytes: &[u8], endian: Endian) -> String {
-    units(bytes, 4, endian).map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+    units(bytes, 4, endian)
+        .map(|unit| char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER))
+        .collect()
 }
 
 fn utf16(bytes: &[u8], endian: Endian) -> String {

@@ -1,4 +1,5 @@
-//! The [`TokenClass`] of each token, for an editor. It needs no parse, so it works on half-typed text.
+//! The [`TokenClass`] of each token, for an editor. It needs no parse, so it works on half-typed
+//! text.
 
 use super::Span;
 use super::builtin::Builtin;
@@ -52,8 +53,13 @@ fn still_in_type(open: Option<usize>, token: Token, word: &str) -> Option<usize>
 mod tests {
     /// Each token is followed by the initial of its class.
     fn check(input: &str, expect: &str) {
-        let shown = |(span, class): (super::Span, _)| format!("{}{}", &input[span.range()], &format!("{class:?}")[..1]);
-        assert_eq!(super::highlight(input).into_iter().map(shown).collect::<Vec<_>>().join(" "), expect);
+        let shown = |(span, class): (super::Span, _)| {
+            format!("{}{}", &input[span.range()], &format!("{class:?}")[..1])
+        };
+        assert_eq!(
+            super::highlight(input).into_iter().map(shown).collect::<Vec<_>>().join(" "),
+            expect
+        );
     }
 
     #[test]

@@ -12,7 +12,10 @@ pub const NESTING: usize = 500;
 pub const TYPE_SIZE: usize = 10_000;
 
 pub(super) fn source_too_long() -> Diagnostic {
-    let message = format!("the text is longer than the limit of {} MiB ({SOURCE_BYTES} bytes)", SOURCE_BYTES >> 20);
+    let message = format!(
+        "the text is longer than the limit of {} MiB ({SOURCE_BYTES} bytes)",
+        SOURCE_BYTES >> 20
+    );
     Diagnostic::new(Span::default(), message)
 }
 
@@ -52,7 +55,9 @@ impl Excess {
     pub fn at(self, span: Span) -> Diagnostic {
         let message = match self {
             Excess::Size => format!("the type here is larger than the limit of {TYPE_SIZE} nodes"),
-            Excess::Depth => format!("the type here is nested deeper than the limit of {NESTING} levels"),
+            Excess::Depth => {
+                format!("the type here is nested deeper than the limit of {NESTING} levels")
+            }
         };
         Diagnostic::new(span, message)
     }

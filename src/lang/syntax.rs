@@ -127,7 +127,12 @@ impl Tree<'_> {
     pub fn term_height(&self, term: &Term) -> usize {
         let above = |child: TermId| self[child].height + 1;
         match *term {
-            Term::Name(_) | Term::Builtin(_) | Term::Unit | Term::Int(_) | Term::Truth(_) | Term::Diverge => 0,
+            Term::Name(_)
+            | Term::Builtin(_)
+            | Term::Unit
+            | Term::Int(_)
+            | Term::Truth(_)
+            | Term::Diverge => 0,
             Term::Annotated(a, _) | Term::Lambda(_, a) => above(a),
             Term::Pair(a, b)
             | Term::Apply(a, b)
@@ -140,9 +145,10 @@ impl Tree<'_> {
             Term::If(a, b, Some(c)) | Term::Case(a, [(_, b), (_, c)]) | Term::Handle(a, b, c) => {
                 above(a).max(above(b)).max(above(c))
             }
-            Term::Block(ref statements, last) => {
-                statements.iter().map(|statement| above(statement.term())).fold(above(last), usize::max)
-            }
+            Term::Block(ref statements, last) => statements
+                .iter()
+                .map(|statement| above(statement.term()))
+                .fold(above(last), usize::max),
         }
     }
 

@@ -122,12 +122,16 @@ fn fixed_token(text: &str) -> Option<(Token, usize)> {
 
 fn word(text: &str) -> (Token, usize) {
     let word_ends_at = |rest: &str| !rest.starts_with(continues_word);
-    if let Some(name) = SCHEME_CALLCC.iter().find(|name| text.strip_prefix(**name).is_some_and(word_ends_at)) {
+    if let Some(name) =
+        SCHEME_CALLCC.iter().find(|name| text.strip_prefix(**name).is_some_and(word_ends_at))
+    {
         return (Token::Stray, name.len());
     }
     let word = &text[..text.find(|c| !continues_word(c)).unwrap_or(text.len())];
     let token = if !word.starts_with(|c: char| c.is_ascii_digit()) {
-        fixed_token(word).filter(|&(_, length)| length == word.len()).map_or(Token::Name, |(token, _)| token)
+        fixed_token(word)
+            .filter(|&(_, length)| length == word.len())
+            .map_or(Token::Name, |(token, _)| token)
     } else if word.bytes().all(|byte| byte.is_ascii_digit() || byte == b'_') {
         Token::Number
     } else {

@@ -1,7 +1,8 @@
 //! What typesetting does to a text, undone: [`Plain`] text to find tokens in, and [`plain_name`].
 //!
 //! Names are compared as Unicode's NFKC would compare them, for the characters that PDFs and word
-//! processors put in programs. The whole of its tables would be a large part of the page's download.
+//! processors put in programs. The whole of its tables would be a large part of the page's
+//! download.
 
 use super::Span;
 use std::borrow::Cow;
@@ -10,9 +11,13 @@ use std::borrow::Cow;
 type Table = (&'static str, &'static str);
 
 const SYMBOLS: Table = ("∗⋆∶∣∕⁄ˆ∼⩽⩾≦≧⟶➔➝➞⟹⟼⟂‹›\u{37e}", "**:|//^~≤≥≤≥→→→→⇒↦⊥⟨⟩;");
-const LETTERS: Table = ("ℂℊℋℌℍℎℐℑℒℓℕℙℚℛℜℝℤℨℬℭℯℰℱℳℴⅅⅆⅇⅈⅉſµϐϑϕϖϰϱϵ", "CgHHHhIILlNPQRRRZZBCeEFMoDdeijsμβθφπκρε");
+const LETTERS: Table =
+    ("ℂℊℋℌℍℎℐℑℒℓℕℙℚℛℜℝℤℨℬℭℯℰℱℳℴⅅⅆⅇⅈⅉſµϐϑϕϖϰϱϵ", "CgHHHhIILlNPQRRRZZBCeEFMoDdeijsμβθφπκρε");
 /// Subscripts and superscripts. They are plain only in a name, since `2²` is not `22`.
-const SCRIPTS: Table = ("₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓⁱʲᵏᵐⁿªº", "01234567890123456789aehijklmnoprstuvxijkmnao");
+const SCRIPTS: Table = (
+    "₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓⁱʲᵏᵐⁿªº",
+    "01234567890123456789aehijklmnoprstuvxijkmnao",
+);
 
 /// One alphabet of the mathematical Greek letters.
 const GREEK: &str = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
@@ -36,7 +41,8 @@ const ACCENTS: [(char, &str, &str); 14] = [
     ('\u{328}', "ĄąĘęĮįŲų", "AaEeIiUu"),
 ];
 
-/// A text with plain characters for its typographic ones, and the way back to places in the original.
+/// A text with plain characters for its typographic ones, and the way back to places in the
+/// original.
 pub struct Plain {
     pub text: String,
     /// After each change of length, an offset in the plain text and the same place in the original.

@@ -1,4 +1,5 @@
-//! [`Warning`]s: places where a text is accepted, but a reader who knows ML would take it otherwise.
+//! [`Warning`]s: places where a text is accepted, but a reader who knows ML would take it
+//! otherwise.
 
 use super::advice::{self, quoted};
 use super::syntax::PatternId;
@@ -59,37 +60,51 @@ impl Warning {
     pub fn stands(&self, used: &[bool]) -> bool {
         match self.kind {
             Misreading::Bound { role: Role::KnownConstructor, .. } => true,
-            Misreading::Bound { binder, .. } | Misreading::Defined { binder, .. } => !used[binder.0],
+            Misreading::Bound { binder, .. } | Misreading::Defined { binder, .. } => {
+                !used[binder.0]
+            }
             _ => true,
         }
     }
 
     pub fn help(&self) -> &'static str {
         match self.kind {
-            Misreading::List => "there are no lists: write a tuple as `(M, N)`, or a sequence as `(M; N)`",
+            Misreading::List => {
+                "there are no lists: write a tuple as `(M, N)`, or a sequence as `(M; N)`"
+            }
             Misreading::Comma { .. } => {
                 "put brackets around the part before the comma, or around the pair that is its body"
             }
             Misreading::SemicolonInFn => "write `fn x => (M; N)`, or `(fn x => M); N`",
             Misreading::LeftArrow => "assign with `:=`, or compare with `x < -M`",
             Misreading::Defined { role, .. } | Misreading::Bound { role, .. } => role.help(),
-            Misreading::Lookalike => "they differ in a ligature, an accent or a prime: type both again",
+            Misreading::Lookalike => {
+                "they differ in a ligature, an accent or a prime: type both again"
+            }
         }
     }
 
     fn render(&self, text: &str) -> Diagnostic {
         let word = quoted(&text[self.span.range()]);
         let message = match self.kind {
-            Misreading::List => "this is not a list: it runs each part, and gives the last".to_owned(),
+            Misreading::List => {
+                "this is not a list: it runs each part, and gives the last".to_owned()
+            }
             Misreading::Comma { keyword, .. } => {
                 let keyword = quoted(&text[keyword.range()]);
                 format!("this comma ends the {keyword} before it, where OCaml's would go on")
             }
-            Misreading::SemicolonInFn => "the `fn` goes on past this `;`, where Standard ML's would end".to_owned(),
+            Misreading::SemicolonInFn => {
+                "the `fn` goes on past this `;`, where Standard ML's would end".to_owned()
+            }
             Misreading::LeftArrow => "this is not an assignment: it is `<` and then `-`".to_owned(),
             Misreading::Defined { .. } => format!("this defines a function named {word}"),
-            Misreading::Bound { .. } => format!("{word} is a new variable here, which matches any value"),
-            Misreading::Lookalike => format!("this is not the nearest {word}, but an earlier one that looks the same"),
+            Misreading::Bound { .. } => {
+                format!("{word} is a new variable here, which matches any value")
+            }
+            Misreading::Lookalike => {
+                format!("this is not the nearest {word}, but an earlier one that looks the same")
+            }
         };
         Diagnostic::new(self.span, message).with_help(self.help())
     }
@@ -99,7 +114,10 @@ impl Warning {
 pub fn rendered(warnings: &[Warning], text: &str) -> Vec<Diagnostic> {
     let mut first: Vec<&Warning> = Vec::new();
     for warning in warnings {
-        first.insert(first.partition_point(|earlier| earlier.span.start <= warning.span.start), warning);
+        first.insert(
+            first.partition_point(|earlier| earlier.span.start <= warning.span.start),
+            warning,
+        );
         first.truncate(MOST);
     }
     first.into_iter().map(|warning| warning.render(text)).collect()

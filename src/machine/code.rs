@@ -1,4 +1,5 @@
-//! The [`Code`] that the machine runs: for each `fun`, a list of [`Instruction`]s over numbered slots.
+//! The [`Code`] that the machine runs: for each `fun`, a list of [`Instruction`]s over numbered
+//! slots.
 
 use super::value::Value;
 use crate::lang::Span;
@@ -28,7 +29,8 @@ pub enum Instruction {
     /// Puts what the sum holds in the slot, and for `in2` jumps.
     Case(Slot, Operand, u32),
     Jump(u32),
-    /// The last field lists slots that are never read again, so that the saved frame can let go of them.
+    /// The last field lists slots that are never read again, so that the saved frame can let go of
+    /// them.
     Call(Slot, Operand, Operand, Box<[Slot]>),
     TailCall(Operand, Operand),
     Return(Operand),

@@ -1,5 +1,6 @@
-//! Core terms to [`Code`]. A slot is reused once the last use of its variable has been emitted, and a
-//! closure holds only its free variables, so the machine keeps nothing that the term cannot reach.
+//! Core terms to [`Code`]. A slot is reused once the last use of its variable has been emitted, and
+//! a closure holds only its free variables, so the machine keeps nothing that the term cannot
+//! reach.
 
 use super::code::{Code, Function, Instruction, Operand, Slot};
 use super::value;
@@ -11,7 +12,11 @@ use rustc_hash::FxHashMap;
 const CLEARED: usize = 32;
 
 pub fn compile(program: &Program) -> Code {
-    let mut compiler = Compiler { uses: vec![0; program.vars.len()], functions: Vec::new(), scope: Scope::default() };
+    let mut compiler = Compiler {
+        uses: vec![0; program.vars.len()],
+        functions: Vec::new(),
+        scope: Scope::default(),
+    };
     program.body.visit_values(&mut |value| {
         if let Value::Var(var) = value {
             compiler.uses[var.0 as usize] += 1;
@@ -80,7 +85,9 @@ impl Compiler {
     /// Makes the jump at `from` land on the next instruction.
     fn land(&mut self, from: usize) {
         let here = self.scope.function.instructions.len() as u32;
-        if let Instruction::Case(_, _, to) | Instruction::Jump(to) = &mut self.scope.function.instructions[from].0 {
+        if let Instruction::Case(_, _, to) | Instruction::Jump(to) =
+            &mut self.scope.function.instructions[from].0
+        {
             *to = here;
         }
     }
@@ -113,8 +120,9 @@ impl Compiler {
                 }
                 Bind::Match(pair, left, right) => {
                     let pair = self.value(pair);
-                    let halves =
-                        [(*left, false), (*right, true)].into_iter().filter(|(var, _)| self.uses[var.0 as usize] > 0);
+                    let halves = [(*left, false), (*right, true)]
+                        .into_iter()
+                        .filter(|(var, _)| self.uses[var.0 as usize] > 0);
                     for (var, second) in halves.collect::<Vec<_>>() {
                         let slot = self.scope.allocate();
                         self.emit(Instruction::Project(slot, second, pair.clone()), comp.span);
@@ -158,7 +166,8 @@ impl Compiler {
             (Last::Apply(function, argument), Some(slot)) => {
                 let (function, argument) = (self.value(function), self.value(argument));
                 self.release();
-                let dead = self.scope.free.iter().rev().take(CLEARED).copied().chain([slot]).collect();
+                let dead =
+                    self.scope.free.iter().rev().take(CLEARED).copied().chain([slot]).collect();
                 Instruction::Call(slot, function, argument, dead)
             }
             (Last::Operate(operator, left, right), _) => {

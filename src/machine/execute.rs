@@ -46,7 +46,12 @@ enum Exit {
 impl Run {
     /// The start of a call.
     #[inline(always)]
-    pub(super) fn enter(&mut self, code: &Code, closure: Rc<Closure>, argument: Value) -> Activation {
+    pub(super) fn enter(
+        &mut self,
+        code: &Code,
+        closure: Rc<Closure>,
+        argument: Value,
+    ) -> Activation {
         let count = code.functions[closure.function as usize].slots as usize;
         let spare = if count < SPARE { self.spare[count].take() } else { None };
         let mut slots = spare.unwrap_or_else(|| vec![Value::Unit; count].into());
@@ -90,14 +95,17 @@ impl Machine {
                     return Ok(Control::Return(value));
                 }
             };
-            // A handler and `callcc` call their argument at once, and it is nearly always a closure.
+            // A handler and `callcc` call their argument at once, and it is nearly always a
+            // closure.
             let (callee, value) = match callee {
                 Value::Catch(exception) => run.handle(exception, value),
                 Value::Constant(Constant::Callcc) => run.capture(value),
                 callee => (callee, value),
             };
             now = match callee {
-                Value::Closure(closure) if *budget > 0 && !self.needs_attention() => run.enter(code, closure, value),
+                Value::Closure(closure) if *budget > 0 && !self.needs_attention() => {
+                    run.enter(code, closure, value)
+                }
                 callee => return Ok(Control::Apply(callee, value)),
             };
         }
@@ -105,7 +113,13 @@ impl Machine {
 
     /// Runs a function up to its next call or its end, and notes the source that it is `at`.
     #[inline(never)]
-    fn stretch(&mut self, code: &Code, now: &mut Activation, at: &mut Span, budget: &mut u64) -> Result<Exit, Pause> {
+    fn stretch(
+        &mut self,
+        code: &Code,
+        now: &mut Activation,
+        at: &mut Span,
+        budget: &mut u64,
+    ) -> Result<Exit, Pause> {
         let instructions = code.functions[now.closure.function as usize].instructions.as_slice();
         let mut locals = Locals { slots: &mut now.slots, captured: &now.closure.captured };
         let (mut next, mut extra) = (now.next as usize, 0);
@@ -114,11 +128,15 @@ impl Machine {
             next += 1;
             let (slot, value) = match instruction {
                 Instruction::Copy(slot, value) => (slot, locals.get(value).copy()),
-                Instruction::Project(slot, second, pair) => (slot, locals.get(pair).project(*second)),
+                Instruction::Project(slot, second, pair) => {
+                    (slot, locals.get(pair).project(*second))
+                }
                 Instruction::Pair(slot, left, right) => {
                     (slot, Value::pair(locals.get(left).copy(), locals.get(right).copy()))
                 }
-                Instruction::Inject(slot, tag, inner) => (slot, Value::inj(*tag, locals.get(inner).copy())),
+                Instruction::Inject(slot, tag, inner) => {
+                    (slot, Value::inj(*tag, locals.get(inner).copy()))
+                }
                 Instruction::Close(slot, index, operands) => {
                     let mut captured = Captured::new();
                     for operand in operands {
@@ -129,10 +147,15 @@ impl Machine {
                 Instruction::Operate(slot, operator, left, right) => {
                     *at = *span;
                     match (locals.get(left), locals.get(right)) {
-                        (Value::Int(a), Value::Int(b)) => (slot, self.operate(*operator, *a, *b, span.start)?),
-                        (left, right) => {
-                            (slot, Value::truth(left.equals(right, &mut extra) == (*operator == Operator::Eq)))
+                        (Value::Int(a), Value::Int(b)) => {
+                            (slot, self.operate(*operator, *a, *b, span.start)?)
                         }
+                        (left, right) => (
+                            slot,
+                            Value::truth(
+                                left.equals(right, &mut extra) == (*operator == Operator::Eq),
+                            ),
+                        ),
                     }
                 }
                 Instruction::Case(slot, sum, otherwise) => {
@@ -155,9 +178,15 @@ impl Machine {
                     // The store's methods come straight back, and need no frame.
                     match locals.get(callee) {
                         Value::Get(location) => (slot, self.read(*location)?),
-                        Value::Set(location) => (slot, self.write(*location, locals.get(argument).copy())),
-                        Value::Constant(Constant::New) => (slot, Value::Cell(self.store.allocate())),
-                        Value::Constant(Constant::NewExn) => (slot, Value::Exception(self.store.allocate())),
+                        Value::Set(location) => {
+                            (slot, self.write(*location, locals.get(argument).copy()))
+                        }
+                        Value::Constant(Constant::New) => {
+                            (slot, Value::Cell(self.store.allocate()))
+                        }
+                        Value::Constant(Constant::NewExn) => {
+                            (slot, Value::Exception(self.store.allocate()))
+                        }
                         // These never come back, so they need none either.
                         callee @ (Value::Throw(_) | Value::Continuation(_)) => {
                             break Exit::TailCall(callee.copy(), locals.get(argument).copy());
@@ -195,7 +224,9 @@ impl Machine {
     #[inline(always)]
     fn operate(&mut self, operator: Operator, a: i64, b: i64, place: u32) -> Result<Value, Pause> {
         let exact = match operator {
-            Operator::Div | Operator::Mod if b == 0 => return Err(Pause::Stuck(Cause::DivisionByZero)),
+            Operator::Div | Operator::Mod if b == 0 => {
+                return Err(Pause::Stuck(Cause::DivisionByZero));
+            }
             Operator::Add => a.checked_add(b),
             Operator::Sub => a.checked_sub(b),
             Operator::Mul => a.checked_mul(b),
@@ -203,7 +234,8 @@ impl Machine {
             Operator::Mod => Some(a.wrapping_rem(b)),
             comparison => {
                 if self.comparisons.len() < COMPARISONS {
-                    self.comparisons.push(Comparison { place, difference: i128::from(a) - i128::from(b) });
+                    self.comparisons
+                        .push(Comparison { place, difference: i128::from(a) - i128::from(b) });
                 }
                 return Ok(Value::truth(match comparison {
                     Operator::Eq => a == b,

@@ -70,8 +70,8 @@ impl Machine {
         walk.finish(&mut |token| digest.literal(token));
     }
 
-    /// The first of Player's questions, from this one on along the control pointers, at which a handler waits.
-    /// An exception cannot tell a pointer to the one from a pointer to the other.
+    /// The first of Player's questions, from this one on along the control pointers, at which a
+    /// handler waits. An exception cannot tell a pointer to the one from a pointer to the other.
     pub fn nearest_handler(&self, question: Option<usize>) -> Option<usize> {
         match self.memories[question? - 1] {
             Memory::Player { handler, .. } => handler,
@@ -94,8 +94,8 @@ impl Machine {
         20 * heap::live()
     }
 
-    /// Goes on with a reply that has run out of steps, watching for its state to come round again, which
-    /// proves that it never ends. `Err` is any other way in which the work stopped.
+    /// Goes on with a reply that has run out of steps, watching for its state to come round again,
+    /// which proves that it never ends. `Err` is any other way in which the work stopped.
     pub fn watch_for_loop(&mut self, budget: &mut u64) -> Result<(), Progress> {
         let first = self.running_state(budget);
         while *budget > 0 {

@@ -5,7 +5,8 @@
 //! Player's functions, and the frames that wait at Player's questions. All of that is shared and
 //! persistent, so a clone is a fork, and costs next to nothing.
 //!
-//! This file is the machine's side of the play; `run` and `execute` are what happens between two moves.
+//! This file is the machine's side of the play; `run` and `execute` are what happens between two
+//! moves.
 
 mod code;
 mod compile;
@@ -38,7 +39,8 @@ enum Memory {
         functions: Vec<Value>,
         /// At a question, what waits for its answer.
         waiting: Option<Context>,
-        /// The nearest question along the control pointers, this one included, at which a handler waits.
+        /// The nearest question along the control pointers, this one included, at which a handler
+        /// waits.
         handler: Option<usize>,
         span: Span,
     },
@@ -108,9 +110,13 @@ impl Strategy for Machine {
         let value = Value::fill(&heard.shape, number, &mut 0);
         let fresh = Context { stack: None, root: number };
         let (control, context) = match heard.action {
-            Action::Start => {
-                (Control::Apply(Value::Closure(Closure::new(self.code.main(), Default::default())), value), fresh)
-            }
+            Action::Start => (
+                Control::Apply(
+                    Value::Closure(Closure::new(self.code.main(), Default::default())),
+                    value,
+                ),
+                fresh,
+            ),
             Action::Call(n, k) => (Control::Apply(self.player(n).0[k - 1].clone(), value), fresh),
             Action::Ret(question) => (Control::Return(value), self.waiting(question).clone()),
             Action::Exn(question) => (Control::Propagate, self.waiting(question).clone()),
@@ -131,6 +137,12 @@ impl Strategy for Machine {
             }
             Pause::OutOfMemory => return Progress::OutOfMemory,
         };
-        Progress::Done(Reply { outcome, span: run.span, caught: run.caught, jumped: run.jumped, unwound: run.unwound })
+        Progress::Done(Reply {
+            outcome,
+            span: run.span,
+            caught: run.caught,
+            jumped: run.jumped,
+            unwound: run.unwound,
+        })
     }
 }

@@ -1,4 +1,5 @@
-//! What the machine does between two moves: a [`Run`] steps its [`Control`] until it must [`Pause`].
+//! What the machine does between two moves: a [`Run`] steps its [`Control`] until it must
+//! [`Pause`].
 
 use super::store::Location;
 use super::value::{Activation, Context, Frame, Value};
@@ -41,7 +42,15 @@ pub struct Run {
 
 impl Run {
     pub fn new(control: Control, context: Context, span: Span) -> Run {
-        Run { control, context, span, caught: false, jumped: false, unwound: Vec::new(), spare: Default::default() }
+        Run {
+            control,
+            context,
+            span,
+            caught: false,
+            jumped: false,
+            unwound: Vec::new(),
+            spare: Default::default(),
+        }
     }
 
     /// `catch(e) body`: sets up the handler, and gives the call that is to be made under it.
@@ -165,7 +174,9 @@ impl Machine {
         Ok(match function {
             Value::Closure(closure) => Control::Execute(run.enter(&self.code, closure, argument)),
             Value::Constant(Constant::New) => Control::Return(Value::Cell(self.store.allocate())),
-            Value::Constant(Constant::NewExn) => Control::Return(Value::Exception(self.store.allocate())),
+            Value::Constant(Constant::NewExn) => {
+                Control::Return(Value::Exception(self.store.allocate()))
+            }
             Value::Constant(Constant::Callcc) => call(run.capture(argument)),
             Value::Set(location) => Control::Return(self.write(location, argument)),
             Value::Get(location) => Control::Return(self.read(location)?),
@@ -182,7 +193,9 @@ impl Machine {
                 (run.context, run.jumped) = (Rc::unwrap_or_clone(context), true);
                 Control::Return(argument)
             }
-            Value::Foreign(n, k) => return Err(Pause::Move(Action::Call(n as usize, k as usize), argument)),
+            Value::Foreign(n, k) => {
+                return Err(Pause::Move(Action::Call(n as usize, k as usize), argument));
+            }
             _ => unreachable!("the term is well typed"),
         })
     }
@@ -197,7 +210,8 @@ impl Machine {
             Some(_) => {}
             None => {
                 run.unwound.push(run.context.root);
-                let question = self.target(run.context.root).ok_or(Pause::Stuck(Cause::Uncaught))?;
+                let question =
+                    self.target(run.context.root).ok_or(Pause::Stuck(Cause::Uncaught))?;
                 run.unwound.push(question);
                 run.context = self.waiting(question).clone();
             }
@@ -207,7 +221,10 @@ impl Machine {
 
     /// Goes to the next handler. When the frames run out, the exception is Player's move.
     fn propagate(&mut self, run: &mut Run) -> Result<Control, Pause> {
-        let flag = run.context.pop_handler().ok_or(Pause::Move(Action::Exn(run.context.root), Value::Unit))?;
+        let flag = run
+            .context
+            .pop_handler()
+            .ok_or(Pause::Move(Action::Exn(run.context.root), Value::Unit))?;
         if self.store.get(flag).is_none() {
             return Ok(Control::Propagate);
         }

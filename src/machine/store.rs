@@ -1,7 +1,7 @@
 //! The [`Store`]: cells, named by [`Location`]s and reused once nothing reaches them.
 //!
-//! Forks of a machine share the store's pages until they write to them. That is two steps to a cell,
-//! where a general persistent vector took most of the time of a loop.
+//! Forks of a machine share the store's pages until they write to them. That is two steps to a
+//! cell, where a general persistent vector took most of the time of a loop.
 
 use super::value::Value;
 use std::rc::Rc;
@@ -50,7 +50,8 @@ impl Store {
     }
 
     pub fn set(&mut self, Location(cell): Location, contents: Option<Value>) {
-        Rc::make_mut(&mut Rc::make_mut(&mut self.pages)[cell as usize / PAGE])[cell as usize % PAGE] = contents;
+        Rc::make_mut(&mut Rc::make_mut(&mut self.pages)[cell as usize / PAGE])
+            [cell as usize % PAGE] = contents;
     }
 
     /// Whether enough has been allocated to pay for a collection.

@@ -57,7 +57,11 @@ impl Value {
     /// Assignment, in line where the old value needs no drop.
     #[inline(always)]
     pub fn overwrite(&mut self, value: Value) {
-        if self.is_shared() { *self = value } else { std::mem::forget(std::mem::replace(self, value)) }
+        if self.is_shared() {
+            *self = value
+        } else {
+            std::mem::forget(std::mem::replace(self, value))
+        }
     }
 
     /// A half of a pair.
@@ -79,7 +83,11 @@ impl Value {
     }
 
     pub fn inj(tag: Tag, inner: Value) -> Value {
-        if matches!(inner, Value::Unit) { Value::Bare(tag) } else { Value::Inj(tag, Rc::new((inner, Weight::of(0)))) }
+        if matches!(inner, Value::Unit) {
+            Value::Bare(tag)
+        } else {
+            Value::Inj(tag, Rc::new((inner, Weight::of(0))))
+        }
     }
 
     pub fn truth(holds: bool) -> Value {
@@ -91,7 +99,9 @@ impl Value {
         match shape {
             Shape::Unit => Value::Unit,
             Shape::Int(n) => Value::Int(*n),
-            Shape::Pair(a, b) => Value::pair(Value::fill(a, number, count), Value::fill(b, number, count)),
+            Shape::Pair(a, b) => {
+                Value::pair(Value::fill(a, number, count), Value::fill(b, number, count))
+            }
             Shape::Inj(tag, inner) => Value::inj(*tag, Value::fill(inner, number, count)),
             Shape::Fn => {
                 *count += 1;
@@ -107,9 +117,10 @@ impl Value {
             Value::Int(n) => Shape::Int(*n),
             Value::Bare(tag) => Shape::inj(*tag, Shape::Unit),
             Value::Inj(tag, inner) => Shape::inj(*tag, inner.0.blank(functions)),
-            Value::Pair(_) | Value::Cell(_) | Value::Exception(_) => {
-                Shape::pair(self.project(false).blank(functions), self.project(true).blank(functions))
-            }
+            Value::Pair(_) | Value::Cell(_) | Value::Exception(_) => Shape::pair(
+                self.project(false).blank(functions),
+                self.project(true).blank(functions),
+            ),
             function => {
                 functions.push(function.clone());
                 Shape::Fn
@@ -201,9 +212,14 @@ pub struct Context {
 
 impl Context {
     pub fn push(&mut self, frame: Frame) {
-        let weight = Weight::of(if let Frame::Let(activation, _) = &frame { activation.slots.len() } else { 0 });
+        let weight = Weight::of(if let Frame::Let(activation, _) = &frame {
+            activation.slots.len()
+        } else {
+            0
+        });
         let handles = matches!(frame, Frame::Catch(_)) || self.has_handler();
-        self.stack = Some(Rc::new(Link { frame, rest: self.stack.take(), handles, _weight: weight }));
+        self.stack =
+            Some(Rc::new(Link { frame, rest: self.stack.take(), handles, _weight: weight }));
     }
 
     pub fn has_handler(&self) -> bool {

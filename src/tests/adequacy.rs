@@ -1,5 +1,5 @@
-//! Adequacy: a closed term reduces to a value just when its strategy answers `start`. A [`Tally`] checks
-//! that the generated terms do use control.
+//! Adequacy: a closed term reduces to a value just when its strategy answers `start`. A [`Tally`]
+//! checks that the generated terms do use control.
 
 use super::program;
 use crate::denotation::Composed;
@@ -17,7 +17,11 @@ pub const STEPS: u64 = 50_000;
 pub fn closed_terms(count: u64) -> impl Iterator<Item = String> {
     (0..count).map(|seed| {
         let source = generate::closed_term(&mut Rng::with_seed(seed), Effects::ALL);
-        if seed % 4 == 0 { source.replace("handle ", "handle (fun _ -> new_exn ()) ") } else { source }
+        if seed % 4 == 0 {
+            source.replace("handle ", "handle (fun _ -> new_exn ()) ")
+        } else {
+            source
+        }
     })
 }
 
@@ -32,14 +36,17 @@ pub fn started(source: &str) -> Session {
 /// The reply to `start`, as the outcome of a run.
 pub fn outcome<S: Strategy + Clone>(session: &Session<S>) -> Outcome {
     match session.status() {
-        Status::Waiting => Outcome::Value(session.play()[2].played.shape.text(&session.program.signature.result)),
+        Status::Waiting => {
+            Outcome::Value(session.play()[2].played.shape.text(&session.program.signature.result))
+        }
         Status::Silent(cause, span) => Outcome::NoResult(cause, span),
         Status::Thinking | Status::Paused => Outcome::OutOfSteps,
         Status::OutOfMemory => Outcome::OutOfMemory,
     }
 }
 
-/// Plays `start` in a new session of the control model, and compares the reply with the term's reduction.
+/// Plays `start` in a new session of the control model, and compares the reply with the term's
+/// reduction.
 pub fn assert_adequate<S: Strategy + Clone>(session: &mut Session<S>, source: &str) {
     session.follow(&notation::parse("start").unwrap()).unwrap();
     // The two count steps differently, so whichever lags gets more once the other has ended.
@@ -50,7 +57,9 @@ pub fn assert_adequate<S: Strategy + Clone>(session: &mut Session<S>, source: &s
         session.think(&mut { u64::MAX });
     }
     match (reduced, outcome(session)) {
-        (Outcome::NoResult(reduced, _), Outcome::NoResult(played, _)) => assert_eq!(reduced, played, "{source}"),
+        (Outcome::NoResult(reduced, _), Outcome::NoResult(played, _)) => {
+            assert_eq!(reduced, played, "{source}")
+        }
         (reduced, played) => assert_eq!(reduced, played, "{source}"),
     }
 }
@@ -100,8 +109,11 @@ fn the_composed_strategy_is_adequate() {
     let mut tally = Tally::default();
     for source in closed_terms(1_050).filter(|source| started(source).status() != Status::Paused) {
         let program = program(&source);
-        let mut session =
-            Session::against(program.clone(), Model::Control, Composed::of(&program, Model::Control, None));
+        let mut session = Session::against(
+            program.clone(),
+            Model::Control,
+            Composed::of(&program, Model::Control, None),
+        );
         assert_adequate(&mut session, &source);
         tally.add(&session);
     }
@@ -109,7 +121,8 @@ fn the_composed_strategy_is_adequate() {
     tally.assert_varied();
 }
 
-/// An uncaught exception is a reply in the monad model, so there it is the normal answer that tells of convergence.
+/// An uncaught exception is a reply in the monad model, so there it is the normal answer that tells
+/// of convergence.
 #[test]
 fn the_monad_model_is_adequate_for_its_normal_answer() {
     let mut raised = 0;
@@ -120,7 +133,9 @@ fn the_monad_model_is_adequate_for_its_normal_answer() {
         let answer = monad.play().get(2).map(|entry| entry.played.action);
         match reduce::run(&monad.program, STEPS).unwrap() {
             Outcome::Value(_) => assert_eq!(answer, Some(Action::Ret(1)), "{source}"),
-            Outcome::NoResult(Cause::Uncaught, _) => assert_eq!(answer, Some(Action::Exn(1)), "{source}"),
+            Outcome::NoResult(Cause::Uncaught, _) => {
+                assert_eq!(answer, Some(Action::Exn(1)), "{source}")
+            }
             _ => assert_eq!(answer, None, "{source}"),
         }
         raised += usize::from(answer == Some(Action::Exn(1)));

@@ -26,7 +26,9 @@ pub fn check<S: Strategy + Clone>(case: &Case, fresh: &Session<S>) {
     let opponent: Vec<&str> = case.play.lines().step_by(2).collect();
     for moves in [&opponent.join("\n"), &case.play] {
         let mut session = fresh.clone();
-        session.follow(&notation::parse(moves).unwrap()).unwrap_or_else(|error| panic!("{}: {error}", case.name));
+        session
+            .follow(&notation::parse(moves).unwrap())
+            .unwrap_or_else(|error| panic!("{}: {error}", case.name));
         assert_eq!(notation::print(session.play()), case.play, "{}", case.name);
         assert!(matches!(session.status(), Status::Waiting | Status::Silent(..)), "{}", case.name);
     }
@@ -48,7 +50,12 @@ fn every_example_compiles_and_its_play_is_legal_to_the_end() {
     for example in examples {
         let mut state = State::new(example.shown.clone());
         state.apply(Change::Work(u64::MAX));
-        assert_eq!((&state.table.errors, &state.table.refusal), (&[None, None], &None), "{}", example.title);
+        assert_eq!(
+            (&state.table.errors, &state.table.refusal),
+            (&[None, None], &None),
+            "{}",
+            example.title
+        );
         assert_eq!(state.table.turns(), example.shown.moves.len(), "{}", example.title);
         assert!(state.table.turns() > 0 && !example.hint.is_empty(), "{}", example.title);
     }

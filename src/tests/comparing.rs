@@ -47,20 +47,32 @@ fn search(programs: &[Program; 2], opponent: Opponent, work: u64) -> Search {
 /// effects, and tell the terms apart under the reduction rules. Gives the two whole programs.
 #[track_caller]
 fn confirm(programs: &[Program; 2], opponent: Opponent, witness: &Witness) -> [String; 2] {
-    let mut session = Session::new(programs[witness.only_in as usize].clone().into(), Model::Control);
+    let mut session =
+        Session::new(programs[witness.only_in as usize].clone().into(), Model::Control);
     session.rules = Rules { opponent, ..Rules::default() };
     witness.play.moves().step_by(2).for_each(|made| session.exchange(made.clone()).unwrap());
     assert!(session.play().moves().eq(witness.play.moves()) && opponent.counts(session.play()));
-    let source =
-        context(witness, opponent).unwrap_or_else(|why| panic!("{why} for\n{}", notation::print(&witness.play)));
+    let source = context(witness, opponent)
+        .unwrap_or_else(|why| panic!("{why} for\n{}", notation::print(&witness.play)));
     let fragment = Fragment::of(&program(&source));
     assert!(
-        fragment.has_callcc() <= opponent.has_callcc() && fragment.has_exceptions() <= opponent.has_exceptions(),
+        fragment.has_callcc() <= opponent.has_callcc()
+            && fragment.has_exceptions() <= opponent.has_exceptions(),
         "{source}"
     );
-    let whole = [witness.only_in, witness.only_in.other()].map(|which| applied(&source, &programs[which as usize]));
-    assert_eq!(reduce::run(&program(&whole[0]), 10_000_000).unwrap(), Outcome::Value("()".into()), "{}", whole[0]);
-    assert!(!matches!(reduce::run(&program(&whole[1]), 200_000).unwrap(), Outcome::Value(_)), "{}", whole[1]);
+    let whole = [witness.only_in, witness.only_in.other()]
+        .map(|which| applied(&source, &programs[which as usize]));
+    assert_eq!(
+        reduce::run(&program(&whole[0]), 10_000_000).unwrap(),
+        Outcome::Value("()".into()),
+        "{}",
+        whole[0]
+    );
+    assert!(
+        !matches!(reduce::run(&program(&whole[1]), 200_000).unwrap(), Outcome::Value(_)),
+        "{}",
+        whole[1]
+    );
     whole
 }
 
@@ -70,20 +82,36 @@ fn each_listed_pair_has_a_witness_of_the_listed_length_or_none() {
     for pair in pairs() {
         let programs = compiled(&format!("{} : {}", pair.left, pair.ty), &pair.right);
         for &(name, opponent) in Opponent::NAMES {
-            let search = search(&programs, opponent, if pair.shortest[name] == 0 { 16_000_000 } else { u64::MAX });
+            let search = search(
+                &programs,
+                opponent,
+                if pair.shortest[name] == 0 { 16_000_000 } else { u64::MAX },
+            );
             assert_eq!(
                 search.witness().map_or(0, |witness| witness.play.len()),
                 pair.shortest[name],
                 "{} for {name}",
                 pair.name
             );
-            whole.extend(search.witness().into_iter().flat_map(|witness| confirm(&programs, opponent, witness)));
+            whole.extend(
+                search
+                    .witness()
+                    .into_iter()
+                    .flat_map(|witness| confirm(&programs, opponent, witness)),
+            );
         }
     }
     let printed = sml::run(
-        &whole.iter().map(|source| translate(&program(source), Translation::Sml).unwrap()).collect::<Vec<_>>(),
+        &whole
+            .iter()
+            .map(|source| translate(&program(source), Translation::Sml).unwrap())
+            .collect::<Vec<_>>(),
     );
-    let listed = pairs().iter().flat_map(|pair| pair.shortest.values()).filter(|&&length| length > 0).count();
+    let listed = pairs()
+        .iter()
+        .flat_map(|pair| pair.shortest.values())
+        .filter(|&&length| length > 0)
+        .count();
     assert_eq!(printed, ["result: ()", "no result"].repeat(listed));
 }
 
@@ -98,7 +126,10 @@ fn mutated(rng: &mut Rng, source: &str) -> Option<String> {
         ("; ", "; diverge; "),
         ("handle ", "handle (fun _ -> new_exn ()) "),
         ("callcc ", "(fun body -> body (fun _ -> diverge)) "),
-        ("callcc ", "(fun body -> new_exn z in new y in handle z in body (fun v -> y := v; raise z) with !y) "),
+        (
+            "callcc ",
+            "(fun body -> new_exn z in new y in handle z in body (fun v -> y := v; raise z) with !y) ",
+        ),
     ];
     let (from, to) = rng.choice(changes)?;
     let (at, _) = rng.choice(source.match_indices(from).collect::<Vec<_>>())?;
@@ -109,7 +140,9 @@ fn mutated(rng: &mut Rng, source: &str) -> Option<String> {
 fn mutants(count: u64, mut check: impl FnMut(&[Program; 2], Opponent)) {
     random::terms(count, Effects::ALL, |rng, source| {
         if let Some(mutant) = (0..20).find_map(|_| mutated(rng, source)) {
-            Opponent::NAMES.iter().for_each(|&(_, opponent)| check(&compiled(source, &mutant), opponent));
+            Opponent::NAMES
+                .iter()
+                .for_each(|&(_, opponent)| check(&compiled(source, &mutant), opponent));
         }
     });
 }
@@ -137,19 +170,27 @@ fn a_context_can_make_any_play_of_its_opponent() {
             (Session::new(program(source), Model::Control), Rules { opponent, ..Rules::default() });
         random::play_on(rng, &mut session, 10, |rng, play| {
             let allowed = |made: &crate::game::Move| {
-                (play.is_empty() || made.action.justifier().is_some()) && rules.check(play, made).is_ok()
+                (play.is_empty() || made.action.justifier().is_some())
+                    && rules.check(play, made).is_ok()
             };
             (0..30).find_map(|_| random::any_move(rng, play).filter(allowed))
         });
         session.rewind(session.play().len() / 2);
         let Some(last) = session.play().get(session.play().len()) else { return };
         let by_pointer = opponent.has_exceptions() && last.played.control.is_some();
-        let witness = Witness { only_in: Which::Left, play: session.play().clone(), by_pointer, shortest: false };
+        let witness = Witness {
+            only_in: Which::Left,
+            play: session.play().clone(),
+            by_pointer,
+            shortest: false,
+        };
         let never = format!(
             "{} diverge",
             source.split_once("|-").map_or(String::new(), |(context, _)| format!("{context} |-"))
         );
-        wild += usize::from(confirm(&compiled(source, &never), opponent, &witness)[0].contains("guard"));
+        wild += usize::from(
+            confirm(&compiled(source, &never), opponent, &witness)[0].contains("guard"),
+        );
     });
     assert!(wild > 10, "only {wild} contexts point past the current question by exceptions");
 }
@@ -194,7 +235,10 @@ fn a_term_is_never_different_from_a_rewrite_that_keeps_its_meaning() {
             term.replace("; ", "; (fun x -> x) (ref 0); "),
         ];
         let (rewrite, opponent) = (&rewrites[seed as usize % 4], Opponent::NAMES[rng.usize(..4)].1);
-        assert!(search(&compiled(&term, rewrite), opponent, 300_000).witness().is_none(), "{rewrite}");
+        assert!(
+            search(&compiled(&term, rewrite), opponent, 300_000).witness().is_none(),
+            "{rewrite}"
+        );
     }
 }
 
@@ -214,14 +258,32 @@ fn verdicts(left: &str, right: &str, opponent: Opponent) -> [&'static str; 2] {
 #[test]
 fn a_verdict_is_proved_only_when_nothing_was_left_out() {
     let toggle = "let b = ref true in fun () -> b := not !b; !b";
-    assert_eq!(verdicts(toggle, "let n = ref 0 in fun () -> n := 1 - !n; !n = 0", Opponent::Rce), ["yes", "yes"]);
+    assert_eq!(
+        verdicts(toggle, "let n = ref 0 in fun () -> n := 1 - !n; !n = 0", Opponent::Rce),
+        ["yes", "yes"]
+    );
     assert_eq!(verdicts("fun x -> x + x", "fun x -> 2 * x", Opponent::Rce), ["unknown", "unknown"]);
-    assert_eq!(verdicts("fun b -> if b then 1 else diverge", "fun b -> 1", Opponent::R), ["yes", "no"]);
-    assert_eq!(verdicts("let rec f x = (ref 1; f (not x)) in f true", "diverge : int", Opponent::R), ["yes", "yes"]);
+    assert_eq!(
+        verdicts("fun b -> if b then 1 else diverge", "fun b -> 1", Opponent::R),
+        ["yes", "no"]
+    );
+    assert_eq!(
+        verdicts("let rec f x = (ref 1; f (not x)) in f true", "diverge : int", Opponent::R),
+        ["yes", "yes"]
+    );
     assert_eq!(verdicts("let rec f x = f x in f ()", "1", Opponent::R), ["yes", "no"]);
-    assert_eq!(verdicts("let rec f x = f (x + 1) in f 0", "1", Opponent::R), ["unknown", "unknown"]);
-    assert_eq!(verdicts("9223372036854775807 + 1 - 1", "9223372036854775807", Opponent::R), ["unknown", "unknown"]);
-    assert_eq!(verdicts("let rec f x = if x = 0 then 0 else f (x - 1) in f 200000", "0", Opponent::R), ["yes", "yes"]);
+    assert_eq!(
+        verdicts("let rec f x = f (x + 1) in f 0", "1", Opponent::R),
+        ["unknown", "unknown"]
+    );
+    assert_eq!(
+        verdicts("9223372036854775807 + 1 - 1", "9223372036854775807", Opponent::R),
+        ["unknown", "unknown"]
+    );
+    assert_eq!(
+        verdicts("let rec f x = if x = 0 then 0 else f (x - 1) in f 200000", "0", Opponent::R),
+        ["yes", "yes"]
+    );
 }
 
 #[test]
@@ -229,7 +291,11 @@ fn deep_differences_are_found() {
     let long = |last: i64| {
         (0..300)
             .map(|n| {
-                format!("let g{n} = fun x -> if x = {} then {} else x in\n", 7 * n, if n == 250 { last } else { n })
+                format!(
+                    "let g{n} = fun x -> if x = {} then {} else x in\n",
+                    7 * n,
+                    if n == 250 { last } else { n }
+                )
             })
             .collect::<String>()
             + "fun x -> g250 x + g3 x"
@@ -257,8 +323,16 @@ fn deep_differences_are_found() {
         for &(name, opponent) in Opponent::NAMES {
             let programs = compiled(left, right);
             let search = search(&programs, opponent, 200_000_000);
-            confirm(&programs, opponent, search.witness().unwrap_or_else(|| panic!("{name}: {left}")));
-            println!("{name} {} moves, work {}", search.witness().unwrap().play.len(), search.work());
+            confirm(
+                &programs,
+                opponent,
+                search.witness().unwrap_or_else(|| panic!("{name}: {left}")),
+            );
+            println!(
+                "{name} {} moves, work {}",
+                search.witness().unwrap().play.len(),
+                search.work()
+            );
         }
     }
 }
@@ -266,8 +340,10 @@ fn deep_differences_are_found() {
 #[test]
 fn a_forbidden_move_names_its_rule_and_the_feature_that_would_allow_it() {
     let refusal = |opponent, visible, innocent, moves: &str| {
-        let mut session =
-            Session::new(program("fun f -> f (fun () -> ()); 0 : ((1 -> 1) -> int) -> int"), Model::Control);
+        let mut session = Session::new(
+            program("fun f -> f (fun () -> ()); 0 : ((1 -> 1) -> int) -> int"),
+            Model::Control,
+        );
         session.rules = Rules { opponent, visible, innocent };
         session
             .follow(&notation::parse(&format!("start; call 2.1 fn; {moves}")).unwrap())
@@ -275,17 +351,33 @@ fn a_forbidden_move_names_its_rule_and_the_feature_that_would_allow_it() {
             .map(|error| error.message)
             .unwrap_or_default()
     };
-    let says =
-        |message: String, parts: [&str; 2]| assert!(parts.iter().all(|part| message.contains(part)), "{message}");
-    says(refusal(Opponent::R, false, false, "call 2.1 fn; ret 4 0"), ["well-bracketing", "Exceptions or `callcc`"]);
-    says(refusal(Opponent::R, false, false, "call 4.1 () ^*"), ["point at only the current", "`*`"]);
-    says(refusal(Opponent::Re, false, false, "ret 4 0; ret 4 0"), ["weak bracketing", "`callcc` would"]);
-    says(refusal(Opponent::Rce, true, false, "ret 4 0; call 4.1 ()"), ["visibility: move 4", "reference"]);
+    let says = |message: String, parts: [&str; 2]| {
+        assert!(parts.iter().all(|part| message.contains(part)), "{message}")
+    };
+    says(
+        refusal(Opponent::R, false, false, "call 2.1 fn; ret 4 0"),
+        ["well-bracketing", "Exceptions or `callcc`"],
+    );
+    says(
+        refusal(Opponent::R, false, false, "call 4.1 () ^*"),
+        ["point at only the current", "`*`"],
+    );
+    says(
+        refusal(Opponent::Re, false, false, "ret 4 0; ret 4 0"),
+        ["weak bracketing", "`callcc` would"],
+    );
+    says(
+        refusal(Opponent::Rce, true, false, "ret 4 0; call 4.1 ()"),
+        ["visibility: move 4", "reference"],
+    );
     assert_eq!(refusal(Opponent::Re, true, false, "call 2.1 fn; ret 4 0; call 2.1 fn ^*"), "");
     let mut twice = Session::new(program("fun f -> f () + f ()"), Model::Control);
     twice.rules.innocent = true;
     let mut follow = |moves| twice.follow(&notation::parse(moves).unwrap());
-    says(follow("start; call 2.1 fn; ret 4 1; ret 6 2").unwrap_err().message, ["innocence", "made move 5"]);
+    says(
+        follow("start; call 2.1 fn; ret 4 1; ret 6 2").unwrap_err().message,
+        ["innocence", "made move 5"],
+    );
     assert_eq!(follow("ret 6 1"), Ok(()));
 }
 
@@ -297,8 +389,16 @@ fn every_listed_pair_is_an_example_whose_play_shows_any_difference() {
             [&example.shown.term.text, &example.shown.right.text].map(|text| words(text))
                 == [format!("{} : {}", pair.left, pair.ty), pair.right.clone()]
         };
-        let state = State::settled(examples::all().into_iter().find(is_it).expect(&pair.name).shown, random::STEPS);
-        assert_eq!(state.witness().map_or(0, |witness| witness.play.len()), pair.shortest["rce"], "{}", pair.name);
+        let state = State::settled(
+            examples::all().into_iter().find(is_it).expect(&pair.name).shown,
+            random::STEPS,
+        );
+        assert_eq!(
+            state.witness().map_or(0, |witness| witness.play.len()),
+            pair.shortest["rce"],
+            "{}",
+            pair.name
+        );
     }
 }
 
@@ -306,7 +406,8 @@ fn every_listed_pair_is_an_example_whose_play_shows_any_difference() {
 fn a_witness_has_the_pointers_of_the_term_that_has_it() {
     let context = "f : (1 -> 1) -> 1, g : 1 -> 1 |-";
     let left = format!("{context} f (fun () -> g (); diverge); diverge : 1");
-    let programs = compiled(&left, &format!("{context} callcc (fun k -> f (fun () -> k ()); diverge); g ()"));
+    let programs =
+        compiled(&left, &format!("{context} callcc (fun k -> f (fun () -> k ()); diverge); g ()"));
     let search = search(&programs, Opponent::Rc, u64::MAX);
     assert_eq!(notation::bare(&search.witness().unwrap().play, 4), "call 1.2 () ^1");
     confirm(&programs, Opponent::Rc, search.witness().unwrap());
@@ -316,5 +417,9 @@ fn a_witness_has_the_pointers_of_the_term_that_has_it() {
 fn a_witness_of_hundreds_of_re_entries_has_a_context() {
     let left = "let d = ref 0 in fun (f : 1 -> 1) -> d := !d + 1; if !d = 400 then diverge else (f (); diverge : 1)";
     let programs = compiled(left, "fun f -> f (); diverge");
-    confirm(&programs, Opponent::Rce, search(&programs, Opponent::Rce, u64::MAX).witness().unwrap());
+    confirm(
+        &programs,
+        Opponent::Rce,
+        search(&programs, Opponent::Rce, u64::MAX).witness().unwrap(),
+    );
 }

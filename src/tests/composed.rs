@@ -9,7 +9,8 @@ use crate::lang::Type;
 use crate::lang::generate::{self, Effects};
 use fastrand::Rng;
 
-/// Given Opponent's moves from the machine's play, the strategy must make the same play and end the same way.
+/// Given Opponent's moves from the machine's play, the strategy must make the same play and end the
+/// same way.
 #[track_caller]
 fn agrees(machine: &Session, strategy: Composed, source: &str) {
     let mut composed = Session::against(machine.program.clone(), machine.play().model(), strategy);
@@ -17,7 +18,8 @@ fn agrees(machine: &Session, strategy: Composed, source: &str) {
         composed.exchange(made.clone()).unwrap_or_else(|why| panic!("{why} in\n{source}"));
     }
     assert_eq!(notation::print(composed.play()), notation::print(machine.play()), "{source}");
-    let cause = |status| if let Status::Silent(cause, _) = status { Ok(cause) } else { Err(status) };
+    let cause =
+        |status| if let Status::Silent(cause, _) = status { Ok(cause) } else { Err(status) };
     assert_eq!(cause(composed.status()), cause(machine.status()), "{source}");
 }
 
@@ -25,7 +27,14 @@ fn agrees(machine: &Session, strategy: Composed, source: &str) {
 fn the_composed_strategy_gives_every_recorded_play() {
     for case in cases::cases() {
         let program = program(&case.term);
-        cases::check(&case, &Session::against(program.clone(), case.model, Composed::of(&program, case.model, None)));
+        cases::check(
+            &case,
+            &Session::against(
+                program.clone(),
+                case.model,
+                Composed::of(&program, case.model, None),
+            ),
+        );
     }
 }
 
@@ -50,10 +59,12 @@ fn composition_is_associative_and_copycat_is_its_identity() {
     for seed in 0..1000 {
         let rng = &mut Rng::with_seed(seed);
         let [a, b, c] = [(); 3].map(|()| generate::some_type(rng));
-        // A function that takes a callback's caller, so that Opponent gets to call back under a handler.
+        // A function that takes a callback's caller, so that Opponent gets to call back under a
+        // handler.
         let c = Type::arrow(crate::lang::parse_signature("(1 -> 1) -> 1").unwrap().result, c);
-        let mut function =
-            |from: &Type, to: &Type| generate::term_of(rng, Effects::ALL, &Type::arrow(from.clone(), to.clone()));
+        let mut function = |from: &Type, to: &Type| {
+            generate::term_of(rng, Effects::ALL, &Type::arrow(from.clone(), to.clone()))
+        };
         let (second, third) = (function(&a, &b), function(&b, &c));
         let first = generate::term_of(rng, Effects::ALL, &a);
         let whole = format!("let x = {first} in let y = {second} x in {third} y");
@@ -68,7 +79,9 @@ fn composition_is_associative_and_copycat_is_its_identity() {
             f.clone().then(g.then(h_.clone()).extended()),
             id().then(f).then(id()).then(g_).then(id().then(h_)).then(id()),
         ];
-        composites.into_iter().for_each(|composite| agrees(&machine, Composed::new(composite, Model::Control), &whole));
+        composites.into_iter().for_each(|composite| {
+            agrees(&machine, Composed::new(composite, Model::Control), &whole)
+        });
     }
     coverage.is_rich(true);
 }
@@ -77,26 +90,41 @@ fn composition_is_associative_and_copycat_is_its_identity() {
 fn terms_without_control_effects_are_well_bracketed_and_local() {
     let mut invisible = [0, 0];
     for references in [false, true] {
-        random::terms(1000, Effects { references, exceptions: false, callcc: false }, |rng, source| {
-            let session = random::session(rng, source, 14);
-            let [bracketing, locality, visibility] =
-                Condition::ALL.map(|condition| session.play().first_break(condition, Side::Player));
-            assert_eq!((bracketing, locality), (None, None), "{source}");
-            invisible[usize::from(references)] += usize::from(visibility.is_some());
-        });
+        random::terms(
+            1000,
+            Effects { references, exceptions: false, callcc: false },
+            |rng, source| {
+                let session = random::session(rng, source, 14);
+                let [bracketing, locality, visibility] = Condition::ALL
+                    .map(|condition| session.play().first_break(condition, Side::Player));
+                assert_eq!((bracketing, locality), (None, None), "{source}");
+                invisible[usize::from(references)] += usize::from(visibility.is_some());
+            },
+        );
     }
-    assert!(invisible[0] == 0 && invisible[1] > 10, "only references break visibility: {invisible:?}");
+    assert!(
+        invisible[0] == 0 && invisible[1] > 10,
+        "only references break visibility: {invisible:?}"
+    );
 }
 
 #[test]
 fn each_condition_names_the_first_move_that_breaks_it() {
     let breaks = |source, moves| {
-        Condition::ALL.map(|condition| super::played(source, moves).play().first_break(condition, Side::Player))
+        Condition::ALL.map(|condition| {
+            super::played(source, moves).play().first_break(condition, Side::Player)
+        })
     };
-    assert_eq!(breaks("callcc : ((1 -> 0) -> 1) -> 1", "start; call 2.1 fn; call 4.1 ()"), [Some(6), None, None]);
+    assert_eq!(
+        breaks("callcc : ((1 -> 0) -> 1) -> 1", "start; call 2.1 fn; call 4.1 ()"),
+        [Some(6), None, None]
+    );
     assert_eq!(
         breaks(include_str!("../../examples/jump.rce"), "start; call 2.1 fn; call 4.1 ()"),
         [None, Some(6), None]
     );
-    assert_eq!(breaks("new () : var[1 -> 1]", "start; call 2.1 fn; call 2.2 (); call 6.1 ()"), [None, None, Some(8)]);
+    assert_eq!(
+        breaks("new () : var[1 -> 1]", "start; call 2.1 fn; call 2.2 (); call 6.1 ()"),
+        [None, None, Some(8)]
+    );
 }

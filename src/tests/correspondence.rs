@@ -25,11 +25,14 @@ fn propagating(rng: &mut Rng, source: &str, bracketed: bool) -> (Session, Vec<Mo
             so_far.propagation(play)
         } else {
             settled = moves.len();
-            let allowed = |made: &Move| !bracketed || play.keeps(Condition::Bracketing, play.len(), made);
+            let allowed =
+                |made: &Move| !bracketed || play.keeps(Condition::Bracketing, play.len(), made);
             (0..9).find_map(|_| random::any_move(rng, play).filter(allowed))
         };
         // An unrestricted Opponent may mean to pass a question's exception anywhere.
-        let free = !bracketed && rng.u8(..4) == 0 && chosen.as_ref().is_some_and(|made| made.action.is_question());
+        let free = !bracketed
+            && rng.u8(..4) == 0
+            && chosen.as_ref().is_some_and(|made| made.action.is_question());
         let meant = rng.choice(
             (1..=play.len())
                 .map(Target::Question)
@@ -52,7 +55,12 @@ fn propagating(rng: &mut Rng, source: &str, bracketed: bool) -> (Session, Vec<Mo
 fn control(monad: &Session, image: &Image) -> Session {
     let mut session = Session::new(monad.program.clone(), Model::Control);
     let complete = image.play.len() / 2 * 2;
-    image.play.moves().take(complete).step_by(2).for_each(|made| drop(session.exchange(made.clone())));
+    image
+        .play
+        .moves()
+        .take(complete)
+        .step_by(2)
+        .for_each(|made| drop(session.exchange(made.clone())));
     session
 }
 
@@ -67,13 +75,23 @@ fn the_corrected_k_takes_monad_plays_to_control_plays() {
         let (session, moves) = propagating(rng, source, false);
         let corrected = session.control_image(&moves);
         let control = control(&session, &corrected);
-        assert!(is_control_play(&corrected, control.play()), "{source}\n{}", notation::print(session.play()));
+        assert!(
+            is_control_play(&corrected, control.play()),
+            "{source}\n{}",
+            notation::print(session.play())
+        );
         coverage.count(&control);
         runs += corrected.runs.len();
-        printed_fails += usize::from(!is_control_play(&image(session.play(), &Reading::Printed), control.play()));
+        printed_fails += usize::from(!is_control_play(
+            &image(session.play(), &Reading::Printed),
+            control.play(),
+        ));
     });
     coverage.is_rich(true);
-    assert!(runs > 1000 && printed_fails > 100, "{runs} runs, {printed_fails} failures of the printed K");
+    assert!(
+        runs > 1000 && printed_fails > 100,
+        "{runs} runs, {printed_fails} failures of the printed K"
+    );
 }
 
 #[test]
@@ -83,7 +101,11 @@ fn the_printed_k_is_right_without_callcc_against_a_well_bracketed_opponent() {
         let (session, _) = propagating(rng, source, true);
         let printed = image(session.play(), &Reading::Printed);
         let control = control(&session, &printed);
-        assert!(is_control_play(&printed, control.play()), "{source}\n{}", notation::print(session.play()));
+        assert!(
+            is_control_play(&printed, control.play()),
+            "{source}\n{}",
+            notation::print(session.play())
+        );
         coverage.count(&control);
     });
     assert!(coverage.caught > 200 && coverage.non_local > 30, "{coverage:?}");
@@ -92,7 +114,8 @@ fn the_printed_k_is_right_without_callcc_against_a_well_bracketed_opponent() {
 #[test]
 fn the_printed_k_points_at_a_question_that_a_jump_has_closed() {
     let session = monad(include_str!("../../examples/jump.rce"), "start; call 2.1 fn; call 4.1 ()");
-    let (printed, corrected) = (image(session.play(), &Reading::Printed), session.control_image(&[]));
+    let (printed, corrected) =
+        (image(session.play(), &Reading::Printed), session.control_image(&[]));
     assert_eq!(printed.parting(&corrected), Some(6));
     assert_eq!(
         [&printed, &corrected].map(|image| notation::bare(&image.play, 6)),
@@ -102,8 +125,16 @@ fn the_printed_k_points_at_a_question_that_a_jump_has_closed() {
 
 #[test]
 fn k_takes_figure_1_to_the_play_of_the_exception_strategy() {
-    let image = image(monad("new_exn ()", "start; call 2.1 fn; call 2.2 (); exn 4").play(), &Reading::Printed);
-    assert!(image.play.moves().eq(super::played("new_exn ()", "start; call 2.1 fn; call 2.2 ()").play().moves()));
+    let image = image(
+        monad("new_exn ()", "start; call 2.1 fn; call 2.2 (); exn 4").play(),
+        &Reading::Printed,
+    );
+    assert!(
+        image
+            .play
+            .moves()
+            .eq(super::played("new_exn ()", "start; call 2.1 fn; call 2.2 ()").play().moves())
+    );
     assert_eq!(image.runs, [Run { first: 6, last: 7 }]);
 }
 

@@ -18,24 +18,34 @@ fn replies(source: &str, moves: &str) -> bool {
     super::played(source, moves).status() == Status::Waiting
 }
 
-/// Whether a term with these plays must reply to these moves. It must where a play has the same moves
-/// but for `*`s. And it is stable: where two such plays could both be the case, it must reply given only
-/// the pointers that they have in common.
+/// Whether a term with these plays must reply to these moves. It must where a play has the same
+/// moves but for `*`s. And it is stable: where two such plays could both be the case, it must reply
+/// given only the pointers that they have in common.
 fn is_asked_for(plays: &[Play], moves: &[Move]) -> bool {
     let alike = |play: &&Play| {
-        play.len() > moves.len() && play.moves().zip(moves).all(|(given, made)| Opponent::R.confuses(given, made))
+        play.len() > moves.len()
+            && play.moves().zip(moves).all(|(given, made)| Opponent::R.confuses(given, made))
     };
-    let pointers =
-        |moves: &mut dyn Iterator<Item = &Move>| moves.map(|made| made.control?.question()).collect::<Vec<_>>();
-    let mut given: BTreeSet<_> =
-        plays.iter().filter(alike).map(|play| pointers(&mut play.moves().take(moves.len()))).collect();
+    let pointers = |moves: &mut dyn Iterator<Item = &Move>| {
+        moves.map(|made| made.control?.question()).collect::<Vec<_>>()
+    };
+    let mut given: BTreeSet<_> = plays
+        .iter()
+        .filter(alike)
+        .map(|play| pointers(&mut play.moves().take(moves.len())))
+        .collect();
     for _ in plays {
-        let pairs = given.iter().flat_map(|one| given.iter().map(move |other| one.iter().zip(other)));
-        let compatible = pairs.filter(|pair| pair.clone().all(|(a, b)| a.is_none() || b.is_none() || a == b));
+        let pairs =
+            given.iter().flat_map(|one| given.iter().map(move |other| one.iter().zip(other)));
+        let compatible =
+            pairs.filter(|pair| pair.clone().all(|(a, b)| a.is_none() || b.is_none() || a == b));
         given = compatible.map(|pair| pair.map(|(a, b)| a.and(*b)).collect()).collect();
     }
     given.iter().any(|given| {
-        given.iter().zip(pointers(&mut moves.iter())).all(|(given, made)| given.is_none() || *given == made)
+        given
+            .iter()
+            .zip(pointers(&mut moves.iter()))
+            .all(|(given, made)| given.is_none() || *given == made)
     })
 }
 
@@ -45,7 +55,8 @@ fn the_defined_term_has_the_plays_and_replies_to_nothing_more_than_it_must() {
     random::terms(600, Effects::ALL, |rng, source| {
         let one_thread = |rng: &mut _, play: &Play| {
             (0..20).find_map(|_| {
-                random::any_move(rng, play).filter(|made| play.is_empty() || made.action.justifier().is_some())
+                random::any_move(rng, play)
+                    .filter(|made| play.is_empty() || made.action.justifier().is_some())
             })
         };
         let mut original = Session::new(program(source), Model::Control);
@@ -55,7 +66,8 @@ fn the_defined_term_has_the_plays_and_replies_to_nothing_more_than_it_must() {
             random::play_on(rng, &mut original, 5, one_thread);
             plays.push(original.play().clone());
         }
-        let text = define(&original.program.signature, &plays).unwrap_or_else(|why| panic!("{why} for\n{source}"));
+        let text = define(&original.program.signature, &plays)
+            .unwrap_or_else(|why| panic!("{why} for\n{source}"));
         probing += usize::from(text.contains("probe"));
         for play in &plays {
             let mut session = Session::new(program(&text), Model::Control);
@@ -65,13 +77,18 @@ fn the_defined_term_has_the_plays_and_replies_to_nothing_more_than_it_must() {
                 // Another move altogether, or the same move with another pointer.
                 for _ in 0..6 {
                     session.rewind(turns);
-                    let repointed =
-                        play.get(2 * turns + 1).filter(|entry| entry.played.control.is_some() && rng.bool());
-                    let repointed =
-                        repointed.map(|entry| entry.played.clone().pointing(rng.choice(session.play().targets())));
-                    let Some(made) = repointed.or_else(|| one_thread(rng, session.play())) else { continue };
+                    let repointed = play
+                        .get(2 * turns + 1)
+                        .filter(|entry| entry.played.control.is_some() && rng.bool());
+                    let repointed = repointed.map(|entry| {
+                        entry.played.clone().pointing(rng.choice(session.play().targets()))
+                    });
+                    let Some(made) = repointed.or_else(|| one_thread(rng, session.play())) else {
+                        continue;
+                    };
                     session.exchange(made).unwrap();
-                    let heard: Vec<Move> = session.play().moves().take(2 * turns + 1).cloned().collect();
+                    let heard: Vec<Move> =
+                        session.play().moves().take(2 * turns + 1).cloned().collect();
                     let asked = is_asked_for(&plays, &heard);
                     assert_eq!(
                         session.status() == Status::Waiting,
@@ -106,11 +123,19 @@ fn a_term_that_replies_to_a_question_pointing_at_the_root_replies_wherever_it_po
     assert!(replies(&term, "start; call 2.1 fn; call 4.1 () ^4; P ret 5 7"));
     let term = defined(TYPE, &[&format!("{CALLED}; call 4.1 () ^4; ret 5 7")]).unwrap();
     assert!(
-        replies(&term, "start; call 2.1 fn; call 4.1 () ^4") && !replies(&term, "start; call 2.1 fn; call 4.1 () ^*")
+        replies(&term, "start; call 2.1 fn; call 4.1 () ^4")
+            && !replies(&term, "start; call 2.1 fn; call 4.1 () ^*")
     );
-    let undefinable =
-        defined(TYPE, &[&format!("{CALLED}; call 4.1 () ^*; ret 5 7"), &format!("{CALLED}; call 4.1 () ^4; ret 5 8")]);
-    assert!(matches!(undefinable, Err(Undefinable::Clash([(0, 6), (1, 6)], why)) if why.contains("`*`")));
+    let undefinable = defined(
+        TYPE,
+        &[
+            &format!("{CALLED}; call 4.1 () ^*; ret 5 7"),
+            &format!("{CALLED}; call 4.1 () ^4; ret 5 8"),
+        ],
+    );
+    assert!(
+        matches!(undefinable, Err(Undefinable::Clash([(0, 6), (1, 6)], why)) if why.contains("`*`"))
+    );
 }
 
 /// The same, of every term and not only of those that `define` writes.
@@ -120,7 +145,10 @@ fn no_term_can_tell_the_root_from_another_target_and_reply() {
     random::terms(1000, Effects::ALL, |rng, source| {
         let session = random::session(rng, source, 8);
         let play = session.play();
-        for number in (1..play.len()).step_by(2).filter(|&number| play[number].played.control == Some(Target::Root)) {
+        for number in (1..play.len())
+            .step_by(2)
+            .filter(|&number| play[number].played.control == Some(Target::Root))
+        {
             let mut other = session.clone();
             other.rewind(number / 2);
             let target = rng.choice(other.play().targets());
@@ -135,15 +163,22 @@ fn no_term_can_tell_the_root_from_another_target_and_reply() {
 /// Each play has `*` where the other has a pointer, so neither pointer is safe to test first.
 #[test]
 fn two_pointers_that_cannot_be_tested_in_turn_are_not_tested() {
-    let play = |first, second| format!("{CALLED}; call 4.1 () ^{first}; ret 5 1; call 4.1 () ^{second}; ret 7 2");
+    let play = |first, second| {
+        format!("{CALLED}; call 4.1 () ^{first}; ret 5 1; call 4.1 () ^{second}; ret 7 2")
+    };
     let term = defined(TYPE, &[&play("*", "4"), &play("4", "*")]).unwrap();
     assert!(replies(&term, "start; call 2.1 fn; call 4.1 () ^*; call 4.1 () ^*"));
 }
 
 #[test]
 fn plays_that_no_term_has_are_refused_with_the_moves_that_clash() {
-    let clash =
-        |ty, plays| if let Err(Undefinable::Clash(moves, _)) = defined(ty, plays) { moves } else { panic!("defined") };
+    let clash = |ty, plays| {
+        if let Err(Undefinable::Clash(moves, _)) = defined(ty, plays) {
+            moves
+        } else {
+            panic!("defined")
+        }
+    };
     assert_eq!(clash("int", &["start; ret 1 1", "start; ret 1 2"]), [(0, 2), (1, 2)]);
     assert_eq!(clash("int", &["start; ret 1 1; start; ret 3 2"]), [(0, 2), (0, 4)]);
     assert_eq!(clash("int", &["start; ret 1 1; start; ret 1 1"]), [(0, 3), (0, 4)]);
@@ -154,8 +189,14 @@ fn plays_that_no_term_has_are_refused_with_the_moves_that_clash() {
 fn control_is_used_only_where_a_play_needs_it() {
     let fragment = |ty, play| Fragment::of(&program(&defined(ty, &[play]).unwrap())).to_string();
     assert_eq!(fragment("x : int, step : int |- int", "start (1, 2); ret 1 3"), "L");
-    assert_eq!(fragment("(1 -> 1) -> 1", "start; ret 1 fn; call 2.1 fn; call 3.1 (); ret 4 (); ret 3 ()"), "L_R");
-    assert_eq!(fragment(TYPE, "start; ret 1 fn; call 2.1 fn; call 3.1 fn; call 4.1 () ^*; ret 3 ()"), "L_RC");
+    assert_eq!(
+        fragment("(1 -> 1) -> 1", "start; ret 1 fn; call 2.1 fn; call 3.1 (); ret 4 (); ret 3 ()"),
+        "L_R"
+    );
+    assert_eq!(
+        fragment(TYPE, "start; ret 1 fn; call 2.1 fn; call 3.1 fn; call 4.1 () ^*; ret 3 ()"),
+        "L_RC"
+    );
 }
 
 #[test]
@@ -163,5 +204,8 @@ fn a_free_variable_cannot_capture_a_name_that_the_term_uses() {
     let refused = defined("not : bool -> bool, n : int |- int", &["start (fn, 3); ret 1 5"]);
     assert!(matches!(refused, Err(Undefinable::Unwritable(why)) if why.contains("`not`")));
     let play = "O start (1, (fn, 2)); P call 1.1 fn; O call 2.1 5; P ret 1 7";
-    super::played(&defined("step : int, g2 : (int -> 1) -> 1, x' : int |- int", &[play]).unwrap(), play);
+    super::played(
+        &defined("step : int, g2 : (int -> 1) -> 1, x' : int |- int", &[play]).unwrap(),
+        play,
+    );
 }

@@ -7,7 +7,11 @@ use crate::document::{Change, Document, Mode, State, View, examples, file};
 use std::process::{Command, Stdio};
 
 fn rendered(state: &State, format: Format, arena: bool) -> Rendered {
-    Export::of(state).unwrap().render(&Request { format, arena, base: "https://example.org/a--b/%20~#x".into() })
+    Export::of(state).unwrap().render(&Request {
+        format,
+        arena,
+        base: "https://example.org/a--b/%20~#x".into(),
+    })
 }
 
 fn settled(document: Document) -> State {
@@ -29,20 +33,34 @@ fn pdflatex_with(packages: &str, class: &str, body: &str, reading: &str) -> Stri
     )
     .unwrap();
     let run = |program: &str, arguments: &[&str]| {
-        let output = Command::new(program).args(arguments).current_dir(&folder).stdin(Stdio::null()).output();
-        let output =
-            output.unwrap_or_else(|error| panic!("{program}: {error}; scripts/test installs what the tests need"));
+        let output = Command::new(program)
+            .args(arguments)
+            .current_dir(&folder)
+            .stdin(Stdio::null())
+            .output();
+        let output = output.unwrap_or_else(|error| {
+            panic!("{program}: {error}; scripts/test installs what the tests need")
+        });
         let text = String::from_utf8_lossy(&output.stdout).into_owned();
         assert!(
             output.status.success(),
             "{}",
-            text.lines().skip_while(|line| !line.starts_with('!')).take(12).collect::<Vec<_>>().join("\n")
+            text.lines()
+                .skip_while(|line| !line.starts_with('!'))
+                .take(12)
+                .collect::<Vec<_>>()
+                .join("\n")
         );
         text
     };
     run("pdflatex", &["-halt-on-error", "-no-shell-escape", "t.tex"]);
-    let log = String::from_utf8_lossy(&std::fs::read(folder.path().join("t.log")).unwrap()).into_owned();
-    assert!(!log.contains("Missing character"), "{:?}", log.lines().find(|line| line.contains("Missing character")));
+    let log =
+        String::from_utf8_lossy(&std::fs::read(folder.path().join("t.log")).unwrap()).into_owned();
+    assert!(
+        !log.contains("Missing character"),
+        "{:?}",
+        log.lines().find(|line| line.contains("Missing character"))
+    );
     run("pdftotext", &[reading, "t.pdf", "-"])
 }
 
@@ -51,10 +69,15 @@ fn typeset(figures: &[String]) {
     let pages = |before: &str, after: &str| {
         figures.iter().map(|figure| format!("{before}\n{figure}{after}\n")).collect::<String>()
     };
-    let article = pdflatex("article", &(pages("\\noindent", "\\newpage") + &pages("\\noindent\\wrap{", "}\\newpage")));
+    let article = pdflatex(
+        "article",
+        &(pages("\\noindent", "\\newpage") + &pages("\\noindent\\wrap{", "}\\newpage")),
+    );
     assert_eq!(article.matches('\u{c}').count(), 2 * figures.len());
     assert_eq!(
-        pdflatex("beamer", &pages("\\begin{frame}{A play}", "\\end{frame}")).matches("A play").count(),
+        pdflatex("beamer", &pages("\\begin{frame}{A play}", "\\end{frame}"))
+            .matches("A play")
+            .count(),
         figures.len()
     );
 }
@@ -67,18 +90,17 @@ fn figures(format: Format) -> Vec<String> {
         figures.push(rendered(&state, format, false));
         if ["Catch and throw", "Functions inside sums"].contains(&example.title.as_str()) {
             figures.push(rendered(&state, format, true));
-            for (view, horizontal) in [(View::Hidden, false), (View::Beside, false), (View::Play, true)] {
+            for (view, horizontal) in
+                [(View::Hidden, false), (View::Beside, false), (View::Play, true)]
+            {
                 state.document.style.horizontal = horizontal;
                 super::state::change(&mut state, Change::Show(view));
                 figures.push(rendered(&state, format, false));
             }
         }
     }
-    assert!(
-        figures
-            .iter()
-            .all(|figure| figure.warnings.is_empty() && figure.text.starts_with("% Made with Riposte: https://"))
-    );
+    assert!(figures.iter().all(|figure| figure.warnings.is_empty()
+        && figure.text.starts_with("% Made with Riposte: https://")));
     figures.into_iter().map(|figure| figure.text).collect()
 }
 
@@ -102,8 +124,13 @@ fn a_language_whose_punctuation_is_active_takes_both_kinds_of_picture() {
             ("beamer", format!("\\begin{{frame}}{{Une partie}}\n{figure}\\end{{frame}}"), 1),
         ];
         for (class, body, count) in places {
-            let printed: String = pdflatex_with(french, class, &body, "-raw").split_whitespace().collect();
-            assert_eq!(printed.matches("a;b:c!d?").count(), count, "{format:?} in {class}: {printed}");
+            let printed: String =
+                pdflatex_with(french, class, &body, "-raw").split_whitespace().collect();
+            assert_eq!(
+                printed.matches("a;b:c!d?").count(),
+                count,
+                "{format:?} in {class}: {printed}"
+            );
         }
     }
 }
@@ -117,7 +144,8 @@ fn xy_pic_sets_each_move_where_tikz_does_even_across_tiles() {
     let [tikz, xy] = [Format::Tikz, Format::Xy].map(|format| {
         let words = pdflatex_with(paper, "article", &rendered(&state, format, false).text, "-bbox");
         let corner = |value: &str| {
-            let line = words.lines().find(|line| line.contains(&format!(">{value}<"))).expect(value);
+            let line =
+                words.lines().find(|line| line.contains(&format!(">{value}<"))).expect(value);
             [1, 3].map(|field| line.split('"').nth(field).unwrap().parse::<f64>().unwrap())
         };
         let (origin, others) = (corner("int"), ["7001", "7040", "7080"].map(corner));
@@ -129,8 +157,12 @@ fn xy_pic_sets_each_move_where_tikz_does_even_across_tiles() {
 
 #[test]
 fn the_longest_play_that_gets_no_warning_can_be_set() {
-    for (term, turn) in [("fun n -> n + 1", "; call 2.1 0"), ("fun f -> f (); 1 : (1 -> 1) -> int", "; call 2.1 fn")] {
-        for (format, horizontal) in [(Format::Xy, false), (Format::Xy, true), (Format::Tikz, false)] {
+    for (term, turn) in [
+        ("fun n -> n + 1", "; call 2.1 0"),
+        ("fun f -> f (); 1 : (1 -> 1) -> int", "; call 2.1 fn"),
+    ] {
+        for (format, horizontal) in [(Format::Xy, false), (Format::Xy, true), (Format::Tikz, false)]
+        {
             let figure = |turns: usize| {
                 let session = super::played(term, &format!("start{}", turn.repeat(turns)));
                 let mut document = Document::new(term).playing(session.play());
@@ -150,7 +182,10 @@ fn named(name: &str, note: &str) -> State {
         Annotation { id: 1, name: name.into(), ..Annotation::default() },
         Annotation { id: 2, note: note.into(), ..Annotation::default() },
     ];
-    settled(Document { annotations, ..Document::new("1").playing(super::played("1", "start").play()) })
+    settled(Document {
+        annotations,
+        ..Document::new("1").playing(super::played("1", "start").play())
+    })
 }
 
 #[test]
@@ -165,15 +200,22 @@ fn names_come_out_as_typed_in_every_format() {
     }
     let svg = rendered(&state, Format::Svg, false).text;
     let parsed = resvg::usvg::roxmltree::Document::parse(&svg).unwrap();
-    let texts: Vec<_> =
-        parsed.descendants().filter(|node| node.has_tag_name("text")).filter_map(|node| node.text()).collect();
+    let texts: Vec<_> = parsed
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .filter_map(|node| node.text())
+        .collect();
     assert!(texts.contains(&signs) && texts.contains(&markup), "{texts:?}");
     let comment = parsed.descendants().find(|node| node.is_comment()).unwrap().text().unwrap();
     assert_eq!(crate::document::link::decode(comment).as_ref(), Ok(&state.document));
     let text = rendered(&state, Format::Text, false).text;
     assert!(text.contains(&format!("#   name: {signs}\n")) && text.contains(markup));
-    let json: serde_json::Value = serde_json::from_str(&rendered(&state, Format::Json, false).text).unwrap();
-    assert_eq!((&json["moves"][0]["name"], &json["moves"][1]["note"]), (&signs.into(), &markup.into()));
+    let json: serde_json::Value =
+        serde_json::from_str(&rendered(&state, Format::Json, false).text).unwrap();
+    assert_eq!(
+        (&json["moves"][0]["name"], &json["moves"][1]["note"]),
+        (&signs.into(), &markup.into())
+    );
 }
 
 #[test]
@@ -198,8 +240,12 @@ fn every_letter_is_either_set_or_warned_of() {
 
 #[test]
 fn a_drawing_takes_both_sides_moves_and_may_break_any_condition() {
-    let mut state = State::new(Document { mode: Mode::Draw, ..Document::new("((1 -> 1) -> 1) -> 1") });
-    super::state::make(&mut state, "start; ret 1 fn; call 2.1 fn; call 3.1 fn; call 4.1 (); ret 3 (); call 4.1 ()");
+    let mut state =
+        State::new(Document { mode: Mode::Draw, ..Document::new("((1 -> 1) -> 1) -> 1") });
+    super::state::make(
+        &mut state,
+        "start; ret 1 fn; call 2.1 fn; call 3.1 fn; call 4.1 (); ret 3 (); call 4.1 ()",
+    );
     assert_eq!(super::state::last(&state), "7 O call 4.1 () ^*");
     let svg = crate::diagram::svg::document(&state.scene(true).unwrap(), "", "");
     assert!(svg.contains(">breaks well-bracketing<") && svg.contains(">breaks visibility<"));

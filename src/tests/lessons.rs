@@ -1,4 +1,5 @@
-//! The course: every challenge can be solved and can be failed, and what the lessons quote is the engine's.
+//! The course: every challenge can be solved and can be failed, and what the lessons quote is the
+//! engine's.
 
 use super::state::{change, make, state};
 use crate::document::challenge::{Challenge, Kind};
@@ -35,22 +36,35 @@ fn each_challenge_takes_its_solution_and_refuses_its_wrong_try_and_no_try() {
         let table: toml::Value = toml::from_str(&text).unwrap();
         assert!((1..=3).contains(&lesson.challenges.len()), "{}", lesson.id);
         for (index, challenge) in lesson.challenges.iter().enumerate() {
-            let (name, wrong) =
-                (format!("{}/{}", lesson.id, challenge.id), table["challenges"][index]["wrong"].as_str().unwrap());
-            assert_eq!(judged(challenge.clone().attempted(&challenge.solution).unwrap()), Ok(()), "{name}");
+            let (name, wrong) = (
+                format!("{}/{}", lesson.id, challenge.id),
+                table["challenges"][index]["wrong"].as_str().unwrap(),
+            );
+            assert_eq!(
+                judged(challenge.clone().attempted(&challenge.solution).unwrap()),
+                Ok(()),
+                "{name}"
+            );
             let why = judged(challenge.clone().attempted(wrong).unwrap()).expect_err(&name);
             assert!(
-                !why.contains("first:") && !why.contains("must have type") && !why.contains("Rule of enabling"),
+                !why.contains("first:")
+                    && !why.contains("must have type")
+                    && !why.contains("Rule of enabling"),
                 "{name} is not plausible: {why}"
             );
-            assert!(judged(challenge.clone().opened().unwrap()).is_err() && !challenge.hints.is_empty(), "{name}");
+            assert!(
+                judged(challenge.clone().opened().unwrap()).is_err() && !challenge.hints.is_empty(),
+                "{name}"
+            );
             println!("{name}: {why}");
             kinds.push(challenge.kind);
         }
     }
     assert!(
         course().lessons.len() >= 14
-            && [Kind::Reach, Kind::Predict, Kind::Distinguish, Kind::Write].iter().all(|kind| kinds.contains(kind))
+            && [Kind::Reach, Kind::Predict, Kind::Distinguish, Kind::Write]
+                .iter()
+                .all(|kind| kinds.contains(kind))
     );
 }
 
@@ -79,14 +93,23 @@ fn every_linked_term_is_in_the_glossary_and_every_form_of_the_reference_compiles
     let course = course();
     let lessons = course.lessons.iter().flat_map(|lesson| {
         [&lesson.before, &lesson.after].into_iter().chain(
-            lesson.challenges.iter().flat_map(|challenge| challenge.hints.iter().chain([&challenge.instructions])),
+            lesson
+                .challenges
+                .iter()
+                .flat_map(|challenge| challenge.hints.iter().chain([&challenge.instructions])),
         )
     });
-    let linked = lessons.chain(course.glossary.iter().map(|entry| &entry.meaning)).flat_map(|text| inlines(text));
-    let linked = linked.filter_map(|piece| if let Inline::Term(_, term) = piece { Some(term) } else { None });
+    let linked = lessons
+        .chain(course.glossary.iter().map(|entry| &entry.meaning))
+        .flat_map(|text| inlines(text));
+    let linked = linked
+        .filter_map(|piece| if let Inline::Term(_, term) = piece { Some(term) } else { None });
     for term in linked.chain(crate::game::Condition::ALL.map(|condition| condition.name())) {
         assert!(
-            course.glossary.iter().any(|entry| entry.term.split_whitespace().eq(term.split_whitespace())),
+            course
+                .glossary
+                .iter()
+                .any(|entry| entry.term.split_whitespace().eq(term.split_whitespace())),
             "{term}"
         );
     }
@@ -100,7 +123,10 @@ fn every_challenge_keeps_the_key_that_progress_is_stored_under() {
         .lessons
         .iter()
         .flat_map(|lesson| {
-            lesson.challenges.iter().map(|challenge| crate::document::course::progress_key(&lesson.id, &challenge.id))
+            lesson
+                .challenges
+                .iter()
+                .map(|challenge| crate::document::course::progress_key(&lesson.id, &challenge.id))
         })
         .collect();
     let frozen = include_str!("../../tests/frozen/progress.txt");
@@ -125,11 +151,19 @@ fn find(lesson: &str, id: &str) -> Challenge {
 #[test]
 fn any_right_solution_passes() {
     assert_eq!(
-        judged(find("views", "guilty").attempted("start; start; call 2.1 fn; call 4.1 fn; ret 8 9; ret 10 8").unwrap()),
+        judged(
+            find("views", "guilty")
+                .attempted("start; start; call 2.1 fn; call 4.1 fn; ret 8 9; ret 10 8")
+                .unwrap()
+        ),
         Ok(())
     );
     assert_eq!(
-        judged(find("arenas", "write").attempted("let n = ref (-5) in fun _ -> n := !n + 5; !n").unwrap()),
+        judged(
+            find("arenas", "write")
+                .attempted("let n = ref (-5) in fun _ -> n := !n + 5; !n")
+                .unwrap()
+        ),
         Ok(())
     );
 }
@@ -138,11 +172,16 @@ fn any_right_solution_passes() {
 fn an_attempt_that_changes_the_term_or_the_rules_does_not_pass() {
     let solved = find("questions", "ask").attempted("start; call 2.1 true").unwrap();
     assert!(
-        judged(Document { term: crate::document::Source::new("fun b -> if b then 2 else 2"), ..solved })
-            .unwrap_err()
-            .contains("not those of the challenge")
+        judged(Document {
+            term: crate::document::Source::new("fun b -> if b then 2 else 2"),
+            ..solved
+        })
+        .unwrap_err()
+        .contains("not those of the challenge")
     );
-    let guilty = find("views", "innocent").attempted("start; call 2.1 fn; ret 4 1; ret 6 2; ret 8 4").unwrap();
+    let guilty = find("views", "innocent")
+        .attempted("start; call 2.1 fn; ret 4 1; ret 6 2; ret 8 4")
+        .unwrap();
     assert!(judged(Document { rules: Default::default(), ..guilty }).is_err());
 }
 
@@ -152,13 +191,19 @@ fn hints_come_one_at_a_time_and_the_solution_last_and_earns_nothing() {
     change(&mut state, Change::Attempt(Box::new(find("questions", "ask"))));
     for shown in 1..=2 {
         change(&mut state, Change::Hint);
-        assert_eq!((state.document.attempt.as_ref().unwrap().hints, state.verdict()), (shown, None));
+        assert_eq!(
+            (state.document.attempt.as_ref().unwrap().hints, state.verdict()),
+            (shown, None)
+        );
     }
     change(&mut state, Change::Hint);
     assert_eq!((state.verdict(), state.earned()), (Some(Ok(())), None));
     change(&mut state, Change::Retry);
     make(&mut state, "start; call 2.1 false");
-    assert_eq!((state.verdict(), state.earned()), (Some(Ok(())), Some("riposte.solved.questions/ask".into())));
+    assert_eq!(
+        (state.verdict(), state.earned()),
+        (Some(Ok(())), Some("riposte.solved.questions/ask".into()))
+    );
 }
 
 #[test]
@@ -166,12 +211,17 @@ fn a_lecturers_play_solves_the_challenge_that_is_made_from_it() {
     for moves in ["start; call 2.1 fn; call 2.2 ()", "start; call 2.2 ()"] {
         for kind in [Kind::Reach, Kind::Predict, Kind::Write] {
             let challenge = Challenge::from_state(&state("new_exn ()", moves), kind).unwrap();
-            assert_eq!(judged(challenge.clone().attempted(&challenge.solution).unwrap()), Ok(()), "{kind:?}");
+            assert_eq!(
+                judged(challenge.clone().attempted(&challenge.solution).unwrap()),
+                Ok(()),
+                "{kind:?}"
+            );
             assert!(judged(challenge.opened().unwrap()).is_err(), "{kind:?}");
         }
     }
     let mut state = state("fun x -> x + 1234", "start; call 2.1 1");
-    state.setting = Some(Box::new(Challenge { kind: Kind::Write, title: "T".into(), ..Challenge::default() }));
+    state.setting =
+        Some(Box::new(Challenge { kind: Kind::Write, title: "T".into(), ..Challenge::default() }));
     assert!(
         !serde_json::to_string(&state.set_challenge().unwrap()).unwrap().contains("1234"),
         "the solution is kept back"

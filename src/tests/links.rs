@@ -55,7 +55,10 @@ fn a_link_that_does_not_open_says_why() {
     assert_eq!(link::decode(&link.replacen("v1.", "v2.", 1)), Err(LinkError::Newer(2)));
     assert_eq!(link::decode("#section-3"), Err(LinkError::Foreign));
     assert_eq!(link::decode(&format!("#v1.AA{}", &link[6..])), Err(LinkError::Damaged));
-    assert_eq!(link::decode(&link::encode(&Document::new(" ".repeat(link::UNPACKED_BYTES)))), Err(LinkError::TooLarge));
+    assert_eq!(
+        link::decode(&link::encode(&Document::new(" ".repeat(link::UNPACKED_BYTES)))),
+        Err(LinkError::TooLarge)
+    );
 }
 
 /// Links that users may have kept. Add to this file; never change what is in it.

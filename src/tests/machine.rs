@@ -33,7 +33,10 @@ fn arithmetic_truncates_and_equality_is_structural() {
 fn long_and_deep_computations_need_no_host_stack() {
     let small_stack = std::thread::Builder::new().stack_size(512 << 10);
     let work = || {
-        check("let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 100000", "ret 1 5000050000");
+        check(
+            "let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 100000",
+            "ret 1 5000050000",
+        );
         check(
             "let rec wrap n f = if n = 0 then f else wrap (n - 1) (fun () -> f () + 1) in wrap 100000 (fun () -> 0) ()",
             "ret 1 100000",
@@ -56,8 +59,10 @@ fn collecting_the_store_keeps_what_only_the_play_can_reach() {
 
 #[test]
 fn running_out_of_steps_is_unknown_and_can_be_resumed() {
-    let mut session =
-        Session::new(program("let rec down n = if n = 0 then 5 else down (n - 1) in down 1000"), Model::Control);
+    let mut session = Session::new(
+        program("let rec down n = if n = 0 then 5 else down (n - 1) in down 1000"),
+        Model::Control,
+    );
     session.allowance = 100;
     session.exchange(Move::new(Action::Start, Shape::Unit)).unwrap();
     assert_eq!(session.status(), Status::Paused);
@@ -71,7 +76,8 @@ fn running_out_of_steps_is_unknown_and_can_be_resumed() {
 #[test]
 fn endless_recursion_meets_the_memory_limit() {
     assert_eq!(played("let rec up n = 1 + up n in up 0", "start").status(), Status::OutOfMemory);
-    let hoard = format!("let rec up n = let t = ({}) in up n + fst t in up 0", ["n"; 200].join(", "));
+    let hoard =
+        format!("let rec up n = let t = ({}) in up n + fst t in up 0", ["n"; 200].join(", "));
     assert!(played(&hoard, "start").steps().0 < 5_000_000, "tuples count too");
 }
 
@@ -80,7 +86,9 @@ fn every_reply_is_legal_and_the_printed_play_reads_back() {
     let mut moves = 0;
     random::terms(1000, Effects::ALL, |rng, source| {
         let session = random::session(rng, source, 12);
-        let replayed = notation::read(session.play().arena().clone(), &notation::print(session.play())).unwrap();
+        let replayed =
+            notation::read(session.play().arena().clone(), &notation::print(session.play()))
+                .unwrap();
         assert!(replayed.moves().eq(session.play().moves()), "{source}");
         moves += replayed.len();
     });
@@ -94,13 +102,15 @@ fn threads_are_independent() {
         let mut together = Session::new(program(source), Model::Control);
         // For each of the two plays, the numbers that its moves have in the interleaving.
         let mut numbers = [vec![0], vec![0]];
-        while let Some(which) =
-            rng.choice((0..2).filter(|&i| numbers[i].len() < apart[i].play().len()).collect::<Vec<_>>())
-        {
+        while let Some(which) = rng.choice(
+            (0..2).filter(|&i| numbers[i].len() < apart[i].play().len()).collect::<Vec<_>>(),
+        ) {
             let (numbers, next) = (&mut numbers[which], together.play().len() + 1);
             let own = numbers.len();
             numbers.extend([next, next + 1]);
-            let renumbered = |number: usize| apart[which].play()[number].played.clone().renumbered(|n| numbers[n]);
+            let renumbered = |number: usize| {
+                apart[which].play()[number].played.clone().renumbered(|n| numbers[n])
+            };
             together.exchange(renumbered(own)).unwrap();
             assert_eq!(together.play()[next + 1].played, renumbered(own + 1), "{source}");
         }

@@ -25,7 +25,10 @@ use crate::lang::{self, core::Program};
 use std::rc::Rc;
 
 fn program(source: &str) -> Rc<Program> {
-    Rc::new(lang::compile(source).unwrap_or_else(|error| panic!("{error} at {:?} in\n{source}", error.span)))
+    Rc::new(
+        lang::compile(source)
+            .unwrap_or_else(|error| panic!("{error} at {:?} in\n{source}", error.span)),
+    )
 }
 
 /// The machine's session after some moves, which must be legal.

@@ -22,7 +22,11 @@ fn an_illegal_move_is_refused_with_its_rule() {
     check("start; call 9.1 fn", "call 9.1 fn", "justification: there is no move 9");
     check("start; call 0.1 fn", "call 0.1 fn", "justification: there is no move 0");
     check("start; ret 1 fn", "ret 1 fn", "justification: move 1 is Opponent's own");
-    check("start; call 2.2 fn", "call 2.2 fn", "enabling: there is no function 2.2, since move 2 brings only one");
+    check(
+        "start; call 2.2 fn",
+        "call 2.2 fn",
+        "enabling: there is no function 2.2, since move 2 brings only one",
+    );
     check("start; call 2.0 fn", "call 2.0 fn", "enabling: there is no function 2.0");
     check("start; ret 2 ()", "ret 2 ()", "enabling: move 2 is an answer");
     check("start; call 2.1 3", "call 2.1 3", "type `int -> 0`, such as `fn`, not `3`");
@@ -71,13 +75,16 @@ fn only_bool_prints_as_true_and_false() {
 
 #[test]
 fn a_type_with_a_trillion_shapes_is_one_offer() {
-    let signature = crate::lang::parse_signature(&format!("x : {} |- 1", vec!["bool"; 40].join(" * "))).unwrap();
+    let signature =
+        crate::lang::parse_signature(&format!("x : {} |- 1", vec!["bool"; 40].join(" * ")))
+            .unwrap();
     assert_eq!(Play::new(Rc::new(Arena::new(&signature)), Model::Control).offers().len(), 1);
 }
 
 #[test]
 fn an_answer_goes_back_to_its_questions_control_target() {
-    let session = played("new_exn ()", "start; call 2.1 fn; call 2.1 fn; call 2.1 fn ^4; call 2.2 ()");
+    let session =
+        played("new_exn ()", "start; call 2.1 fn; call 2.1 fn; call 2.1 fn ^4; call 2.2 ()");
     assert_eq!(session.play().open_after(10).collect::<Vec<_>>(), [4, 3]);
 }
 

@@ -22,7 +22,8 @@ pub fn terms(count: u64, effects: Effects, mut check: impl FnMut(&mut Rng, &str)
 pub fn any_move(rng: &mut Rng, play: &Play) -> Option<Move> {
     let mut drafts = Draft::all(play);
     rng.shuffle(&mut drafts);
-    let calls_last = |draft: &&Draft| matches!(draft.proposed.action, Action::Call(n, _) if n == play.len());
+    let calls_last =
+        |draft: &&Draft| matches!(draft.proposed.action, Action::Call(n, _) if n == play.len());
     let draft = match rng.u8(..10) {
         0..5 => drafts.iter().find(calls_last),
         5..9 => drafts.iter().find(|draft| draft.is_expected(play)),
@@ -31,7 +32,8 @@ pub fn any_move(rng: &mut Rng, play: &Play) -> Option<Move> {
     let draft = draft
         .or_else(|| drafts.iter().find(|draft| draft.is_expected(play)).filter(|_| rng.u8(..3) > 0))
         .or(drafts.first())?;
-    let action = if rng.u8(..4) == 0 { *rng.choice(&draft.offer.actions)? } else { draft.proposed.action };
+    let action =
+        if rng.u8(..4) == 0 { *rng.choice(&draft.offer.actions)? } else { draft.proposed.action };
     let (ty, integers) = (play.arena().ty(draft.offer.position), [0, 1, 2, -1, 7]);
     let shape = match action {
         Action::Exn(_) => Shape::Unit,
@@ -52,8 +54,8 @@ pub fn play_on<S: Strategy + Clone>(
     for turn in 1..=turns {
         let Some(proposed) = choose(rng, session.play()) else { return };
         session.exchange(proposed).unwrap();
-        let keep =
-            session.status() == Status::Waiting || (turn == turns && matches!(session.status(), Status::Silent(..)));
+        let keep = session.status() == Status::Waiting
+            || (turn == turns && matches!(session.status(), Status::Silent(..)));
         if !keep {
             session.rewind(session.turns() - 1);
         }
@@ -82,7 +84,8 @@ impl Coverage {
         self.plays += 1;
         self.caught += usize::from(replies().any(|reply| reply.caught));
         self.jumped += usize::from(replies().any(|reply| reply.jumped));
-        self.non_local += usize::from(session.play().first_break(Condition::Locality, Side::Player).is_some());
+        self.non_local +=
+            usize::from(session.play().first_break(Condition::Locality, Side::Player).is_some());
     }
 
     /// A property that held only on dull plays would say little.

@@ -23,8 +23,10 @@ fn samples(mark: &Mark) -> Vec<(f64, f64)> {
             .sum::<i32>()
             .max(1);
         points.extend((0..=count).map(|step| {
-            let (t, s) = (f64::from(step) / f64::from(count), 1.0 - f64::from(step) / f64::from(count));
-            let weighted = [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t].into_iter().zip(hull);
+            let (t, s) =
+                (f64::from(step) / f64::from(count), 1.0 - f64::from(step) / f64::from(count));
+            let weighted =
+                [s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t].into_iter().zip(hull);
             weighted.fold((0.0, 0.0), |(x, y), (weight, point)| {
                 (x + weight * f64::from(point.x), y + weight * f64::from(point.y))
             })
@@ -43,10 +45,14 @@ pub fn faults(scene: &Scene) -> Vec<String> {
             faults.push(format!("{:?} is out of bounds", group.role));
         }
         // Text inside its own frame is one label with it.
-        let frame = group.marks.iter().find(|mark| matches!(mark, Mark::Frame { .. })).map(Mark::bounds);
-        let texts = group.marks.iter().filter(|mark| matches!(mark, Mark::Text { .. })).map(Mark::bounds);
+        let frame =
+            group.marks.iter().find(|mark| matches!(mark, Mark::Frame { .. })).map(Mark::bounds);
+        let texts =
+            group.marks.iter().filter(|mark| matches!(mark, Mark::Text { .. })).map(Mark::bounds);
         labels.extend(
-            frame.into_iter().chain(texts.filter(|&text| frame.is_none_or(|frame| frame.union(text) != frame))),
+            frame
+                .into_iter()
+                .chain(texts.filter(|&text| frame.is_none_or(|frame| frame.union(text) != frame))),
         );
     }
     for (index, label) in labels.iter().enumerate() {
@@ -57,12 +63,18 @@ pub fn faults(scene: &Scene) -> Vec<String> {
                 .map(|other| format!("{label:?} overlaps {other:?}")),
         );
     }
-    for (group, mark) in scene.groups.iter().flat_map(|group| group.marks.iter().map(move |mark| (group, mark))) {
+    for (group, mark) in
+        scene.groups.iter().flat_map(|group| group.marks.iter().map(move |mark| (group, mark)))
+    {
         let near: Vec<&Rect> = labels.iter().filter(|label| label.meets(mark.bounds())).collect();
         let points = if near.is_empty() { Vec::new() } else { samples(mark) };
         for label in near {
-            let inside = |low: i32, at: f64, high: i32| f64::from(low) + 0.01 < at && at < f64::from(high) - 0.01;
-            if points.iter().any(|&(x, y)| inside(label.left, x, label.right) && inside(label.top, y, label.bottom)) {
+            let inside = |low: i32, at: f64, high: i32| {
+                f64::from(low) + 0.01 < at && at < f64::from(high) - 0.01
+            };
+            if points.iter().any(|&(x, y)| {
+                inside(label.left, x, label.right) && inside(label.top, y, label.bottom)
+            }) {
                 faults.push(format!("{:?} runs through {label:?}", group.role));
             }
         }
@@ -72,7 +84,8 @@ pub fn faults(scene: &Scene) -> Vec<String> {
 
 #[test]
 fn the_check_sees_a_label_moved_onto_a_pointer() {
-    let mut scene = Figure::of(super::played("new_exn ()", "start; call 2.1 fn").play(), None).scene(&Style::default());
+    let mut scene = Figure::of(super::played("new_exn ()", "start; call 2.1 fn").play(), None)
+        .scene(&Style::default());
     let on = scene.groups.iter().find_map(|group| group.whole.as_ref()).unwrap().start;
     let frame = Mark::Frame {
         rect: Rect::around(on, 40, 40),
@@ -96,7 +109,12 @@ fn the_examples_are_drawn_cleanly() {
             state.settle();
             for horizontal in [false, true] {
                 state.document.style.horizontal = horizontal;
-                assert_eq!(faults(&state.scene(true).unwrap()), [""; 0], "{} {view:?}", example.title);
+                assert_eq!(
+                    faults(&state.scene(true).unwrap()),
+                    [""; 0],
+                    "{} {view:?}",
+                    example.title
+                );
             }
         }
     }
@@ -108,7 +126,9 @@ fn random_plays_and_their_arenas_are_drawn_cleanly() {
         let session = random::session(rng, source, 20);
         let mut document = Document::new(source).playing(session.play());
         let text = |rng: &mut fastrand::Rng| {
-            rng.choice(["", "", "α₁", "WWW mmm", "a long note, as people write them", "漢字"]).unwrap().to_owned()
+            rng.choice(["", "", "α₁", "WWW mmm", "a long note, as people write them", "漢字"])
+                .unwrap()
+                .to_owned()
         };
         for id in 1..=session.play().len() {
             document.annotations.extend((rng.u8(..4) == 0).then(|| Annotation {
@@ -119,14 +139,27 @@ fn random_plays_and_their_arenas_are_drawn_cleanly() {
             }));
         }
         let mut state = State::settled(document, random::STEPS);
-        for view in [View::Play, View::Hidden, View::Beside].into_iter().take(if rng.u8(..8) == 0 { 3 } else { 1 }) {
+        for view in [View::Play, View::Hidden, View::Beside].into_iter().take(if rng.u8(..8) == 0 {
+            3
+        } else {
+            1
+        }) {
             state.apply(Change::Show(view));
             state.settle();
             for horizontal in [false, true] {
-                state.document.style = Style { horizontal, justification: rng.u8(..8) > 0, control: rng.u8(..8) > 0 };
-                assert_eq!(faults(&state.scene(rng.bool()).unwrap()), [""; 0], "{view:?} {horizontal} {source}");
+                state.document.style =
+                    Style { horizontal, justification: rng.u8(..8) > 0, control: rng.u8(..8) > 0 };
+                assert_eq!(
+                    faults(&state.scene(rng.bool()).unwrap()),
+                    [""; 0],
+                    "{view:?} {horizontal} {source}"
+                );
             }
         }
-        assert_eq!(faults(&Tree::of(session.play().arena(), Model::Monad).scene()), [""; 0], "{source}");
+        assert_eq!(
+            faults(&Tree::of(session.play().arena(), Model::Monad).scene()),
+            [""; 0],
+            "{source}"
+        );
     });
 }

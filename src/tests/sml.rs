@@ -1,4 +1,5 @@
-//! Standard ML of New Jersey as an oracle: [`run`] hands it programs, and the tests compare its results with ours.
+//! Standard ML of New Jersey as an oracle: [`run`] hands it programs, and the tests compare its
+//! results with ours.
 
 use super::adequacy::{self, STEPS};
 use super::program;
@@ -19,7 +20,8 @@ pub fn run(programs: &[String]) -> Vec<String> {
         text += &format!("{program};\nval () = print \"{MARK}\";\n");
     }
     std::fs::write(folder.path().join("programs.sml"), text).unwrap();
-    let output = Command::new("sml").arg("programs.sml").current_dir(&folder).stdin(Stdio::null()).output();
+    let output =
+        Command::new("sml").arg("programs.sml").current_dir(&folder).stdin(Stdio::null()).output();
     let output = output.expect("these tests need `sml`, from the package smlnj");
     let printed = std::fs::read_to_string(folder.path().join("printed")).unwrap_or_default();
     let mut outputs: Vec<String> = printed.split(MARK).map(|text| text.trim().to_owned()).collect();
@@ -83,10 +85,15 @@ fn sml_agrees_on_integers_names_and_failures() {
 #[test]
 fn declarations_can_be_applied_to_each_other() {
     let declare = |source, name| sml_declaration(&program(source), name).unwrap();
-    let context =
-        declare("fun t -> new_exn e in handle e in t (true, e) with 4 : (bool * exn -> int) -> int", "context");
+    let context = declare(
+        "fun t -> new_exn e in handle e in t (true, e) with 4 : (bool * exn -> int) -> int",
+        "context",
+    );
     let term = declare("fun (b, e) -> if b then raise e else 1 + 1", "term");
-    assert_eq!(run(&[format!("{context}\n{term}\nval () = print (IntInf.toString (context term))")]), ["4"]);
+    assert_eq!(
+        run(&[format!("{context}\n{term}\nval () = print (IntInf.toString (context term))")]),
+        ["4"]
+    );
     assert_eq!(declare("fun x -> x", "same"), "val same : unit -> unit = fn x => x");
     assert!(sml_declaration(&program("()"), "val").is_err());
 }
@@ -94,5 +101,8 @@ fn declarations_can_be_applied_to_each_other() {
 #[test]
 fn an_open_term_is_refused() {
     let refusal = translate(&program("x : int |- x"), Translation::Sml).unwrap_err();
-    assert_eq!(refusal.message, "only a closed term can be translated to Standard ML, and `x` is a free variable");
+    assert_eq!(
+        refusal.message,
+        "only a closed term can be translated to Standard ML, and `x` is a free variable"
+    );
 }

@@ -13,10 +13,16 @@ pub fn change(state: &mut State, change: Change) {
 pub fn make(state: &mut State, moves: &str) {
     for step in notation::parse(moves).unwrap() {
         let Move { action, shape, control } = step.proposed;
-        let index = state.choices().iter().rposition(|draft| draft.offer.actions.contains(&action)).unwrap();
-        let pointers = [action.justifier().map(Change::ComposeJustifier), control.map(Change::ComposeTarget)];
-        let steps =
-            [Change::Compose(index), Change::ComposeValue(shape)].into_iter().chain(pointers.into_iter().flatten());
+        let index = state
+            .choices()
+            .iter()
+            .rposition(|draft| draft.offer.actions.contains(&action))
+            .unwrap();
+        let pointers =
+            [action.justifier().map(Change::ComposeJustifier), control.map(Change::ComposeTarget)];
+        let steps = [Change::Compose(index), Change::ComposeValue(shape)]
+            .into_iter()
+            .chain(pointers.into_iter().flatten());
         steps.chain([Change::Commit]).for_each(|step| change(state, step));
     }
 }
@@ -49,7 +55,10 @@ fn a_half_typed_term_keeps_the_play_even_through_a_link() {
     change(&mut reloaded, Change::Visit(link::encode(&state.document)));
     for state in [&state, &reloaded] {
         assert!(state.table.has_errors());
-        assert_eq!((state.document.term.text.as_str(), last(state).as_str()), ("fun x -> x + (", "4 P ret 3 5"));
+        assert_eq!(
+            (state.document.term.text.as_str(), last(state).as_str()),
+            ("fun x -> x + (", "4 P ret 3 5")
+        );
     }
 }
 
@@ -65,7 +74,10 @@ fn moves_that_stop_fitting_come_back_when_they_fit_again() {
 
 #[test]
 fn undo_redo_and_going_on_from_an_earlier_row() {
-    let mut state = state("let c = ref 0 in fun () -> c := !c + 1; !c", "start; call 2.1 (); call 2.1 (); call 2.1 ()");
+    let mut state = state(
+        "let c = ref 0 in fun () -> c := !c + 1; !c",
+        "start; call 2.1 (); call 2.1 (); call 2.1 ()",
+    );
     change(&mut state, Change::Rewind(3));
     assert_eq!(last(&state), "4 P ret 3 1");
     change(&mut state, Change::Redo);
@@ -79,7 +91,8 @@ fn undo_redo_and_going_on_from_an_earlier_row() {
 fn a_draft_takes_a_control_target_and_the_exception_lights_its_way() {
     let mut state = state("new_exn ()", "start; call 2.1 fn; call 2.1 fn");
     let raise = state.choices().len() - 1;
-    for step in [Change::Compose(raise), Change::ComposeTarget(Target::Question(4)), Change::Commit] {
+    for step in [Change::Compose(raise), Change::ComposeTarget(Target::Question(4)), Change::Commit]
+    {
         change(&mut state, step);
     }
     assert_eq!((last(&state).as_str(), state.lights().unwound), ("8 P ret 3 ()", vec![7, 4]));
@@ -108,7 +121,8 @@ fn no_sequence_of_changes_fails_or_leaves_a_link_that_opens_as_something_else() 
         let mut state = State::settled(rng.choice(&examples).unwrap().shown.clone(), 100_000);
         for _ in 0..40 {
             let (n, playing) = (rng.usize(..8), state.document.mode == Mode::Play);
-            let rules = Rules { opponent: Opponent::NAMES[n % 4].1, visible: n == 5, innocent: n == 6 };
+            let rules =
+                Rules { opponent: Opponent::NAMES[n % 4].1, visible: n == 5, innocent: n == 6 };
             let text = rng.choice(&examples).unwrap().shown.term.text.clone();
             let step = match rng.u8(..28) {
                 0..6 => Change::Take(n % 5),
@@ -126,13 +140,21 @@ fn no_sequence_of_changes_fails_or_leaves_a_link_that_opens_as_something_else() 
                 10 => Change::Undo,
                 11 => Change::Redo,
                 12 => Change::Rewind(n),
-                13 | 14 if playing => Change::Show([View::Play, View::Hidden, View::Beside, View::Reduce][n % 4]),
-                15 if state.document.view != View::Beside => Change::Remodel([Model::Control, Model::Monad][n % 2]),
+                13 | 14 if playing => {
+                    Change::Show([View::Play, View::Hidden, View::Beside, View::Reduce][n % 4])
+                }
+                15 if state.document.view != View::Beside => {
+                    Change::Remodel([Model::Control, Model::Monad][n % 2])
+                }
                 16 => Change::Rule(rules),
                 17 => Change::Follow(Which::BOTH[n % 2]),
                 18 => Change::Edit(
                     Which::Left,
-                    if n < 3 { text } else { state.document.term.played().to_owned() + ["", " ("][n % 2] },
+                    if n < 3 {
+                        text
+                    } else {
+                        state.document.term.played().to_owned() + ["", " ("][n % 2]
+                    },
                 ),
                 19 => Change::Annotate(Annotation {
                     id: n + rng.usize(..2) * 1_000_000,
@@ -143,7 +165,10 @@ fn no_sequence_of_changes_fails_or_leaves_a_link_that_opens_as_something_else() 
                 20 => Change::Step(Some(n as u64)),
                 21 => Change::Present,
                 22 => Change::Slide(n as isize - 5),
-                23 => Change::Restyle(crate::diagram::Style { horizontal: rng.bool(), ..Default::default() }),
+                23 => Change::Restyle(crate::diagram::Style {
+                    horizontal: rng.bool(),
+                    ..Default::default()
+                }),
                 24 => Change::PrintedK(rng.bool()),
                 25 => Change::Cut(Some(n % 3)),
                 _ => Change::Focus(Some(n + rng.usize(..3) * 1_000_000)),
@@ -151,7 +176,12 @@ fn no_sequence_of_changes_fails_or_leaves_a_link_that_opens_as_something_else() 
             change(&mut state, step);
             let _ = (state.shown_scene(), state.lights(), state.announcement(), state.witness());
         }
-        let reopened = State::settled(link::decode(&link::encode(&state.document)).unwrap(), 100_000);
-        assert_eq!((reopened.scene(false), &reopened.document), (state.scene(false), &state.document), "seed {seed}");
+        let reopened =
+            State::settled(link::decode(&link::encode(&state.document)).unwrap(), 100_000);
+        assert_eq!(
+            (reopened.scene(false), &reopened.document),
+            (state.scene(false), &state.document),
+            "seed {seed}"
+        );
     }
 }

@@ -1,4 +1,5 @@
-//! The exception-passing and continuation-passing translations: their types, their results and their limits.
+//! The exception-passing and continuation-passing translations: their types, their results and
+//! their limits.
 
 use super::adequacy::{STEPS, Tally, closed_terms, outcome, started};
 use super::program;
@@ -23,17 +24,29 @@ fn one_line(source: &str, translation: Translation) -> String {
 /// The signature of the term that the continuation-passing translation is applied to.
 fn before_cps(program: &Program) -> Signature {
     let signature = &program.signature;
-    if Fragment::of(program).has_exceptions() { exception_signature(signature) } else { signature.clone() }
+    if Fragment::of(program).has_exceptions() {
+        exception_signature(signature)
+    } else {
+        signature.clone()
+    }
 }
 
 fn assert_typed(source: &str) {
     let original = program(source);
-    assert_eq!(program(&translated(source, Translation::Core)).signature, original.signature, "{source}");
+    assert_eq!(
+        program(&translated(source, Translation::Core)).signature,
+        original.signature,
+        "{source}"
+    );
 
     let raising = program(&translated(source, Translation::Exceptions));
     assert_eq!(raising.signature, exception_signature(&original.signature), "{source}");
     assert!(!Fragment::of(&raising).has_exceptions(), "{source}");
-    assert_eq!(Fragment::of(&raising).has_callcc(), Fragment::of(&original).has_callcc(), "{source}");
+    assert_eq!(
+        Fragment::of(&raising).has_callcc(),
+        Fragment::of(&original).has_callcc(),
+        "{source}"
+    );
 
     let (passing, before) = (program(&translated(source, Translation::Cps)), before_cps(&original));
     let context = before.context.iter().map(|(name, ty)| (name.clone(), cps_type(ty))).collect();
@@ -99,23 +112,33 @@ fn translations_keep_the_result() {
 fn types_change_only_at_arrows() {
     let signature = |text| parse_signature(text).unwrap();
     let original = signature("f : int -> 0 |- (1 -> int) * (0 + 1)");
-    assert_eq!(exception_signature(&original), signature("f : int -> 0 + 1 |- (1 -> int + 1) * (0 + 1) + 1"));
+    assert_eq!(
+        exception_signature(&original),
+        signature("f : int -> 0 + 1 |- (1 -> int + 1) * (0 + 1) + 1")
+    );
     assert_eq!(cps_type(&original.result), signature("(1 * (int -> 0) -> 0) * (0 + 1)").result);
 }
 
 #[test]
 fn a_handler_whose_flag_is_set_clears_it_and_returns() {
-    let run = |source| plain(outcome(&started(&translated(source, Translation::Exceptions)))).unwrap();
+    let run =
+        |source| plain(outcome(&started(&translated(source, Translation::Exceptions)))).unwrap();
     assert_eq!(run("new_exn e in catch e in throw e"), "in1(())");
     assert_eq!(run("new_exn e in new_exn d in catch e in throw d"), "in2(())");
-    assert_eq!(run("new_exn e in new_exn d in (catch e in throw e); catch e in throw d"), "in2(())");
+    assert_eq!(
+        run("new_exn e in new_exn d in (catch e in throw e); catch e in throw d"),
+        "in2(())"
+    );
 }
 
 #[test]
 fn the_methods_of_a_new_reference_are_wrapped() {
     let wanted = exception_signature(&parse_signature("var[int]").unwrap()).result;
     assert!(compile(&format!("let a = new () in in1 a : {wanted}")).is_err());
-    assert_eq!(program(&translated("new () : var[int]", Translation::Exceptions)).signature.result, wanted);
+    assert_eq!(
+        program(&translated("new () : var[int]", Translation::Exceptions)).signature.result,
+        wanted
+    );
     assert_result_kept("new x := 3 in x := !x + 1; !x");
 }
 
@@ -128,10 +151,16 @@ fn the_cps_clauses_follow_the_types() {
     };
     check("f : int -> int |- f 1", "|- fun k -> f (1, k) :");
     check("f : int -> int |- f (f 1)", "|- fun k -> f (1, (fun v1 -> f (v1, k))) :");
-    check("s : int + int |- case s as in1(x). x | in2(y). 0", "|- fun k -> case s as in1(x). k x | in2(y). k 0 :");
+    check(
+        "s : int + int |- case s as in1(x). x | in2(y). 0",
+        "|- fun k -> case s as in1(x). k x | in2(y). k 0 :",
+    );
     check("z : 0 |- void z : int", "|- fun k -> void z :");
     check("new () : var[int]", "(fun p -> match p as (x, k). write x; k ())");
-    check("f : (int -> 0) -> int |- callcc f", "|- fun k -> f ((fun p -> match p as (x, _). k x), k) :");
+    check(
+        "f : (int -> 0) -> int |- callcc f",
+        "|- fun k -> f ((fun p -> match p as (x, _). k x), k) :",
+    );
 }
 
 #[test]
@@ -150,11 +179,18 @@ fn constants_are_values_too() {
 #[test]
 fn fragments() {
     let of = |source| Fragment::of(&program(source)).to_string();
-    let sources = ["1 + 1", "let rec f x = f x in f", "callcc", "new_exn", "new_exn e in handle e in 1 with 2"];
+    let sources = [
+        "1 + 1",
+        "let rec f x = f x in f",
+        "callcc",
+        "new_exn",
+        "new_exn e in handle e in 1 with 2",
+    ];
     assert_eq!(sources.map(of), ["L", "L_R", "L_RC", "L_RE", "L_RCE"]);
 }
 
-/// The messages of the exception and continuation translations, made on a small stack. Empty if there is none.
+/// The messages of the exception and continuation translations, made on a small stack. Empty if
+/// there is none.
 fn refusals(source: &str) -> [String; 2] {
     let work = || {
         let program = program(source);
@@ -168,16 +204,21 @@ fn refusals(source: &str) -> [String; 2] {
 
 #[test]
 fn long_terms_are_translated_or_refused_by_a_limit() {
-    let chain = |link: &str, count| format!("let f x = x + 1 in let x = 0 in {}x", link.repeat(count));
+    let chain =
+        |link: &str, count| format!("let f x = x + 1 in let x = 0 in {}x", link.repeat(count));
     assert_eq!(refusals(&chain("let x = x + 1 in ", 10_000)), ["", ""]);
     assert_eq!(refusals(&chain("let x = f x in ", 240)), ["", ""]);
     assert_result_kept(&chain("let x = f (f x) in ", 200));
-    let refused = |source: &str, limit| refusals(source).iter().all(|message| message.contains(limit));
+    let refused =
+        |source: &str, limit| refusals(source).iter().all(|message| message.contains(limit));
     assert!(refused(&chain("let x = f x in ", 10_000), "limit of 500 levels"));
     assert!(refused(&chain("new r := x in ", 10_000), "limit of 500 levels"));
     assert!(refused(&format!("diverge : {}1", "1 -> ".repeat(NESTING)), "limit of 500 levels"));
     assert!(refused(&format!("diverge : int{}", " ref".repeat(10)), "limit of 10000 nodes"));
-    assert!(refused(&chain(&format!("let _ = (diverge : int{}) in ", " ref".repeat(8)), 2_000), "limit of 1 MiB"));
+    assert!(refused(
+        &chain(&format!("let _ = (diverge : int{}) in ", " ref".repeat(8)), 2_000),
+        "limit of 1 MiB"
+    ));
 }
 
 #[test]
@@ -198,7 +239,10 @@ fn deep_terms_need_little_stack() {
         let term = format!("{}{middle}{}", before.repeat(levels), after.repeat(levels));
         for prefix in ["let e = (diverge : exn) in", "new_exn e in"] {
             let messages = refusals(&format!("{prefix} let x = 1 in let f x = x + 1 in {term}"));
-            assert!(messages.iter().all(|message| message.is_empty() || message.contains("limit of")), "{messages:?}");
+            assert!(
+                messages.iter().all(|message| message.is_empty() || message.contains("limit of")),
+                "{messages:?}"
+            );
         }
     }
 }

@@ -26,9 +26,13 @@ pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()
 }
 
-/// Whether this page is an embed. A frame shares its host's history, so an embed never writes its address.
+/// Whether this page is an embed. A frame shares its host's history, so an embed never writes its
+/// address.
 pub fn is_embedded() -> bool {
-    window().location().search().is_ok_and(|query| query.split(['?', '&', '=']).any(|key| key == "embed"))
+    window()
+        .location()
+        .search()
+        .is_ok_and(|query| query.split(['?', '&', '=']).any(|key| key == "embed"))
 }
 
 impl Address {
@@ -38,7 +42,8 @@ impl Address {
         }
         // A link that did not open stays in the address bar, for the user to look at or mend.
         if entry != Entry::Visit || fragment().is_empty() {
-            let replace = entry == Entry::Visit || (entry == Entry::Typing && self.last == Entry::Typing);
+            let replace =
+                entry == Entry::Visit || (entry == Entry::Typing && self.last == Entry::Typing);
             write(&link::encode(document), replace);
         }
         (self.written, self.last) = (Some(document.clone()), entry);

@@ -13,13 +13,18 @@ pub fn view(state: &State, id: usize, send: &Dispatch) -> Html {
     let annotation = state.document.annotation(id);
     let field = |label: &'static str, value: &str, set: fn(Annotation, String) -> Annotation| {
         let annotation = annotation.clone();
-        let oninput =
-            send.reform(move |event: InputEvent| Change::Annotate(set(annotation.clone(), browser::value(&event))));
+        let oninput = send.reform(move |event: InputEvent| {
+            Change::Annotate(set(annotation.clone(), browser::value(&event)))
+        });
         html!(<label class="field"><span>{ label }</span><input value={value.to_owned()} maxlength={LONGEST.to_string()} autocomplete="off" {oninput} /></label>)
     };
     let letter = |letter: char| {
         let name = format!("{}{letter}", annotation.name);
-        button(&letter.to_string(), true, sending(send, Change::Annotate(Annotation { name, ..annotation.clone() })))
+        button(
+            &letter.to_string(),
+            true,
+            sending(send, Change::Annotate(Annotation { name, ..annotation.clone() })),
+        )
     };
     let (layer, number) = Layer::of(id);
     let last = layer == Layer::Play && state.table.play().is_none_or(|play| number >= play.len());

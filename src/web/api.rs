@@ -1,4 +1,5 @@
-//! The JavaScript API, behind static/riposte.js. Every failure is a value; static/riposte.d.ts has the types.
+//! The JavaScript API, behind static/riposte.js. Every failure is a value; static/riposte.d.ts has
+//! the types.
 
 use crate::analysis::{self, Instance, Which};
 use crate::document::export::{Export, Format, Request};
@@ -42,7 +43,13 @@ impl Fault {
 
     fn at(input: &'static str, text: &str, error: Diagnostic) -> Fault {
         let (line, column) = error.span.line_and_column(text);
-        Fault { message: error.message, help: error.help, input: Some(input), line: Some(line), column: Some(column) }
+        Fault {
+            message: error.message,
+            help: error.help,
+            input: Some(input),
+            line: Some(line),
+            column: Some(column),
+        }
     }
 }
 
@@ -75,7 +82,9 @@ pub fn call(name: &str, arguments: JsValue) -> Result<JsValue, JsValue> {
     let call = serde_wasm_bindgen::from_value::<Call>(arguments)
         .map_err(|error| Fault::plain(format!("bad argument: {error}")));
     let result = call.and_then(|call| match name {
-        "check" => call.session().map(|session| session.program.signature.result.spelled(Spelling::Ascii).into()),
+        "check" => call
+            .session()
+            .map(|session| session.program.signature.result.spelled(Spelling::Ascii).into()),
         "play" => call.session().map(|session| {
             let ending = narrate::ending(session.status(), session.steps().0, &call.term);
             value(&Export { state: &State::default(), play: session.play(), ending }.record())
@@ -90,9 +99,11 @@ pub fn call(name: &str, arguments: JsValue) -> Result<JsValue, JsValue> {
 
 impl Call {
     fn session(&self) -> Result<Session, Fault> {
-        let program = lang::compile(&self.term).map_err(|error| Fault::at("term", &self.term, error))?;
+        let program =
+            lang::compile(&self.term).map_err(|error| Fault::at("term", &self.term, error))?;
         let mut session = Session::new(program.into(), self.model);
-        session.rules = Rules { opponent: self.opponent, visible: self.visible, innocent: self.innocent };
+        session.rules =
+            Rules { opponent: self.opponent, visible: self.visible, innocent: self.innocent };
         session.allowance = self.steps.unwrap_or(session.allowance);
         notation::parse(&self.moves)
             .and_then(|steps| session.follow(&steps))
@@ -103,10 +114,15 @@ impl Call {
     fn svg(&self) -> Result<String, Fault> {
         let session = self.session()?;
         let mut document =
-            Document { model: self.model, rules: session.rules, ..Document::new(&self.term) }.playing(session.play());
+            Document { model: self.model, rules: session.rules, ..Document::new(&self.term) }
+                .playing(session.play());
         document.style.horizontal = self.horizontal;
         Export::of(&State::settled(document, session.allowance))
-            .map(|export| export.render(&Request { format: Format::Svg, arena: false, base: self.base.clone() }).text)
+            .map(|export| {
+                export
+                    .render(&Request { format: Format::Svg, arena: false, base: self.base.clone() })
+                    .text
+            })
             .ok_or(Fault::plain("there is nothing to play"))
     }
 
@@ -136,10 +152,9 @@ fn legal(session: &Session) -> Vec<Legal> {
     let play = session.play();
     let legal = |(draft, made): (Draft, Move)| {
         let ty = play.arena().ty(draft.offer.position);
-        let targets = draft
-            .targets
-            .iter()
-            .filter(|&&target| session.rules.check(play, &made.clone().pointing(Some(target))).is_ok());
+        let targets = draft.targets.iter().filter(|&&target| {
+            session.rules.check(play, &made.clone().pointing(Some(target))).is_ok()
+        });
         Legal {
             text: notation::spell(&made, &made.shape.text(ty)),
             ty: ty.to_string(),

@@ -1,4 +1,5 @@
-//! The [`App`]: it owns the state, feeds it changes and slices of time, and keeps the browser in step with it.
+//! The [`App`]: it owns the state, feeds it changes and slices of time, and keeps the browser in
+//! step with it.
 
 use super::address::{self, Address, Entry};
 use super::engine::Engine;
@@ -13,7 +14,8 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-/// How long the engine may run before the page is drawn, in milliseconds: after a change, and then each time again.
+/// How long the engine may run before the page is drawn, in milliseconds: after a change, and then
+/// each time again.
 const FIRST_SLICE: f64 = 10.0;
 const SLICE: f64 = 50.0;
 /// The steps between looks at the clock.
@@ -51,26 +53,37 @@ pub struct App {
     _listeners: [EventListener; 4],
 }
 
-fn listen(context: &Context<App>, keyboard: &Rc<Cell<bool>>, history: Rc<Cell<keys::History>>) -> [EventListener; 4] {
+fn listen(
+    context: &Context<App>,
+    keyboard: &Rc<Cell<bool>>,
+    history: Rc<Cell<keys::History>>,
+) -> [EventListener; 4] {
     let (window, link) = (gloo::utils::window(), context.link());
-    let (visited, pressed, progressed) = (link.callback(Message::Change), link.callback(Message::Change), link.clone());
+    let (visited, pressed, progressed) =
+        (link.callback(Message::Change), link.callback(Message::Change), link.clone());
     let (on_key, on_pointer) = (keyboard.clone(), keyboard.clone());
     let key = move |event: &Event| {
         on_key.set(true);
-        if let Some(change) = event.dyn_ref().and_then(|event| keys::shortcut(event, history.get())) {
+        if let Some(change) = event.dyn_ref().and_then(|event| keys::shortcut(event, history.get()))
+        {
             event.prevent_default();
             pressed.emit(change);
         }
     };
-    let options = EventListenerOptions { phase: gloo::events::EventListenerPhase::Capture, passive: false };
+    let options =
+        EventListenerOptions { phase: gloo::events::EventListenerPhase::Capture, passive: false };
     [
         EventListener::new_with_options(&window, "keydown", options, key),
         EventListener::new(&window, "pointerdown", move |event| {
             on_pointer.set(false);
             browser::close_menus(Some(event));
         }),
-        EventListener::new(&window, "hashchange", move |_| visited.emit(Change::Visit(address::fragment()))),
-        EventListener::new(&window, "storage", move |_| progressed.send_message(Message::Progressed)),
+        EventListener::new(&window, "hashchange", move |_| {
+            visited.emit(Change::Visit(address::fragment()))
+        }),
+        EventListener::new(&window, "storage", move |_| {
+            progressed.send_message(Message::Progressed)
+        }),
     ]
 }
 
@@ -104,7 +117,9 @@ impl Component for App {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Change(change @ (Change::Focus(_) | Change::Glance(_))) => self.state.apply(change),
+            Message::Change(change @ (Change::Focus(_) | Change::Glance(_))) => {
+                self.state.apply(change)
+            }
             Message::Change(change) => self.change(context, change),
             Message::Work => {
                 let length = |state: &State| state.table.play().map(|play| play.len());
@@ -117,7 +132,9 @@ impl Component for App {
             }
             Message::Share => {
                 let link = self.link();
-                context.link().send_future(async move { Message::Shared(Some(browser::copy(&link, false).await)) });
+                context.link().send_future(async move {
+                    Message::Shared(Some(browser::copy(&link, false).await))
+                });
             }
             Message::Shared(copied) => self.shared = copied,
             Message::Progressed => {}
@@ -140,7 +157,9 @@ impl App {
     fn change(&mut self, context: &Context<Self>, change: Change) {
         let entry = match change {
             Change::Visit(_) => Entry::Visit,
-            Change::Edit(..) | Change::Annotate(_) | Change::Slide(_) | Change::Step(_) => Entry::Typing,
+            Change::Edit(..) | Change::Annotate(_) | Change::Slide(_) | Change::Step(_) => {
+                Entry::Typing
+            }
             _ => Entry::Step,
         };
         if let Some(landing) = self.landing_after(&change) {
@@ -149,7 +168,8 @@ impl App {
         self.fetching &= !matches!(change, Change::Course(_));
         self.shared = self.shared.filter(|_| matches!(change, Change::Answer(_)));
         self.state.apply(change);
-        // The link is written before the engine runs, so that it holds the work whatever then happens.
+        // The link is written before the engine runs, so that it holds the work whatever then
+        // happens.
         self.record(entry);
         self.work(context, FIRST_SLICE);
         self.record(entry);
@@ -163,14 +183,17 @@ impl App {
             Change::Attempt(_) | Change::Switch(Tab::Learn) => Some(&[".lesson h2"]),
             // A list that is being walked through with the arrow keys keeps them.
             Change::Open(document)
-                if document.lesson != self.state.document.lesson || self.state.document.attempt.is_some() =>
+                if document.lesson != self.state.document.lesson
+                    || self.state.document.attempt.is_some() =>
             {
                 browser::find("select:focus-visible").is_none().then_some(&[".lesson h2"])
             }
             _ if !self.keyboard.get() => None,
-            Change::Take(_) | Change::Commit | Change::Discard | Change::PlayAt { .. } | Change::Present => {
-                Some(browser::MOVES)
-            }
+            Change::Take(_)
+            | Change::Commit
+            | Change::Discard
+            | Change::PlayAt { .. }
+            | Change::Present => Some(browser::MOVES),
             Change::Check(_) => Some(&[".onward", ".check-attempt"]),
             _ => None,
         }
@@ -188,12 +211,14 @@ impl App {
             self.state.apply(Change::Work(STRIDE));
         }
         let link = context.link().clone();
-        self.working = self.state.is_busy().then(|| Timeout::new(0, move || link.send_message(Message::Work)));
+        self.working =
+            self.state.is_busy().then(|| Timeout::new(0, move || link.send_message(Message::Work)));
     }
 
     fn derive(&mut self, context: &Context<Self>) {
         let state = &self.state;
-        (self.choices, self.scene, self.verdict) = (state.choices(), state.shown_scene().map(Rc::new), state.verdict());
+        (self.choices, self.scene, self.verdict) =
+            (state.choices(), state.shown_scene().map(Rc::new), state.verdict());
         self.history.set(keys::History::of(state));
         self.engines[0].want(state.outstanding());
         self.engines[1].want(state.errand.clone());
@@ -207,9 +232,14 @@ impl App {
             self.progress.add(key);
         }
         if state.needs_course() && !std::mem::replace(&mut self.fetching, true) {
-            let course =
-                async { browser::fetch("course.json").await.and_then(|text| serde_json::from_str(&text).ok()) };
-            context.link().send_future(async move { Message::Change(Change::Course(course.await.map(Rc::new))) });
+            let course = async {
+                browser::fetch("course.json")
+                    .await
+                    .and_then(|text| serde_json::from_str(&text).ok())
+            };
+            context.link().send_future(async move {
+                Message::Change(Change::Course(course.await.map(Rc::new)))
+            });
         }
     }
 

@@ -12,7 +12,12 @@ use yew::prelude::*;
 pub fn view(state: &State, compact: bool, send: &Dispatch) -> Html {
     let Some(play) = state.table.play() else { return Html::default() };
     let form = match (&state.draft, state.labelling) {
-        (Some(draft), _) => Some(composer::view(draft, state.board(draft.layer).unwrap_or(play), state.rules(), send)),
+        (Some(draft), _) => Some(composer::view(
+            draft,
+            state.board(draft.layer).unwrap_or(play),
+            state.rules(),
+            send,
+        )),
         (None, labelled) => labelled.map(|id| annotator::view(state, id, send)),
     };
     let earlier = state.focus.filter(|&number| number < play.len());
@@ -39,12 +44,16 @@ fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
     let (length, drawing) = (play.len(), state.document.mode == Mode::Draw);
     let sentence = |number: usize| {
         let class = if Side::of(number) == Side::Opponent { "opponent" } else { "player" };
-        // A new sentence is a new element, which a browser that translates the page takes up afresh.
+        // A new sentence is a new element, which a browser that translates the page takes up
+        // afresh.
         let sentence = state.sentence(number);
         html!(<p key={format!("{number} {sentence}")}><b {class}>{ number }</b>{ " " }{ prose(&sentence) }</p>)
     };
-    let refusal =
-        state.table.refusal.as_ref().map(|why| format!("The rest of your play is kept, but does not fit now: {why}."));
+    let refusal = state
+        .table
+        .refusal
+        .as_ref()
+        .map(|why| format!("The rest of your play is kept, but does not fit now: {why}."));
     let remarks = state.remarks_on_k().into_iter().chain(state.remark_on_parting()).chain(refusal);
     html! {
         <div class="story">

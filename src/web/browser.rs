@@ -27,7 +27,8 @@ extern "C" {
     pub fn start_worker() -> Result<web_sys::Worker, JsValue>;
 }
 
-/// Copies text, or an SVG as a picture, and says whether that worked. A page that is not served securely has no clipboard.
+/// Copies text, or an SVG as a picture, and says whether that worked. A page that is not served
+/// securely has no clipboard.
 pub async fn copy(text: &str, as_picture: bool) -> bool {
     JsFuture::from(put(text, as_picture)).await.is_ok()
 }
@@ -37,7 +38,10 @@ pub fn download(name: &'static str, text: String, send: &Dispatch) {
     close_menus(None);
     spawn_local(async move {
         if let Err(error) = JsFuture::from(save(name, &text)).await {
-            let why = error.dyn_ref::<js_sys::Error>().map(|error| String::from(error.message())).unwrap_or_default();
+            let why = error
+                .dyn_ref::<js_sys::Error>()
+                .map(|error| String::from(error.message()))
+                .unwrap_or_default();
             send.emit(Change::Ask(None));
             send.emit(Change::Notify(Some(format!("{name} could not be saved: {why}."))));
         }
@@ -46,9 +50,14 @@ pub fn download(name: &'static str, text: String, send: &Dispatch) {
 
 /// Folds every menu away, but for one in which the event happened.
 pub fn close_menus(event: Option<&Event>) {
-    let Ok(menus) = gloo::utils::document().query_selector_all("details.menu[open]") else { return };
+    let Ok(menus) = gloo::utils::document().query_selector_all("details.menu[open]") else {
+        return;
+    };
     let path = event.map(Event::composed_path).unwrap_or_default();
-    for menu in (0..menus.length()).filter_map(|index| menus.item(index)).filter(|menu| !path.includes(menu, 0)) {
+    for menu in (0..menus.length())
+        .filter_map(|index| menus.item(index))
+        .filter(|menu| !path.includes(menu, 0))
+    {
         let _ = menu.unchecked_into::<Element>().remove_attribute("open");
     }
 }
@@ -58,7 +67,10 @@ pub fn value(event: &Event) -> String {
     let Some(target) = event.target() else { return String::new() };
     let input = target.dyn_ref().map(HtmlInputElement::value);
     let area = || target.dyn_ref().map(HtmlTextAreaElement::value);
-    input.or_else(area).or_else(|| target.dyn_ref().map(HtmlSelectElement::value)).unwrap_or_default()
+    input
+        .or_else(area)
+        .or_else(|| target.dyn_ref().map(HtmlSelectElement::value))
+        .unwrap_or_default()
 }
 
 /// The text of one of this release's files.

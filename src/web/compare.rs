@@ -1,4 +1,5 @@
-//! What the Compare tab adds: the search, its verdicts for every Opponent, and what to do with a witness.
+//! What the Compare tab adds: the search, its verdicts for every Opponent, and what to do with a
+//! witness.
 
 use super::Dispatch;
 use super::widgets::{button, choices, code, sending};
@@ -16,8 +17,10 @@ pub fn tools(state: &State, send: &Dispatch) -> Html {
     let ready = state.table.session.is_some() && !state.table.has_errors();
     let progress = state.findings().and_then(|findings| findings.progress).unwrap_or(0);
     // Later moves are left out, since their replies may never come.
-    let witnessing =
-        |length: usize| Document { moves: state.document.moves[..length / 2].to_vec(), ..state.document.clone() };
+    let witnessing = |length: usize| Document {
+        moves: state.document.moves[..length / 2].to_vec(),
+        ..state.document.clone()
+    };
     let trial = state.witness().map(|witness| Job::Trial(Box::new(witnessing(witness.play.len()))));
     let follow = [(Which::Left, "left"), (Which::Right, "right")];
     html! {
@@ -44,7 +47,8 @@ pub fn tools(state: &State, send: &Dispatch) -> Html {
 fn verdicts(state: &State, findings: &Findings, send: &Dispatch) -> Html {
     let searching = matches!(state.errand, Some(Job::Search(..)));
     let row = |(&(name, opponent), row): (&(&str, Opponent), &Row)| {
-        let covered = || html!(<ul>{ for row.covered.iter().map(|line| html!(<li>{ line }</li>)) }</ul>);
+        let covered =
+            || html!(<ul>{ for row.covered.iter().map(|line| html!(<li>{ line }</li>)) }</ul>);
         let cell = |which: Which| match &row.found[which as usize] {
             Finding::Refuted(moves, open_type) => {
                 let rules = Rules { opponent, ..Rules::default() };

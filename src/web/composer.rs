@@ -1,4 +1,5 @@
-//! The form for a draft move. Its value is entered by its structure, so a wide type takes few fields.
+//! The form for a draft move. Its value is entered by its structure, so a wide type takes few
+//! fields.
 
 use super::widgets::{Focused, button, pressable, prose, select, sending};
 use super::{Dispatch, browser};
@@ -17,20 +18,33 @@ pub fn view(draft: &Draft, play: &Play, rules: Rules, send: &Dispatch) -> Html {
     });
     let (actions, targets) = (draft.offer.actions.clone(), draft.targets.clone());
     let justifiers = (actions.len() > 1).then(|| {
-        let names: Vec<_> = actions.iter().map(|action| format!("move {}", action.justifier().unwrap_or(0))).collect();
+        let names: Vec<_> = actions
+            .iter()
+            .map(|action| format!("move {}", action.justifier().unwrap_or(0)))
+            .collect();
         let chosen = actions.iter().position(|&action| action == completed.action).unwrap_or(0);
         select(
             "Justifier",
             names,
             chosen,
-            send.reform(move |index: usize| Change::ComposeJustifier(actions[index].justifier().unwrap_or(0))),
+            send.reform(move |index: usize| {
+                Change::ComposeJustifier(actions[index].justifier().unwrap_or(0))
+            }),
         )
     });
     let pointers = (targets.len() > 1).then(|| {
-        let names: Vec<_> =
-            targets.iter().map(|target| target.question().map_or("∗".into(), |n| format!("move {n}"))).collect();
-        let chosen = targets.iter().position(|&target| Some(target) == completed.control).unwrap_or(0);
-        select("Control pointer", names, chosen, send.reform(move |index: usize| Change::ComposeTarget(targets[index])))
+        let names: Vec<_> = targets
+            .iter()
+            .map(|target| target.question().map_or("∗".into(), |n| format!("move {n}")))
+            .collect();
+        let chosen =
+            targets.iter().position(|&target| Some(target) == completed.control).unwrap_or(0);
+        select(
+            "Control pointer",
+            names,
+            chosen,
+            send.reform(move |index: usize| Change::ComposeTarget(targets[index])),
+        )
     });
     let forbidden = draft.forbidden(play, rules);
     let advice = match (justifiers.is_some(), pointers.is_some()) {
@@ -64,24 +78,34 @@ pub fn view(draft: &Draft, play: &Play, rules: Rules, send: &Dispatch) -> Html {
 
 fn value(ty: &Type, shape: &Shape, set: Callback<Shape>) -> Html {
     match (ty.kind(), shape) {
-        (TypeKind::Int, &Shape::Int(value)) => html!(<Integer {value} onset={set.reform(Shape::Int)} />),
+        (TypeKind::Int, &Shape::Int(value)) => {
+            html!(<Integer {value} onset={set.reform(Shape::Int)} />)
+        }
         (TypeKind::Product(left, right), Shape::Pair(a, b)) => {
             let (kept_a, kept_b) = (a.clone(), b.clone());
-            let first = value(left, a, set.reform(move |a: Shape| Shape::Pair(a.into(), kept_b.clone())));
-            let second = value(right, b, set.reform(move |b: Shape| Shape::Pair(kept_a.clone(), b.into())));
+            let first =
+                value(left, a, set.reform(move |a: Shape| Shape::Pair(a.into(), kept_b.clone())));
+            let second =
+                value(right, b, set.reform(move |b: Shape| Shape::Pair(kept_a.clone(), b.into())));
             html!(<>{ "(" }{ first }{ ", " }{ second }{ ")" }</>)
         }
         (TypeKind::Sum(left, right), &Shape::Inj(chosen, ref inner)) => {
             let is_bool = matches!(ty.meant_alias(), Some(Alias::Bool));
             let names = if is_bool { ["true", "false"] } else { ["in1", "in2"] };
-            let halves =
-                [(Tag::In1, left), (Tag::In2, right)].into_iter().zip(names).filter_map(|((tag, half), name)| {
-                    let picked = if tag == chosen { shape.clone() } else { Shape::inj(tag, Shape::first_of(half)?) };
+            let halves = [(Tag::In1, left), (Tag::In2, right)].into_iter().zip(names).filter_map(
+                |((tag, half), name)| {
+                    let picked = if tag == chosen {
+                        shape.clone()
+                    } else {
+                        Shape::inj(tag, Shape::first_of(half)?)
+                    };
                     let onclick = set.reform(move |_| picked.clone());
                     Some(pressable(name, tag == chosen, onclick))
-                });
+                },
+            );
             let half = if chosen == Tag::In1 { left } else { right };
-            let inside = (!is_bool).then(|| value(half, inner, set.reform(move |inner| Shape::inj(chosen, inner))));
+            let inside = (!is_bool)
+                .then(|| value(half, inner, set.reform(move |inner| Shape::inj(chosen, inner))));
             html!(<><span class="toggle">{ for halves }</span>{ inside }</>)
         }
         _ => shape.text(ty).into(),
@@ -103,7 +127,8 @@ fn Integer(props: &IntegerProps) -> Html {
         Callback::from(move |event: InputEvent| {
             let typed = browser::value(&event);
             let number = typed.trim().replace('−', "-").parse();
-            let complaint = if number.is_ok() { "" } else { "Type a whole number that fits in 64 bits." };
+            let complaint =
+                if number.is_ok() { "" } else { "Type a whole number that fits in 64 bits." };
             event.target_unchecked_into::<HtmlInputElement>().set_custom_validity(complaint);
             text.set(typed);
             number.into_iter().for_each(|number| onset.emit(number));

@@ -1,4 +1,5 @@
-//! The [`Editor`]: a plain textarea, which keeps native undo and selection, over a highlighted copy of its text.
+//! The [`Editor`]: a plain textarea, which keeps native undo and selection, over a highlighted copy
+//! of its text.
 
 use super::browser;
 use super::widgets::{markup, prose};
@@ -30,7 +31,9 @@ pub struct Props {
 #[hook]
 fn use_generation(node: &NodeRef, text: &str) -> usize {
     let (generation, had_keyboard) = (use_mut_ref(|| 0), use_mut_ref(|| false));
-    if let Some(area) = node.cast::<web_sys::HtmlTextAreaElement>().filter(|area| area.value() != text) {
+    if let Some(area) =
+        node.cast::<web_sys::HtmlTextAreaElement>().filter(|area| area.value() != text)
+    {
         *generation.borrow_mut() += 1;
         *had_keyboard.borrow_mut() = area.matches(":focus").unwrap_or(false);
     }
@@ -57,7 +60,12 @@ pub fn Editor(props: &Props) -> Html {
         };
         area.value().chars().take_while(before).map(char::len_utf8).sum()
     });
-    let lines = highlighted(&props.text, props.error.as_ref().map(|error| error.span), &props.warnings, props.lit);
+    let lines = highlighted(
+        &props.text,
+        props.error.as_ref().map(|error| error.span),
+        &props.warnings,
+        props.lit,
+    );
     html! {
         <>
             <div class="editor" translate="no"><div class="layers">
@@ -65,7 +73,8 @@ pub fn Editor(props: &Props) -> Html {
                 <textarea key={generation} ref={node} aria-label={&props.label} value={&props.text} {oninput} {onclick} spellcheck="false" autocapitalize="off"
                     autocomplete="off" aria-invalid={props.error.is_some().to_string()} />
             </div></div>
-            // One slot whether or not there is an error, or the textarea would be made anew and lose the keyboard.
+            // One slot whether or not there is an error, or the textarea would be made anew and
+            // lose the keyboard.
             <>{ props.error.as_ref().map(|error| fault(error, &props.text)) }</>
             <>{ for props.warnings.iter().take(WARNINGS_SHOWN).map(|warning| remark("warning", "Warning at line", warning, &props.text)) }</>
             if props.warnings.len() > WARNINGS_SHOWN {
@@ -106,10 +115,19 @@ fn class_name(class: TokenClass) -> &'static str {
 }
 
 /// The text as HTML, a block for each line, so that a keystroke redraws one line.
-pub fn highlighted(text: &str, error: Option<Span>, warnings: &[Diagnostic], lit: Option<Span>) -> Vec<String> {
+pub fn highlighted(
+    text: &str,
+    error: Option<Span>,
+    warnings: &[Diagnostic],
+    lit: Option<Span>,
+) -> Vec<String> {
     // An error at the very end is shown on the space that ends the last line.
-    let width = |at: u32| text.get(at as usize..).and_then(|rest| rest.chars().next()).map_or(1, char::len_utf8) as u32;
-    let error = error.map(|span| Span { end: span.end.max(span.start + width(span.start)), ..span });
+    let width = |at: u32| {
+        text.get(at as usize..).and_then(|rest| rest.chars().next()).map_or(1, char::len_utf8)
+            as u32
+    };
+    let error =
+        error.map(|span| Span { end: span.end.max(span.start + width(span.start)), ..span });
     let lit = lit.filter(|span| text.get(span.range()).is_some());
     let tokens = lang::highlight(text);
     let mut tokens = tokens.iter().peekable();
@@ -121,8 +139,12 @@ pub fn highlighted(text: &str, error: Option<Span>, warnings: &[Diagnostic], lit
         let warning = warnings.peek().copied();
         let next = tokens.peek().map(|(span, _)| *span);
         let holds = |span: Option<Span>| span.is_some_and(|span| span.start <= at && at < span.end);
-        let token = tokens.peek().filter(|_| holds(next)).map_or("", |(_, class)| class_name(*class));
-        let edges = [next, error, warning, lit].into_iter().flatten().flat_map(|span| [span.start, span.end]);
+        let token =
+            tokens.peek().filter(|_| holds(next)).map_or("", |(_, class)| class_name(*class));
+        let edges = [next, error, warning, lit]
+            .into_iter()
+            .flatten()
+            .flat_map(|span| [span.start, span.end]);
         let until = edges.filter(|&edge| edge > at).min().unwrap_or(u32::MAX);
         let fault = if holds(error) {
             " wrong"
@@ -139,11 +161,17 @@ pub fn highlighted(text: &str, error: Option<Span>, warnings: &[Diagnostic], lit
         let (mut html, mut from, mut classes) = (String::from("<div>"), 0, [""; 3]);
         let mut at = 0;
         while at <= line.len() {
-            let (here, until) = if at < line.len() { classes_at((start + at) as u32) } else { (["end"; 3], u32::MAX) };
+            let (here, until) = if at < line.len() {
+                classes_at((start + at) as u32)
+            } else {
+                (["end"; 3], u32::MAX)
+            };
             if here != classes {
                 let run = escape(&line[from..at]);
                 let parts = ["<span class=\"", &classes.concat(), "\">", &run, "</span>"];
-                html.extend(if classes == [""; 3] { &parts[3..4] } else { &parts[..] }.iter().copied());
+                html.extend(
+                    if classes == [""; 3] { &parts[3..4] } else { &parts[..] }.iter().copied(),
+                );
                 (from, classes) = (at, here);
             }
             at = if at == line.len() { at + 1 } else { (until as usize - start).min(line.len()) };

@@ -46,7 +46,11 @@ impl Engine {
         let Some(job) = job else { return };
         self.warm();
         let message = serde_json::to_string(&job).unwrap_or_default();
-        if self.started.as_ref().is_none_or(|started| started.worker.post_message(&message.into()).is_err()) {
+        if self
+            .started
+            .as_ref()
+            .is_none_or(|started| started.worker.post_message(&message.into()).is_err())
+        {
             self.running.take();
             self.send.emit(Change::Answer(Box::new((job, Answer::Refused(FAILED.into())))));
         }
@@ -62,13 +66,16 @@ impl Engine {
     fn start(&self) -> Option<Started> {
         let worker = browser::start_worker().ok()?;
         let listeners = ["message", "error"].map(|kind| {
-            let (running, failed, send) = (self.running.clone(), self.failed.clone(), self.send.clone());
+            let (running, failed, send) =
+                (self.running.clone(), self.failed.clone(), self.send.clone());
             EventListener::new(&worker, kind, move |event| {
-                let text = event.dyn_ref::<MessageEvent>().and_then(|event| event.data().as_string());
+                let text =
+                    event.dyn_ref::<MessageEvent>().and_then(|event| event.data().as_string());
                 let answer = text.and_then(|text| serde_json::from_str::<Answer>(&text).ok());
                 failed.set(answer.is_none());
                 let answer = answer.unwrap_or(Answer::Refused(FAILED.into()));
-                let job = if answer.is_interim() { running.borrow().clone() } else { running.take() };
+                let job =
+                    if answer.is_interim() { running.borrow().clone() } else { running.take() };
                 if let Some(job) = job {
                     send.emit(Change::Answer(Box::new((job, answer))));
                 }

@@ -9,17 +9,37 @@ use yew::prelude::*;
 
 /// Each format with its name, the name of its file, and what to know about it.
 const FORMATS: [(Format, &str, &str, &str); 6] = [
-    (Format::Svg, "SVG", "figure.svg", "Stands alone, on a white card that reads on any background."),
+    (
+        Format::Svg,
+        "SVG",
+        "figure.svg",
+        "Stands alone, on a white card that reads on any background.",
+    ),
     (Format::Png, "PNG", "figure.png", "At three times the size, for print and slides."),
-    (Format::Tikz, "TikZ", "figure.tex", "Needs \\usepackage{tikz}. To fit a page, put it in a \\resizebox."),
+    (
+        Format::Tikz,
+        "TikZ",
+        "figure.tex",
+        "Needs \\usepackage{tikz}. To fit a page, put it in a \\resizebox.",
+    ),
     (
         Format::Xy,
         "Xy-pic",
         "figure.tex",
         "Needs \\usepackage[all]{xy}. Black on white, with Player's moves outlined twice.",
     ),
-    (Format::Text, "Text", "figure.txt", "A play in this notation can be read back by the riposte command."),
-    (Format::Embed, "Embed", "embed.html", "Paste this into a web page for a small diagram that readers can play."),
+    (
+        Format::Text,
+        "Text",
+        "figure.txt",
+        "A play in this notation can be read back by the riposte command.",
+    ),
+    (
+        Format::Embed,
+        "Embed",
+        "embed.html",
+        "Paste this into a web page for a small diagram that readers can play.",
+    ),
 ];
 
 pub fn open(state: &State, send: &Dispatch) -> Html {
@@ -35,13 +55,19 @@ pub fn open(state: &State, send: &Dispatch) -> Html {
     )
 }
 
-pub fn view(document: &Document, request: &Request, rendered: Option<&Rendered>, send: &Dispatch) -> Html {
+pub fn view(
+    document: &Document,
+    request: &Request,
+    rendered: Option<&Rendered>,
+    send: &Dispatch,
+) -> Html {
     let ask = {
         let document = Box::new(document.clone());
         send.reform(move |request| Change::Ask(Some(Job::Export(document.clone(), request))))
     };
     let (with_format, with_subject) = (request.clone(), request.clone());
-    let (_, _, file, advice) = FORMATS.into_iter().find(|(format, ..)| *format == request.format).unwrap_or(FORMATS[0]);
+    let (_, _, file, advice) =
+        FORMATS.into_iter().find(|(format, ..)| *format == request.format).unwrap_or(FORMATS[0]);
     let result = rendered.map(|Rendered { text, warnings }| {
         let (saved, send) = (text.clone(), send.clone());
         let download = Callback::from(move |_| browser::download(file, saved.clone(), &send));

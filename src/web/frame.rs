@@ -5,8 +5,8 @@ use super::printout::Printout;
 use super::stage::{Offered, Shared, Stage};
 use super::widgets::{button, choices, prose, sending};
 use super::{
-    address, bar, compare, editor, export, files, help, learn, options, reduce, report, setter, sides, translation,
-    views,
+    address, bar, compare, editor, export, files, help, learn, options, reduce, report, setter,
+    sides, translation, views,
 };
 use crate::diagram::Layer;
 use crate::document::{Change, Draft, Mode, Tab, Topic, View, link};
@@ -34,13 +34,22 @@ impl App {
     fn whole(&self, scope: &Scope<App>) -> Html {
         let (state, send) = (&self.state, &self.send);
         let (tab, view) = (state.document.tab(), state.document.view);
-        let tabs = [(Tab::Play, "Play"), (Tab::Compare, "Compare"), (Tab::Draw, "Draw"), (Tab::Learn, "Learn")];
+        let tabs = [
+            (Tab::Play, "Play"),
+            (Tab::Compare, "Compare"),
+            (Tab::Draw, "Draw"),
+            (Tab::Learn, "Learn"),
+        ];
         let tools = match (&state.document.attempt, state.document.mode) {
             (Some(attempt), _) => learn::verdict(state, attempt, self.verdict.as_ref(), send),
             (None, Mode::Play) if tab == Tab::Learn => views::tools(state, send),
-            (None, Mode::Play) => html!(<>{ views::strip(state, send) }{ views::tools(state, send) }</>),
+            (None, Mode::Play) => {
+                html!(<>{ views::strip(state, send) }{ views::tools(state, send) }</>)
+            }
             (None, Mode::Compare) => compare::tools(state, send),
-            (None, Mode::Draw) => html!(<div class="tools">{ report::make_program(state, send) }</div>),
+            (None, Mode::Draw) => {
+                html!(<div class="tools">{ report::make_program(state, send) }</div>)
+            }
         };
         let body = match view {
             View::Reduce => reduce::view(state, send),
@@ -53,7 +62,8 @@ impl App {
             (tab == Tab::Learn).then_some("learning"),
             arena.then_some("with-arena"),
             (state.document.mode == Mode::Compare).then_some("comparing"),
-            (state.document.attempt.is_some() && state.fixed_challenge().is_none()).then_some("writing"),
+            (state.document.attempt.is_some() && state.fixed_challenge().is_none())
+                .then_some("writing"),
         );
         html! {
             <>
@@ -131,13 +141,18 @@ impl App {
     fn ghosts(&self) -> Vec<Offered> {
         let offered = |draft: &Draft| {
             let play = self.state.board(draft.layer)?;
-            let text =
-                notation::spell(&draft.proposed, &draft.proposed.shape.text(play.arena().ty(draft.offer.position)));
+            let text = notation::spell(
+                &draft.proposed,
+                &draft.proposed.shape.text(play.arena().ty(draft.offer.position)),
+            );
             Some(Offered {
                 justifier: draft.proposed.action.justifier().map(|number| draft.layer.id(number)),
                 text: if draft.layer == Layer::Image { text + " on the right" } else { text },
                 expected: draft.is_expected(play)
-                    || self.state.fixed_challenge().is_some_and(|_| self.state.document.mode == Mode::Draw),
+                    || self
+                        .state
+                        .fixed_challenge()
+                        .is_some_and(|_| self.state.document.mode == Mode::Draw),
                 forbidden: draft.forbidden(play, self.state.rules()).map(|why| why.to_string()),
             })
         };

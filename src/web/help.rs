@@ -10,16 +10,16 @@ use yew::prelude::*;
 pub fn view(state: &State, send: &Dispatch) -> Html {
     let Some(topic) = &state.help else { return Html::default() };
     let topics = [Topic::Glossary(None), Topic::Syntax, Topic::Keys];
-    let page =
-        topics.iter().position(|each| std::mem::discriminant(each) == std::mem::discriminant(topic)).unwrap_or(0);
+    let page = topics
+        .iter()
+        .position(|each| std::mem::discriminant(each) == std::mem::discriminant(topic))
+        .unwrap_or(0);
     let term = |entry: &Entry| {
         let sought = *topic == Topic::Glossary(Some(entry.term.clone()));
         html!(<div class={classes!(sought.then_some("sought"))} tabindex="-1"><dt>{ &entry.term }</dt><dd>{ rich(&entry.meaning, send) }</dd></div>)
     };
-    let form =
-        |entry: &Entry| html!(<div><dt>{ listing(&entry.term) }</dt><dd>{ rich(&entry.meaning, send) }</dd></div>);
-    let key =
-        |(key, effect): (&str, &str)| html!(<div><dt><kbd translate="no">{ key }</kbd></dt><dd>{ effect }</dd></div>);
+    let form = |entry: &Entry| html!(<div><dt>{ listing(&entry.term) }</dt><dd>{ rich(&entry.meaning, send) }</dd></div>);
+    let key = |(key, effect): (&str, &str)| html!(<div><dt><kbd translate="no">{ key }</kbd></dt><dd>{ effect }</dd></div>);
     let entries: Html = match (topic, &state.course) {
         (Topic::Keys, _) => keys::SHORTCUTS.into_iter().map(key).collect(),
         (Topic::Glossary(_), Some(course)) => course.glossary.iter().map(term).collect(),

@@ -13,7 +13,10 @@ pub const SHORTCUTS: [(&str, &str); 11] = [
     ("E", "Go to the editor. Escape leaves it."),
     ("↑ ↓", "In the diagram, look at the move before or after, and hear what it means."),
     ("G", "Go on from the move that you are looking at."),
-    ("Ctrl Z", "Undo a move; in the editor, undo typing. Before those, bring back what an example or a file replaced."),
+    (
+        "Ctrl Z",
+        "Undo a move; in the editor, undo typing. Before those, bring back what an example or a file replaced.",
+    ),
     ("Ctrl Shift Z", "Redo."),
     ("P", "Present the diagram, or stop presenting."),
     ("← → Home End", "While presenting, step through the play. So do Page Up and Page Down."),
@@ -33,7 +36,8 @@ impl History {
     pub fn of(state: &State) -> History {
         History {
             moves: [state.can_undo(), state.can_redo()],
-            documents: [Direction::Undo, Direction::Redo].map(|direction| state.can_recall(direction)),
+            documents: [Direction::Undo, Direction::Redo]
+                .map(|direction| state.can_recall(direction)),
         }
     }
 
@@ -53,7 +57,8 @@ impl History {
 
 /// Acts on a key, and says what change it asks for.
 pub fn shortcut(event: &KeyboardEvent, history: History) -> Option<Change> {
-    let (command, presenting) = (event.ctrl_key() || event.meta_key(), browser::find(".presenting").is_some());
+    let (command, presenting) =
+        (event.ctrl_key() || event.meta_key(), browser::find(".presenting").is_some());
     // A dialog has the keyboard to itself, and closes on Escape unaided.
     if browser::find("dialog").is_some() || event.alt_key() {
         return None;

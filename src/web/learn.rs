@@ -1,4 +1,5 @@
-//! The Learn tab's panel: a lesson with its challenges, or one challenge with its hints and its verdict.
+//! The Learn tab's panel: a lesson with its challenges, or one challenge with its hints and its
+//! verdict.
 
 use super::editor::listing;
 use super::progress::Progress;
@@ -38,7 +39,10 @@ pub fn panel(state: &State, progress: &Progress, send: &Dispatch) -> Html {
 
 fn contents(course: &Rc<Course>, index: usize, progress: &Progress, send: &Dispatch) -> Html {
     let entry = |(index, lesson): (usize, &Lesson)| {
-        let done = lesson.challenges.iter().all(|challenge| progress.has(&progress_key(&lesson.id, &challenge.id)));
+        let done = lesson
+            .challenges
+            .iter()
+            .all(|challenge| progress.has(&progress_key(&lesson.id, &challenge.id)));
         format!("{}. {}{}", index + 1, lesson.title, if done { " ✓" } else { "" })
     };
     let opened = course.clone();
@@ -62,7 +66,13 @@ fn before(course: &Rc<Course>, index: usize, progress: &Progress, send: &Dispatc
     }
 }
 
-fn after(course: &Course, index: usize, lesson: &Lesson, progress: &Progress, send: &Dispatch) -> Html {
+fn after(
+    course: &Course,
+    index: usize,
+    lesson: &Lesson,
+    progress: &Progress,
+    send: &Dispatch,
+) -> Html {
     let entry = |challenge: &crate::document::challenge::Challenge| {
         let solved = progress.has(&progress_key(&lesson.id, &challenge.id));
         html! {
@@ -90,8 +100,13 @@ fn challenge(state: &State, attempt: &Attempt, send: &Dispatch) -> Html {
         (0, true) => None,
     };
     let target = challenge.target().ok().filter(|_| challenge.kind == Kind::Write);
-    let figure = target
-        .map(|play| markup(svg::document(&Figure::of(&play, None).scene(&Style::default()), &challenge.play, "")));
+    let figure = target.map(|play| {
+        markup(svg::document(
+            &Figure::of(&play, None).scene(&Style::default()),
+            &challenge.play,
+            "",
+        ))
+    });
     html! {
         <>
             { state.lesson().map(|(_, lesson)| html!(<p>{ button(&format!("‹ {}", lesson.title), true, sending(send, open(lesson, false))) }</p>)) }
@@ -113,16 +128,27 @@ fn challenge(state: &State, attempt: &Attempt, send: &Dispatch) -> Html {
 pub fn fixed_terms(state: &State) -> Option<Html> {
     let start = &state.fixed_challenge()?.start;
     let labelled = |(label, text): (&str, &String)| html!(<div>if !start.right.text.is_empty() { <h2>{ label }</h2> }{ listing(text) }</div>);
-    let terms =
-        [("Left", &start.term.text), ("Right", &start.right.text)].into_iter().filter(|(_, text)| !text.is_empty());
+    let terms = [("Left", &start.term.text), ("Right", &start.right.text)]
+        .into_iter()
+        .filter(|(_, text)| !text.is_empty());
     Some(terms.map(labelled).collect())
 }
 
 /// The button that checks an attempt, what it found, and the way on.
-pub fn verdict(state: &State, attempt: &Attempt, verdict: Option<&Result<(), String>>, send: &Dispatch) -> Html {
+pub fn verdict(
+    state: &State,
+    attempt: &Attempt,
+    verdict: Option<&Result<(), String>>,
+    send: &Dispatch,
+) -> Html {
     let onward = state.lesson().zip(state.course.as_ref()).and_then(|((index, lesson), course)| {
-        let mut later = lesson.challenges.iter().skip_while(|challenge| challenge.id != attempt.challenge.id).skip(1);
-        let next = later.next().map(|next| ("Next challenge", Change::Attempt(Box::new(next.clone()))));
+        let mut later = lesson
+            .challenges
+            .iter()
+            .skip_while(|challenge| challenge.id != attempt.challenge.id)
+            .skip(1);
+        let next =
+            later.next().map(|next| ("Next challenge", Change::Attempt(Box::new(next.clone()))));
         next.or_else(|| Some(("Next lesson", open(course.lessons.get(index + 1)?, false))))
     });
     let shown = attempt.hints > attempt.challenge.hints.len();

@@ -19,8 +19,9 @@ pub fn Examples(props: &Props) -> Html {
     let all = use_memo(props.mode, |&mode| {
         examples::all().into_iter().filter(|example| example.shown.mode == mode).collect::<Vec<_>>()
     });
-    let open =
-        all.iter().position(|example| [&example.shown.term.text, &example.shown.right.text] == props.terms.each_ref());
+    let open = all.iter().position(|example| {
+        [&example.shown.term.text, &example.shown.right.text] == props.terms.each_ref()
+    });
     let select = use_memo((props.mode, open), |_| menu(&all, open, &props.send));
     let hint = open.map(|index| {
         let onclick = sending(&props.send, Change::Open(Box::new(all[index].shown.clone())));

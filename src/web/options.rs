@@ -40,12 +40,15 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
 }
 
 fn opponent(rules: Rules, send: &Dispatch) -> Html {
-    let names = Opponent::NAMES.iter().map(|(name, opponent)| format!("{name}: {}", opponent.effects()));
+    let names =
+        Opponent::NAMES.iter().map(|(name, opponent)| format!("{name}: {}", opponent.effects()));
     select(
         "Opponent has",
         names,
         rules.opponent as usize,
-        send.reform(move |index: usize| Change::Rule(Rules { opponent: Opponent::NAMES[index].1, ..rules })),
+        send.reform(move |index: usize| {
+            Change::Rule(Rules { opponent: Opponent::NAMES[index].1, ..rules })
+        }),
     )
 }
 
@@ -53,7 +56,9 @@ fn opponent(rules: Rules, send: &Dispatch) -> Html {
 pub fn summary(rules: Rules) -> Html {
     let has = format!("Opponent has {}", rules.opponent.effects());
     let limits = match rules {
-        Rules { innocent: true, opponent: Opponent::Rce, .. } => "Opponent is innocent: it has no memory".into(),
+        Rules { innocent: true, opponent: Opponent::Rce, .. } => {
+            "Opponent is innocent: it has no memory".into()
+        }
         Rules { innocent: true, .. } => has + ", but is innocent: it has no memory",
         Rules { visible: true, .. } => has + ", and keeps to visibility",
         Rules { opponent: Opponent::Rce, .. } => return Html::default(),

@@ -1,4 +1,5 @@
-//! What the page lays over a scene and under it: lights, a draft's candidates, and the ghosts to click.
+//! What the page lays over a scene and under it: lights, a draft's candidates, and the ghosts to
+//! click.
 
 use super::stage::{Message, Offered, Props, Shared, Stage};
 use super::widgets::{markup, pressing, sending};
@@ -24,25 +25,35 @@ impl Stage {
         let Props { scene: Shared(scene), lights, ghosts, .. } = context.props();
         let considered = self.considered.and_then(|ghost| ghosts.get(ghost)?.justifier);
         let drawn = self.drawn(scene);
-        let trace =
-            |group: &Group, class| group.whole.as_ref().map(|path| html!(<path {class} d={svg::path_data(path)} />));
+        let trace = |group: &Group, class| {
+            group.whole.as_ref().map(|path| html!(<path {class} d={svg::path_data(path)} />))
+        };
         let light = |group: &Group| match group.role {
             Role::Justification(id) if lights.focus == Some(id) => trace(group, "trace justifier"),
             _ if !group.bounds.meets(drawn) => None,
-            Role::Move(id) if lights.justifier.or(considered) == Some(id) && lights.view.is_empty() => {
+            Role::Move(id)
+                if lights.justifier.or(considered) == Some(id) && lights.view.is_empty() =>
+            {
                 Some(halo(group.bounds, "justifier"))
             }
             Role::Move(id) if lights.view.contains(&id) => Some(halo(group.bounds, "view")),
-            Role::Control(id) if lights.unwound.split_last().is_some_and(|(_, left)| left.contains(&id)) => {
+            Role::Control(id)
+                if lights.unwound.split_last().is_some_and(|(_, left)| left.contains(&id)) =>
+            {
                 trace(group, "trace unwound")
             }
-            Role::Question(id) if lights.unwound.contains(&id) => Some(halo(group.bounds, "unwound")),
+            Role::Question(id) if lights.unwound.contains(&id) => {
+                Some(halo(group.bounds, "unwound"))
+            }
             Role::Control(id) if lights.open.contains(&id) => trace(group, "trace open"),
             Role::Question(id) if lights.open.contains(&id) => Some(halo(group.bounds, "open")),
             _ => None,
         };
-        let row =
-            self.places.iter().find(|(id, _)| lights.focus == Some(*id)).map(|(_, place)| rectangle(*place, "row"));
+        let row = self
+            .places
+            .iter()
+            .find(|(id, _)| lights.focus == Some(*id))
+            .map(|(_, place)| rectangle(*place, "row"));
         row.filter(|_| !part.header && !part.margin)
             .into_iter()
             .chain(scene.groups.iter().filter(|group| scene.part(group) == part).filter_map(light))
@@ -55,10 +66,15 @@ impl Stage {
         let drawn = self.drawn(scene);
         let candidate = |group: &Group| {
             let target = |target: Target| {
-                lights.targets.contains(&target).then_some((Change::ComposeTarget(target.map(|id| Layer::of(id).1)), 6))
+                lights
+                    .targets
+                    .contains(&target)
+                    .then_some((Change::ComposeTarget(target.map(|id| Layer::of(id).1)), 6))
             };
             let (change, margin) = match group.role {
-                Role::Move(id) if lights.justifiers.len() > 1 && lights.justifiers.contains(&id) => {
+                Role::Move(id)
+                    if lights.justifiers.len() > 1 && lights.justifiers.contains(&id) =>
+                {
                     (Change::ComposeJustifier(Layer::of(id).1), 4)
                 }
                 Role::Question(id) if lights.targets.len() > 1 => target(Target::Question(id))?,
@@ -76,7 +92,9 @@ impl Stage {
                 </g>
             })
         };
-        let here = |group: &&Group| scene.part(group) == part && (part.header || group.bounds.meets(drawn));
+        let here = |group: &&Group| {
+            scene.part(group) == part && (part.header || group.bounds.meets(drawn))
+        };
         scene.groups.iter().filter(here).filter_map(candidate).collect()
     }
 
@@ -110,9 +128,12 @@ impl Stage {
                     Change::Compose(index),
                     index,
                 ),
-                Role::Ellipsis(id) => {
-                    (classes!("handle"), "Show the moves that are left out".into(), Change::Unfold(id), usize::MAX)
-                }
+                Role::Ellipsis(id) => (
+                    classes!("handle"),
+                    "Show the moves that are left out".into(),
+                    Change::Unfold(id),
+                    usize::MAX,
+                ),
                 _ => return None,
             };
             let mut marks = String::new();

@@ -44,8 +44,9 @@ pub fn Printout(props: &Props) -> Html {
 
 /// A part of the scene. Parts with the same `width` shrink alike to fit the page.
 fn row(scene: &Scene, part: Rect, width: i32) -> Html {
-    let is_printed =
-        |group: &&Group| !matches!(group.role, Role::Ghost(_) | Role::Handle(_)) && group.bounds.meets(part);
+    let is_printed = |group: &&Group| {
+        !matches!(group.role, Role::Ghost(_) | Role::Handle(_)) && group.bounds.meets(part)
+    };
     let mut marks = String::new();
     for group in scene.groups.iter().filter(is_printed) {
         svg::marks(&group.marks, &mut marks);

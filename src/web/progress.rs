@@ -15,7 +15,8 @@ fn storage() -> Option<web_sys::Storage> {
 
 impl Progress {
     pub fn has(&self, key: &str) -> bool {
-        self.here.contains(key) || storage().and_then(|storage| storage.get_item(key).ok()?).is_some()
+        self.here.contains(key)
+            || storage().and_then(|storage| storage.get_item(key).ok()?).is_some()
     }
 
     pub fn add(&mut self, key: String) {

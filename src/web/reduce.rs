@@ -8,10 +8,13 @@ use crate::lang::reduce::Outcome;
 use yew::prelude::*;
 
 pub fn view(state: &State, send: &Dispatch) -> Html {
-    let Some((_, Answer::Reduced(step, snapshot, outcome))) = &state.answered else { return awaiting(state) };
+    let Some((_, Answer::Reduced(step, snapshot, outcome))) = &state.answered else {
+        return awaiting(state);
+    };
     let go = |step: u64| sending(send, Change::Step(Some(step)));
     // Clicks may come faster than answers, so they count from the step that was asked for.
-    let asked = if state.outstanding().is_some() { state.document.step.unwrap_or(0) } else { *step };
+    let asked =
+        if state.outstanding().is_some() { state.document.step.unwrap_or(0) } else { *step };
     let goes_on = outcome.is_none() && *step < REDUCTIONS;
     let cell = |(name, contents): &(String, Option<String>)| html!(<li><code translate="no">{ format!("{name} ↦ {}", contents.as_deref().unwrap_or("not yet written")) }</code></li>);
     let verdict = match (outcome, &snapshot.rule) {
@@ -19,7 +22,8 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             html!(<>{ "The result is " }<code translate="no">{ shape }</code>{ "." }</>)
         }
         (Some(Outcome::NoResult(cause, span)), _) => {
-            format!("No result: {}.", narrate::located(*cause, *span, state.document.term.played())).into()
+            format!("No result: {}.", narrate::located(*cause, *span, state.document.term.played()))
+                .into()
         }
         (None, Some(rule)) if goes_on => html!(<>{ "Next rule: " }<b>{ rule }</b></>),
         _ => "The steps or the memory ran out here. Whether there is a result is unknown.".into(),

@@ -1,4 +1,5 @@
-//! What comes of a job that the user asked for: a program for a play, a context and its trial, or an export.
+//! What comes of a job that the user asked for: a program for a play, a context and its trial, or
+//! an export.
 
 use super::editor::listing;
 use super::widgets::{CopyButton, Dialog, button, prose, sending};
@@ -18,15 +19,25 @@ pub fn make_program(state: &State, send: &Dispatch) -> Html {
         .filter(|play| play.len() > 1 && play.model() == Model::Control)
         .cloned();
     let enabled = play.is_some();
-    let define = |play: &Play| Job::Define(play.arena().signature().spelled(Spelling::Ascii), notation::print(play));
-    button("Make this a program", enabled, send.reform(move |_| Change::Ask(play.as_ref().map(define))))
+    let define = |play: &Play| {
+        Job::Define(play.arena().signature().spelled(Spelling::Ascii), notation::print(play))
+    };
+    button(
+        "Make this a program",
+        enabled,
+        send.reform(move |_| Change::Ask(play.as_ref().map(define))),
+    )
 }
 
 pub fn view(state: &State, send: &Dispatch) -> Html {
     let (title, body) = match (&state.report, &state.errand) {
         (Some((Job::Define(_, play), Answer::Text(term))), _) => {
-            let moves =
-                notation::parse(play).unwrap_or_default().into_iter().step_by(2).map(|step| step.proposed).collect();
+            let moves = notation::parse(play)
+                .unwrap_or_default()
+                .into_iter()
+                .step_by(2)
+                .map(|step| step.proposed)
+                .collect();
             let open = Change::Open(Box::new(Document { moves, ..Document::new(term.trim_end()) }));
             let body = html! {
                 <>
@@ -60,10 +71,13 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         (Some((Job::Export(document, request), Answer::Rendered(rendered))), _) => {
             ("Export", export::view(document, request, Some(rendered), send))
         }
-        (_, Some(Job::Export(document, request))) => ("Export", export::view(document, request, None, send)),
-        (Some((_, Answer::Refused(why))), _) => {
-            ("That could not be done", html!(<p role="alert">{ "The reason: " }{ prose(why) }{ "." }</p>))
+        (_, Some(Job::Export(document, request))) => {
+            ("Export", export::view(document, request, None, send))
         }
+        (Some((_, Answer::Refused(why))), _) => (
+            "That could not be done",
+            html!(<p role="alert">{ "The reason: " }{ prose(why) }{ "." }</p>),
+        ),
         (_, Some(Job::Define(..) | Job::Trial(_))) => ("Working…", Html::default()),
         _ => return Html::default(),
     };

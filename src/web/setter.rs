@@ -28,10 +28,11 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         html!(<label class="stacked">{ label }<textarea {rows} {value} {oninput} /></label>)
     };
     let kind = KINDS.iter().position(|(kind, _)| *kind == form.kind).unwrap_or(0);
-    let pick =
-        revise(|form, index| form.kind = KINDS[index.parse().unwrap_or(0)].0).reform(|index: usize| index.to_string());
-    let toggle =
-        revise(|form, _| form.solution = if form.solution.is_empty() { "shown".into() } else { String::new() });
+    let pick = revise(|form, index| form.kind = KINDS[index.parse().unwrap_or(0)].0)
+        .reform(|index: usize| index.to_string());
+    let toggle = revise(|form, _| {
+        form.solution = if form.solution.is_empty() { "shown".into() } else { String::new() }
+    });
     let result = match state.set_challenge() {
         Ok(document) => {
             let link = address::base() + &link::encode(&document);

@@ -1,4 +1,5 @@
-//! The two panels beside the diagram: the editors with their type, and the arena with the open questions.
+//! The two panels beside the diagram: the editors with their type, and the arena with the open
+//! questions.
 
 use super::arena::ArenaTree;
 use super::editor::Editor;
@@ -65,16 +66,21 @@ fn signature(state: &State, send: &Dispatch) -> Html {
 /// The choice of what the open parts of two terms' type are.
 fn open_type(document: &Document, send: &Dispatch) -> Html {
     let options = [(OpenType::Unit, "1"), (OpenType::Int, "int")];
-    let chooser = choices("Open types", &options, document.open_type, send.reform(Change::Instantiate));
+    let chooser =
+        choices("Open types", &options, document.open_type, send.reform(Change::Instantiate));
     html!(<p class="hint">{ "The terms leave part of this type open. Play with that part as " }<span translate="no">{ chooser }</span></p>)
 }
 
 pub fn about(state: &State, choices: &[Draft], arena: bool, send: &Dispatch) -> Html {
     let Some(play) = state.table.play() else { return Html::default() };
     let allowed = choices.iter().filter(|draft| draft.forbidden(play, state.rules()).is_none());
-    let playable: Vec<_> =
-        allowed.map(|draft| (draft.offer.position, matches!(draft.proposed.action, Action::Exn(_)))).collect();
-    let lit = state.focus.and_then(|number| play.get(number)).map(|entry| (entry.position, entry.played.clone()));
+    let playable: Vec<_> = allowed
+        .map(|draft| (draft.offer.position, matches!(draft.proposed.action, Action::Exn(_))))
+        .collect();
+    let lit = state
+        .focus
+        .and_then(|number| play.get(number))
+        .map(|entry| (entry.position, entry.played.clone()));
     html! {
         <section class="side about" aria-label="The arena">
             <h2>{ defined("Open questions", "open", send) }</h2>

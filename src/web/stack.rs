@@ -14,7 +14,8 @@ pub fn view(play: &Play, send: &Dispatch) -> Html {
     let open: Vec<usize> = play.open_after(play.len()).collect();
     let question = |&number: &usize| {
         let entry = &play[number];
-        let label = Label::of(play.arena(), entry.position, entry.played.action, &entry.played.shape);
+        let label =
+            Label::of(play.arena(), entry.position, entry.played.action, &entry.played.shape);
         let class = if Side::of(number) == Side::Opponent { "opponent" } else { "player" };
         html! {
             <li {class} onmouseenter={sending(send, Change::Focus(Some(number)))} onmouseleave={sending(send, Change::Focus(None))}>

@@ -1,7 +1,8 @@
 //! The [`Stage`]: a scene on the page, scaled to fit and with its header kept in sight.
 //!
-//! The scene's own marks are the exports' SVG, each group keyed by its own markup, so a change touches
-//! only the groups that differ. Of a long play, only the bands near the window are in the document at all.
+//! The scene's own marks are the exports' SVG, each group keyed by its own markup, so a change
+//! touches only the groups that differ. Of a long play, only the bands near the window are in the
+//! document at all.
 
 use super::overlay::rectangle;
 use super::widgets::{markup, perhaps};
@@ -85,7 +86,9 @@ impl Component for Stage {
             considered: None,
             follow: true,
             presenting: context.props().presenting,
-            _resize: EventListener::new(&gloo::utils::window(), "resize", move |_| link.send_message(Message::Measure)),
+            _resize: EventListener::new(&gloo::utils::window(), "resize", move |_| {
+                link.send_message(Message::Measure)
+            }),
         };
         stage.index(&context.props().scene.0);
         stage.prepare(&context.props().scene.0);
@@ -142,18 +145,26 @@ impl Component for Stage {
         let Some(frame) = self.frame.cast::<Element>() else { return };
         let Props { scene: Shared(scene), lights, .. } = context.props();
         let (zoom, pinned) = (self.zoom(scene), self.pinned(scene));
-        // Scrolling the frame alone, and never by `scrollIntoView`, leaves an embed's host where it is.
+        // Scrolling the frame alone, and never by `scrollIntoView`, leaves an embed's host where it
+        // is.
         let bring = |rect: Rect| {
             let (right, bottom) = (
                 rect.right * zoom / 100 + 16 - frame.client_width(),
                 rect.bottom * zoom / 100 + 16 - frame.client_height(),
             );
-            frame.set_scroll_left(frame.scroll_left().min((rect.left - pinned) * zoom / 100 - 8).max(right));
-            frame.set_scroll_top(frame.scroll_top().min((rect.top - scene.header_height) * zoom / 100).max(bottom));
+            frame.set_scroll_left(
+                frame.scroll_left().min((rect.left - pinned) * zoom / 100 - 8).max(right),
+            );
+            frame.set_scroll_top(
+                frame.scroll_top().min((rect.top - scene.header_height) * zoom / 100).max(bottom),
+            );
         };
         if std::mem::take(&mut self.follow) {
             let last = scene.groups.iter().rfind(|group| matches!(group.role, Role::Move(_)));
-            let ghosts = scene.groups.iter().filter(|group| matches!(group.role, Role::Ghost(_) | Role::Handle(_)));
+            let ghosts = scene
+                .groups
+                .iter()
+                .filter(|group| matches!(group.role, Role::Ghost(_) | Role::Handle(_)));
             ghosts.map(|ghost| ghost.bounds).reduce(Rect::union).into_iter().for_each(bring);
             last.into_iter().for_each(|last| bring(last.bounds));
             context.link().send_message(Message::Measure);
@@ -172,18 +183,23 @@ impl Component for Stage {
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { scene: Shared(scene), send, drafting, .. } = context.props();
         let pixels = |units: i32| (units * self.zoom(scene) / 100).to_string();
-        let (width, top, below) = (scene.width, scene.header_height, scene.height - scene.header_height);
-        // A view box would do, but would change with every move, and make the browser set all the text again.
+        let (width, top, below) =
+            (scene.width, scene.header_height, scene.height - scene.header_height);
+        // A view box would do, but would change with every move, and make the browser set all the
+        // text again.
         let scale = |top: i32| format!("scale({}e-2) translate(0 -{top})", self.zoom(scene));
         let (focus, drafting) = (context.props().lights.focus, *drafting);
         let locate = self.locator(scene);
         let onpointermove = perhaps(send, move |event: PointerEvent| {
             let number = locate(&event);
-            (!drafting && event.pointer_type() != "touch" && number != focus).then_some(Change::Focus(number))
+            (!drafting && event.pointer_type() != "touch" && number != focus)
+                .then_some(Change::Focus(number))
         });
-        let onpointerleave =
-            perhaps(send, |event: PointerEvent| (event.pointer_type() != "touch").then_some(Change::Focus(None)));
-        // A finger cannot hover, so its tap does what pointing does; the bar then offers to go back.
+        let onpointerleave = perhaps(send, |event: PointerEvent| {
+            (event.pointer_type() != "touch").then_some(Change::Focus(None))
+        });
+        // A finger cannot hover, so its tap does what pointing does; the bar then offers to go
+        // back.
         let locate = self.locator(scene);
         let onpointerup = perhaps(send, move |event: PointerEvent| match locate(&event) {
             _ if drafting || event.button() != 0 => None,
@@ -209,7 +225,12 @@ impl Stage {
     fn measure(&mut self) {
         if let Some(frame) = self.frame.cast::<Element>() {
             let (left, top) = (frame.scroll_left(), frame.scroll_top());
-            self.window = Rect { left, top, right: left + frame.client_width(), bottom: top + frame.client_height() };
+            self.window = Rect {
+                left,
+                top,
+                right: left + frame.client_width(),
+                bottom: top + frame.client_height(),
+            };
         }
     }
 
@@ -223,12 +244,21 @@ impl Stage {
             66
         };
         let most = if self.presenting { 200 } else { 120 };
-        if self.window.width() == 0 { 100 } else { ((self.window.width() - 4) * 100 / scene.width).clamp(least, most) }
+        if self.window.width() == 0 {
+            100
+        } else {
+            ((self.window.width() - 4) * 100 / scene.width).clamp(least, most)
+        }
     }
 
-    /// How much of the scene stays put as the frame scrolls sideways: its margin, unless that would fill the frame.
+    /// How much of the scene stays put as the frame scrolls sideways: its margin, unless that would
+    /// fill the frame.
     fn pinned(&self, scene: &Scene) -> i32 {
-        if scene.margin * self.zoom(scene) / 100 < self.window.width() / 2 { scene.margin } else { 0 }
+        if scene.margin * self.zoom(scene) / 100 < self.window.width() / 2 {
+            scene.margin
+        } else {
+            0
+        }
     }
 
     /// The part of the scene to draw, which changes only a band at a time.
@@ -236,21 +266,32 @@ impl Stage {
         if scene.width.max(scene.height) <= WHOLE {
             return Rect { left: 0, top: 0, right: scene.width, bottom: scene.height };
         }
-        let band = |pixels: i32| (i64::from(pixels) * 100 / i64::from(self.zoom(scene))) as i32 / BAND * BAND;
+        let band = |pixels: i32| {
+            (i64::from(pixels) * 100 / i64::from(self.zoom(scene))) as i32 / BAND * BAND
+        };
         let Rect { left, top, right, bottom } = self.window;
         // The margin is always in sight, so a tall scene is drawn at its full width.
-        let (left, right) = if scene.horizontal { (left, right) } else { (0, scene.width * self.zoom(scene) / 100) };
-        Rect { left: band(left), top: band(top), right: band(right), bottom: band(bottom) }.grown(BAND + 40)
+        let (left, right) = if scene.horizontal {
+            (left, right)
+        } else {
+            (0, scene.width * self.zoom(scene) / 100)
+        };
+        Rect { left: band(left), top: band(top), right: band(right), bottom: band(bottom) }
+            .grown(BAND + 40)
     }
 
     fn index(&mut self, scene: &Scene) {
         let mut places = BTreeMap::<usize, Rect>::new();
         for group in &scene.groups {
             if let Role::Move(id) | Role::Margin(id) = group.role {
-                places.entry(id).and_modify(|place| *place = place.union(group.bounds)).or_insert(group.bounds);
+                places
+                    .entry(id)
+                    .and_modify(|place| *place = place.union(group.bounds))
+                    .or_insert(group.bounds);
             }
         }
-        self.places = Rc::new(places.into_iter().map(|(id, place)| (id, scene.band(place))).collect());
+        self.places =
+            Rc::new(places.into_iter().map(|(id, place)| (id, scene.band(place))).collect());
     }
 
     fn prepare(&mut self, scene: &Scene) {
@@ -264,19 +305,29 @@ impl Stage {
             let mut text = String::new();
             svg::group(group, &mut text);
             let text = Rc::<str>::from(text);
-            seen.insert(text.clone()).then(|| (scene.part(group), html!(<key={text}>{ markup(text.clone()) }</>)))
+            seen.insert(text.clone())
+                .then(|| (scene.part(group), html!(<key={text}>{ markup(text.clone()) }</>)))
         };
         self.groups = scene.groups.iter().filter(shown).filter_map(keyed).collect();
     }
 
-    /// One of the four parts of the scene. The margin's two follow the frame as it scrolls sideways.
+    /// One of the four parts of the scene. The margin's two follow the frame as it scrolls
+    /// sideways.
     fn part(&self, context: &Context<Self>, header: bool, margin: bool) -> Html {
         let (scene, part) = (&context.props().scene.0, Part { header, margin });
-        let shift = if margin && self.pinned(scene) > 0 { self.window.left * 100 / self.zoom(scene) } else { 0 };
+        let shift = if margin && self.pinned(scene) > 0 {
+            self.window.left * 100 / self.zoom(scene)
+        } else {
+            0
+        };
         let backing = (shift > 0).then(|| {
-            rectangle(Rect { left: -10, top: -10, right: scene.margin, bottom: scene.height + 10 }, "backing")
+            rectangle(
+                Rect { left: -10, top: -10, right: scene.margin, bottom: scene.height + 10 },
+                "backing",
+            )
         });
-        let groups = self.groups.iter().filter(|(of, _)| *of == part).map(|(_, group)| group.clone());
+        let groups =
+            self.groups.iter().filter(|(of, _)| *of == part).map(|(_, group)| group.clone());
         let is_body = !header && !margin;
         html! {
             <g transform={(shift > 0).then(|| format!("translate({shift})"))}>
@@ -290,7 +341,8 @@ impl Stage {
 
     /// Finds the move under the pointer.
     fn locator(&self, scene: &Scene) -> impl Fn(&PointerEvent) -> Option<usize> + use<> {
-        let (body, places, zoom, top) = (self.body.clone(), self.places.clone(), self.zoom(scene), scene.header_height);
+        let (body, places, zoom, top) =
+            (self.body.clone(), self.places.clone(), self.zoom(scene), scene.header_height);
         move |event| {
             let corner = body.cast::<Element>()?.get_bounding_client_rect();
             let (x, y) = (

@@ -20,7 +20,9 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     ];
     let to = state.document.translation.unwrap_or(Translation::Core);
     let result = match (&state.answered, &state.table.session) {
-        (Some((Job::Translate(_, done), Answer::Text(text))), Some(session)) if *done == to => Some((text, session)),
+        (Some((Job::Translate(_, done), Answer::Text(text))), Some(session)) if *done == to => {
+            Some((text, session))
+        }
         _ => None,
     };
     let actions = result.map(|(text, session)| {
@@ -49,7 +51,9 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
 
 fn explanation(to: Translation) -> &'static str {
     match to {
-        Translation::Core => "The paper's language: every intermediate result has a name, and the sugar is gone.",
+        Translation::Core => {
+            "The paper's language: every intermediate result has a name, and the sugar is gone."
+        }
         Translation::Exceptions => {
             "No `new_exn` is left. A computation gives `in1` of its value or `in2 ()` for an exception, and a flag says which one."
         }

@@ -43,11 +43,14 @@ fn hidden(state: &State, send: &Dispatch) -> Html {
     let chosen = state.document.cut.map_or(0, |index| index + 1).min(lets.len() - 1);
     let moves = state.exposure().map_or(&[][..], |(exposure, _)| &exposure.moves);
     let (all, step) = (moves.len() as u64, state.document.step.unwrap_or(moves.len() as u64));
-    let last_turn = moves.iter().rposition(|seen| seen.hidden.is_none() && Side::of(seen.id) == Side::Opponent);
+    let last_turn =
+        moves.iter().rposition(|seen| seen.hidden.is_none() && Side::of(seen.id) == Side::Opponent);
     let go = |step: u64| sending(send, Change::Step((step < all).then_some(step)));
     let remark = match (&state.answered, state.exposure()) {
         (Some((_, Answer::Refused(why))), _) => Some(format!("No hidden moves: {why}.")),
-        (_, Some((exposure, _))) if exposure.components.is_empty() && exposure.shortfall.is_none() && all > 1 => {
+        (_, Some((exposure, _)))
+            if exposure.components.is_empty() && exposure.shortfall.is_none() && all > 1 =>
+        {
             Some("So far the term has made no cell, exception or `callcc`.".into())
         }
         (_, exposure) => exposure
@@ -77,7 +80,8 @@ fn beside(state: &State, send: &Dispatch) -> Html {
     }
 }
 
-/// The term's fragment, and whether Player has kept to each condition; in a drawing, whether each side has.
+/// The term's fragment, and whether Player has kept to each condition; in a drawing, whether each
+/// side has.
 pub fn badges(state: &State, send: &Dispatch) -> Html {
     let Some(play) = state.table.play() else { return Html::default() };
     let badge = |side: Side, condition: Condition| match play.first_break(condition, side) {

@@ -59,7 +59,12 @@ pub fn checkbox(text: &str, checked: bool, onchange: Callback<Event>) -> Html {
 }
 
 /// A labelled drop-down that reports the index of the option that is picked.
-pub fn select(label: &str, options: impl IntoIterator<Item = String>, chosen: usize, pick: Callback<usize>) -> Html {
+pub fn select(
+    label: &str,
+    options: impl IntoIterator<Item = String>,
+    chosen: usize,
+    pick: Callback<usize>,
+) -> Html {
     let onchange = pick.reform(|event: Event| browser::value(&event).parse().unwrap_or(0));
     let option = |(index, text): (usize, String)| {
         // The key makes a new element, since an old one would keep what the user last picked.
@@ -94,8 +99,10 @@ pub fn choices<T: Copy + PartialEq + 'static>(
     chosen: T,
     pick: Callback<T>,
 ) -> Html {
-    let options: Html =
-        options.iter().map(|&(value, text)| pressable(text, value == chosen, pick.reform(move |_| value))).collect();
+    let options: Html = options
+        .iter()
+        .map(|&(value, text)| pressable(text, value == chosen, pick.reform(move |_| value)))
+        .collect();
     html!(<span class="toggle" role="group" aria-label={label.to_owned()}>{ options }</span>)
 }
 
@@ -156,9 +163,13 @@ pub struct DialogProps {
 #[function_component]
 pub fn Dialog(props: &DialogProps) -> Html {
     let node = use_node_ref();
-    use_effect_with(node.clone(), |node| drop(node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal())));
+    use_effect_with(node.clone(), |node| {
+        drop(node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal()))
+    });
     let dialog = node.clone();
-    let close = Callback::from(move |_| dialog.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close));
+    let close = Callback::from(move |_| {
+        dialog.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close)
+    });
     html! {
         <dialog ref={node} aria-label={&props.title} onclose={props.onclose.reform(drop)}>
             <header><h2>{ &props.title }</h2>{ button("Close", true, close) }</header>
@@ -172,7 +183,9 @@ pub fn Dialog(props: &DialogProps) -> Html {
 pub fn Focused(props: &yew::html::ChildrenProps) -> Html {
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
-        let first = node.cast::<HtmlElement>().and_then(|node| node.query_selector("input, select, button").ok()?);
+        let first = node
+            .cast::<HtmlElement>()
+            .and_then(|node| node.query_selector("input, select, button").ok()?);
         if let Some(first) = first {
             browser::focus(&first);
         }

@@ -2,18 +2,27 @@ import { address, button, editor, expect, freshPage, moves, play, termLink, test
 
 const row = (page, opponent) => page.locator(`[data-opponent="${opponent}"] td`);
 
-test("one Opponent plays both terms, and the first difference is marked", async ({ page, site }) => {
+test("one Opponent plays both terms, and the first difference is marked", async ({
+  page,
+  site,
+}) => {
   await page.goto(site);
   await button(page, "Compare").click();
   await page.getByLabel("Examples").selectOption({ label: "Returning twice" });
   await play(page, "start ()", "call 2.1 fn", "ret 4 ()");
   await expect(page.locator(".play rect.alert")).toHaveCount(0);
   await play(page, "ret 4 ()");
-  await expect(page.locator(".story")).toContainText("part at move 8. Left: ret 3 true. Right: ret 3 false.");
+  await expect(page.locator(".story")).toContainText(
+    "part at move 8. Left: ret 3 true. Right: ret 3 false.",
+  );
   await expect(page.locator(".play rect.alert")).toHaveCount(2);
 });
 
-test("the search shows which effect breaks an equivalence; a witness opens, is shared, and gets its context", async ({ page, site, browser }) => {
+test("the search shows which effect breaks an equivalence; a witness opens, is shared, and gets its context", async ({
+  page,
+  site,
+  browser,
+}) => {
   await page.goto(site);
   await button(page, "Compare").click();
   await page.getByLabel("Examples").selectOption({ label: "A jump or a call" });
@@ -27,19 +36,31 @@ test("the search shows which effect breaks an equivalence; a witness opens, is s
   const other = await freshPage(browser, await address(page));
   await expect(other.locator(".story")).toContainText("part at move 6");
   await button(page, "Write the context").click();
-  await expect(page.locator(".outcomes li")).toHaveText([/Left: no result/, "Right: the result is ()"]);
+  await expect(page.locator(".outcomes li")).toHaveText([
+    /Left: no result/,
+    "Right: the result is ()",
+  ]);
   await expect(page.getByRole("dialog")).toContainText("val context");
 });
 
-test("equivalence is proved where the states run out, and different types are both shown", async ({ page, site }) => {
-  await page.goto(site + termLink("fun b -> not b", "", { mode: "compare", right: { text: "fun b -> b = false" } }));
+test("equivalence is proved where the states run out, and different types are both shown", async ({
+  page,
+  site,
+}) => {
+  await page.goto(
+    site +
+      termLink("fun b -> not b", "", { mode: "compare", right: { text: "fun b -> b = false" } }),
+  );
   await button(page, "Find a difference").click();
   await expect(page.locator(".proved")).toHaveCount(8);
   await editor(page, "Right term").fill("fun n -> n + 1");
   await expect(page.locator(".fault")).toContainText("bool -> bool and int -> int");
 });
 
-test("a forbidden move stays in sight and says why, and a view can be lit", async ({ page, site }) => {
+test("a forbidden move stays in sight and says why, and a view can be lit", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink("fun f -> f (); 1", "start; call 2.1 fn; ret 4 ()"));
   await page.getByText("Options").click();
   await page.getByLabel("Opponent has").selectOption({ index: 1 });
@@ -61,15 +82,26 @@ test("a play becomes a program that has it", async ({ page, site }) => {
   await expect(page.locator(".outcome")).toContainText("No reply");
 });
 
-test("terms that differ only at int have a witness there, and a proof names its type", async ({ page, site }) => {
-  await page.goto(site + termLink("fun (x, y) -> x", "", { mode: "compare", right: { text: "fun (x, y) -> y" } }));
+test("terms that differ only at int have a witness there, and a proof names its type", async ({
+  page,
+  site,
+}) => {
+  await page.goto(
+    site + termLink("fun (x, y) -> x", "", { mode: "compare", right: { text: "fun (x, y) -> y" } }),
+  );
   await button(page, "Find a difference").click();
-  await expect(row(page, "r")).toHaveText(["No: a play of 4 moves, at int", "No: a play of 4 moves, at int"]);
+  await expect(row(page, "r")).toHaveText([
+    "No: a play of 4 moves, at int",
+    "No: a play of 4 moves, at int",
+  ]);
   await row(page, "r").first().getByRole("button").click();
   await expect(page.locator(".story")).toContainText("part at move 4");
   await expect(page.locator("p.signature")).toHaveText(": int × int → int");
   await button(page, "Write the context").click();
-  await expect(page.locator(".outcomes li")).toHaveText(["Left: the result is ()", /Right: no result/]);
+  await expect(page.locator(".outcomes li")).toHaveText([
+    "Left: the result is ()",
+    /Right: no result/,
+  ]);
   await button(page, "Close").click();
   await editor(page, "Right term").fill("fun p -> fst p");
   await button(page, "Find a difference").click();

@@ -1,6 +1,18 @@
 import { readFileSync } from "node:fs";
 import { inflateSync } from "node:zlib";
-import { address, button, compose, drawing, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+import {
+  address,
+  button,
+  compose,
+  drawing,
+  editor,
+  expect,
+  freshPage,
+  moves,
+  play,
+  termLink,
+  test,
+} from "./site.js";
 
 const EXCEPTION = termLink("new_exn ()", "start; call 2.1 fn; call 2.2 ()");
 
@@ -9,7 +21,10 @@ async function downloaded(page, name) {
   return readFileSync(await download.path());
 }
 
-test("a drawing takes both sides' moves, shows what they break, and becomes a program", async ({ page, site }) => {
+test("a drawing takes both sides' moves, shows what they break, and becomes a program", async ({
+  page,
+  site,
+}) => {
   await page.goto(site);
   await button(page, "Draw").click();
   await editor(page, "Type").fill("((1 -> 1) -> 1) -> int");
@@ -45,17 +60,29 @@ test("every option survives a link opened in a fresh profile", async ({ page, si
   const other = await freshPage(browser, await address(page));
   await expect(other.locator(".play")).toContainText("the handler answers");
   expect(await drawing(other)).toBe(await drawing(page));
-  expect(await other.locator(".lights").innerHTML()).toBe(await page.locator(".lights").innerHTML());
+  expect(await other.locator(".lights").innerHTML()).toBe(
+    await page.locator(".lights").innerHTML(),
+  );
   await expect(other.getByLabel("Opponent is innocent")).toBeChecked();
   await button(other, "Show the moves that are left out").click();
   await expect(moves(other)).toHaveCount(6);
 });
 
-test("each export can be downloaded and copied, and leads back to the play", async ({ page, site, context }) => {
+test("each export can be downloaded and copied, and leads back to the play", async ({
+  page,
+  site,
+  context,
+}) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto(site + EXCEPTION);
   await button(page, "Export").click();
-  for (const [format, holds] of [["SVG", "<svg"], ["TikZ", "\\begin{tikzpicture}"], ["Xy-pic", "\\begin{xy}"], ["Text", "6 P ret 3 ()"], ["Embed", "<iframe"]]) {
+  for (const [format, holds] of [
+    ["SVG", "<svg"],
+    ["TikZ", "\\begin{tikzpicture}"],
+    ["Xy-pic", "\\begin{xy}"],
+    ["Text", "6 P ret 3 ()"],
+    ["Embed", "<iframe"],
+  ]) {
     await button(page, format).click();
     await expect(button(page, format)).toHaveAttribute("aria-pressed", "true");
     const text = String(await downloaded(page, "Download"));
@@ -65,7 +92,9 @@ test("each export can be downloaded and copied, and leads back to the play", asy
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(text);
     if (format === "Text") continue;
     const [, packed] = decodeURIComponent(text.match(/#v1\.[\w%-]+/)[0]).split(".");
-    expect(JSON.parse(inflateSync(Buffer.from(packed, "base64url"))).moves).toBe("start (); call 2.1 fn; call 2.2 ()");
+    expect(JSON.parse(inflateSync(Buffer.from(packed, "base64url"))).moves).toBe(
+      "start (); call 2.1 fn; call 2.2 ()",
+    );
   }
   await button(page, "PNG").click();
   const width = Number(await page.locator(".preview svg").getAttribute("width"));
@@ -73,12 +102,17 @@ test("each export can be downloaded and copied, and leads back to the play", asy
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 3 * width]);
   await button(page, "Copy").click();
   await expect(button(page, "Copied")).toBeVisible();
-  expect(await page.evaluate(async () => (await navigator.clipboard.read())[0].types)).toEqual(["image/png"]);
+  expect(await page.evaluate(async () => (await navigator.clipboard.read())[0].types)).toEqual([
+    "image/png",
+  ]);
   await button(page, "The arena").click();
   await expect(page.locator(".preview title")).toHaveText("The arena of exn");
 });
 
-test("a document too large for a link says so, and goes through a file whole", async ({ page, site }) => {
+test("a document too large for a link says so, and goes through a file whole", async ({
+  page,
+  site,
+}) => {
   const noise = Array.from({ length: 900 }, (_, n) => (n * n * 7919).toString(36)).join(" ");
   await page.goto(site + termLink(`(* ${noise} *) fun x -> x + 1`, "start; call 2.1 4"));
   await button(page, "Share").click();
@@ -88,15 +122,27 @@ test("a document too large for a link says so, and goes through a file whole", a
   await page.getByText("File", { exact: true }).click();
   expect(String(await downloaded(page, "Save the term"))).toMatch(/x \+ 1\n$/);
   await page.goto(site + termLink("()"));
-  await page.locator("input[type=file]").setInputFiles({ name: "work.riposte", mimeType: "application/json", buffer: saved });
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "work.riposte", mimeType: "application/json", buffer: saved });
   await expect(moves(page)).toHaveText(["start", "fn", "4", "5"]);
 });
 
-test("a term opens the same however it was saved, and a bad file loses nothing", async ({ page, site }) => {
+test("a term opens the same however it was saved, and a bad file loses nothing", async ({
+  page,
+  site,
+}) => {
   await page.goto(site);
   const text = "(* é *)\r\n6 * 7";
-  const open = (buffer) => page.locator("input[type=file]").setInputFiles({ name: "t.rce", mimeType: "text/plain", buffer });
-  for (const buffer of [Buffer.from(`\ufeff${text}`), Buffer.from(`\ufeff${text}`, "utf16le"), Buffer.from(text, "latin1")]) {
+  const open = (buffer) =>
+    page
+      .locator("input[type=file]")
+      .setInputFiles({ name: "t.rce", mimeType: "text/plain", buffer });
+  for (const buffer of [
+    Buffer.from(`\ufeff${text}`),
+    Buffer.from(`\ufeff${text}`, "utf16le"),
+    Buffer.from(text, "latin1"),
+  ]) {
     await editor(page).fill("()");
     await open(buffer);
     await expect(editor(page)).toHaveValue("(* é *)\n6 * 7");

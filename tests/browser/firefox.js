@@ -1,5 +1,6 @@
 // What the tests in Firefox start from. Playwright drives only a build of its own, so the system's
-// Firefox is driven by Puppeteer, over WebDriver BiDi. As in Chromium, an error on the page fails the test.
+// Firefox is driven by Puppeteer, over WebDriver BiDi. As in Chromium, an error on the page fails
+// the test.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -19,7 +20,8 @@ export const test = base.extend({
   ],
   firefox: [
     async ({ downloads }, use) => {
-      if (!firefox) throw new Error("Firefox is not on the PATH: install firefox-esr, or set FIREFOX");
+      if (!firefox)
+        throw new Error("Firefox is not on the PATH: install firefox-esr, or set FIREFOX");
       const browser = await puppeteer.launch({
         browser: "firefox",
         executablePath: firefox,
@@ -50,7 +52,10 @@ export const test = base.extend({
     async ({ page }, use) => {
       const complaints = [];
       page.on("pageerror", (error) => complaints.push(error.message));
-      page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+      page.on(
+        "console",
+        (message) => message.type() === "error" && complaints.push(message.text()),
+      );
       await use(complaints);
       expect(complaints).toEqual([]);
     },
@@ -60,7 +65,9 @@ export const test = base.extend({
 
 /** The texts of what matches, for an assertion that waits until it holds. */
 export const expectTexts = (page, selector) =>
-  expect.poll(() => page.$$eval(selector, (all) => all.map((one) => one.value ?? one.textContent)).catch(String));
+  expect.poll(() =>
+    page.$$eval(selector, (all) => all.map((one) => one.value ?? one.textContent)).catch(String),
+  );
 
 export const expectMoves = (page) => expectTexts(page, "[data-move]");
 

@@ -2,7 +2,17 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { click, expectMoves, expectText, expectTexts, play, test, type } from "./firefox.js";
-import { ONE_FILE, address, bulkyTerm, course, expect, host, paste, sandboxed, termLink } from "./site.js";
+import {
+  ONE_FILE,
+  address,
+  bulkyTerm,
+  course,
+  expect,
+  host,
+  paste,
+  sandboxed,
+  termLink,
+} from "./site.js";
 
 const EXCEPTION = termLink("new_exn ()", "start; call 2.1 fn; call 2.2 ()");
 const compared = (left, right) => termLink(left, "", { mode: "compare", right: { text: right } });
@@ -42,7 +52,12 @@ for (const [place, open] of Object.entries(places)) {
   test(`${place} teaches a lesson`, async ({ page, site }) => {
     const riposte = await open(page, site, "");
     await click(riposte, "Learn", "Ask the right question", "Play start ()");
-    await click(riposte, "Choose the value and pointers of call 2.1 true", "false", "Play call 2.1 false");
+    await click(
+      riposte,
+      "Choose the value and pointers of call 2.1 true",
+      "false",
+      "Play call 2.1 false",
+    );
     await expectText(riposte, ".verdict", "Solved");
   });
 }
@@ -89,12 +104,17 @@ test("a loop can be cancelled, and nesting at the limit plays", async ({ page, s
 test("a figure downloads as SVG and as PNG", async ({ page, site, downloads }) => {
   await page.goto(site + EXCEPTION);
   await click(page, "Export");
-  for (const [format, file, holds] of [["SVG", "figure.svg", "</svg>"], ["PNG", "figure.png", "IEND"]]) {
+  for (const [format, file, holds] of [
+    ["SVG", "figure.svg", "</svg>"],
+    ["PNG", "figure.png", "IEND"],
+  ]) {
     await click(page, format);
     await expectText(page, "dialog .hint", format === "SVG" ? "Stands alone" : "for print");
     await click(page, "Download");
     const path = join(downloads, file);
-    await expect.poll(() => (existsSync(path) ? readFileSync(path, "latin1") : "")).toContain(holds);
+    await expect
+      .poll(() => (existsSync(path) ? readFileSync(path, "latin1") : ""))
+      .toContain(holds);
   }
 });
 
@@ -103,7 +123,10 @@ test("a term too long for the address gets a warning and no more tries", async (
   await page.evaluate(() => {
     const { setTimeout } = window;
     window.pauses = 0;
-    window.setTimeout = (task, delay) => ((window.pauses += delay === 500), setTimeout(task, delay));
+    window.setTimeout = (task, delay) => (
+      (window.pauses += delay === 500),
+      setTimeout(task, delay)
+    );
   });
   await (await page.waitForSelector(".editor textarea")).evaluate(paste, bulkyTerm(1_100_000));
   await address(page);
@@ -127,7 +150,11 @@ test("the site works offline after one visit", async ({ page }) => {
   await expectTexts(page, "[data-hidden]").toHaveLength(6);
 });
 
-test("the site says why it cannot start from a disk or in a sandbox", async ({ page, site, complaints }) => {
+test("the site says why it cannot start from a disk or in a sandbox", async ({
+  page,
+  site,
+  complaints,
+}) => {
   await page.goto(pathToFileURL("dist/index.html") + termLink("6 * 7"));
   await expectText(page, "#failure", "opened as a file");
   await expectTexts(page, "#failure textarea").toEqual(["6 * 7"]);

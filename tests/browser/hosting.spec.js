@@ -4,7 +4,11 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { button, course, expect, host, moves, play, sandboxed, termLink, test } from "./site.js";
 
-test("embeds on another origin's page play on their own, and leave its history alone", async ({ page, site, context }) => {
+test("embeds on another origin's page play on their own, and leave its history alone", async ({
+  page,
+  site,
+  context,
+}) => {
   const snippets = [];
   for (const term of ["new_exn ()", "fun x -> x + 1"]) {
     await page.goto(site + termLink(term, "start"));
@@ -21,14 +25,23 @@ test("embeds on another origin's page play on their own, and leave its history a
   await play(second, "call 2.1 0");
   await expect(moves(first)).toHaveCount(6);
   await expect(moves(second)).toHaveCount(4);
-  expect([await page.evaluate(() => window.history.length), page.url()]).toEqual([history, `${server.origin}/#notes`]);
-  const [opened] = await Promise.all([context.waitForEvent("page"), first.getByRole("link", { name: "Open in Riposte" }).click()]);
+  expect([await page.evaluate(() => window.history.length), page.url()]).toEqual([
+    history,
+    `${server.origin}/#notes`,
+  ]);
+  const [opened] = await Promise.all([
+    context.waitForEvent("page"),
+    first.getByRole("link", { name: "Open in Riposte" }).click(),
+  ]);
   await expect(moves(opened)).toHaveCount(6);
   await expect(button(opened, "Share")).toBeVisible();
   server.close();
 });
 
-test("the JavaScript API gives results and errors as values, and its sample page plays", async ({ page, site }) => {
+test("the JavaScript API gives results and errors as values, and its sample page plays", async ({
+  page,
+  site,
+}) => {
   await page.goto(`${site}sample.html`);
   await button(page, "start ()").click();
   await expect(button(page, "call 2.1 fn")).toBeVisible();
@@ -38,7 +51,12 @@ test("the JavaScript API gives results and errors as values, and its sample page
     return {
       check: check("fun x -> x + 1"),
       typo: check("1 +\n true"),
-      nonsense: [check(42), check(), play("1", "start", { opponent: "x" }), play("1", "start", { steps: -1 })].map(({ ok }) => ok),
+      nonsense: [
+        check(42),
+        check(),
+        play("1", "start", { opponent: "x" }),
+        play("1", "start", { steps: -1 }),
+      ].map(({ ok }) => ok),
       play: play("new_exn ()", "start; call 2.1 fn").value.moves[3],
       illegal: play("1", "start; ret 2 ()").error,
       ending: play("diverge", "start").value.ending,
@@ -55,7 +73,11 @@ test("the JavaScript API gives results and errors as values, and its sample page
     play: { number: 4, side: "P", justifier: 3, control: "3", name: "ok" },
     illegal: { input: "moves", column: 8, message: expect.stringContaining("enabling") },
     ending: "no reply: diverge at line 1, column 1",
-    compare: { verdict: "different", onlyIn: "left", context: expect.stringContaining("fun term ->") },
+    compare: {
+      verdict: "different",
+      onlyIn: "left",
+      context: expect.stringContaining("fun term ->"),
+    },
     same: "equivalent",
     svg: expect.stringContaining('data-move="2"'),
   });
@@ -69,7 +91,10 @@ test("the JavaScript API gives results and errors as values, and its sample page
 test("the JavaScript API is ready on import, with no top-level await", async ({ page, site }) => {
   // A classic script cannot await, so esbuild refuses to make one of any module that does.
   const { outputFiles } = await build({
-    stdin: { contents: 'import { check } from "./riposte.js"; self.type = check("1").value', resolveDir: "dist" },
+    stdin: {
+      contents: 'import { check } from "./riposte.js"; self.type = check("1").value',
+      resolveDir: "dist",
+    },
     bundle: true,
     format: "iife",
     write: false,
@@ -85,13 +110,22 @@ test("the site assembled with Windows' paths is the same site", () => {
     const folder = test.info().outputPath(name);
     execFileSync("node", [...flags, "scripts/assemble.js", "target/trunk", folder]);
     const text = (file) => readFileSync(`${folder}/${file}`, "utf8");
-    return [readdirSync(folder, { recursive: true }).sort(), text("offline.js"), text("index.html")];
+    return [
+      readdirSync(folder, { recursive: true }).sort(),
+      text("offline.js"),
+      text("index.html"),
+    ];
   };
-  expect(assembled("windows", "--import", "./tests/browser/windows-paths.js")).toEqual(assembled("here"));
+  expect(assembled("windows", "--import", "./tests/browser/windows-paths.js")).toEqual(
+    assembled("here"),
+  );
 });
 
 test.describe("where the site cannot start", () => {
-  test("opened as a file, it says why and leads to riposte.html with the same play", async ({ page, complaints }) => {
+  test("opened as a file, it says why and leads to riposte.html with the same play", async ({
+    page,
+    complaints,
+  }) => {
     await page.goto(pathToFileURL("dist/index.html") + termLink("6 * 7", "start"));
     await expect(page.getByRole("alert")).toContainText("opened as a file");
     await expect(page.getByLabel("Your term")).toHaveValue("6 * 7");
@@ -100,7 +134,11 @@ test.describe("where the site cannot start", () => {
     await expect(moves(page)).toHaveText(["start", "42"]);
   });
 
-  test("in a sandbox, it says why and leads to riposte.html with the same play", async ({ page, site, complaints }) => {
+  test("in a sandbox, it says why and leads to riposte.html with the same play", async ({
+    page,
+    site,
+    complaints,
+  }) => {
     const server = await course(sandboxed(`src="${site}${termLink("6 * 7", "start")}"`));
     await page.goto(server.origin);
     const frame = page.frameLocator("iframe");
@@ -111,7 +149,10 @@ test.describe("where the site cannot start", () => {
     server.close();
   });
 
-  test("from a host that gives scripts the wrong type, it says so", async ({ page, complaints }) => {
+  test("from a host that gives scripts the wrong type, it says so", async ({
+    page,
+    complaints,
+  }) => {
     const server = await host("dist", ({ url }, response) => {
       if (url.endsWith(".js")) response.setHeader("content-type", "text/plain");
     });
@@ -128,9 +169,16 @@ test.describe("where the site cannot start", () => {
   });
 });
 
-test("from a host that allows any origin, the site works in a sandbox, with its worker", async ({ page }) => {
-  const site = await host("dist", (_, response) => void response.setHeader("access-control-allow-origin", "*"));
-  const server = await course(sandboxed(`src="${site.url}${termLink("6 * 7", "", { view: "reduce" })}"`));
+test("from a host that allows any origin, the site works in a sandbox, with its worker", async ({
+  page,
+}) => {
+  const site = await host(
+    "dist",
+    (_, response) => void response.setHeader("access-control-allow-origin", "*"),
+  );
+  const server = await course(
+    sandboxed(`src="${site.url}${termLink("6 * 7", "", { view: "reduce" })}"`),
+  );
   await page.goto(server.origin);
   await expect(page.frameLocator("iframe").locator(".listing mark")).toHaveText("6 * 7");
   server.close();

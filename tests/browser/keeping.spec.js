@@ -6,7 +6,10 @@ const MINE = "fun mine -> mine + 1";
 const choose = (page, label) => page.getByLabel("Examples").selectOption({ label });
 
 for (const place of ["the editor", "the menu", "the page"]) {
-  test(`undo in ${place} brings back the term and the play that examples replaced`, async ({ page, site }) => {
+  test(`undo in ${place} brings back the term and the play that examples replaced`, async ({
+    page,
+    site,
+  }) => {
     await page.goto(site);
     await editor(page).fill("");
     await editor(page).pressSequentially(MINE);
@@ -14,7 +17,11 @@ for (const place of ["the editor", "the menu", "the page"]) {
     await page.getByLabel("Examples").selectOption({ index: 3 });
     await choose(page, "Catch and throw");
     const example = await editor(page).inputValue();
-    await { "the editor": editor(page), "the menu": page.getByLabel("Examples"), "the page": page.locator(".stage") }[place].focus();
+    await {
+      "the editor": editor(page),
+      "the menu": page.getByLabel("Examples"),
+      "the page": page.locator(".stage"),
+    }[place].focus();
     await page.keyboard.press("Control+z");
     await expect(editor(page)).toHaveValue(MINE);
     await expect(moves(page)).toHaveCount(2);
@@ -23,7 +30,10 @@ for (const place of ["the editor", "the menu", "the page"]) {
   });
 }
 
-test("typing in an example is undone first, and no undo mixes two texts", async ({ page, site }) => {
+test("typing in an example is undone first, and no undo mixes two texts", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink("1"));
   await editor(page).pressSequentially("22 + ");
   const mine = await editor(page).inputValue();
@@ -41,7 +51,10 @@ test("a saved document of over 1 MiB opens again", async ({ page, site }) => {
   const text = `(* ${"x".repeat(600_000)} *) 7`;
   await page.goto(site + termLink(text, "start", { mode: "compare", right: { text } }));
   await page.getByText("File", { exact: true }).click();
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Save the whole document").click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Save the whole document").click(),
+  ]);
   await page.goto(site);
   await page.locator("input[type=file]").setInputFiles(await download.path());
   await expect(moves(page)).toHaveText(["start", "7"]);
@@ -50,9 +63,14 @@ test("a saved document of over 1 MiB opens again", async ({ page, site }) => {
 test("a printed page has every move of a long play, in both layouts", async ({ page, site }) => {
   const counter = "let c = ref 7000 in fun () -> c := !c + 1; !c";
   for (const horizontal of [false, true]) {
-    await page.goto(site + termLink(counter, "start" + "; call 2.1 ()".repeat(60), { style: { horizontal } }));
+    await page.goto(
+      site + termLink(counter, "start" + "; call 2.1 ()".repeat(60), { style: { horizontal } }),
+    );
     await expect(page.locator(".story")).toContainText("7060");
-    const text = execFileSync("pdftotext", ["-", "-"], { input: await page.pdf(), encoding: "utf8" });
+    const text = execFileSync("pdftotext", ["-", "-"], {
+      input: await page.pdf(),
+      encoding: "utf8",
+    });
     for (let value = 7001; value <= 7060; value++) expect(text).toContain(String(value));
     expect(text).toContain("ref 7000");
   }
@@ -64,16 +82,29 @@ function translate() {
     const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
     const texts = [];
     while (walker.nextNode()) texts.push(walker.currentNode);
-    for (const text of texts.filter((each) => /\w/.test(each.data) && !each.parentElement.closest("font, [translate=no], option"))) {
-      text.replaceWith(Object.assign(document.createElement("font"), { textContent: text.data.toUpperCase() }));
+    for (const text of texts.filter(
+      (each) => /\w/.test(each.data) && !each.parentElement.closest("font, [translate=no], option"),
+    )) {
+      text.replaceWith(
+        Object.assign(document.createElement("font"), { textContent: text.data.toUpperCase() }),
+      );
     }
   };
-  new MutationObserver(() => setTimeout(pass)).observe(document.body, { childList: true, subtree: true, characterData: true });
+  new MutationObserver(() => setTimeout(pass)).observe(document.body, {
+    childList: true,
+    subtree: true,
+    characterData: true,
+  });
   pass();
 }
 
-test("under the browser's translator the words stay current, and code stays as it is", async ({ page, site }) => {
-  await page.goto(site + termLink("let c = ref 0 in fun (f : bool -> int) -> c := f true; !c", "start"));
+test("under the browser's translator the words stay current, and code stays as it is", async ({
+  page,
+  site,
+}) => {
+  await page.goto(
+    site + termLink("let c = ref 0 in fun (f : bool -> int) -> c := f true; !c", "start"),
+  );
   await expect(moves(page)).toHaveCount(2);
   await page.evaluate(translate);
   await play(page, "call 2.1 fn");
@@ -84,7 +115,10 @@ test("under the browser's translator the words stay current, and code stays as i
   await expect(page.locator("p.signature")).toHaveText(": (bool → int) → int");
   await expect(page.locator(".editor pre")).toContainText("let c = ref 0");
   await expect(moves(page)).toHaveText(["start", "fn", "fn", "true", "0", "0"]);
-  for (const [text, says] of [["1 +", "EXPECTED A TERM"], ["nope", "UNKNOWN NAME nope"]]) {
+  for (const [text, says] of [
+    ["1 +", "EXPECTED A TERM"],
+    ["nope", "UNKNOWN NAME nope"],
+  ]) {
     await editor(page).fill(text);
     await expect(page.locator(".fault")).toContainText(says);
   }

@@ -1,11 +1,26 @@
 import AxeBuilder from "@axe-core/playwright";
-import { address, button, compose, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+import {
+  address,
+  button,
+  compose,
+  editor,
+  expect,
+  freshPage,
+  moves,
+  play,
+  termLink,
+  test,
+} from "./site.js";
 
 /** Presses Tab until the keyboard is on the control with this name, and then Enter. */
 async function press(page, name) {
   const target = button(page, name);
   await expect(target).toBeVisible();
-  for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+  for (
+    let presses = 0;
+    !(await target.evaluate((element) => element === document.activeElement));
+    presses++
+  ) {
     expect(presses, `Tab reaches ${name}`).toBeLessThan(80);
     await page.keyboard.press("Tab");
   }
@@ -35,7 +50,9 @@ test("the first lesson, by keyboard alone and with each move announced", async (
   await expect(page.locator(".lesson h2")).toBeFocused();
   await page.keyboard.press("m");
   await page.keyboard.press("Enter");
-  await expect(heard(page)).toHaveText("Move 1: Opponent runs the program. Move 2: Player gives the program's result, a function.");
+  await expect(heard(page)).toHaveText(
+    "Move 1: Opponent runs the program. Move 2: Player gives the program's result, a function.",
+  );
   await expect(button(page, "Play call 2.1 0")).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(heard(page)).toContainText("Player returns 1");
@@ -71,7 +88,8 @@ test.describe("on a phone", () => {
     await expect(page.locator(".ghost")).toBeInViewport();
     await tap("Learn");
     await page.getByLabel("Lesson", { exact: true }).selectOption({ index: 9 });
-    for (const move of ["start ()", "call 2.1 fn", "call 2.1 fn", "call 2.2 ()"]) await tap(`Play ${move}`);
+    for (const move of ["start ()", "call 2.1 fn", "call 2.1 fn", "call 2.2 ()"])
+      await tap(`Play ${move}`);
     await page.locator('[data-move="3"]').tap();
     await expect(page.locator(".story")).toContainText("sets up a handler");
     await tap("Go on from here");
@@ -87,7 +105,8 @@ test.describe("on a phone", () => {
     await tap("Play call 2.2 () ^6");
     await expect(page.locator(".verdict")).toContainText("Solved");
     await tap("Next challenge");
-    for (const move of ["start ()", "call 2.1 fn", "call 4.1 ()", "call 4.1 ()"]) await tap(`Play ${move}`);
+    for (const move of ["start ()", "call 2.1 fn", "call 4.1 ()", "call 4.1 ()"])
+      await tap(`Play ${move}`);
     await expect(page.locator(".verdict")).toContainText("Solved");
     await tap("Share");
     await expect(page.getByLabel("Link", { exact: true })).toHaveValue(await address(page));
@@ -107,41 +126,64 @@ test("progress is kept, and two tabs add to each other's", async ({ page, site, 
 });
 
 test("blocked storage is no obstacle", async ({ page, site }) => {
-  await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get() { throw new DOMException("blocked", "SecurityError"); } }));
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("blocked", "SecurityError");
+      },
+    }),
+  );
   await lesson(page, site, 0);
   await solveFirst(page);
   await button(page, "‹ Questions and answers").click();
   await expect(page.locator(".challenges .solved")).toHaveCount(1);
 });
 
-test("a lecturer sets a challenge by link, and a student hands it in by link", async ({ page, site, browser }) => {
+test("a lecturer sets a challenge by link, and a student hands it in by link", async ({
+  page,
+  site,
+  browser,
+}) => {
   await page.goto(site + termLink("fun x -> x * x", "start; call 2.1 3; call 2.1 4"));
   await page.getByText("File", { exact: true }).click();
   await button(page, "Set this as a challenge…").click();
   await page.getByLabel("Students must").selectOption({ label: "write a term that has this play" });
   await page.getByLabel("Title").fill("<b>Squares</b>");
   await page.getByLabel("Hints, one a line").fill("Look at 3 and 9.");
-  const student = await freshPage(browser, await page.getByLabel("Link to the challenge").inputValue());
+  const student = await freshPage(
+    browser,
+    await page.getByLabel("Link to the challenge").inputValue(),
+  );
   await expect(student.locator(".lesson h2")).toHaveText("<b>Squares</b>");
   await button(student, "Hint").click();
   await expect(button(student, "Show the solution")).toHaveCount(0);
   await editor(student).fill("fun x -> 3 * x");
   await button(student, "Check").click();
-  await expect(student.locator(".verdict")).toContainText("To move 5 your term replies ret 5 12, where the play has ret 5 16");
+  await expect(student.locator(".verdict")).toContainText(
+    "To move 5 your term replies ret 5 12, where the play has ret 5 16",
+  );
   await editor(student).fill("fun x -> 7 * x - 12");
   await button(student, "Check").click();
   await button(student, "Share").click();
-  const marker = await freshPage(browser, await student.getByLabel("Link", { exact: true }).inputValue());
+  const marker = await freshPage(
+    browser,
+    await student.getByLabel("Link", { exact: true }).inputValue(),
+  );
   await expect(marker.locator(".verdict")).toContainText("Solved");
   await expect(editor(marker)).toHaveValue("fun x -> 7 * x - 12");
 });
 
-test("a presentation shows the diagram alone and large, and the arrow keys step through it", async ({ page, site }) => {
+test("a presentation shows the diagram alone and large, and the arrow keys step through it", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink("fun f -> f 1 + 1", "start; call 2.1 fn; ret 4 5"));
   const small = await moves(page).first().boundingBox();
   await page.keyboard.press("p");
   await expect(editor(page)).toHaveCount(0);
-  await expect.poll(async () => (await moves(page).first().boundingBox()).height).toBeGreaterThan(1.5 * small.height);
+  await expect
+    .poll(async () => (await moves(page).first().boundingBox()).height)
+    .toBeGreaterThan(1.5 * small.height);
   await page.keyboard.press("Home");
   await expect(moves(page)).toHaveCount(0);
   for (const count of [1, 2, 3]) {
@@ -159,7 +201,13 @@ for (const colorScheme of ["light", "dark"]) {
     test.slow();
     const audit = async (where) => {
       const { violations } = await new AxeBuilder({ page }).analyze();
-      expect.soft(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${where}: ${id}: ${node.html.slice(0, 120)}`))).toEqual([]);
+      expect
+        .soft(
+          violations.flatMap(({ id, nodes }) =>
+            nodes.map((node) => `${where}: ${id}: ${node.html.slice(0, 120)}`),
+          ),
+        )
+        .toEqual([]);
     };
     const visit = async (name, ready) => {
       await button(page, name).click();
@@ -167,10 +215,23 @@ for (const colorScheme of ["light", "dark"]) {
       await audit(name);
     };
     await page.emulateMedia({ colorScheme });
-    await page.goto(site + termLink("fun f -> (* a *) new_exn e in catch e in f (fun () -> throw e)", "start; call 2.1 fn; call 4.1 ()"));
+    await page.goto(
+      site +
+        termLink(
+          "fun f -> (* a *) new_exn e in catch e in f (fun () -> throw e)",
+          "start; call 2.1 fn; call 4.1 ()",
+        ),
+    );
     await visit("Moves", "[data-move]");
     await visit("Choose the value and pointers of call 4.1 ()", ".composer");
-    for (const [name, ready] of [["Hidden moves", "[data-hidden]"], ["Monad", "[data-image]"], ["Reduce", ".rule"], ["Translate", ".listing"], ["Export", ".preview"]]) await visit(name, ready);
+    for (const [name, ready] of [
+      ["Hidden moves", "[data-hidden]"],
+      ["Monad", "[data-image]"],
+      ["Reduce", ".rule"],
+      ["Translate", ".listing"],
+      ["Export", ".preview"],
+    ])
+      await visit(name, ready);
     await button(page, "Close").click();
     await visit("Compare", ".terms");
     await visit("Find a difference", ".refuted");

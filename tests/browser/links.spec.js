@@ -1,6 +1,22 @@
-import { address, button, drawing, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+import {
+  address,
+  button,
+  drawing,
+  editor,
+  expect,
+  freshPage,
+  moves,
+  play,
+  termLink,
+  test,
+} from "./site.js";
 
-test("a shared link gives the same diagram in a fresh profile", async ({ page, site, browser, context }) => {
+test("a shared link gives the same diagram in a fresh profile", async ({
+  page,
+  site,
+  browser,
+  context,
+}) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto(site + termLink("new_exn ()"));
   await play(page, "start ()", "call 2.1 fn", "call 2.2 ()");

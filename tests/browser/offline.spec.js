@@ -5,9 +5,12 @@ import { join } from "node:path";
 import { button, expect, host, moves, play, termLink, test } from "./site.js";
 
 const caches = (page) => page.evaluate(() => window.caches.keys());
-const release = (page) => page.evaluate(() => document.documentElement.dataset.release.match(/release-\w+/)[0]);
+const release = (page) =>
+  page.evaluate(() => document.documentElement.dataset.release.match(/release-\w+/)[0]);
 
-test("the packaged site works offline after one visit, and a new release replaces it whole", async ({ page }) => {
+test("the packaged site works offline after one visit, and a new release replaces it whole", async ({
+  page,
+}) => {
   const folder = mkdtempSync(join(tmpdir(), "riposte-"));
   execFileSync("tar", ["-xzf", "riposte-site.tar.gz", "--one-top-level=" + join(folder, "site")]);
   const server = await host(join(folder, "site"));
@@ -33,9 +36,11 @@ test("the packaged site works offline after one visit, and a new release replace
   await expect(page.locator("h1")).toHaveCSS("color", "rgb(1, 2, 3)");
 });
 
-const registrations = (page) => page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length);
+const registrations = (page) =>
+  page.evaluate(async () => (await navigator.serviceWorker.getRegistrations()).length);
 const redirect = (response, status, location) => response.writeHead(status, { location }).end();
-const html = (response, status, text) => response.writeHead(status, { "content-type": "text/html" }).end(text);
+const html = (response, status, text) =>
+  response.writeHead(status, { "content-type": "text/html" }).end(text);
 
 /** A host that the page has visited and kept. Setting its `answer` changes what it says from then on. */
 async function visited(page, answer = () => false) {
@@ -66,7 +71,10 @@ test("a visitor follows a site that has moved, with their link", async ({ page, 
 });
 
 for (const status of [404, 410]) {
-  test(`a visitor sees the ${status} of a site that was taken down`, async ({ page, complaints }) => {
+  test(`a visitor sees the ${status} of a site that was taken down`, async ({
+    page,
+    complaints,
+  }) => {
     const server = await visited(page);
     server.answer = (_, response) => html(response, status, "The course is over");
     await page.goto(server.url);
@@ -92,7 +100,9 @@ for (const [trouble, answer] of Object.entries(troubles)) {
   });
 }
 
-test("pages that the host redirects to tidier addresses open online and offline", async ({ page }) => {
+test("pages that the host redirects to tidier addresses open online and offline", async ({
+  page,
+}) => {
   const server = await visited(page, ({ url }, response) => {
     if (url === "/sample") return html(response, 200, readFileSync("dist/sample.html"));
     return url === "/sample.html" && redirect(response, 307, "sample");

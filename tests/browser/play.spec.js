@@ -49,10 +49,15 @@ test("another justifier is picked on the diagram", async ({ page, site }) => {
   await expect(moves(page).last()).toHaveText("10");
 });
 
-test("pointing at a move lights its source, justifier and node; a click goes on from it", async ({ page, site }) => {
+test("pointing at a move lights its source, justifier and node; a click goes on from it", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink("fun f -> f 1 + f 2", "start; call 2.1 fn; ret 4 5"));
   await page.locator('[data-move="4"]').hover();
-  await expect.poll(async () => (await page.locator("pre .lit").allTextContents()).join("")).toBe("f 1");
+  await expect
+    .poll(async () => (await page.locator("pre .lit").allTextContents()).join(""))
+    .toBe("f 1");
   await expect(page.locator(".stage .halo .justifier")).toHaveCount(1);
   await expect(page.locator(".arena .halo")).toHaveCount(1);
   await page.locator('[data-move="4"]').click();
@@ -99,7 +104,10 @@ test("markup in a term stays text", async ({ page, site }) => {
   await expect(page.locator("img")).toHaveCount(0);
 });
 
-test("a term that ML would read otherwise is played, with a warning at its place", async ({ page, site }) => {
+test("a term that ML would read otherwise is played, with a warning at its place", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink("[1;2;3]", "start"));
   await expect(moves(page)).toHaveText(["start", "3"]);
   await expect(page.locator(".warning")).toContainText("Warning at line 1, column 1");

@@ -1,6 +1,17 @@
 // What the page does when the browser will not take an address or a canvas.
 import { readFileSync } from "node:fs";
-import { address, bulkyTerm, button, editor, expect, moves, paste, play, termLink, test } from "./site.js";
+import {
+  address,
+  bulkyTerm,
+  button,
+  editor,
+  expect,
+  moves,
+  paste,
+  play,
+  termLink,
+  test,
+} from "./site.js";
 
 const warning = (page) => page.locator("#unrecorded");
 
@@ -21,7 +32,10 @@ async function openRefusing(page, site) {
   });
 }
 
-test("an address that is refused for half a minute is written after that", async ({ page, site }) => {
+test("an address that is refused for half a minute is written after that", async ({
+  page,
+  site,
+}) => {
   await openRefusing(page, site);
   await play(page, "start ()");
   await page.clock.pauseAt(await page.evaluate(() => Date.now() + 1000));
@@ -34,7 +48,10 @@ test("an address that is refused for half a minute is written after that", async
   await expect(moves(page)).toHaveCount(2);
 });
 
-test("an address that is always refused is given up, with a warning until one is taken", async ({ page, site }) => {
+test("an address that is always refused is given up, with a warning until one is taken", async ({
+  page,
+  site,
+}) => {
   await openRefusing(page, site);
   await play(page, "start ()");
   await page.clock.runFor(60_000);
@@ -62,7 +79,9 @@ function limitCanvas({ area, manner }) {
   OffscreenCanvas.prototype.getContext = function (kind) {
     const context = getContext.call(this, kind);
     if (this.width * this.height <= area) return context;
-    return manner === "has no context" ? null : Object.assign(context, { drawImage() {}, fillRect() {} });
+    return manner === "has no context"
+      ? null
+      : Object.assign(context, { drawImage() {}, fillRect() {} });
   };
 }
 
@@ -81,11 +100,16 @@ for (const manner of ["has no context", "draws nothing"]) {
     const area = 4096 * 4096;
     await page.addInitScript(limitCanvas, { area, manner });
     expect(9 * (await askForPng(page, site, 60))).toBeGreaterThan(area);
-    const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download").click()]);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      button(page, "Download").click(),
+    ]);
     const png = readFileSync(await download.path());
     expect((png.readUInt32BE(16) * png.readUInt32BE(20)) / area).toBeCloseTo(0.995, 2);
     const opacity = await page.evaluate(async (base64) => {
-      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]));
+      const image = await createImageBitmap(
+        new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))]),
+      );
       const context = new OffscreenCanvas(1, 1).getContext("2d");
       context.drawImage(image, 0, 0, 1, 1);
       return context.getImageData(0, 0, 1, 1).data[3];
@@ -97,6 +121,8 @@ for (const manner of ["has no context", "draws nothing"]) {
     await page.addInitScript(limitCanvas, { area: 0, manner });
     await askForPng(page, site, 1);
     await button(page, "Download").click();
-    await expect(page.getByRole("alert")).toContainText("too large for a PNG in this browser; use SVG");
+    await expect(page.getByRole("alert")).toContainText(
+      "too large for a PNG in this browser; use SVG",
+    );
   });
 }

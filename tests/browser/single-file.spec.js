@@ -1,7 +1,20 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { ONE_FILE, address, button, compose, course, editor, expect, moves, play, sandboxed, termLink, test } from "./site.js";
+import {
+  ONE_FILE,
+  address,
+  button,
+  compose,
+  course,
+  editor,
+  expect,
+  moves,
+  play,
+  sandboxed,
+  termLink,
+  test,
+} from "./site.js";
 
 const TEXT = readFileSync("dist/riposte.html", "utf8");
 
@@ -28,14 +41,19 @@ const places = {
     base: (site) => `${site}riposte.html`,
   },
   "as the text of a sandboxed frame": {
-    open: (page) => framed(page, `srcdoc="${TEXT.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`),
+    open: (page) =>
+      framed(page, `srcdoc="${TEXT.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`),
     base: () => "",
   },
 };
 
 for (const [place, { open, base }] of Object.entries(places)) {
   test.describe(`riposte.html ${place}`, () => {
-    test("plays, takes a value, exports a PNG and makes a link that opens", async ({ page, site, complaints }) => {
+    test("plays, takes a value, exports a PNG and makes a link that opens", async ({
+      page,
+      site,
+      complaints,
+    }) => {
       const riposte = await open(page, site);
       await editor(riposte).fill("fun x -> x + 1");
       await play(riposte, "start ()");
@@ -46,7 +64,10 @@ for (const [place, { open, base }] of Object.entries(places)) {
       await button(riposte, "Export").click();
       await button(riposte, "PNG").click();
       await expect(button(riposte, "PNG")).toHaveAttribute("aria-pressed", "true");
-      const [download] = await Promise.all([page.waitForEvent("download"), button(riposte, "Download").click()]);
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        button(riposte, "Download").click(),
+      ]);
       expect(readFileSync(await download.path()).toString("latin1", 1, 4)).toBe("PNG");
       await button(riposte, "Close").click();
       expect(complaints).toEqual([]);
@@ -64,7 +85,9 @@ for (const [place, { open, base }] of Object.entries(places)) {
       await button(riposte, "Compare").click();
       await riposte.getByLabel("Examples").selectOption({ label: "A jump or a call" });
       await button(riposte, "Find a difference").click();
-      await expect(riposte.locator('[data-opponent="re"] td').first()).toHaveText("No: a play of 6 moves");
+      await expect(riposte.locator('[data-opponent="re"] td').first()).toHaveText(
+        "No: a play of 6 moves",
+      );
       await button(riposte, "Cancel search").click();
       await editor(riposte, "Left term").fill("fun b -> not b");
       await editor(riposte, "Right term").fill("fun b -> b = false");
@@ -107,11 +130,17 @@ test("in a frame it adds nothing to its host's history", async ({ page, site }) 
   expect(await steps()).toBe(before);
 });
 
-test("its policy stops a script, a style and a request that are not its own", async ({ page, site, complaints }) => {
+test("its policy stops a script, a style and a request that are not its own", async ({
+  page,
+  site,
+  complaints,
+}) => {
   await page.goto(`${site}riposte.html`);
   const stopped = await page.evaluate(async () => {
     const directives = [];
-    addEventListener("securitypolicyviolation", (event) => directives.push(event.effectiveDirective));
+    addEventListener("securitypolicyviolation", (event) =>
+      directives.push(event.effectiveDirective),
+    );
     for (const tag of ["script", "style"]) {
       document.body.append(Object.assign(document.createElement(tag), { textContent: "/* */" }));
     }
@@ -137,7 +166,10 @@ test("it survives Windows' line endings, and says so if it was cut short", async
 test("with RIPOSTE_URL its links lead to the hosted copy", async ({ page, site }) => {
   const folder = test.info().outputPath("site");
   const assemble = (RIPOSTE_URL) =>
-    execFileSync("node", ["scripts/assemble.js", "target/trunk", folder], { env: { ...process.env, RIPOSTE_URL }, stdio: "pipe" });
+    execFileSync("node", ["scripts/assemble.js", "target/trunk", folder], {
+      env: { ...process.env, RIPOSTE_URL },
+      stdio: "pipe",
+    });
   expect(() => assemble("riposte")).toThrow("RIPOSTE_URL must be an http or https address");
   assemble(site);
   await page.goto(pathToFileURL(`${folder}/riposte.html`).href);

@@ -61,7 +61,10 @@ export const test = base.extend({
     async ({ page }, use) => {
       const complaints = [];
       page.on("pageerror", (error) => complaints.push(error.message));
-      page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+      page.on(
+        "console",
+        (message) => message.type() === "error" && complaints.push(message.text()),
+      );
       page.on("request", (request) => LOCAL.test(request.url()) || complaints.push(request.url()));
       await use(complaints);
       expect(complaints).toEqual([]);
@@ -71,7 +74,8 @@ export const test = base.extend({
 });
 
 /** A link made by the documented format, not by the product. */
-export const linkTo = (document) => `#v1.${deflateSync(JSON.stringify(document)).toString("base64url")}`;
+export const linkTo = (document) =>
+  `#v1.${deflateSync(JSON.stringify(document)).toString("base64url")}`;
 export const termLink = (text, moves = "", rest = {}) => linkTo({ term: { text }, moves, ...rest });
 
 /** A term whose link has about this many characters, since its comment cannot be compressed. */
@@ -89,21 +93,28 @@ export function paste(field, text) {
 export const editor = (page, name = "Term") => page.getByRole("textbox", { name, exact: true });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const moves = (page) => page.locator("[data-move]");
-export const drawing = (page) => page.locator(".stage [aria-hidden]").evaluateAll((parts) => parts.map((part) => part.innerHTML).join(""));
+export const drawing = (page) =>
+  page
+    .locator(".stage [aria-hidden]")
+    .evaluateAll((parts) => parts.map((part) => part.innerHTML).join(""));
 
 /** Clicks the ghost of each move in turn. */
 export async function play(page, ...texts) {
   for (const text of texts) await button(page, `Play ${text}`).click();
 }
 
-export const compose = (page, text) => button(page, `Choose the value and pointers of ${text}`).click();
+export const compose = (page, text) =>
+  button(page, `Choose the value and pointers of ${text}`).click();
 
 /** The page's address, once it has been written: that happens in the task after a change. */
-export const address = (page) => page.evaluate(() => new Promise((written) => setTimeout(() => written(location.href))));
+export const address = (page) =>
+  page.evaluate(() => new Promise((written) => setTimeout(() => written(location.href))));
 
 /** Opens a link in a profile that has never seen the site. */
 export async function freshPage(browser, url) {
-  const page = await (await browser.newContext({ viewport: { width: 1280, height: 800 } })).newPage();
+  const page = await (
+    await browser.newContext({ viewport: { width: 1280, height: 800 } })
+  ).newPage();
   await page.goto(url);
   return page;
 }

@@ -3,7 +3,10 @@ import { button, editor, expect, moves, play, termLink, test } from "./site.js";
 const CATCH = "fun f -> new_exn e in catch e in f (fun () -> throw e)";
 const JUMP = "fun f -> callcc (fun k -> f (fun () -> k ())); f (fun () -> ())";
 
-test("hidden moves appear between the visible ones, and can be stepped through", async ({ page, site }) => {
+test("hidden moves appear between the visible ones, and can be stepped through", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink(CATCH, "start; call 2.1 fn"));
   await button(page, "Hidden moves").click();
   const hidden = page.locator("[data-hidden]");
@@ -21,13 +24,23 @@ test("hidden moves appear between the visible ones, and can be stepped through",
 });
 
 test("a click on a let in the source shows the moves across it", async ({ page, site }) => {
-  await page.goto(site + termLink("let double = fun x -> 2 * x in double 21", "start", { view: "hidden" }));
+  await page.goto(
+    site + termLink("let double = fun x -> 2 * x in double 21", "start", { view: "hidden" }),
+  );
   await editor(page).click({ position: { x: 22, y: 20 } });
   await expect(page.locator("[data-hidden]")).toHaveText(["start", "fn", "21", "42"]);
 });
 
-test("a long hidden stretch folds, and play goes on when the composed strategy runs out", async ({ page, site }) => {
-  await page.goto(site + termLink("let rec f n = if n = 0 then 0 else f (n - 1) in f", "start; call 2.1 3", { view: "hidden" }));
+test("a long hidden stretch folds, and play goes on when the composed strategy runs out", async ({
+  page,
+  site,
+}) => {
+  await page.goto(
+    site +
+      termLink("let rec f n = if n = 0 then 0 else f (n - 1) in f", "start; call 2.1 3", {
+        view: "hidden",
+      }),
+  );
   await expect(page.locator("[data-hidden]")).toHaveCount(14);
   await button(page, "Show the moves that are left out").click();
   await expect(page.locator("[data-hidden]")).toHaveCount(6 + 4 + 3 * 6); // Each recursive call is a read, and a call and a return through the cell.
@@ -37,7 +50,10 @@ test("a long hidden stretch folds, and play goes on when the composed strategy r
   await expect(moves(page)).toHaveCount(6);
 });
 
-test("the stepper goes forwards and back, with the redex, the store and the rule", async ({ page, site }) => {
+test("the stepper goes forwards and back, with the redex, the store and the rule", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink("let r = ref 20 in !r + 22"));
   await button(page, "Reduce").click();
   await expect(page.locator(".listing mark")).toHaveText("new ()");
@@ -61,19 +77,41 @@ test("a translation is one click from being played, with the same play", async (
   await expect(moves(page)).toHaveText(["start", "fn", "fn", "fn", "(4, fn)", "5"]);
 });
 
-test("the monad play and the control play can each be played, and a run is tied to its pointer", async ({ page, site }) => {
+test("the monad play and the control play can each be played, and a run is tied to its pointer", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink("new_exn ()", "start"));
   await button(page, "Monad").click();
   await play(page, "call 2.1 fn", "call 2.2 () on the right");
-  await expect(moves(page)).toHaveText(["start", "(fn, fn)", /try/, "ok", "raise", "exn", "exn", "caught"]);
-  await expect(page.locator("[data-image]")).toHaveText(["start", "(fn, fn)", /try/, "ok", "raise", "caught"]);
+  await expect(moves(page)).toHaveText([
+    "start",
+    "(fn, fn)",
+    /try/,
+    "ok",
+    "raise",
+    "exn",
+    "exn",
+    "caught",
+  ]);
+  await expect(page.locator("[data-image]")).toHaveText([
+    "start",
+    "(fn, fn)",
+    /try/,
+    "ok",
+    "raise",
+    "caught",
+  ]);
   await expect(page.locator("[data-tie]")).toHaveCount(1);
   await button(page, "Undo").click();
   await play(page, "call 2.1 fn");
   await expect(page.locator(".story")).toContainText("not exception-propagating: move 7");
 });
 
-test("the two readings of K are marked where they part, and the badges name the move", async ({ page, site }) => {
+test("the two readings of K are marked where they part, and the badges name the move", async ({
+  page,
+  site,
+}) => {
   await page.goto(site + termLink(JUMP, "start; call 2.1 fn; call 4.1 ()"));
   await expect(page.locator("[data-fragment]")).toHaveAttribute("data-fragment", "L_RC");
   await expect(page.locator(".badges .broken")).toHaveText(["✗ control locality: move 6"]);

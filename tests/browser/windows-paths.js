@@ -7,9 +7,18 @@ import path from "node:path";
 // esbuild starts a program of this system's, so it gets the real modules.
 await import("esbuild");
 
-const real = (argument) => (typeof argument === "string" ? argument.replaceAll("\\", "/") : argument);
+const real = (argument) =>
+  typeof argument === "string" ? argument.replaceAll("\\", "/") : argument;
 
-for (const name of ["cpSync", "mkdirSync", "readFileSync", "readdirSync", "rmSync", "statSync", "writeFileSync"]) {
+for (const name of [
+  "cpSync",
+  "mkdirSync",
+  "readFileSync",
+  "readdirSync",
+  "rmSync",
+  "statSync",
+  "writeFileSync",
+]) {
   const original = fs[name];
   const paths = name === "cpSync" ? 2 : 1;
   fs[name] = (...all) => original(...all.map((one, index) => (index < paths ? real(one) : one)));

@@ -17,12 +17,16 @@ fn each_verdict_has_its_first_line_and_its_exit_code() {
     );
     let undecided = compare("jump-or-call", &["--opponent", "rc", "--depth", "8"]);
     assert!(
-        undecided.code == 3 && undecided.out.starts_with("undecided\n# tried every play of up to 8 moves"),
+        undecided.code == 3
+            && undecided.out.starts_with("undecided\n# tried every play of up to 8 moves"),
         "{}",
         undecided.out
     );
     assert_eq!(compare("count-up-or-down", &["--seconds", "0.2"]).code, 3);
-    assert!(printed(&["compare", "examples/not.rce", "-"], "fun b -> b = false").starts_with("equivalent\n"));
+    assert!(
+        printed(&["compare", "examples/not.rce", "-"], "fun b -> b = false")
+            .starts_with("equivalent\n")
+    );
 }
 
 #[test]
@@ -38,7 +42,8 @@ fn terms_of_different_types_are_refused_with_both_types() {
 fn the_context_is_printed_alone_and_tells_the_terms_apart() {
     let context = compare("jump-or-call", &["--opponent", "re", "--emit", "context"]).out;
     let run = |side| {
-        let term = std::fs::read_to_string(format!("examples/pairs/jump-or-call-{side}.rce")).unwrap();
+        let term =
+            std::fs::read_to_string(format!("examples/pairs/jump-or-call-{side}.rce")).unwrap();
         printed(&["run", "-"], format!("({context}) (fun () -> ({term}))"))
     };
     assert_eq!(run("left"), "()\n");
@@ -48,20 +53,42 @@ fn the_context_is_printed_alone_and_tells_the_terms_apart() {
 
 #[test]
 fn a_defined_term_has_its_play_and_a_clash_names_both_moves() {
-    let play = printed(&["play", "examples/exception.rce", "--moves", "start; call 2.1 fn; call 2.2 ()"], "");
-    assert_eq!(printed(&["play", "-", "--moves", &play], printed(&["define", "--type", "exn", "-"], &play)), play);
+    let play = printed(
+        &["play", "examples/exception.rce", "--moves", "start; call 2.1 fn; call 2.2 ()"],
+        "",
+    );
+    assert_eq!(
+        printed(
+            &["play", "-", "--moves", &play],
+            printed(&["define", "--type", "exn", "-"], &play)
+        ),
+        play
+    );
     refused(
         &["define", "--type", "int", "-"],
         "start; ret 1 1; start; ret 3 2",
         &["<stdin>: 2 P ret 1 1", "<stdin>: 4 P ret 3 2"],
     );
-    refused(&["define", "--type", "int", "-"], "start; ret 1 true", &["<stdin>:1:8", "Rule of enabling"]);
+    refused(
+        &["define", "--type", "int", "-"],
+        "start; ret 1 true",
+        &["<stdin>:1:8", "Rule of enabling"],
+    );
 }
 
 #[test]
 fn play_keeps_opponent_to_its_rules() {
     let play = |rule: &'static [&str]| {
-        [&["play", "examples/answer-twice.rce", "--moves", "start; call 2.1 fn; ret 4 (); ret 4 ()"], rule].concat()
+        [
+            &[
+                "play",
+                "examples/answer-twice.rce",
+                "--moves",
+                "start; call 2.1 fn; ret 4 (); ret 4 ()",
+            ],
+            rule,
+        ]
+        .concat()
     };
     refused(&play(&["--opponent", "re"]), "", &["move 7", "`callcc` would"]);
     refused(&play(&["--visible"]), "", &["visibility"]);
@@ -89,10 +116,17 @@ fn an_open_type_is_searched_at_unit_and_then_at_int() {
     ];
     for (left, right, ty) in differ_at_int {
         let ran = compare_terms(left, right, &["--seconds", "4", "--depth", "10"]);
-        assert!(ran.code == 1 && ran.out.contains(&format!("\n# at type {ty},")), "{left}: {}", ran.out);
+        assert!(
+            ran.code == 1 && ran.out.contains(&format!("\n# at type {ty},")),
+            "{left}: {}",
+            ran.out
+        );
     }
     let at_unit = compare_terms("fun f -> f ()", "fun f -> f (); f ()", &[]);
-    assert!(at_unit.out.starts_with("different\n# only in: left\n1 O start") && !at_unit.out.contains("int"));
+    assert!(
+        at_unit.out.starts_with("different\n# only in: left\n1 O start")
+            && !at_unit.out.contains("int")
+    );
 }
 
 #[test]
@@ -107,7 +141,8 @@ fn a_witness_at_int_has_a_link_and_a_context() {
 #[test]
 fn a_verdict_on_an_open_type_names_the_types_that_it_holds_for() {
     let ran = compare_terms("fun x -> x", "fun y -> (fun z -> z) y", &[]);
-    let verdicts: Vec<&str> = ran.out.lines().filter(|line| line.starts_with("# at type")).collect();
+    let verdicts: Vec<&str> =
+        ran.out.lines().filter(|line| line.starts_with("# at type")).collect();
     assert_eq!((ran.code, ran.out.lines().next()), (0, Some("equivalent")));
     assert_eq!(
         verdicts,
@@ -121,8 +156,11 @@ fn a_verdict_on_an_open_type_names_the_types_that_it_holds_for() {
 #[test]
 fn a_search_that_left_something_out_does_not_claim_every_play() {
     let wide = format!("fun (x : bool{}) -> ()", " * bool".repeat(13));
-    let sampled =
-        [("fun x -> x + x", "fun x -> 2 * x"), ("9223372036854775807 + 1", "1"), (wide.as_str(), "fun x -> ()")];
+    let sampled = [
+        ("fun x -> x + x", "fun x -> 2 * x"),
+        ("9223372036854775807 + 1", "1"),
+        (wide.as_str(), "fun x -> ()"),
+    ];
     for (left, right) in sampled {
         for depth in ["4", "100"] {
             let ran = compare_terms(left, right, &["--seconds", "0.5", "--depth", depth]);

@@ -38,18 +38,34 @@ fn a_link_rebuilds_its_figure_with_its_options() {
         )
     };
     for options in [&[][..], &["--horizontal"], &["--hidden"], &["--beside"]] {
-        assert_eq!(printed(&["play", &link(options), "--format", "tikz"], ""), direct(options), "{options:?}");
+        assert_eq!(
+            printed(&["play", &link(options), "--format", "tikz"], ""),
+            direct(options),
+            "{options:?}"
+        );
     }
     assert_eq!(printed(&["check", "-"], link(&[]) + "\r\n"), "exn\n");
-    assert!(printed(&["play", &link(&[]), "--moves", "start"], "").ends_with("2 P ret 1 (fn, fn)\n"));
+    assert!(
+        printed(&["play", &link(&[]), "--moves", "start"], "").ends_with("2 P ret 1 (fn, fn)\n")
+    );
     refused(&["play", &link(&[])[..50]], "", &["cut off"]);
 }
 
 #[test]
 fn a_saved_drawing_or_comparison_is_a_figure_too() {
-    assert_eq!(printed(&["play", "tests/frozen/v1-draw.riposte"], ""), "1 O start 3 ^*\n2 P ret 1 true\n");
-    assert!(printed(&["play", "tests/frozen/v1-compare.riposte"], "").contains("# The terms part at move 6."));
-    refused(&["play", "tests/frozen/v1-draw.riposte", "--moves", "start true"], "", &["move 1 is illegal"]);
+    assert_eq!(
+        printed(&["play", "tests/frozen/v1-draw.riposte"], ""),
+        "1 O start 3 ^*\n2 P ret 1 true\n"
+    );
+    assert!(
+        printed(&["play", "tests/frozen/v1-compare.riposte"], "")
+            .contains("# The terms part at move 6.")
+    );
+    refused(
+        &["play", "tests/frozen/v1-draw.riposte", "--moves", "start true"],
+        "",
+        &["move 1 is illegal"],
+    );
 }
 
 #[test]
@@ -62,13 +78,27 @@ fn the_arena_needs_no_moves() {
 
 #[test]
 fn a_png_is_the_svg_at_three_times_the_size_with_its_text_drawn() {
-    let figure = |format| riposte(&["play", "-", "--moves", "start", "--format", format], "1234567");
-    let width: u32 = figure("svg").out.split("width=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap();
+    let figure =
+        |format| riposte(&["play", "-", "--moves", "start", "--format", format], "1234567");
+    let width: u32 = figure("svg")
+        .out
+        .split("width=\"")
+        .nth(1)
+        .unwrap()
+        .split('"')
+        .next()
+        .unwrap()
+        .parse()
+        .unwrap();
     let image = resvg::tiny_skia::Pixmap::decode_png(&figure("png").bytes).unwrap();
     assert_eq!(image.width(), 3 * width);
     // The type is the only thing that is set in the ink of plain text.
     assert!(
-        image.pixels().iter().filter(|pixel| (pixel.red(), pixel.green(), pixel.blue()) == (0x1d, 0x21, 0x29)).count()
+        image
+            .pixels()
+            .iter()
+            .filter(|pixel| (pixel.red(), pixel.green(), pixel.blue()) == (0x1d, 0x21, 0x29))
+            .count()
             > 300
     );
 }

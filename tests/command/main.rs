@@ -20,9 +20,11 @@ struct Ran {
 
 fn run(program: &str, arguments: &[&str], input: impl AsRef<[u8]>) -> Ran {
     let mut command = Command::new(program);
-    let piped = command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child =
-        piped.spawn().unwrap_or_else(|error| panic!("{program}: {error}; scripts/test installs what the tests need"));
+    let piped =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = piped.spawn().unwrap_or_else(|error| {
+        panic!("{program}: {error}; scripts/test installs what the tests need")
+    });
     // A program may exit without reading.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();

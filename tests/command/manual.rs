@@ -4,8 +4,12 @@ use crate::{printed, run};
 
 #[test]
 fn each_console_block_prints_what_is_shown() {
-    let folder = std::path::Path::new(env!("CARGO_BIN_EXE_riposte")).parent().unwrap().display().to_string();
-    let pages = std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).chain(["README.md".into()]);
+    let folder =
+        std::path::Path::new(env!("CARGO_BIN_EXE_riposte")).parent().unwrap().display().to_string();
+    let pages = std::fs::read_dir("docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .chain(["README.md".into()]);
     let mut count = 0;
     for page in pages.map(|path| std::fs::read_to_string(path).unwrap()) {
         for shown in page
@@ -15,7 +19,11 @@ fn each_console_block_prints_what_is_shown() {
         {
             let (command, output) = shown.split_once('\n').unwrap_or((shown, ""));
             let ran = run("sh", &["-c", &format!("PATH='{folder}':$PATH; {command}")], "");
-            assert_eq!((ran.out.trim_end(), ran.err.as_str()), (output.trim_end(), ""), "{command}");
+            assert_eq!(
+                (ran.out.trim_end(), ran.err.as_str()),
+                (output.trim_end(), ""),
+                "{command}"
+            );
             count += 1;
         }
     }

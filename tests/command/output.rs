@@ -35,7 +35,8 @@ fn every_command_writes_to_a_file_what_it_would_print() {
 #[test]
 fn the_ending_decides_the_format_unless_one_is_given() {
     let direct = |format| riposte(&[&PLAY[..], &["--format", format]].concat(), "").bytes;
-    let endings = [("a.PNG", "png"), ("a.svg", "svg"), ("a.tex", "tikz"), ("a.json", "json"), ("a", "text")];
+    let endings =
+        [("a.PNG", "png"), ("a.svg", "svg"), ("a.tex", "tikz"), ("a.json", "json"), ("a", "text")];
     for (name, format) in endings {
         assert_eq!(written(&PLAY, "", name), direct(format), "{name}");
     }
@@ -50,7 +51,11 @@ fn a_failure_leaves_every_file_as_it_was() {
     refused(&["check", "-", "--output", &path("kept.rce")], "1 +", &["expected a term"]);
     refused(&["check", &path("kept.rce"), "--output", &path("./kept.rce")], "", &["would be lost"]);
     refused(&["check", "-", "--output", &path("no/such.txt")], "1", &["folder does not exist"]);
-    refused(&[&PLAY[..], &["--output", &path("a.pdf")]].concat(), "", &["no format for a .pdf file"]);
+    refused(
+        &[&PLAY[..], &["--output", &path("a.pdf")]].concat(),
+        "",
+        &["no format for a .pdf file"],
+    );
     assert_eq!(fs::read_to_string(path("kept.rce")).unwrap(), "1");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 }

@@ -13,7 +13,9 @@ const folder = fs.mkdtempSync(join(tmpdir(), "riposte-scripts-"));
 after(() => fs.rmSync(folder, { recursive: true }));
 
 const real = (name) =>
-  process.env.PATH.split(delimiter).map((path) => join(path, name)).find(fs.existsSync);
+  process.env.PATH.split(delimiter)
+    .map((path) => join(path, name))
+    .find(fs.existsSync);
 
 /**
  * `system` and `own` map the commands in /usr/bin, and in the user's folder before it on the PATH,

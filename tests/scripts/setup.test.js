@@ -157,12 +157,12 @@ test("a newer Node that cannot be installed is asked for", () => {
 test("only serving builds quickly", () => {
   const run = debian({ own: rust(), wasm: true });
   const optimises = {
-    "serve": false,
+    serve: false,
     "serve --quick": false,
     "serve --release": true,
     "build --quick": false,
-    "build": true,
-    "package": true,
+    build: true,
+    package: true,
     "bench page": true,
   };
   for (const [line, release] of Object.entries(optimises)) {

@@ -21,7 +21,9 @@ fn main() -> Result<()> {
             ("--out-name", name) => _ = bindgen.out_name(name),
             ("--target", "web") => _ = bindgen.web(true)?,
             ("--no-typescript", _) => _ = bindgen.typescript(false),
-            _ if argument.starts_with('-') => bail!("scripts/setup/bindgen does not know {argument}"),
+            _ if argument.starts_with('-') => {
+                bail!("scripts/setup/bindgen does not know {argument}")
+            }
             _ => _ = bindgen.input_path(&argument),
         }
     }

@@ -1,9 +1,10 @@
-//! Programs from plays: [`define`] writes the least term that has some plays, and [`context`] the program
-//! that takes Opponent's part in a witness, which is the same construction with the sides swapped.
+//! Programs from plays: [`define`] writes the least term that has some plays, and [`context`] the
+//! program that takes Opponent's part in a witness, which is the same construction with the sides
+//! swapped.
 //!
-//! It follows the paper's factorisations. The plays become a `plan`, a tree of what to do after what;
-//! `write` turns that into a term in which a reference replays the history, `callcc` reaches the
-//! questions that are not current, and an exception finds out where Opponent's pointers go.
+//! It follows the paper's factorisations. The plays become a `plan`, a tree of what to do after
+//! what; `write` turns that into a term in which a reference replays the history, `callcc` reaches
+//! the questions that are not current, and an exception finds out where Opponent's pointers go.
 
 mod plan;
 mod text;
@@ -28,7 +29,9 @@ pub enum Undefinable {
 /// The source of a term whose strategy is the least definable one that holds the plays. A play that
 /// ends on Opponent's move asks for no reply there.
 pub fn define(signature: &Signature, plays: &[Play]) -> Result<String, Undefinable> {
-    let is_builtin = |name: &&String| lang::highlight(name).iter().any(|(_, class)| *class == TokenClass::Builtin);
+    let is_builtin = |name: &&String| {
+        lang::highlight(name).iter().any(|(_, class)| *class == TokenClass::Builtin)
+    };
     if let Some(name) = signature.context.iter().map(|(name, _)| name).find(is_builtin) {
         return Err(Undefinable::Unwritable(format!(
             "the free variable `{name}` hides the built-in of that name, which it may need. Rename it"
@@ -38,15 +41,21 @@ pub fn define(signature: &Signature, plays: &[Play]) -> Result<String, Undefinab
     let body = Writer::new(&plan::plan(plays)?, &arena, Escape::Callcc, 0).program()?;
     let entry = |(name, ty): &(String, Type)| format!("{name} : {ty}");
     let context = signature.context.iter().map(entry).collect::<Vec<_>>().join(", ");
-    checked(format!("{context}{}{body}\n: {}\n", if context.is_empty() { "" } else { " |-\n" }, signature.result))
+    checked(format!(
+        "{context}{}{body}\n: {}\n",
+        if context.is_empty() { "" } else { " |-\n" },
+        signature.result
+    ))
 }
 
-/// A program of type `(Γ -> T) -> 1`, within the Opponent's effects, that returns only if the term that
-/// it is given plays the witness.
+/// A program of type `(Γ -> T) -> 1`, within the Opponent's effects, that returns only if the term
+/// that it is given plays the witness.
 pub fn context(witness: &Witness, opponent: Opponent) -> Result<String, Undefinable> {
     let tested = witness.play.arena().ty(Arena::ROOT).clone();
-    let arena =
-        Rc::new(Arena::new(&Signature { context: vec![("term".into(), tested.clone())], result: Type::unit() }));
+    let arena = Rc::new(Arena::new(&Signature {
+        context: vec![("term".into(), tested.clone())],
+        result: Type::unit(),
+    }));
     let mut swapped = vec![Move::new(Action::Start, Shape::Fn)];
     for (number, entry) in witness.play.numbered() {
         let made = entry.played.clone().renumbered(|number| number + 1);
@@ -67,7 +76,11 @@ pub fn context(witness: &Witness, opponent: Opponent) -> Result<String, Undefina
     }
     let escape = if opponent.has_callcc() { Escape::Callcc } else { Escape::Exceptions };
     let body = Writer::new(&plan::plan(&[play])?, &arena, escape, 1).program()?;
-    checked(format!("fun term ->\n{}\n: {}\n", text::indented(&body), Type::arrow(tested, Type::unit())))
+    checked(format!(
+        "fun term ->\n{}\n: {}\n",
+        text::indented(&body),
+        Type::arrow(tested, Type::unit())
+    ))
 }
 
 fn checked(source: String) -> Result<String, Undefinable> {
@@ -78,12 +91,16 @@ fn checked(source: String) -> Result<String, Undefinable> {
 fn thunk(term: &Program) -> String {
     let printed = lang::print(term);
     let (context, body) = printed.split_once("|-").unwrap_or(("", &printed));
-    let parameters: Vec<String> =
-        context.split(',').filter(|entry| !entry.is_empty()).map(|entry| format!("({})", entry.trim())).collect();
+    let parameters: Vec<String> = context
+        .split(',')
+        .filter(|entry| !entry.is_empty())
+        .map(|entry| format!("({})", entry.trim()))
+        .collect();
     format!(
         "(fun ({}) -> ({body}) : {})",
         parameters.join(", "),
-        Type::arrow(term.signature.context_type(), term.signature.result.clone()).spelled(Spelling::Ascii)
+        Type::arrow(term.signature.context_type(), term.signature.result.clone())
+            .spelled(Spelling::Ascii)
     )
 }
 

@@ -30,8 +30,14 @@ pub fn value(shape: &Shape, ty: &Type, function: &mut dyn FnMut() -> String) -> 
         (Shape::Pair(a, b), TypeKind::Product(left, right)) => {
             format!("({}, {})", value(a, left, function), value(b, right, function))
         }
-        (Shape::Inj(tag, inner), TypeKind::Sum(left, right)) if !matches!(ty.alias(), Some(Alias::Bool)) => {
-            format!("in{} {}", *tag as usize + 1, atom(&value(inner, [left, right][*tag as usize], function)))
+        (Shape::Inj(tag, inner), TypeKind::Sum(left, right))
+            if !matches!(ty.alias(), Some(Alias::Bool)) =>
+        {
+            format!(
+                "in{} {}",
+                *tag as usize + 1,
+                atom(&value(inner, [left, right][*tag as usize], function))
+            )
         }
         _ => shape.text(ty),
     }
@@ -54,7 +60,9 @@ impl Match {
                 self.add(&format!("snd {}", atom(subject)), b, right);
             }
             (Shape::Inj(Tag::In1, _), _) if ty.alias().is_some() => self.tests.push(subject.into()),
-            (Shape::Inj(Tag::In2, _), _) if ty.alias().is_some() => self.tests.push(format!("not {}", atom(subject))),
+            (Shape::Inj(Tag::In2, _), _) if ty.alias().is_some() => {
+                self.tests.push(format!("not {}", atom(subject)))
+            }
             (Shape::Inj(tag, inner), TypeKind::Sum(left, right)) => {
                 let mut inside = Match::default();
                 inside.add("v", inner, [left, right][*tag as usize]);
@@ -63,10 +71,15 @@ impl Match {
                     Tag::In2 => format!("(case {subject} as in1(_). {otherwise} | in2(v). {then})"),
                 };
                 self.tests.push(case(
-                    &if inside.tests.is_empty() { "true".into() } else { inside.tests.join(" && ") },
+                    &if inside.tests.is_empty() {
+                        "true".into()
+                    } else {
+                        inside.tests.join(" && ")
+                    },
                     "false",
                 ));
-                self.functions.extend(inside.functions.iter().map(|function| case(function, "diverge")));
+                self.functions
+                    .extend(inside.functions.iter().map(|function| case(function, "diverge")));
             }
             _ => {}
         }

@@ -1,8 +1,8 @@
 //! The [`Writer`]: a plan as a term.
 //!
-//! Each node's code stands where its event brings control: in one of Player's functions, or after one
-//! of Player's calls. It runs in a *frame*, the Opponent question that it works for. A deed that
-//! belongs in another frame first gets there by an [`Escape`].
+//! Each node's code stands where its event brings control: in one of Player's functions, or after
+//! one of Player's calls. It runs in a *frame*, the Opponent question that it works for. A deed
+//! that belongs in another frame first gets there by an [`Escape`].
 
 use super::Undefinable;
 use super::plan::{Deed, Event, Node, Plan};
@@ -11,7 +11,8 @@ use crate::game::{Action, Arena, Move, Position, Shape, Target, notation};
 use crate::lang::limits::SOURCE_BYTES;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// The most branches in one chain of `if`s. More are split in two by their step, to keep nesting low.
+/// The most branches in one chain of `if`s. More are split in two by their step, to keep nesting
+/// low.
 const CHAIN: usize = 12;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +63,9 @@ fn could_clash(name: &str) -> bool {
     let numbered = name
         .strip_prefix(['a', 'e', 'f', 'g', 'k', 'r'])
         .is_some_and(|rest| rest.starts_with(|digit: char| digit.is_ascii_digit()));
-    numbered || ["x", "k", "step", "expect", "probe", "next", "escaping", "guard", "returned"].contains(&name)
+    numbered
+        || ["x", "k", "step", "expect", "probe", "next", "escaping", "guard", "returned"]
+            .contains(&name)
 }
 
 impl<'a> Writer<'a> {
@@ -94,7 +97,9 @@ impl<'a> Writer<'a> {
         (0..plan.len()).for_each(|id| writer.survey(id));
         for (id, node) in plan.iter().enumerate().rev() {
             writer.before_probe[id] |= matches!(node.deed, Deed::Probe(_));
-            node.parent.into_iter().for_each(|parent| writer.before_probe[parent] |= writer.before_probe[id]);
+            node.parent
+                .into_iter()
+                .for_each(|parent| writer.before_probe[parent] |= writer.before_probe[id]);
         }
         writer
     }
@@ -119,9 +124,8 @@ impl<'a> Writer<'a> {
     /// The frame in which a node's event arrives.
     fn frame(&self, id: usize) -> usize {
         match self.plan[id].event {
-            Event::Heard(Move { action: Action::Ret(question), .. }, _) | Event::Probed(question) => {
-                self.destination(question).0
-            }
+            Event::Heard(Move { action: Action::Ret(question), .. }, _)
+            | Event::Probed(question) => self.destination(question).0,
             Event::Heard(..) => id,
         }
     }
@@ -129,9 +133,8 @@ impl<'a> Writer<'a> {
     /// The frame in which a node's deed belongs.
     fn destination(&self, id: usize) -> (usize, Visitor) {
         match &self.plan[id].deed {
-            Deed::Reply(Move { control: Some(Target::Question(frame)), .. }, _) | Deed::Probe(frame) => {
-                (*frame, Visitor::Code)
-            }
+            Deed::Reply(Move { control: Some(Target::Question(frame)), .. }, _)
+            | Deed::Probe(frame) => (*frame, Visitor::Code),
             Deed::Reply(made, _) => (made.action.justifier().unwrap_or(0), Visitor::Answer),
         }
     }
@@ -154,7 +157,8 @@ impl<'a> Writer<'a> {
         name
     }
 
-    /// The counter is 0 at first, and after each node it holds the number of the move that is awaited.
+    /// The counter is 0 at first, and after each node it holds the number of the move that is
+    /// awaited.
     fn step(&mut self) -> String {
         self.shared(0, "step", "$ = ref 0")
     }
@@ -184,7 +188,8 @@ impl<'a> Writer<'a> {
             self.written.insert(id, written);
         }
         let body = self.dispatch(Place::Entry(Action::Start));
-        Ok(self.declarations.into_iter().map(|(_, _, line)| line + "\n").collect::<String>() + &body)
+        Ok(self.declarations.into_iter().map(|(_, _, line)| line + "\n").collect::<String>()
+            + &body)
     }
 
     /// The code at a place: it finds which of the nodes there has come to pass, if any has.
@@ -271,11 +276,17 @@ impl<'a> Writer<'a> {
 
     /// The free variable that function `k` of a node's event is, if it is one.
     fn variable(&self, id: usize, k: usize) -> Option<String> {
-        let Event::Heard(Move { action: Action::Start, shape, .. }, position) = &self.plan[id].event else {
+        let Event::Heard(Move { action: Action::Start, shape, .. }, position) =
+            &self.plan[id].event
+        else {
             return None;
         };
         let function = self.arena.functions(*position, shape)?[k - 1];
-        self.arena.variables().into_iter().find(|(_, position)| *position == function).map(|(name, _)| name.into())
+        self.arena
+            .variables()
+            .into_iter()
+            .find(|(_, position)| *position == function)
+            .map(|(name, _)| name.into())
     }
 
     fn function(&mut self, id: usize, k: usize) -> String {
@@ -286,7 +297,9 @@ impl<'a> Writer<'a> {
     fn comment(&self, node: &Node, later: usize, made: &Move, position: Position) -> String {
         let shown = |id: usize| self.plan[id].number + 1 - later - self.offset;
         let mut shown = made.clone().renumbered(shown);
-        shown.control = shown.control.map(|target| if target == Target::Question(0) { Target::Root } else { target });
+        shown.control = shown
+            .control
+            .map(|target| if target == Target::Question(0) { Target::Root } else { target });
         match shown.action {
             Action::Start if self.offset > 0 => return String::new(),
             Action::Ret(0) => return "(* the whole play has been played *)\n".into(),
@@ -307,12 +320,19 @@ impl<'a> Writer<'a> {
             let (k, saved) = (self.name("k"), self.own("k", id, "", "new ()"));
             return match visitor {
                 Visitor::Answer => {
-                    format!("callcc (fun {k} ->\n{})", text::indented(&format!("{saved} := {k};\n{code}")))
+                    format!(
+                        "callcc (fun {k} ->\n{})",
+                        text::indented(&format!("{saved} := {k};\n{code}"))
+                    )
                 }
-                Visitor::Code => format!("callcc (fun {k} -> {saved} := {k}; fun () ->\n{}) ()", text::indented(&code)),
+                Visitor::Code => format!(
+                    "callcc (fun {k} -> {saved} := {k}; fun () ->\n{}) ()",
+                    text::indented(&code)
+                ),
             };
         }
-        let (exception, result) = (self.own("e", id, "", "new_exn ()"), self.own("r", id, "", "new ()"));
+        let (exception, result) =
+            (self.own("e", id, "", "new_exn ()"), self.own("r", id, "", "new ()"));
         let code = format!("{result} := {}", block(&code));
         match visitor {
             Visitor::Answer => format!(
@@ -320,12 +340,17 @@ impl<'a> Writer<'a> {
                 text::indented(&format!("{code};\nthrow {exception}"))
             ),
             Visitor::Code => {
-                let (next, escaping) =
-                    (self.shared(3, "next", "$ = new ()"), self.shared(3, "escaping", "$ = ref false"));
+                let (next, escaping) = (
+                    self.shared(3, "next", "$ = new ()"),
+                    self.shared(3, "escaping", "$ = ref false"),
+                );
                 let guard = format!(
                     "rec $ e code =\n  (catch e in code (); throw e);\n  if !{escaping} then ({escaping} := false; $ e !{next})"
                 );
-                format!("{} {exception} (fun () -> {code});\n!{result}", self.shared(4, "guard", &guard))
+                format!(
+                    "{} {exception} (fun () -> {code});\n!{result}",
+                    self.shared(4, "guard", &guard)
+                )
             }
         }
     }
@@ -341,12 +366,18 @@ impl<'a> Writer<'a> {
                 format!("void (!{} {})", self.own("k", frame, "", "new ()"), thunk(code))
             }
             (Escape::Exceptions, visitor) => {
-                let (exception, result) = (self.own("e", frame, "", "new_exn ()"), self.own("r", frame, "", "new ()"));
+                let (exception, result) =
+                    (self.own("e", frame, "", "new_exn ()"), self.own("r", frame, "", "new ()"));
                 let answer = format!("{result} := {}", block(code));
                 let leave = match visitor {
                     Visitor::Answer => answer,
                     Visitor::Code => {
-                        format!("{} := {};\n{} := true", self.name("next"), thunk(&answer), self.name("escaping"))
+                        format!(
+                            "{} := {};\n{} := true",
+                            self.name("next"),
+                            thunk(&answer),
+                            self.name("escaping")
+                        )
                     }
                 };
                 format!("{leave};\nraise {exception}")
@@ -369,7 +400,11 @@ impl<'a> Writer<'a> {
                 });
                 (
                     self.comment(node, 1, made, *position),
-                    if let Action::Call(n, k) = made.action { self.call(id, n, k, &value) } else { value },
+                    if let Action::Call(n, k) = made.action {
+                        self.call(id, n, k, &value)
+                    } else {
+                        value
+                    },
                 )
             }
         };
@@ -387,7 +422,8 @@ impl<'a> Writer<'a> {
                     self.labels[id] + 1,
                     if k == 1 { String::new() } else { format!("_{k}") }
                 ));
-                let definition = format!("let {name} {} =\n{} in", self.name("x"), text::indented(&body));
+                let definition =
+                    format!("let {name} {} =\n{} in", self.name("x"), text::indented(&body));
                 self.declarations.insert((10, usize::MAX - id, definition));
                 name
             }
@@ -409,18 +445,24 @@ impl<'a> Writer<'a> {
         if !self.before_probe[id] {
             return after(&call);
         }
-        // A handler must stand at every call, or a probe would pass a wrong target and reach the right one.
+        // A handler must stand at every call, or a probe would pass a wrong target and reach the
+        // right one.
         let (probe, probed) = (self.probe(), self.dispatch(Place::Probed(id)));
         let guarded = |body: String| format!("(catch {probe} in\n{});", text::indented(&body));
         if answers == "diverge" {
             return format!("{}\n{probed}", guarded(after(&call)));
         }
-        let (result, returned) = (self.own("a", id, "", "new ()"), self.shared(3, "returned", "$ = ref false"));
+        let (result, returned) =
+            (self.own("a", id, "", "new ()"), self.shared(3, "returned", "$ = ref false"));
         let guarded = guarded(format!("{result} := {call};\n{returned} := true;\nthrow {probe}"));
         let answered = format!("{returned} := false;\n{}", after(&format!("!{result}")));
         match probed.as_str() {
             "diverge" => format!("{guarded}\n{} !{returned};\n{answered}", self.expect()),
-            _ => format!("{guarded}\nif !{returned} then {}\nelse {}", block(&answered), block(&probed)),
+            _ => format!(
+                "{guarded}\nif !{returned} then {}\nelse {}",
+                block(&answered),
+                block(&probed)
+            ),
         }
     }
 }

@@ -74,13 +74,16 @@ impl Breadth {
         self.stage == Stage::Bounded
     }
 
-    /// The length up to which every play has been tried, if there is such a bound, and the states met.
+    /// The length up to which every play has been tried, if there is such a bound, and the states
+    /// met.
     pub fn covered(&self) -> (Option<usize>, usize) {
         ((!self.is_finished()).then_some(self.level), self.states)
     }
 
     pub fn step(&mut self, explorer: &mut Explorer) {
-        let Some(mut visit) = self.visit.take().or_else(|| self.next_visit(explorer)) else { return };
+        let Some(mut visit) = self.visit.take().or_else(|| self.next_visit(explorer)) else {
+            return;
+        };
         let Some(made) = visit.next_move(explorer) else { return };
         let outcome = explorer.try_move(&visit.node, made);
         self.visit = Some(visit);
@@ -99,17 +102,20 @@ impl Breadth {
     }
 
     fn stop(&mut self, stage: Stage) {
-        (self.stage, self.visit, self.waiting, self.seen) = (stage, None, VecDeque::new(), FxHashSet::default());
+        (self.stage, self.visit, self.waiting, self.seen) =
+            (stage, None, VecDeque::new(), FxHashSet::default());
     }
 
     fn next_visit(&mut self, explorer: &mut Explorer) -> Option<Visit> {
         let level = self.waiting.front().map(|node| node.play.len());
         if level != Some(self.level) {
-            let has_learned = explorer.integers.learned().len() > self.learned && self.restarts < RESTARTS;
+            let has_learned =
+                explorer.integers.learned().len() > self.learned && self.restarts < RESTARTS;
             let ends = level.is_none_or(|level| level + 2 > explorer.bound);
             if has_learned || (ends && explorer.feed()) {
                 explorer.unknown = 0;
-                *self = Breadth { restarts: self.restarts + 1, ..Breadth::new(explorer, self.sharers) };
+                *self =
+                    Breadth { restarts: self.restarts + 1, ..Breadth::new(explorer, self.sharers) };
                 return None;
             }
             self.level = level.unwrap_or(self.level);

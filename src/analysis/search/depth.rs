@@ -1,8 +1,9 @@
 //! Going deep. [`Depth`] takes long walks, and cuts down any witness that one finds.
 //!
 //! Deep faults want the same thing done many times: a hundred calls, or ten re-entries and then ten
-//! returns. So a walk has habits. After each kind of Player move it does what it did last time, until
-//! now and then it forgets them all; and at each step it glances at a few moves that it does not take.
+//! returns. So a walk has habits. After each kind of Player move it does what it did last time,
+//! until now and then it forgets them all; and at each step it glances at a few moves that it does
+//! not take.
 
 use super::explorer::Explorer;
 use super::node::Node;
@@ -56,26 +57,41 @@ impl Depth {
         let mut walk = self.walk.take().unwrap_or_else(|| self.set_out(explorer));
         let choices = walk.node.choices(explorer.opponent, true);
         explorer.work += 4 * (choices.len() + walk.node.play.len()) as u64;
-        if choices.is_empty() || walk.turns_left == 0 || !explorer.wants(&walk.node) || walk.node.bytes() > 1 << 24 {
+        if choices.is_empty()
+            || walk.turns_left == 0
+            || !explorer.wants(&walk.node)
+            || walk.node.bytes() > 1 << 24
+        {
             return;
         }
         if self.rng.usize(..walk.patience) == 0 {
             walk.habits.clear();
         }
-        let last = walk.node.play.get(walk.node.play.len()).map_or(Position(0), |entry| entry.position);
+        let last =
+            walk.node.play.get(walk.node.play.len()).map_or(Position(0), |entry| entry.position);
         let standing = |position| choices.iter().filter(move |choice| choice.2 == position);
-        let kept = walk.habits.get(&last).filter(|habit| standing(habit.position).next().is_some()).cloned();
+        let kept = walk
+            .habits
+            .get(&last)
+            .filter(|habit| standing(habit.position).next().is_some())
+            .cloned();
         let mut habits: Vec<Habit> = kept.into_iter().collect();
         habits.resize_with(GLANCES + 1, || self.new_habit(&walk.node, &choices, explorer));
         // A play that has to be completed is best completed by answering.
-        if walk.node.alone().is_some() && matches!(choices[0].0, Action::Ret(_)) && self.rng.u8(..20) > 0 {
+        if walk.node.alone().is_some()
+            && matches!(choices[0].0, Action::Ret(_))
+            && self.rng.u8(..20) > 0
+        {
             habits[0] = self.new_habit(&walk.node, &choices[..1], explorer);
         }
         let mut next: Option<(Node, Habit)> = None;
         for habit in habits {
-            let &(action, control, _) =
-                standing(habit.position).take(habit.rank + 1).last().expect("something stands there");
-            let outcome = explorer.try_move(&walk.node, Move { action, shape: habit.shape.clone(), control });
+            let &(action, control, _) = standing(habit.position)
+                .take(habit.rank + 1)
+                .last()
+                .expect("something stands there");
+            let outcome =
+                explorer.try_move(&walk.node, Move { action, shape: habit.shape.clone(), control });
             for witness in outcome.witnesses {
                 if explorer.witnesses[witness.only_in as usize].is_none() {
                     let shrunk = shrink(witness, explorer);
@@ -84,13 +100,20 @@ impl Depth {
             }
             // Follow the first move that gets a reply, or better, one at which the terms part.
             for node in outcome.nodes.into_iter().filter(|node| explorer.wants(node)) {
-                if next.as_ref().is_none_or(|(kept, _)| kept.alone().is_none() && node.alone().is_some()) {
+                if next
+                    .as_ref()
+                    .is_none_or(|(kept, _)| kept.alone().is_none() && node.alone().is_some())
+                {
                     next = Some((node, habit.clone()));
                 }
             }
         }
         if let Some((node, habit)) = next {
-            walk.turns_left = if node.alone() == walk.node.alone() { walk.turns_left - 1 } else { node.play.len() + 8 };
+            walk.turns_left = if node.alone() == walk.node.alone() {
+                walk.turns_left - 1
+            } else {
+                node.play.len() + 8
+            };
             self.longest = self.longest.max(node.play.len());
             walk.habits.insert(last, habit);
             self.walk = Some(Walk { node, ..walk });
@@ -99,7 +122,8 @@ impl Depth {
 
     fn set_out(&mut self, explorer: &Explorer) -> Walk {
         self.walks += 1;
-        // Each doubling of the length is about half as likely, so all lengths get a like share of the time.
+        // Each doubling of the length is about half as likely, so all lengths get a like share of
+        // the time.
         let turns_left = 16 << self.rng.u32(..).trailing_zeros().min(LONGEST - 4);
         let patience = 1 << self.rng.u32(1..=usize::ilog2(turns_left) + 2);
         Walk { node: explorer.root.clone(), habits: FxHashMap::default(), turns_left, patience }
@@ -116,7 +140,8 @@ impl Depth {
         positions.dedup();
         let position = positions[self.rng.usize(..positions.len())];
         let ty = node.play.arena().ty(position);
-        let integers = if Shape::has_integers(ty) { explorer.integers.at(&node.play) } else { vec![0] };
+        let integers =
+            if Shape::has_integers(ty) { explorer.integers.at(&node.play) } else { vec![0] };
         let rank = if self.rng.u8(..4) > 0 { 0 } else { self.rng.usize(..choices.len()) };
         Habit { position, rank, shape: Shape::any(ty, &integers, &mut self.rng) }
     }
@@ -141,24 +166,32 @@ fn shrink(mut witness: Witness, explorer: &mut Explorer) -> Witness {
 }
 
 /// Plays a witness again without some of Opponent's turns, or any move that they justify.
-fn replay_without(witness: &Witness, turns: std::ops::Range<usize>, explorer: &mut Explorer) -> Option<Witness> {
+fn replay_without(
+    witness: &Witness,
+    turns: std::ops::Range<usize>,
+    explorer: &mut Explorer,
+) -> Option<Witness> {
     let follows = |which: Option<Which>| which.is_none_or(|which| which == witness.only_in);
     let (mut node, mut numbers) = (explorer.root.clone(), vec![None]);
     for (turn, made) in witness.play.moves().step_by(2).enumerate() {
         let length = node.play.len();
-        if turns.contains(&turn) || made.action.justifier().is_some_and(|justifier| numbers[justifier].is_none()) {
+        if turns.contains(&turn)
+            || made.action.justifier().is_some_and(|justifier| numbers[justifier].is_none())
+        {
             numbers.extend([None, None]);
             continue;
         }
         let usual = witness.play.current_after(2 * turn);
-        let control = made
-            .control
-            .filter(|&target| target != usual && target.question().is_none_or(|number| numbers[number].is_some()));
+        let control = made.control.filter(|&target| {
+            target != usual && target.question().is_none_or(|number| numbers[number].is_some())
+        });
         let made = made.clone().pointing(control).renumbered(|number| numbers[number].unwrap_or(0));
         let rules = crate::game::Rules { opponent: explorer.opponent, ..Default::default() };
         rules.check(&node.play, &node.play.admit(made.clone()).ok()?.played).ok()?;
         let outcome = explorer.try_move(&node, made);
-        if let Some(found) = outcome.witnesses.into_iter().find(|found| follows(Some(found.only_in))) {
+        if let Some(found) =
+            outcome.witnesses.into_iter().find(|found| follows(Some(found.only_in)))
+        {
             return Some(found);
         }
         node = outcome.nodes.into_iter().find(|node| follows(node.alone()))?;

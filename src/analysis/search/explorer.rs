@@ -53,7 +53,10 @@ impl Explorer {
     pub fn new(programs: &[Program; 2], opponent: Opponent, bound: usize) -> Explorer {
         let play = Play::new(Rc::new(Arena::new(&programs[0].signature)), Model::Control);
         Explorer {
-            root: Node::new(play, programs.each_ref().map(|program| Some(Machine::new(program, Model::Control)))),
+            root: Node::new(
+                play,
+                programs.each_ref().map(|program| Some(Machine::new(program, Model::Control))),
+            ),
             opponent,
             bound,
             prunes: true,
@@ -85,14 +88,16 @@ impl Explorer {
     pub fn keep(&mut self, witness: Witness) {
         let which = witness.only_in as usize;
         if self.witnesses[which].as_ref().is_none_or(|kept| witness.play.len() < kept.play.len()) {
-            self.witnesses[which] = Some(Witness { play: self.own_play(&witness).unwrap_or(witness.play), ..witness });
+            self.witnesses[which] =
+                Some(Witness { play: self.own_play(&witness).unwrap_or(witness.play), ..witness });
         }
     }
 
     /// A witness with its own term's control pointers. While the terms agree but for pointers that
     /// Opponent cannot see, a node's play has the left one's.
     fn own_play(&self, witness: &Witness) -> Option<Play> {
-        let (mut play, mut machine) = (self.root.play.clone(), self.root.machines[witness.only_in as usize].clone()?);
+        let (mut play, mut machine) =
+            (self.root.play.clone(), self.root.machines[witness.only_in as usize].clone()?);
         for made in witness.play.moves().step_by(2) {
             machine.hear(play.push(made.clone()).ok()?);
             let Progress::Done(reply) = machine.reply(&mut { u64::MAX }) else { return None };
@@ -110,7 +115,9 @@ impl Explorer {
             let (mut running, mut watching) = (slice, slice);
             let mut progress = machine.reply(&mut running);
             if progress == Progress::OutOfSteps {
-                let Err(stopped) = machine.watch_for_loop(&mut watching) else { return Replied::Never };
+                let Err(stopped) = machine.watch_for_loop(&mut watching) else {
+                    return Replied::Never;
+                };
                 progress = stopped;
             }
             spent += 2 * slice - running - watching;
@@ -139,14 +146,19 @@ impl Explorer {
         if play.len() + 2 > self.bound || play.push(made).is_err() {
             return outcome;
         }
-        match node
-            .machines
-            .each_ref()
-            .map(|machine| machine.as_ref().map_or(Replied::Never, |machine| self.reply(machine, &play)))
-        {
+        match node.machines.each_ref().map(|machine| {
+            machine.as_ref().map_or(Replied::Never, |machine| self.reply(machine, &play))
+        }) {
             [Replied::Unknown, _] | [_, Replied::Unknown] => self.unknown += 1,
-            [Replied::Move(ours, left), Replied::Move(theirs, right)] if self.opponent.confuses(&ours, &theirs) => {
-                outcome.nodes.extend(node.after(play, ours, [Some(left), Some(right)], self.prunes));
+            [Replied::Move(ours, left), Replied::Move(theirs, right)]
+                if self.opponent.confuses(&ours, &theirs) =>
+            {
+                outcome.nodes.extend(node.after(
+                    play,
+                    ours,
+                    [Some(left), Some(right)],
+                    self.prunes,
+                ));
             }
             replies => {
                 let by_pointer = matches!(&replies, [Replied::Move(ours, _), Replied::Move(theirs, _)] if Opponent::R.confuses(ours, theirs));
@@ -155,9 +167,9 @@ impl Explorer {
                     let mut machines = [None, None];
                     machines[only_in as usize] = Some(machine);
                     match node.after(play.clone(), made, machines, self.prunes) {
-                        Some(node) if self.opponent.counts(&node.play) => {
-                            outcome.witnesses.push(Witness { only_in, play: node.play, by_pointer, shortest: true })
-                        }
+                        Some(node) if self.opponent.counts(&node.play) => outcome
+                            .witnesses
+                            .push(Witness { only_in, play: node.play, by_pointer, shortest: true }),
                         unfinished => outcome.nodes.extend(unfinished),
                     }
                 }

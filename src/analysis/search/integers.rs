@@ -1,5 +1,5 @@
-//! The [`Integers`] that Opponent tries: small ones, the terms' literals and their neighbours, those seen
-//! in the play, and those that it works out from how the terms' comparisons come out.
+//! The [`Integers`] that Opponent tries: small ones, the terms' literals and their neighbours,
+//! those seen in the play, and those that it works out from how the terms' comparisons come out.
 
 use crate::game::{Play, Shape, Side};
 use crate::lang::core::{Program, Value};
@@ -16,7 +16,8 @@ pub struct Integers {
     /// The first `known` come from the source; the rest are learned.
     pool: Vec<i64>,
     known: usize,
-    /// For a comparison, and a place among the integers of a move: an input, how it came out, and the guesses so far.
+    /// For a comparison, and a place among the integers of a move: an input, how it came out, and
+    /// the guesses so far.
     trials: FxHashMap<(u32, usize), (i64, i128, u8)>,
     used: bool,
 }
@@ -24,7 +25,9 @@ pub struct Integers {
 fn integers_in(shape: &Shape, found: &mut Vec<i64>) {
     match shape {
         Shape::Int(n) => found.push(*n),
-        Shape::Pair(left, right) => [left, right].into_iter().for_each(|part| integers_in(part, found)),
+        Shape::Pair(left, right) => {
+            [left, right].into_iter().for_each(|part| integers_in(part, found))
+        }
         Shape::Inj(_, inner) => integers_in(inner, found),
         Shape::Unit | Shape::Fn => {}
     }
@@ -39,12 +42,13 @@ impl Integers {
     pub fn new(programs: &[Program; 2]) -> Integers {
         let mut literals = Vec::new();
         for program in programs {
-            program
-                .body
-                .visit_values(&mut |value| literals.extend(if let Value::Int(n) = value { Some(*n) } else { None }));
+            program.body.visit_values(&mut |value| {
+                literals.extend(if let Value::Int(n) = value { Some(*n) } else { None })
+            });
         }
         let neighbours = literals.iter().flat_map(|n| [n.saturating_add(1), n.saturating_sub(1)]);
-        let pool = distinct([0, 1, -1].into_iter().chain(literals.iter().copied()).chain(neighbours));
+        let pool =
+            distinct([0, 1, -1].into_iter().chain(literals.iter().copied()).chain(neighbours));
         Integers { known: pool.len(), pool, trials: FxHashMap::default(), used: false }
     }
 
@@ -52,7 +56,10 @@ impl Integers {
     pub fn at(&mut self, play: &Play) -> Vec<i64> {
         self.used = true;
         let mut seen = Vec::new();
-        play.numbered().rev().take(RECENT).for_each(|(_, entry)| integers_in(&entry.played.shape, &mut seen));
+        play.numbered()
+            .rev()
+            .take(RECENT)
+            .for_each(|(_, entry)| integers_in(&entry.played.shape, &mut seen));
         // What was learned or seen comes early, in case a wide type leaves no room for all.
         let (small, literals) = self.pool[..self.known].split_at(3);
         distinct(small.iter().chain(self.learned()).chain(&seen).chain(literals).copied())
@@ -74,11 +81,16 @@ impl Integers {
             return;
         }
         let mut inputs = Vec::new();
-        let theirs = play.numbered().rev().take(RECENT).filter(|(number, _)| Side::of(*number) == Side::Opponent);
+        let theirs = play
+            .numbered()
+            .rev()
+            .take(RECENT)
+            .filter(|(number, _)| Side::of(*number) == Side::Opponent);
         theirs.for_each(|(_, entry)| integers_in(&entry.played.shape, &mut inputs));
         for &Comparison { place, difference } in comparisons {
             for (slot, &input) in inputs.iter().enumerate().take(3) {
-                let (before, was, guesses) = self.trials.entry((place, slot)).or_insert((input, difference, 0));
+                let (before, was, guesses) =
+                    self.trials.entry((place, slot)).or_insert((input, difference, 0));
                 if *before == input
                     || *was == difference
                     || difference == 0

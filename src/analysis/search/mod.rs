@@ -1,7 +1,7 @@
 //! The [`Search`] for a [`Witness`]: a play of one term that is not a play of the other.
 //!
-//! It goes shortest first (`breadth`), and once that has had its head start, gives half of its time to
-//! long plays (`depth`). It reads no clock: the caller takes it a step at a time.
+//! It goes shortest first (`breadth`), and once that has had its head start, gives half of its time
+//! to long plays (`depth`). It reads no clock: the caller takes it a step at a time.
 
 mod breadth;
 mod depth;
@@ -64,7 +64,8 @@ pub struct Coverage {
     /// Every play of up to this many moves has been tried; `None` for every play of any length.
     pub moves: Option<usize>,
     pub states: usize,
-    /// The integers that Opponent drew from, beside those seen in the play, if it had to choose any.
+    /// The integers that Opponent drew from, beside those seen in the play, if it had to choose
+    /// any.
     pub integers: Option<Vec<i64>>,
     /// Whether some type had too many values to try them all.
     pub wide: bool,
@@ -84,10 +85,22 @@ pub struct Search {
 }
 
 impl Search {
-    /// Looks at plays of up to `moves` moves. `sharers` searches are to run at once, and share the memory.
-    pub fn new(programs: &[Program; 2], opponent: Opponent, moves: Option<usize>, sharers: usize) -> Search {
-        let explorer = Explorer::new(programs, opponent, moves.unwrap_or(usize::MAX).min(PLAY_LENGTH));
-        Search { breadth: Breadth::new(&explorer, sharers), depth: Depth::default(), explorer, work: [0, 0] }
+    /// Looks at plays of up to `moves` moves. `sharers` searches are to run at once, and share the
+    /// memory.
+    pub fn new(
+        programs: &[Program; 2],
+        opponent: Opponent,
+        moves: Option<usize>,
+        sharers: usize,
+    ) -> Search {
+        let explorer =
+            Explorer::new(programs, opponent, moves.unwrap_or(usize::MAX).min(PLAY_LENGTH));
+        Search {
+            breadth: Breadth::new(&explorer, sharers),
+            depth: Depth::default(),
+            explorer,
+            work: [0, 0],
+        }
     }
 
     /// Turns off all pruning, so that a test can see that it changes no verdict.
@@ -99,8 +112,12 @@ impl Search {
 
     /// Whether more steps could change a verdict.
     pub fn is_open(&self) -> bool {
-        let exhausted = self.breadth.is_finished() && self.explorer.integers.sampled().is_none() && !self.explorer.wide;
-        self.explorer.witnesses.iter().any(Option::is_none) && !exhausted && !self.breadth.met_its_bound()
+        let exhausted = self.breadth.is_finished()
+            && self.explorer.integers.sampled().is_none()
+            && !self.explorer.wide;
+        self.explorer.witnesses.iter().any(Option::is_none)
+            && !exhausted
+            && !self.breadth.met_its_bound()
     }
 
     /// Whether shortest-first has nothing left to try, with the values that it samples.
@@ -143,7 +160,9 @@ impl Search {
         let Coverage { moves, integers, wide, unknown, .. } = self.coverage();
         match &self.explorer.witnesses[which as usize] {
             Some(witness) => Verdict::Refuted(witness),
-            None if moves.is_none() && integers.is_none() && !wide && unknown == 0 => Verdict::Proved,
+            None if moves.is_none() && integers.is_none() && !wide && unknown == 0 => {
+                Verdict::Proved
+            }
             None => Verdict::Undecided,
         }
     }
@@ -166,29 +185,39 @@ impl Search {
 impl Coverage {
     /// In words, a line for each thing that there is to say.
     pub fn lines(&self) -> Vec<String> {
-        let extent = self.moves.map_or("of any length".into(), |moves| format!("of up to {moves} moves"));
+        let extent =
+            self.moves.map_or("of any length".into(), |moves| format!("of up to {moves} moves"));
         let is_whole = self.integers.is_none() && !self.wide && self.unknown == 0;
         let plays = if is_whole { "every play" } else { "a sample of the plays" };
-        let mut lines = vec![format!("tried {plays} {extent}, through {} distinct states", self.states)];
+        let mut lines =
+            vec![format!("tried {plays} {extent}, through {} distinct states", self.states)];
         if let Some(integers) = &self.integers {
             let listed: Vec<String> = integers.iter().take(16).map(i64::to_string).collect();
-            let more = integers.len().checked_sub(17).map(|more| format!(", {} more", more + 1)).unwrap_or_default();
-            lines
-                .push(format!("Opponent's integers were only {}{more}, and those seen in the play", listed.join(", ")));
+            let more = integers
+                .len()
+                .checked_sub(17)
+                .map(|more| format!(", {} more", more + 1))
+                .unwrap_or_default();
+            lines.push(format!(
+                "Opponent's integers were only {}{more}, and those seen in the play",
+                listed.join(", ")
+            ));
         }
-        lines.extend(
-            self.wide
-                .then(|| format!("where a move had more than {} values, only that many were tried", explorer::WIDEST)),
-        );
-        lines.extend(
-            (self.unknown > 0).then(|| {
-                format!("{} replies are unknown: they overflowed, or ran out of steps or memory", self.unknown)
-            }),
-        );
-        lines.extend(
-            (self.walks > 0)
-                .then(|| format!("also tried {} plays at random, of up to {} moves", self.walks, self.longest)),
-        );
+        lines.extend(self.wide.then(|| {
+            format!(
+                "where a move had more than {} values, only that many were tried",
+                explorer::WIDEST
+            )
+        }));
+        lines.extend((self.unknown > 0).then(|| {
+            format!(
+                "{} replies are unknown: they overflowed, or ran out of steps or memory",
+                self.unknown
+            )
+        }));
+        lines.extend((self.walks > 0).then(|| {
+            format!("also tried {} plays at random, of up to {} moves", self.walks, self.longest)
+        }));
         lines
     }
 }

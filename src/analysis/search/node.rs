@@ -1,4 +1,5 @@
-//! A [`Node`] of the search: a play, the machines at its end, and what Opponent can usefully do there.
+//! A [`Node`] of the search: a play, the machines at its end, and what Opponent can usefully do
+//! there.
 
 use super::Which;
 use crate::game::{Action, Move, Opponent, Play, Position, Target};
@@ -41,17 +42,29 @@ impl Node {
     }
 
     /// The node after Opponent's move, which is last in `play`, and Player's reply.
-    pub fn after(&self, mut play: Play, reply: Move, machines: [Option<Machine>; 2], prunes: bool) -> Option<Node> {
+    pub fn after(
+        &self,
+        mut play: Play,
+        reply: Move,
+        machines: [Option<Machine>; 2],
+        prunes: bool,
+    ) -> Option<Node> {
         play.push(reply).ok()?;
         let (n, mut functions) = (play.len(), self.functions.clone());
         for (k, &position) in (1..).zip(&play[n].brings) {
             let mut digest = Digest::default();
             machines.iter().flatten().for_each(|machine| machine.identity(n, k, &mut digest));
-            let function = Function { position, n: n as u32, k: k as u32, identity: digest.finish() };
+            let function =
+                Function { position, n: n as u32, k: k as u32, identity: digest.finish() };
             if !prunes
-                || !functions.iter().any(|known| (known.position, known.identity) == (position, function.identity))
+                || !functions
+                    .iter()
+                    .any(|known| (known.position, known.identity) == (position, function.identity))
             {
-                functions.insert(functions.partition_point(|known| known.position <= position), function);
+                functions.insert(
+                    functions.partition_point(|known| known.position <= position),
+                    function,
+                );
             }
         }
         Some(Node { play, machines, functions })
@@ -76,35 +89,54 @@ impl Node {
         self.machines.each_ref().map(|machine| machine.as_ref()?.nearest_handler(question))
     }
 
-    /// Opponent's moves in the one thread, each with the position of its value, the most ordinary first.
-    /// With `prunes`, of the control pointers that no handler can tell apart only the innermost is kept.
-    pub fn choices(&self, opponent: Opponent, prunes: bool) -> Vec<(Action, Option<Target>, Position)> {
+    /// Opponent's moves in the one thread, each with the position of its value, the most ordinary
+    /// first. With `prunes`, of the control pointers that no handler can tell apart only the
+    /// innermost is kept.
+    pub fn choices(
+        &self,
+        opponent: Opponent,
+        prunes: bool,
+    ) -> Vec<(Action, Option<Target>, Position)> {
         let (play, arena) = (&self.play, self.play.arena());
         let mut choices = Vec::new();
         if play.is_empty() {
             choices.push((Action::Start, None, arena.ends(crate::game::Arena::ROOT).0));
         }
         let questions = self.reachable(opponent);
-        let others = questions.iter().map(|&question| Target::Question(question)).chain([Target::Root]);
+        let others =
+            questions.iter().map(|&question| Target::Question(question)).chain([Target::Root]);
         let others = others.filter(|&target| target != play.current() && opponent != Opponent::R);
         let mut felt = rustc_hash::FxHashSet::default();
-        let distinct = |target: &Target| felt.insert(self.nearest_handlers(target.question())) || !prunes;
-        let targets: Vec<Target> = [play.current()].into_iter().chain(others).filter(distinct).collect();
-        let answer = |&question: &usize| (Action::Ret(question), None, arena.ends(play[question].function).1);
+        let distinct =
+            |target: &Target| felt.insert(self.nearest_handlers(target.question())) || !prunes;
+        let targets: Vec<Target> =
+            [play.current()].into_iter().chain(others).filter(distinct).collect();
+        let answer = |&question: &usize| {
+            (Action::Ret(question), None, arena.ends(play[question].function).1)
+        };
         let calls = |target: Target| {
             self.functions.iter().rev().map(move |each| {
-                (Action::Call(each.n as usize, each.k as usize), Some(target), arena.ends(each.position).0)
+                (
+                    Action::Call(each.n as usize, each.k as usize),
+                    Some(target),
+                    arena.ends(each.position).0,
+                )
             })
         };
         let usual = usize::from(play.current() != Target::Root);
         choices.extend(questions[..usual].iter().map(answer).chain(calls(targets[0])));
-        choices.extend(questions[usual..].iter().map(answer).chain(targets[1..].iter().copied().flat_map(calls)));
+        choices.extend(
+            questions[usual..]
+                .iter()
+                .map(answer)
+                .chain(targets[1..].iter().copied().flat_map(calls)),
+        );
         choices.retain(|&(_, _, position)| arena.is_inhabited(position));
         choices
     }
 
-    /// The same for two nodes only if their futures are the same, up to the numbers of moves and of cells.
-    /// Also gives the work that it took.
+    /// The same for two nodes only if their futures are the same, up to the numbers of moves and of
+    /// cells. Also gives the work that it took.
     pub fn key(&self, opponent: Opponent) -> (u128, u64) {
         let mut key = Key {
             node: self,
@@ -114,12 +146,17 @@ impl Node {
             todo: Vec::new(),
             work: 0,
         };
-        let mut spellers: Vec<Speller> = self.machines.iter().flatten().map(Machine::speller).collect();
-        key.digest.add(b'!', self.alone().map_or(2, |which| which as u64) + 4 * u64::from(self.play.is_empty()));
+        let mut spellers: Vec<Speller> =
+            self.machines.iter().flatten().map(Machine::speller).collect();
+        key.digest.add(
+            b'!',
+            self.alone().map_or(2, |which| which as u64) + 4 * u64::from(self.play.is_empty()),
+        );
         for function in &self.functions {
             key.digest.add(b'$', function.position.0.into());
             spellers.iter_mut().for_each(|speller| {
-                speller.function(function.n as usize, function.k as usize, &mut |token| key.add(token))
+                speller
+                    .function(function.n as usize, function.k as usize, &mut |token| key.add(token))
             });
         }
         // With `callcc` every question can be reached, and which is current makes no difference.
@@ -132,7 +169,9 @@ impl Node {
         while let Some(number) = key.todo.pop() {
             key.digest.add(b':', self.play[number].function.0.into());
             if number % 2 == 0 {
-                spellers.iter_mut().for_each(|speller| speller.question(number, &mut |token| key.add(token)));
+                spellers
+                    .iter_mut()
+                    .for_each(|speller| speller.question(number, &mut |token| key.add(token)));
             } else {
                 key.pointer(number);
             }
@@ -178,7 +217,11 @@ impl Key<'_> {
     /// Where one of Opponent's questions points, as far as that can matter.
     fn pointer(&mut self, question: usize) {
         let target = self.node.play.caller(question).question();
-        let felt = if self.opponent.has_callcc() { self.node.nearest_handlers(target) } else { [target, None] };
+        let felt = if self.opponent.has_callcc() {
+            self.node.nearest_handlers(target)
+        } else {
+            [target, None]
+        };
         felt.into_iter().for_each(|target| self.name(b'^', target, 0));
     }
 }

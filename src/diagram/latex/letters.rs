@@ -19,12 +19,19 @@ const ONLY_T1: &str = "ÐÞðþĄąĐđĘęĮįŊŋŲų«»„‚";
 const UNKNOWN: &str = "ĦħĸĿŀŉŦŧſ";
 
 fn paired(pairs: &str, letter: char) -> Option<char> {
-    pairs.chars().zip(pairs.chars().skip(1)).step_by(2).find(|(key, _)| *key == letter).map(|(_, value)| value)
+    pairs
+        .chars()
+        .zip(pairs.chars().skip(1))
+        .step_by(2)
+        .find(|(key, _)| *key == letter)
+        .map(|(_, value)| value)
 }
 
 fn math(letter: char) -> Option<String> {
-    let command =
-        MATH.split_whitespace().find_map(|entry| entry.strip_prefix(letter)).map(|command| format!("\\{command}"));
+    let command = MATH
+        .split_whitespace()
+        .find_map(|entry| entry.strip_prefix(letter))
+        .map(|command| format!("\\{command}"));
     command
         .or_else(|| Some(format!("\\mathrm{{{}}}", paired(LOOKALIKES, letter)?)))
         .or_else(|| Some(format!("\\acute{{{}}}", math(paired(TONOS, letter)?)?)))
@@ -33,20 +40,25 @@ fn math(letter: char) -> Option<String> {
 }
 
 fn spelled(letter: char) -> Option<String> {
-    // The typewriter font has every ASCII sign in its own slot, which no other font of TeX's own does.
+    // The typewriter font has every ASCII sign in its own slot, which no other font of TeX's own
+    // does.
     let slot = |slot: u32| format!("{{\\usefont{{OT1}}{{cmtt}}{{m}}{{n}}\\char{slot}}}");
     Some(match letter {
         ' ' | '\u{a0}' | '\t' => "\\ ".into(),
         '\'' => slot(13),
         '`' => slot(18),
-        '#' | '$' | '%' | '&' | '\\' | '^' | '_' | '{' | '}' | '~' | '<' | '>' | '|' | '"' => slot(letter as u32),
+        '#' | '$' | '%' | '&' | '\\' | '^' | '_' | '{' | '}' | '~' | '<' | '>' | '|' | '"' => {
+            slot(letter as u32)
+        }
         // Braces stop ligatures, and keep these from the parsers of pictures.
         '-' | ',' | '!' | '?' | ';' | ':' | '[' | ']' => format!("{{{letter}}}"),
         '!'..='~' => letter.into(),
         '−' => "\\ensuremath{-}".into(),
         '′' => "\\ensuremath{{}\\sp{\\prime}}".into(),
         '…' => "{.}{.}{.}".into(),
-        _ if !letter.is_ascii() && math(letter).is_some() => format!("\\ensuremath{{{}}}", math(letter)?),
+        _ if !letter.is_ascii() && math(letter).is_some() => {
+            format!("\\ensuremath{{{}}}", math(letter)?)
+        }
         _ if ONLY_T1.contains(letter) => format!("{{\\fontencoding{{T1}}\\selectfont {letter}}}"),
         _ if UNKNOWN.contains(letter) => return None,
         // The typewriter font keeps other things where these and some accents belong.

@@ -1,6 +1,7 @@
 //! A scene for LaTeX, as a [`tikz`] or an [`xy`] picture, in a [`Typeset`] fragment.
 //!
-//! Neither uses verbatim text or a parameter sign, so both can stand in a beamer frame or a macro's argument.
+//! Neither uses verbatim text or a parameter sign, so both can stand in a beamer frame or a macro's
+//! argument.
 
 mod letters;
 mod tikz;
@@ -35,7 +36,8 @@ struct Page {
 
 impl Page {
     fn new(preamble: &str, link: &str) -> Page {
-        // TeX reads a line whole, and a long link would not fit its buffer. A link may have line breaks in it.
+        // TeX reads a line whole, and a long link would not fit its buffer. A link may have line
+        // breaks in it.
         let link: Vec<char> = link.chars().filter(|letter| !letter.is_control()).collect();
         let link: Vec<String> = link.chunks(50_000).map(|chunk| chunk.iter().collect()).collect();
         Page {
@@ -66,10 +68,16 @@ impl Page {
     fn finish(mut self, scene: &Scene) -> Typeset {
         self.missing.sort_unstable();
         self.missing.dedup();
-        let missing: Vec<String> =
-            self.missing.iter().map(|&letter| format!("{} (U+{:04X})", letter.escape_debug(), letter as u32)).collect();
+        let missing: Vec<String> = self
+            .missing
+            .iter()
+            .map(|&letter| format!("{} (U+{:04X})", letter.escape_debug(), letter as u32))
+            .collect();
         let unset = (!missing.is_empty()).then(|| {
-            format!("pdflatex cannot set {}; each is shown as a box. SVG and PNG can show them", missing.join(", "))
+            format!(
+                "pdflatex cannot set {}; each is shown as a box. SVG and PNG can show them",
+                missing.join(", ")
+            )
         });
         let outsize = (scene.width.max(scene.height) > LARGEST)
             .then(|| "this figure is larger than TeX can measure; hide some rows".into());

@@ -14,12 +14,16 @@ pub fn tikz(scene: &Scene, link: &str) -> Typeset {
         "\\begin{{tikzpicture}}[x={unit}, y=-{unit}, line width=0.5pt, every node/.style={{inner sep=0pt}}]"
     ));
     for ink in Ink::ALL {
-        let (name, colour, wash) = (ink.name(), ink.colour().to_uppercase(), ink.wash().to_uppercase());
+        let (name, colour, wash) =
+            (ink.name(), ink.colour().to_uppercase(), ink.wash().to_uppercase());
         page.line(&format!(
             "\\definecolor{{rp{name}}}{{HTML}}{{{colour}}}\\definecolor{{rp{name}wash}}{{HTML}}{{{wash}}}"
         ));
     }
-    page.line(&format!("\\useasboundingbox (0,0) rectangle {};", place(at(scene.width, scene.height))));
+    page.line(&format!(
+        "\\useasboundingbox (0,0) rectangle {};",
+        place(at(scene.width, scene.height))
+    ));
     for mark in scene.groups.iter().flat_map(|group| &group.marks) {
         let command = command(mark, &mut page);
         page.line(&command);
@@ -38,11 +42,17 @@ fn command(mark: &Mark, page: &mut Page) -> String {
                 Anchor::End => "base east",
             };
             let baseline = place(at(point.x, point.y + font.drop()));
-            format!("\\node[anchor={anchor}, text=rp{}] at {baseline} {{{}}};", ink.name(), page.text(text, *font))
+            format!(
+                "\\node[anchor={anchor}, text=rp{}] at {baseline} {{{}}};",
+                ink.name(),
+                page.text(text, *font)
+            )
         }
         Mark::Frame { rect, radius, ink, shaded, dashed } => {
             let fill = if *shaded { format!("rp{}wash", ink.name()) } else { "white".into() };
-            let corners = [at(rect.left, rect.top), at(rect.right, rect.bottom)].map(place).join(" rectangle ");
+            let corners = [at(rect.left, rect.top), at(rect.right, rect.bottom)]
+                .map(place)
+                .join(" rectangle ");
             format!(
                 "\\path[draw=rp{}, fill={fill}, rounded corners={}{}] {corners};",
                 ink.name(),
@@ -53,7 +63,9 @@ fn command(mark: &Mark, page: &mut Page) -> String {
         Mark::Stroke { path, ink, dashed } => {
             let segment = |segment: &Segment| match *segment {
                 Segment::Line(to) => format!(" -- {}", place(to)),
-                Segment::Curve(a, b, to) => format!(" .. controls {} and {} .. {}", place(a), place(b), place(to)),
+                Segment::Curve(a, b, to) => {
+                    format!(" .. controls {} and {} .. {}", place(a), place(b), place(to))
+                }
             };
             format!(
                 "\\draw[rp{}{}] {}{};",
@@ -68,7 +80,12 @@ fn command(mark: &Mark, page: &mut Page) -> String {
         }
         Mark::Dot { at, radius, ink, filled } => {
             let fill = if *filled { format!("rp{}", ink.name()) } else { "white".into() };
-            format!("\\path[draw=rp{}, fill={fill}] {} circle[radius={}];", ink.name(), place(*at), points(*radius))
+            format!(
+                "\\path[draw=rp{}, fill={fill}] {} circle[radius={}];",
+                ink.name(),
+                place(*at),
+                points(*radius)
+            )
         }
     }
 }

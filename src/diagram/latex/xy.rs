@@ -1,4 +1,5 @@
-//! A scene as an Xy-pic picture. Like the paper's, it is black on white: a doubled outline stands for shading.
+//! A scene as an Xy-pic picture. Like the paper's, it is black on white: a doubled outline stands
+//! for shading.
 
 use super::{Page, Typeset, points};
 use crate::diagram::scene::{Anchor, Mark, Path, Point, Rect, Scene, Segment, at};
@@ -25,7 +26,12 @@ pub fn xy(scene: &Scene, link: &str) -> Typeset {
 fn frame(rect: Rect, radius: i32, dashed: bool) -> String {
     let corners = if radius > 2 { format!("<{}>", points(radius)) } else { String::new() };
     let style = if dashed { "{--}".into() } else { corners + "{-}" };
-    format!("{}*=<{},{}>{{}}*\\frm{style}", place(rect.centre()), points(rect.width()), points(rect.height()))
+    format!(
+        "{}*=<{},{}>{{}}*\\frm{style}",
+        place(rect.centre()),
+        points(rect.width()),
+        points(rect.height())
+    )
 }
 
 fn stroke(path: &Path, dashed: bool) -> String {
@@ -46,12 +52,20 @@ fn command(mark: &Mark, page: &mut Page) -> String {
     match mark {
         Mark::Text { at: point, anchor, text, font, .. } => {
             let glue = |absent: Anchor| if *anchor == absent { "" } else { "\\hss" };
-            let text =
-                format!("\\hbox to0pt{{{}{}{}}}", glue(Anchor::Start), page.text(text, *font), glue(Anchor::End));
+            let text = format!(
+                "\\hbox to0pt{{{}{}{}}}",
+                glue(Anchor::Start),
+                page.text(text, *font),
+                glue(Anchor::End)
+            );
             format!("{}*\\hbox{{\\smash{{{text}}}}}", place(at(point.x, point.y + font.drop())))
         }
         Mark::Frame { rect, radius, shaded: true, dashed, .. } => {
-            format!("{}, {}", frame(*rect, *radius, *dashed), frame(rect.grown(-2), radius - 2, false))
+            format!(
+                "{}, {}",
+                frame(*rect, *radius, *dashed),
+                frame(rect.grown(-2), radius - 2, false)
+            )
         }
         Mark::Frame { rect, radius, dashed, .. } => frame(*rect, *radius, *dashed),
         Mark::Stroke { path, dashed, .. } => stroke(path, *dashed),
@@ -63,6 +77,8 @@ fn command(mark: &Mark, page: &mut Page) -> String {
             )
         }
         Mark::Dot { at, radius: 1, .. } => format!("{}*=0{{\\cdot}}", place(*at)),
-        Mark::Dot { at, filled, .. } => format!("{}*=0{{{}}}", place(*at), if *filled { "\\bullet" } else { "\\circ" }),
+        Mark::Dot { at, filled, .. } => {
+            format!("{}*=0{{{}}}", place(*at), if *filled { "\\bullet" } else { "\\circ" })
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! The sugar for references, exceptions and recursion, and the built-in functions, written out in the core.
+//! The sugar for references, exceptions and recursion, and the built-in functions, written out in
+//! the core.
 
 use super::{Branch, Elaborator, Tail, parts};
 use crate::lang::builtin::Macro;
@@ -19,14 +20,25 @@ impl Elaborator<'_> {
 
     /// A built-in function of type `from -> to`, applied to a value.
     #[inline(never)]
-    pub(super) fn expand(&mut self, function: Macro, argument: Value, from: &Type, to: &Type, span: Span) -> Last {
+    pub(super) fn expand(
+        &mut self,
+        function: Macro,
+        argument: Value,
+        from: &Type,
+        to: &Type,
+        span: Span,
+    ) -> Last {
         match function {
             Macro::Inject(tag) => Last::Return(Value::Inj(tag, Box::new(argument))),
             Macro::Void => Last::Void(argument),
-            Macro::Not => self.branch(argument, [Branch::Truth(Tag::In2), Branch::Truth(Tag::In1)], span),
+            Macro::Not => {
+                self.branch(argument, [Branch::Truth(Tag::In2), Branch::Truth(Tag::In1)], span)
+            }
             Macro::Fst => Last::Return(Value::Var(self.project(argument, from, span).0)),
             Macro::Snd => Last::Return(Value::Var(self.project(argument, from, span).1)),
-            Macro::Deref | Macro::Throw => Last::Apply(Value::Var(self.project(argument, from, span).1), Value::Unit),
+            Macro::Deref | Macro::Throw => {
+                Last::Apply(Value::Var(self.project(argument, from, span).1), Value::Unit)
+            }
             Macro::Raise => {
                 let empty = Type::empty();
                 let throw = self.expand(Macro::Throw, argument, from, &empty, span);
@@ -62,12 +74,15 @@ impl Elaborator<'_> {
         Last::Apply(Value::Var(write), self.value(value))
     }
 
-    /// The function of a `let rec`: `match new () as (write, read). write V; read ()`, where `V` says
-    /// `read ()` for its own name.
+    /// The function of a `let rec`: `match new () as (write, read). write V; read ()`, where `V`
+    /// says `read ()` for its own name.
     #[inline(never)]
     pub(super) fn knot(&mut self, name: PatternId, function: TermId, span: Span) -> Tail {
         let (ty, unit) = (self.ty(function), &self.unit);
-        let cell = Type::product(Type::arrow(ty.clone(), unit.clone()), Type::arrow(unit.clone(), ty.clone()));
+        let cell = Type::product(
+            Type::arrow(ty.clone(), unit.clone()),
+            Type::arrow(unit.clone(), ty.clone()),
+        );
         let (_, write, read) = self.allocate(&cell, span);
         self.bound[name.0] = read;
         let function = self.value(function);
@@ -77,7 +92,12 @@ impl Elaborator<'_> {
 
     /// `(fst e) (fun () -> N)`
     #[inline(never)]
-    pub(super) fn catch(&mut self, exception: TermId, span: Span, body: impl FnOnce(&mut Self) -> Tail) -> Last {
+    pub(super) fn catch(
+        &mut self,
+        exception: TermId,
+        span: Span,
+        body: impl FnOnce(&mut Self) -> Tail,
+    ) -> Last {
         let methods = self.value(exception);
         let (catch, _) = self.project(methods, self.ty(exception), span);
         let unit = self.fresh_unit(span);
@@ -86,17 +106,28 @@ impl Elaborator<'_> {
 
     /// `callcc (fun k -> (catch e in (let x = N in k x)); M)`
     #[inline(never)]
-    pub(super) fn handle(&mut self, exception: TermId, body: TermId, recovery: TermId, span: Span) -> Last {
+    pub(super) fn handle(
+        &mut self,
+        exception: TermId,
+        body: TermId,
+        recovery: TermId,
+        span: Span,
+    ) -> Last {
         let result = self.ty(body);
         let continuation = Type::arrow(result.clone(), Type::empty());
         let k = self.fresh(&continuation, span);
         let receiver = self.comp(|this| {
-            let catch = this.catch(exception, span, |this| (Last::Apply(Value::Var(k), this.value(body)), span));
+            let catch = this.catch(exception, span, |this| {
+                (Last::Apply(Value::Var(k), this.value(body)), span)
+            });
             let (_, carried) = parts(parts(this.ty(exception)).0);
             this.run((catch, span), carried);
             this.tail(recovery)
         });
         let ty = Type::arrow(Type::arrow(continuation, result.clone()), result.clone());
-        Last::Apply(Value::Const(Constant::Callcc, ty, span), Value::Lambda(k, Rc::new(receiver), span))
+        Last::Apply(
+            Value::Const(Constant::Callcc, ty, span),
+            Value::Lambda(k, Rc::new(receiver), span),
+        )
     }
 }

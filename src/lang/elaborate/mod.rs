@@ -1,5 +1,6 @@
 //! The typed surface tree to the core. The [`Elaborator`] names the result of each operand that is
-//! not a value, left to right, and adds nothing else: a term already in the core's shape is kept as it is.
+//! not a value, left to right, and adds nothing else: a term already in the core's shape is kept as
+//! it is.
 
 mod effects;
 
@@ -13,13 +14,17 @@ use std::rc::Rc;
 pub fn program(source: &Source, typing: &Typing) -> Program {
     let tree = &source.tree;
     let bound = vec![Var(0); tree.patterns.len()];
-    let mut elaborator = Elaborator { tree, typing, vars: Vec::new(), bound, binds: Vec::new(), unit: Type::unit() };
+    let mut elaborator =
+        Elaborator { tree, typing, vars: Vec::new(), bound, binds: Vec::new(), unit: Type::unit() };
     let free = source.context.iter().map(|free| elaborator.binder(free.binder)).collect();
     let body = elaborator.whole(source.body);
-    let typed = |free: &FreeVariable| (free.name.to_owned(), typing.patterns[free.binder.0].clone());
+    let typed =
+        |free: &FreeVariable| (free.name.to_owned(), typing.patterns[free.binder.0].clone());
     let warnings = warning::rendered(&typing.warnings, source.text);
-    let signature =
-        Signature { context: source.context.iter().map(typed).collect(), result: typing.terms[source.body.0].clone() };
+    let signature = Signature {
+        context: source.context.iter().map(typed).collect(),
+        result: typing.terms[source.body.0].clone(),
+    };
     Program { signature, free, body, vars: elaborator.vars, defaulted: typing.defaulted, warnings }
 }
 
@@ -27,7 +32,8 @@ struct Elaborator<'a> {
     tree: &'a Tree<'a>,
     typing: &'a Typing,
     vars: Vec<VarInfo>,
-    /// The variable of each pattern met so far. Inside a `let rec`, the function's is the method that reads it.
+    /// The variable of each pattern met so far. Inside a `let rec`, the function's is the method
+    /// that reads it.
     bound: Vec<Var>,
     /// The binds of every computation under way, outermost first.
     binds: Vec<Bind>,
@@ -93,9 +99,15 @@ impl<'a> Elaborator<'a> {
             Term::Pair(left, right) => self.pair(left, right),
             Term::Lambda(parameter, body) => self.lambda(parameter, body, span),
             Term::Apply(function, argument) => self.apply(function, argument, self.ty(term), span),
-            Term::Operate(operator, left, right) => Last::Operate(operator, self.value(left), self.value(right)),
-            Term::And(left, right) => self.choose(left, [Branch::Term(right), Branch::Truth(Tag::In2)], span),
-            Term::Or(left, right) => self.choose(left, [Branch::Truth(Tag::In1), Branch::Term(right)], span),
+            Term::Operate(operator, left, right) => {
+                Last::Operate(operator, self.value(left), self.value(right))
+            }
+            Term::And(left, right) => {
+                self.choose(left, [Branch::Term(right), Branch::Truth(Tag::In2)], span)
+            }
+            Term::Or(left, right) => {
+                self.choose(left, [Branch::Truth(Tag::In1), Branch::Term(right)], span)
+            }
             Term::If(test, yes, no) => {
                 self.choose(test, [Branch::Term(yes), no.map_or(Branch::Unit, Branch::Term)], span)
             }
@@ -112,13 +124,19 @@ impl<'a> Elaborator<'a> {
         let ty = self.ty(term);
         match self.typing.meanings[term.0].expect("inference gives every name a meaning") {
             Meaning::Bound(binder) => Last::Return(Value::Var(self.bound[binder.0])),
-            Meaning::Recursive(binder) => Last::Apply(Value::Var(self.bound[binder.0]), Value::Unit),
-            Meaning::Builtin(Builtin::Constant(constant)) => Last::Return(Value::Const(constant, ty.clone(), span)),
+            Meaning::Recursive(binder) => {
+                Last::Apply(Value::Var(self.bound[binder.0]), Value::Unit)
+            }
+            Meaning::Builtin(Builtin::Constant(constant)) => {
+                Last::Return(Value::Const(constant, ty.clone(), span))
+            }
             Meaning::Builtin(Builtin::Truth(tag)) => truth(tag),
             Meaning::Builtin(Builtin::Macro(function)) => {
                 let (from, to) = parts(ty);
                 let parameter = self.fresh(from, span);
-                let body = self.comp(|this| (this.expand(function, Value::Var(parameter), from, to, span), span));
+                let body = self.comp(|this| {
+                    (this.expand(function, Value::Var(parameter), from, to, span), span)
+                });
                 Last::Return(Value::Lambda(parameter, Rc::new(body), span))
             }
         }
@@ -145,7 +163,11 @@ impl<'a> Elaborator<'a> {
     }
 
     #[inline(never)]
-    fn case(&mut self, subject: TermId, &[(p, left), (q, right)]: &[(PatternId, TermId); 2]) -> Last {
+    fn case(
+        &mut self,
+        subject: TermId,
+        &[(p, left), (q, right)]: &[(PatternId, TermId); 2],
+    ) -> Last {
         Last::Case(self.value(subject), Box::new([self.under(p, left), self.under(q, right)]))
     }
 
@@ -263,7 +285,9 @@ fn truth(tag: Tag) -> Last {
 
 fn parts(ty: &Type) -> (&Type, &Type) {
     match ty.kind() {
-        TypeKind::Product(left, right) | TypeKind::Sum(left, right) | TypeKind::Arrow(left, right) => (left, right),
+        TypeKind::Product(left, right)
+        | TypeKind::Sum(left, right)
+        | TypeKind::Arrow(left, right) => (left, right),
         _ => unreachable!("inference gave this type two parts"),
     }
 }

@@ -45,7 +45,8 @@ pub fn term(rng: &mut Rng, effects: Effects) -> String {
 /// A whole program with no free variables, mostly of ground type. It plays its own Opponent.
 pub fn closed_term(rng: &mut Rng, effects: Effects) -> String {
     let mut generator = Generator::new(rng, effects);
-    let ty = if generator.chance(90) { types::ground(generator.rng) } else { some_type(generator.rng) };
+    let ty =
+        if generator.chance(90) { types::ground(generator.rng) } else { some_type(generator.rng) };
     let helper = types::caller(generator.rng);
     let definition = generator.term(&helper);
     let name = generator.declare(&helper, Owner::Opponent);
@@ -88,7 +89,8 @@ struct Generator<'r> {
     scope: Vec<Path>,
     escapes: Vec<Escape>,
     names: usize,
-    /// How many more optional forms may be written. With none left, terms are as small as their types allow.
+    /// How many more optional forms may be written. With none left, terms are as small as their
+    /// types allow.
     fuel: usize,
 }
 

@@ -56,7 +56,11 @@ impl Generator<'_> {
             return format!("({term}); ");
         }
         let pattern = self.pattern(ty, owner);
-        if self.chance(20) { format!("match {term} as {pattern}. ") } else { format!("let {pattern} = {term} in ") }
+        if self.chance(20) {
+            format!("match {term} as {pattern}. ")
+        } else {
+            format!("let {pattern} = {term} in ")
+        }
     }
 
     fn definition(&mut self) -> String {
@@ -66,14 +70,20 @@ impl Generator<'_> {
             return self.bind(&term, &ty, Owner::Player);
         }
         let from = if self.chance(50) { named("1 -> 1") } else { types::ground(self.rng) };
-        let (parameter, body) = self.scoped(|this| (this.pattern(&from, Owner::Opponent), this.body(&ty)));
-        format!("let {} {parameter} = {body} in ", self.declare(&Type::arrow(from, ty), Owner::Player))
+        let (parameter, body) =
+            self.scoped(|this| (this.pattern(&from, Owner::Opponent), this.body(&ty)));
+        format!(
+            "let {} {parameter} = {body} in ",
+            self.declare(&Type::arrow(from, ty), Owner::Player)
+        )
     }
 
     /// A call, of Opponent's function if there is one, or of a stored function.
     fn bound_call(&mut self) -> Option<String> {
         let stored = self.find(|path| held(&path.ty).is_some_and(|held| held.as_arrow().is_some()));
-        let stored = stored.and_then(|r| Some(Path { text: format!("!{}", r.text), ty: held(&r.ty)?.clone(), ..r }));
+        let stored = stored.and_then(|r| {
+            Some(Path { text: format!("!{}", r.text), ty: held(&r.ty)?.clone(), ..r })
+        });
         let function = match stored {
             Some(stored) if returns(&stored) && self.chance(25) => stored,
             _ if self.chance(85) && self.has_opponent() => {
@@ -138,7 +148,8 @@ impl Generator<'_> {
             return None;
         }
         let (name, int) = (self.fresh("loop"), Type::int());
-        let (n, base, step) = self.scoped(|this| (this.declare(&int, Owner::Player), this.term(&int), this.term(&int)));
+        let (n, base, step) = self
+            .scoped(|this| (this.declare(&int, Owner::Player), this.term(&int), this.term(&int)));
         let again = if self.chance(50) { format!("{step} + ") } else { format!("{step}; ") };
         let body = format!("if {n} <= 0 then {base} else ({again}{name} ({n} - 1))");
         let call = format!("{name} {}", self.rng.u8(1..4));
@@ -173,7 +184,8 @@ impl Generator<'_> {
         self.scoped(|this| {
             this.escapes.push(escape);
             let inner = if this.afford(25) { this.control() } else { None };
-            let call = inner.or_else(|| this.bound_call()).or_else(|| this.guarded()).unwrap_or_default();
+            let call =
+                inner.or_else(|| this.bound_call()).or_else(|| this.guarded()).unwrap_or_default();
             let more = if this.afford(25) { this.statement() } else { String::new() };
             format!("({call}{more}{})", this.term(ty))
         })
@@ -181,13 +193,16 @@ impl Generator<'_> {
 
     fn handler(&mut self) -> String {
         let (e, declaration) = match self.find(|path| is_exn(&path.ty)) {
-            Some(known) if !self.effects.exceptions || self.chance(70) => (known.text, String::new()),
+            Some(known) if !self.effects.exceptions || self.chance(70) => {
+                (known.text, String::new())
+            }
             _ => self.new_exception(),
         };
         let escape = Escape::Throw(e.clone());
         if self.effects.exceptions && self.effects.callcc && self.chance(40) {
             let ty = types::ground(self.rng);
-            let handle = format!("handle {e} in {} with {}", self.protected(escape, &ty), self.term(&ty));
+            let handle =
+                format!("handle {e} in {} with {}", self.protected(escape, &ty), self.term(&ty));
             return declaration + &self.bind(&handle, &ty, Owner::Player);
         }
         format!("{declaration}(catch {e} in {}); ", self.protected(escape, &Type::empty()))
@@ -199,7 +214,8 @@ impl Generator<'_> {
         format!("callcc (fun {k} -> {})", self.protected(Escape::Jump(k.clone(), ty.clone()), ty))
     }
 
-    /// Stores a continuation, to be entered again later. It erases itself when used, so it cannot loop.
+    /// Stores a continuation, to be entered again later. It erases itself when used, so it cannot
+    /// loop.
     fn stored_continuation(&mut self) -> String {
         let (k, ty) = (self.fresh("k"), named("var[1 -> 1]"));
         let (r, declaration) = match self.find(|path| path.ty == ty) {

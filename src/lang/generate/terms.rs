@@ -24,17 +24,30 @@ impl Generator<'_> {
     /// A value in scope, or what a variable in scope holds.
     fn known(&mut self, ty: &Type) -> Option<String> {
         let path = self.find(|path| path.ty == *ty || held(&path.ty) == Some(ty))?;
-        Some(if path.ty == *ty { path.text } else { format!("({}{})", self.one_of(&["!", "!", "deref "]), path.text) })
+        Some(if path.ty == *ty {
+            path.text
+        } else {
+            format!("({}{})", self.one_of(&["!", "!", "deref "]), path.text)
+        })
     }
 
     /// A form that can have any type.
     fn compound(&mut self, ty: &Type) -> Option<String> {
         let text = match self.rng.u8(..12) {
-            0 | 1 => format!("if {} then {} else {}", self.term(&named("bool")), self.term(ty), self.term(ty)),
+            0 | 1 => format!(
+                "if {} then {} else {}",
+                self.term(&named("bool")),
+                self.term(ty),
+                self.term(ty)
+            ),
             2 => self.case(ty)?,
             3 => format!("{} : {ty}", self.term(ty)),
             4 => format!("fst ({}, {})", self.term(ty), self.term(&Type::int())),
-            5 => format!("(snd : 1 * ({ty}) -> {ty}) ⟨{}, {}⟩", self.term(&Type::unit()), self.term(ty)),
+            5 => format!(
+                "(snd : 1 * ({ty}) -> {ty}) ⟨{}, {}⟩",
+                self.term(&Type::unit()),
+                self.term(ty)
+            ),
             6 => {
                 let from = types::ground(self.rng);
                 format!("{} {}", self.lambda(&from, ty, false), self.term(&from))
@@ -51,10 +64,11 @@ impl Generator<'_> {
     }
 
     pub(super) fn case(&mut self, ty: &Type) -> Option<String> {
-        let subject = self.find(|path| matches!(path.ty.kind(), TypeKind::Sum(..))).unwrap_or_else(|| {
-            let ty = named("int + bool");
-            Path { text: self.term(&ty), ty, owner: Owner::Player }
-        });
+        let subject =
+            self.find(|path| matches!(path.ty.kind(), TypeKind::Sum(..))).unwrap_or_else(|| {
+                let ty = named("int + bool");
+                Path { text: self.term(&ty), ty, owner: Owner::Player }
+            });
         let TypeKind::Sum(left, right) = subject.ty.kind() else { return None };
         let mut arm = |half| self.scoped(|this| (this.pattern(half, subject.owner), this.body(ty)));
         let ((p, first), (q, second), subject) = (arm(left), arm(right), &subject.text);
@@ -67,7 +81,9 @@ impl Generator<'_> {
     fn introduction(&mut self, ty: &Type) -> String {
         match (ty.alias(), ty.kind()) {
             (Some(Alias::Bool), _) => self.boolean(),
-            (Some(Alias::Var(held)), _) if self.effects.references && has_values(held) && self.chance(70) => {
+            (Some(Alias::Var(held)), _)
+                if self.effects.references && has_values(held) && self.chance(70) =>
+            {
                 format!("(ref {})", self.term(held))
             }
             _ if is_exn(ty) && self.effects.exceptions && self.chance(80) => {
@@ -76,11 +92,17 @@ impl Generator<'_> {
             (_, TypeKind::Empty) => self.no_return(),
             (_, TypeKind::Unit) => "()".to_owned(),
             (_, TypeKind::Int) => self.integer(),
-            (_, TypeKind::Product(left, right)) => format!("({}, {})", self.term(left), self.term(right)),
-            (_, TypeKind::Sum(left, right)) if has_values(left) && (!has_values(right) || self.chance(60)) => {
+            (_, TypeKind::Product(left, right)) => {
+                format!("({}, {})", self.term(left), self.term(right))
+            }
+            (_, TypeKind::Sum(left, right))
+                if has_values(left) && (!has_values(right) || self.chance(60)) =>
+            {
                 format!("({} {})", self.one_of(&["in1", "inl", "in₁"]), self.term(left))
             }
-            (_, TypeKind::Sum(_, right)) => format!("({} {})", self.one_of(&["in2", "inr", "in₂"]), self.term(right)),
+            (_, TypeKind::Sum(_, right)) => {
+                format!("({} {})", self.one_of(&["in2", "inr", "in₂"]), self.term(right))
+            }
             (_, TypeKind::Arrow(from, to)) => self.lambda(from, to, false),
         }
     }
@@ -92,9 +114,19 @@ impl Generator<'_> {
         }
         match self.rng.u8(..8) {
             0 => format!("(- {})", self.term(&int)),
-            1 => format!("({} {} {})", self.term(&int), self.one_of(&["/", "mod"]), self.rng.u8(2..5)),
+            1 => format!(
+                "({} {} {})",
+                self.term(&int),
+                self.one_of(&["/", "mod"]),
+                self.rng.u8(2..5)
+            ),
             2 => format!("({} + {} * 2)", self.term(&int), self.term(&int)),
-            _ => format!("({} {} {})", self.term(&int), self.one_of(&["+", "+", "-"]), self.term(&int)),
+            _ => format!(
+                "({} {} {})",
+                self.term(&int),
+                self.one_of(&["+", "+", "-"]),
+                self.term(&int)
+            ),
         }
     }
 
@@ -116,7 +148,8 @@ impl Generator<'_> {
         if let Some(escape) = self.escape(&Type::empty()) {
             return escape;
         }
-        // The argument is made with the function out of scope, or it might call the function for ever.
+        // The argument is made with the function out of scope, or it might call the function for
+        // ever.
         let exits = |(from, to): (&Type, &Type)| to.is_empty() && has_values(from);
         if let Some(exit) = self.find(|path| path.ty.as_arrow().is_some_and(exits)) {
             return self.scoped(|this| {
@@ -134,7 +167,9 @@ impl Generator<'_> {
     pub(super) fn escape(&mut self, ty: &Type) -> Option<String> {
         let index = self.rng.choice(0..self.escapes.len())?;
         let leave = match self.escapes[index].clone() {
-            Escape::Throw(exception) if !ty.is_empty() => return Some(format!("(raise {exception})")),
+            Escape::Throw(exception) if !ty.is_empty() => {
+                return Some(format!("(raise {exception})"));
+            }
             Escape::Throw(exception) => format!("(throw {exception})"),
             Escape::Jump(k, carried) => self.scoped(|this| {
                 this.escapes.remove(index);
@@ -171,7 +206,11 @@ impl Generator<'_> {
         let before = if self.afford(35) { self.statement() } else { String::new() };
         match self.chance(75).then(|| self.escape(ty)).flatten() {
             Some(escape) if self.afford(20) => {
-                format!("{before}if {} then {escape} else {}", self.term(&named("bool")), self.term(ty))
+                format!(
+                    "{before}if {} then {escape} else {}",
+                    self.term(&named("bool")),
+                    self.term(ty)
+                )
             }
             Some(escape) => before + &escape,
             None => before + &self.term(ty),
@@ -193,7 +232,11 @@ impl Generator<'_> {
         match ty.kind() {
             TypeKind::Unit => self.one_of(&["()", "()", "_"]).to_owned(),
             TypeKind::Product(left, right) if ty.alias().is_none() && self.chance(70) => {
-                format!("({}, {})", self.distinct_pattern(left, owner), self.distinct_pattern(right, owner))
+                format!(
+                    "({}, {})",
+                    self.distinct_pattern(left, owner),
+                    self.distinct_pattern(right, owner)
+                )
             }
             _ if self.chance(10) => format!("({} : {ty})", self.declare(ty, owner)),
             _ => self.declare(ty, owner),

@@ -30,7 +30,8 @@ const OTHER_PARAMETERS: [&str; 10] = [
     "((1 -> 1) -> 1) + bool",
 ];
 
-const OBJECTS: [&str; 7] = ["exn", "exn[int]", "var[int]", "var[bool]", "var[1 -> 1]", "1 -> int", "1 -> 1"];
+const OBJECTS: [&str; 7] =
+    ["exn", "exn[int]", "var[int]", "var[bool]", "var[1 -> 1]", "1 -> int", "1 -> 1"];
 
 pub fn named(text: &str) -> Type {
     parse_signature(text).expect("a well-formed type").result
@@ -86,7 +87,9 @@ pub fn has_values(ty: &Type) -> bool {
 pub fn has_function(ty: &Type) -> bool {
     match ty.kind() {
         TypeKind::Arrow(..) => true,
-        TypeKind::Product(left, right) | TypeKind::Sum(left, right) => has_function(left) || has_function(right),
+        TypeKind::Product(left, right) | TypeKind::Sum(left, right) => {
+            has_function(left) || has_function(right)
+        }
         _ => false,
     }
 }

@@ -41,7 +41,9 @@ impl Checker<'_, '_> {
             Term::Lambda(parameter, body) => self.lambda(parameter, body, expected)?,
             Term::Apply(function, argument) => self.apply(function, argument)?,
             Term::Operate(operator, left, right) => self.operate(operator, left, right)?,
-            Term::And(left, right) | Term::Or(left, right) => self.both(left, right, Ty::BOOL).map(|()| Ty::BOOL)?,
+            Term::And(left, right) | Term::Or(left, right) => {
+                self.both(left, right, Ty::BOOL).map(|()| Ty::BOOL)?
+            }
             Term::Assign(cell, value) => self.assign(cell, value)?,
             Term::If(condition, yes, no) => self.conditional(condition, yes, no, expected)?,
             Term::Case(subject, ref arms) => self.case(subject, arms, expected)?,
@@ -67,7 +69,11 @@ impl Checker<'_, '_> {
     }
 
     fn fit(&mut self, term: TermId, actual: Ty, expected: Ty, place: Place) -> Fallible<()> {
-        if self.unifier.unify(actual, expected) { Ok(()) } else { Err(self.mismatch(term, actual, expected, place)) }
+        if self.unifier.unify(actual, expected) {
+            Ok(())
+        } else {
+            Err(self.mismatch(term, actual, expected, place))
+        }
     }
 
     fn both(&mut self, first: TermId, second: TermId, expected: Ty) -> Fallible<()> {
@@ -75,22 +81,30 @@ impl Checker<'_, '_> {
         self.check(second, expected)
     }
 
-    /// The parts of the expected type. If it has another shape they are unknowns, so that checking goes
-    /// on and the message can show the type of the whole term.
+    /// The parts of the expected type. If it has another shape they are unknowns, so that checking
+    /// goes on and the message can show the type of the whole term.
     fn expected_parts(&mut self, expected: Ty, former: Former) -> (Ty, Ty) {
-        self.unifier.split(expected, former).unwrap_or_else(|| (self.unifier.unknown(), self.unifier.unknown()))
+        self.unifier
+            .split(expected, former)
+            .unwrap_or_else(|| (self.unifier.unknown(), self.unifier.unknown()))
     }
 
     #[inline(never)]
     fn name(&mut self, term: TermId, name: &str, expected: Ty) -> Fallible<Ty> {
-        let meaning = self.scope.lookup(name).ok_or_else(|| self.unknown_name(term, name, expected))?;
+        let meaning =
+            self.scope.lookup(name).ok_or_else(|| self.unknown_name(term, name, expected))?;
         self.found.meanings[term.0] = Some(meaning);
         if self.scope.has_lookalike(name) {
-            self.found.warnings.push(Warning { kind: Misreading::Lookalike, span: self.tree[term].span });
+            self.found
+                .warnings
+                .push(Warning { kind: Misreading::Lookalike, span: self.tree[term].span });
         }
-        let is_other_use = |binder: PatternId, only: Use| only.binder.0 == binder.0 && only.term.0 != term.0;
+        let is_other_use =
+            |binder: PatternId, only: Use| only.binder.0 == binder.0 && only.term.0 != term.0;
         Ok(match meaning {
-            Meaning::Bound(binder) if self.isolated.is_some_and(|only| is_other_use(binder, only)) => {
+            Meaning::Bound(binder)
+                if self.isolated.is_some_and(|only| is_other_use(binder, only)) =>
+            {
                 self.unifier.unknown()
             }
             Meaning::Bound(binder) | Meaning::Recursive(binder) => self.found.patterns[binder.0],
@@ -121,7 +135,13 @@ impl Checker<'_, '_> {
     }
 
     /// Checks a body, with a pattern's names in scope.
-    fn under(&mut self, pattern: PatternId, matched: Ty, body: TermId, expected: Ty) -> Fallible<()> {
+    fn under(
+        &mut self,
+        pattern: PatternId,
+        matched: Ty,
+        body: TermId,
+        expected: Ty,
+    ) -> Fallible<()> {
         let mark = self.scope.mark();
         self.pattern(pattern, matched)?;
         self.bind(pattern, mark)?;
@@ -132,8 +152,10 @@ impl Checker<'_, '_> {
 
     fn apply(&mut self, function: TermId, argument: TermId) -> Fallible<Ty> {
         let ty = self.infer(function)?;
-        let (from, to) =
-            self.unifier.split(ty, Former::Arrow).ok_or_else(|| self.not_a_function(function, argument, ty))?;
+        let (from, to) = self
+            .unifier
+            .split(ty, Former::Arrow)
+            .ok_or_else(|| self.not_a_function(function, argument, ty))?;
         self.check(argument, from).map(|()| to)
     }
 
@@ -149,7 +171,13 @@ impl Checker<'_, '_> {
         self.check(value, held).map(|()| Ty::UNIT)
     }
 
-    fn conditional(&mut self, condition: TermId, yes: TermId, no: Option<TermId>, expected: Ty) -> Fallible<Ty> {
+    fn conditional(
+        &mut self,
+        condition: TermId,
+        yes: TermId,
+        no: Option<TermId>,
+        expected: Ty,
+    ) -> Fallible<Ty> {
         self.check(condition, Ty::BOOL)?;
         match no {
             Some(no) => self.both(yes, no, expected).map(|()| expected),
@@ -157,7 +185,12 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn case(&mut self, subject: TermId, arms: &[(PatternId, TermId); 2], expected: Ty) -> Fallible<Ty> {
+    fn case(
+        &mut self,
+        subject: TermId,
+        arms: &[(PatternId, TermId); 2],
+        expected: Ty,
+    ) -> Fallible<Ty> {
         let halves = [self.unifier.unknown(), self.unifier.unknown()];
         let sum = self.unifier.binary(Former::Sum, halves[0], halves[1]);
         self.check(subject, sum)?;
@@ -225,7 +258,11 @@ impl Checker<'_, '_> {
                 self.pattern(inner, ty).map(|()| ty)?
             }
         };
-        if self.unifier.unify(actual, matched) { Ok(()) } else { Err(self.pattern_mismatch(pattern, actual, matched)) }
+        if self.unifier.unify(actual, matched) {
+            Ok(())
+        } else {
+            Err(self.pattern_mismatch(pattern, actual, matched))
+        }
     }
 
     /// Brings a pattern's names into scope. None may have been bound since `start`.

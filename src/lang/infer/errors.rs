@@ -20,7 +20,8 @@ pub enum Place {
     LoneBranch,
 }
 
-const KEYWORDS: [&str; 9] = ["true", "false", "diverge", "let", "fun", "match", "case", "catch", "handle"];
+const KEYWORDS: [&str; 9] =
+    ["true", "false", "diverge", "let", "fun", "match", "case", "catch", "handle"];
 
 impl Checker<'_, '_> {
     fn subject(&self, term: TermId) -> String {
@@ -36,7 +37,13 @@ impl Checker<'_, '_> {
     }
 
     #[cold]
-    pub fn mismatch(&mut self, term: TermId, actual: Ty, expected: Ty, place: Place) -> Box<Diagnostic> {
+    pub fn mismatch(
+        &mut self,
+        term: TermId,
+        actual: Ty,
+        expected: Ty,
+        place: Place,
+    ) -> Box<Diagnostic> {
         let (has, wanted) = self.shown(actual, expected);
         let term = self.tree.ending(term);
         self.suspect = self.use_around(term);
@@ -46,14 +53,18 @@ impl Checker<'_, '_> {
                 self.misread(term).or_else(|| self.repair(term, actual, expected)),
             ),
             Place::CatchBody => (
-                format!("the body of a `catch` must have type `0`, but it ends with a term of type `{has}`"),
+                format!(
+                    "the body of a `catch` must have type `0`, but it ends with a term of type `{has}`"
+                ),
                 Some(
                     "end the body with `throw e`, or write `handle e in N with M` for a body that returns; \
                      the body reaches over `;`, so write `(catch e in N); M` to go on after it",
                 ),
             ),
             Place::LoneBranch => (
-                format!("an `if` with no `else` must have type `1`, but its branch has type `{has}`"),
+                format!(
+                    "an `if` with no `else` must have type `1`, but its branch has type `{has}`"
+                ),
                 Some("add an `else` branch"),
             ),
         };
@@ -77,8 +88,12 @@ impl Checker<'_, '_> {
         let is_function = |shape| matches!(shape, Shape::Binary(Former::Arrow, ..));
         let form = &self.tree[term].form;
         Some(match (form, found, sought) {
-            (Term::If(_, _, None), ..) => "an `if` with no `else` has type `1`; add an `else` branch",
-            (Term::Catch(..), Shape::Unit, _) => "a `catch` returns `()`; `handle e in N with M` returns any type",
+            (Term::If(_, _, None), ..) => {
+                "an `if` with no `else` has type `1`; add an `else` branch"
+            }
+            (Term::Catch(..), Shape::Unit, _) => {
+                "a `catch` returns `()`; `handle e in N with M` returns any type"
+            }
             (Term::Int(1), _, Shape::Unit) => "the value of type `1` is written `()`",
             (_, Shape::Empty, _) => {
                 "`void M` turns a term of type `0` into any type, and `raise e` is `void (throw e)`"
@@ -87,22 +102,32 @@ impl Checker<'_, '_> {
                 "a term of type `0` never returns; where another branch does, write `raise e` for `throw e`"
             }
             _ if is_function(found) && self.is_thrown(term) => advice::CONTINUATION,
-            _ if is_function(found) && self.is_subtracted_from(term) => "put a negative argument in brackets: `f (-1)`",
+            _ if is_function(found) && self.is_subtracted_from(term) => {
+                "put a negative argument in brackets: `f (-1)`"
+            }
             (Term::Lambda(..), ..) => return None,
-            _ if is_function(found) && !is_function(sought) => "it is a function: is an argument missing?",
+            _ if is_function(found) && !is_function(sought) => {
+                "it is a function: is an argument missing?"
+            }
             _ => match (self.unifier.meant(actual), self.unifier.meant(expected)) {
                 (_, Some(Meant::Bool)) if found == Shape::Int => "compare it, as in `n <> 0`",
                 (Some(Meant::Bool), _) if sought == Shape::Int => "write `if b then 1 else 0`",
                 (Some(Meant::Exn(_)), Some(Meant::Exn(_))) if self.is_thrown(term) => {
                     "raise it with its value, as `(snd e) v`"
                 }
-                (Some(Meant::Var(_)), Some(Meant::Var(_))) | (Some(Meant::Exn(_)), Some(Meant::Exn(_))) => return None,
-                (Some(Meant::Var(held)), _) if self.could_be(held, expected) => "read a variable with `!`",
+                (Some(Meant::Var(_)), Some(Meant::Var(_)))
+                | (Some(Meant::Exn(_)), Some(Meant::Exn(_))) => return None,
+                (Some(Meant::Var(held)), _) if self.could_be(held, expected) => {
+                    "read a variable with `!`"
+                }
                 (_, Some(Meant::Var(_))) => {
                     "make a variable with `ref M`; `!` and `:=` work only on those, and `not` negates a `bool`"
                 }
                 (_, Some(Meant::Exn(_))) => "declare an exception with `new_exn e in ..`",
-                _ if is_function(sought) && !is_function(found) && !matches!(form, Term::Apply(..)) => {
+                _ if is_function(sought)
+                    && !is_function(found)
+                    && !matches!(form, Term::Apply(..)) =>
+                {
                     "a function is written `fun x -> M`"
                 }
                 _ => return None,
@@ -120,7 +145,10 @@ impl Checker<'_, '_> {
     }
 
     fn throws(&self, function: TermId) -> bool {
-        matches!(self.found.meanings[function.0], Some(Meaning::Builtin(Builtin::Macro(Macro::Throw | Macro::Raise))))
+        matches!(
+            self.found.meanings[function.0],
+            Some(Meaning::Builtin(Builtin::Macro(Macro::Throw | Macro::Raise)))
+        )
     }
 
     /// Whether the term is the argument of `throw` or `raise`.
@@ -130,23 +158,36 @@ impl Checker<'_, '_> {
     }
 
     fn is_subtracted_from(&self, term: TermId) -> bool {
-        self.tree
-            .terms
-            .iter()
-            .any(|node| matches!(node.form, Term::Operate(Operator::Sub, left, _) if left.0 == term.0))
+        self.tree.terms.iter().any(
+            |node| matches!(node.form, Term::Operate(Operator::Sub, left, _) if left.0 == term.0),
+        )
     }
 
     #[cold]
-    pub fn pattern_mismatch(&mut self, pattern: PatternId, actual: Ty, matched: Ty) -> Box<Diagnostic> {
+    pub fn pattern_mismatch(
+        &mut self,
+        pattern: PatternId,
+        actual: Ty,
+        matched: Ty,
+    ) -> Box<Diagnostic> {
         let (has, given) = self.shown(actual, matched);
-        let message = format!("this pattern has type `{has}`, but the value it matches has type `{given}`");
+        let message =
+            format!("this pattern has type `{has}`, but the value it matches has type `{given}`");
         Box::new(Diagnostic::new(self.tree[pattern].span, message))
     }
 
     #[cold]
-    pub fn not_a_function(&mut self, function: TermId, argument: TermId, ty: Ty) -> Box<Diagnostic> {
+    pub fn not_a_function(
+        &mut self,
+        function: TermId,
+        argument: TermId,
+        ty: Ty,
+    ) -> Box<Diagnostic> {
         let has = Shower::new(self.unifier).show(ty);
-        let message = format!("{} has type `{has}`, so it cannot be applied to an argument", self.subject(function));
+        let message = format!(
+            "{} has type `{has}`, so it cannot be applied to an argument",
+            self.subject(function)
+        );
         self.suspect = self.use_around(function);
         let help = match (&self.tree[function].form, self.unifier.meant(ty)) {
             _ if matches!(self.tree[argument].form, Term::Name("val")) => advice::DEFINITION,
@@ -162,7 +203,10 @@ impl Checker<'_, '_> {
     #[cold]
     pub fn bound_twice(&self, pattern: PatternId, name: &str) -> Box<Diagnostic> {
         let message = format!("{} is bound twice in this pattern", quoted(name));
-        Box::new(Diagnostic::new(self.tree[pattern].span, message).with_help("rename one, or write `_` for it"))
+        Box::new(
+            Diagnostic::new(self.tree[pattern].span, message)
+                .with_help("rename one, or write `_` for it"),
+        )
     }
 
     #[cold]
@@ -174,22 +218,31 @@ impl Checker<'_, '_> {
         let known = known.filter(|known| advice::is_slip_for(name, known));
         let near = advice::closest(name, self.scope.names().chain(known));
         let help = match (self.lost_binder(name, span).or(self.habit(term, name)), near) {
-            _ if self.is_inside_own_definition(term, name) => format!("write `let rec` for {shown} to call itself"),
+            _ if self.is_inside_own_definition(term, name) => {
+                format!("write `let rec` for {shown} to call itself")
+            }
             (_, near) if is_exception => {
-                let guess = near.map(|near| format!("did you mean {}? If not, ", quoted(near))).unwrap_or_default();
+                let guess = near
+                    .map(|near| format!("did you mean {}? If not, ", quoted(near)))
+                    .unwrap_or_default();
                 format!("{guess}declare the exception first, with `new_exn {bare} in ..`")
             }
             (Some(help), _) => help.to_owned(),
             (None, Some(near)) => format!("did you mean {}?", quoted(near)),
-            (None, None) if name.len() > 1 && name.starts_with(char::is_uppercase) => advice::CONSTRUCTORS.to_owned(),
-            (None, None) => format!("bind it with `let` or `fun`, or list it as a free variable: `{bare} : T |- ..`"),
+            (None, None) if name.len() > 1 && name.starts_with(char::is_uppercase) => {
+                advice::CONSTRUCTORS.to_owned()
+            }
+            (None, None) => format!(
+                "bind it with `let` or `fun`, or list it as a free variable: `{bare} : T |- ..`"
+            ),
         };
         let kind = if is_exception { "exception" } else { "name" };
         Box::new(Diagnostic::new(span, format!("unknown {kind} {shown}")).with_help(help))
     }
 
     fn habit(&self, term: TermId, name: &str) -> Option<&'static str> {
-        let is_argument = |form: &Term| matches!(*form, Term::Apply(_, argument) if argument.0 == term.0);
+        let is_argument =
+            |form: &Term| matches!(*form, Term::Apply(_, argument) if argument.0 == term.0);
         let is_infix = || {
             let follows = |form: &Term| matches!(*form, Term::Apply(left, _) if is_argument(&self.tree[left].form));
             self.tree.terms.iter().any(|node| follows(&node.form))
@@ -200,13 +253,20 @@ impl Checker<'_, '_> {
         }
     }
 
-    /// The help of a warning about an earlier form, whose binder of this name ML would have in scope here.
+    /// The help of a warning about an earlier form, whose binder of this name ML would have in
+    /// scope here.
     fn lost_binder(&self, name: &str, at: Span) -> Option<&'static str> {
-        let binders =
-            self.tree.patterns.iter().filter(|node| matches!(node.form, Pattern::Name(bound) if bound == name));
-        let binder = binders.map(|node| node.span).take_while(|binder| binder.end <= at.start).last()?;
+        let binders = self
+            .tree
+            .patterns
+            .iter()
+            .filter(|node| matches!(node.form, Pattern::Name(bound) if bound == name));
+        let binder =
+            binders.map(|node| node.span).take_while(|binder| binder.end <= at.start).last()?;
         let warning = self.found.warnings.iter().find(|warning| match warning.kind {
-            Misreading::Comma { form, .. } | Misreading::Defined { definition: form, .. } => form.to(binder) == form,
+            Misreading::Comma { form, .. } | Misreading::Defined { definition: form, .. } => {
+                form.to(binder) == form
+            }
             _ => false,
         })?;
         Some(warning.help())
@@ -222,6 +282,9 @@ impl Checker<'_, '_> {
             }
             _ => false,
         };
-        self.tree.terms.iter().any(|node| matches!(&node.form, Term::Block(chain, _) if chain.iter().any(defines)))
+        self.tree
+            .terms
+            .iter()
+            .any(|node| matches!(&node.form, Term::Block(chain, _) if chain.iter().any(defines)))
     }
 }

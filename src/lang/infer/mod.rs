@@ -1,4 +1,5 @@
-//! Type inference. Checking a term leaves [`Constraints`] in a unifier; solving them gives its [`Typing`].
+//! Type inference. Checking a term leaves [`Constraints`] in a unifier; solving them gives its
+//! [`Typing`].
 
 mod check;
 mod errors;
@@ -59,12 +60,17 @@ pub fn program(source: &Source, signature: Option<&Signature>) -> Fallible<Typin
 /// Types two terms at one signature.
 pub fn pair(left: &Source, right: &Source, open: OpenType) -> Result<[Typing; 2], PairError> {
     let unifier = &mut Unifier::new();
-    let (in_left, in_right) = (|error: Box<_>| PairError::Left(*error), |error: Box<_>| PairError::Right(*error));
+    let (in_left, in_right) =
+        (|error: Box<_>| PairError::Left(*error), |error: Box<_>| PairError::Right(*error));
     // Each is solved alone first, so that a fault of its own is not reported as a mismatch.
     let mut alone = |source| -> Fallible<_> {
         let constraints = constrain(source, None, unifier)?;
         constraints.solve(source, unifier)?;
-        Ok((constraints.terms[source.body.0], constraints.signature_text(source, unifier), constraints))
+        Ok((
+            constraints.terms[source.body.0],
+            constraints.signature_text(source, unifier),
+            constraints,
+        ))
     };
     let (left_type, left_text, first) = alone(left).map_err(in_left)?;
     let (right_type, right_text, second) = alone(right).map_err(in_right)?;
@@ -81,7 +87,10 @@ pub fn pair(left: &Source, right: &Source, open: OpenType) -> Result<[Typing; 2]
         }
         OpenType::Int => unifier.fallback = Ty::INT,
     }
-    Ok([first.solve(left, unifier).map_err(in_left)?, second.solve(right, unifier).map_err(in_right)?])
+    Ok([
+        first.solve(left, unifier).map_err(in_left)?,
+        second.solve(right, unifier).map_err(in_right)?,
+    ])
 }
 
 fn context(source: &Source) -> Vec<(String, Type)> {
@@ -96,16 +105,21 @@ fn agree(source: &Source, required: &Signature) -> Fallible<()> {
             let span = binders.reduce(Span::to).unwrap_or(source.tree[source.body].span);
             (span, "the free variables of this term are not the ones required".to_owned())
         }
-        Some((ty, span)) if *ty != required.result => {
-            (*span, format!("this term is given type `{ty}`, but `{}` is required", required.result))
-        }
+        Some((ty, span)) if *ty != required.result => (
+            *span,
+            format!("this term is given type `{ty}`, but `{}` is required", required.result),
+        ),
         _ => return Ok(()),
     };
     let help = format!("its signature must be `{}`", required.spelled(Spelling::Ascii));
     Err(Diagnostic::new(span, message).with_help(help).into())
 }
 
-fn constrain(source: &Source, result: Option<&Type>, unifier: &mut Unifier) -> Fallible<Constraints> {
+fn constrain(
+    source: &Source,
+    result: Option<&Type>,
+    unifier: &mut Unifier,
+) -> Fallible<Constraints> {
     let (checker, outcome) = check(source, result, unifier, None);
     let Err(mut error) = outcome else { return Ok(checker.found) };
     // If the mismatch goes when the function's other uses do, then it is they that cause it.
@@ -136,7 +150,8 @@ fn check<'a, 's>(
         carried: Vec::new(),
         warnings: source.warnings.clone(),
     };
-    let mut checker = Checker { tree, unifier, scope: Scope::default(), found, suspect: None, isolated };
+    let mut checker =
+        Checker { tree, unifier, scope: Scope::default(), found, suspect: None, isolated };
     for free in &source.context {
         checker.found.patterns[free.binder.0] = checker.unifier.import(&free.ty);
         checker.scope.bind(free.name, Meaning::Bound(free.binder));
@@ -147,7 +162,9 @@ fn check<'a, 's>(
 
 fn one_type(name: &str) -> String {
     let name = quoted(name);
-    format!("a `let` is not polymorphic, and another use has fixed the type of {name}: define a copy for each type")
+    format!(
+        "a `let` is not polymorphic, and another use has fixed the type of {name}: define a copy for each type"
+    )
 }
 
 impl Constraints {
@@ -159,7 +176,8 @@ impl Constraints {
 
     fn signature_text(&self, source: &Source, unifier: &mut Unifier) -> String {
         let result = Shower::new(unifier).show(self.terms[source.body.0]);
-        let entries: Vec<String> = source.context.iter().map(|free| format!("{} : {}", free.name, free.ty)).collect();
+        let entries: Vec<String> =
+            source.context.iter().map(|free| format!("{} : {}", free.name, free.ty)).collect();
         if entries.is_empty() { result } else { format!("{} |- {result}", entries.join(", ")) }
     }
 
@@ -181,7 +199,13 @@ impl Constraints {
         }
         let defaulted = terms[source.body.0].defaulted;
         let terms = terms.into_iter().map(|resolved| resolved.ty).collect();
-        Ok(Typing { terms, patterns, meanings: self.meanings.clone(), defaulted, warnings: self.standing_warnings() })
+        Ok(Typing {
+            terms,
+            patterns,
+            meanings: self.meanings.clone(),
+            defaulted,
+            warnings: self.standing_warnings(),
+        })
     }
 
     fn standing_warnings(&self) -> Vec<Warning> {

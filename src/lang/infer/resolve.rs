@@ -1,4 +1,5 @@
-//! From the unifier's graph to [`Type`]s. The [`Resolver`] visits each node once, so types stay shared.
+//! From the unifier's graph to [`Type`]s. The [`Resolver`] visits each node once, so types stay
+//! shared.
 
 use super::unifier::{Former, Shape, Ty, Unifier};
 use crate::lang::limits::{Excess, Measure, NESTING};
@@ -50,9 +51,12 @@ impl<'u> Resolver<'u> {
             Visit::Never if depth > NESTING => return Err(Flaw::Past(Excess::Depth)),
             Visit::Never => self.visits[root.index()] = Visit::UnderWay,
         }
-        let leaf = |ty| Resolved { ty, defaulted: false, has_function: false, measure: Measure::LEAF };
+        let leaf =
+            |ty| Resolved { ty, defaulted: false, has_function: false, measure: Measure::LEAF };
         let resolved = match self.unifier.shape(root) {
-            Shape::Unknown => Resolved { defaulted: true, ..self.visit(self.unifier.fallback, depth)? },
+            Shape::Unknown => {
+                Resolved { defaulted: true, ..self.visit(self.unifier.fallback, depth)? }
+            }
             Shape::Empty => leaf(Type::empty()),
             Shape::Unit => leaf(Type::unit()),
             Shape::Int => leaf(Type::int()),

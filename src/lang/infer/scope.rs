@@ -76,7 +76,9 @@ impl<'s> Scope<'s> {
 
     /// Whether a name reaches past a later one that a reader could not tell from it.
     pub fn has_lookalike(&self, name: &str) -> bool {
-        let (Some(exact), Some(latest)) = (self.visible.get(name), self.plain.get(&*plain_name(name))) else {
+        let (Some(exact), Some(latest)) =
+            (self.visible.get(name), self.plain.get(&*plain_name(name)))
+        else {
             return false;
         };
         exact != latest && !is_styled(name) && !is_styled(self.entries[*latest].name)

@@ -1,4 +1,5 @@
-//! Types with unknowns, as text for a message. A [`Shower`] names the unknowns `'a`, `'b`, .. as it meets them.
+//! Types with unknowns, as text for a message. A [`Shower`] names the unknowns `'a`, `'b`, .. as it
+//! meets them.
 
 use super::unifier::{Former, Meant, Shape, Ty, Unifier};
 
@@ -30,11 +31,14 @@ impl<'u> Shower<'u> {
             Shape::Empty => "0".to_owned(),
             Shape::Unit => "1".to_owned(),
             Shape::Int => "int".to_owned(),
-            Shape::Binary(..) if self.nodes_left == 0 || self.enclosing.contains(&root) => "..".to_owned(),
+            Shape::Binary(..) if self.nodes_left == 0 || self.enclosing.contains(&root) => {
+                "..".to_owned()
+            }
             Shape::Binary(former, left, right) => {
                 self.nodes_left -= 1;
                 self.enclosing.push(root);
-                let text = self.alias(root).unwrap_or_else(|| self.infix(former, left, right, tightest));
+                let text =
+                    self.alias(root).unwrap_or_else(|| self.infix(former, left, right, tightest));
                 self.enclosing.pop();
                 text
             }

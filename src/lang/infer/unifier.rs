@@ -1,7 +1,8 @@
 //! Types with unknowns: each [`Ty`] is a node in the [`Unifier`]'s union-find graph.
 //!
-//! Unification merges two nodes before it looks at their parts, so it takes near-linear time however
-//! much the types share. It has no occurs check: a cycle is found once, when types are resolved.
+//! Unification merges two nodes before it looks at their parts, so it takes near-linear time
+//! however much the types share. It has no occurs check: a cycle is found once, when types are
+//! resolved.
 
 use crate::lang::core::{Constant, Operator};
 use crate::lang::{Alias, Type, TypeKind};
@@ -67,7 +68,9 @@ impl Unifier {
             imported: HashMap::new(),
             fallback: Ty::UNIT,
         };
-        for shape in [Shape::Empty, Shape::Unit, Shape::Int, Shape::Binary(Former::Sum, Ty::UNIT, Ty::UNIT)] {
+        for shape in
+            [Shape::Empty, Shape::Unit, Shape::Int, Shape::Binary(Former::Sum, Ty::UNIT, Ty::UNIT)]
+        {
             unifier.add(shape);
         }
         unifier.mean(Ty::BOOL, Meant::Bool);
@@ -142,7 +145,9 @@ impl Unifier {
         match operator {
             Operator::Eq | Operator::Ne => (self.unknown(), Ty::BOOL),
             Operator::Lt | Operator::Le | Operator::Gt | Operator::Ge => (Ty::INT, Ty::BOOL),
-            Operator::Add | Operator::Sub | Operator::Mul | Operator::Div | Operator::Mod => (Ty::INT, Ty::INT),
+            Operator::Add | Operator::Sub | Operator::Mul | Operator::Div | Operator::Mod => {
+                (Ty::INT, Ty::INT)
+            }
         }
     }
 

@@ -41,7 +41,11 @@ impl Parser<'_> {
             (_, Some(constant)) => self.declaration(constant).map(Link::Statement),
             _ => {
                 let term = self.operation()?;
-                Ok(if self.eat(Token::Semicolon) { Link::Statement(Statement::Do(term)) } else { Link::Last(term) })
+                Ok(if self.eat(Token::Semicolon) {
+                    Link::Statement(Statement::Do(term))
+                } else {
+                    Link::Last(term)
+                })
             }
         }
     }
@@ -71,7 +75,11 @@ impl Parser<'_> {
         if recursive && !self.is_function(term) {
             return Err(self.recursive_value(term));
         }
-        Ok(if recursive { Statement::LetRec(pattern, term, span) } else { Statement::Let(pattern, term, span) })
+        Ok(if recursive {
+            Statement::LetRec(pattern, term, span)
+        } else {
+            Statement::Let(pattern, term, span)
+        })
     }
 
     fn is_function(&self, term: TermId) -> bool {
@@ -114,7 +122,8 @@ impl Parser<'_> {
         let (is_case, keyword) = (self.peek() == Token::Case, self.advance());
         let subject = self.term()?;
         if !self.eat(Token::With) {
-            let shape = if is_case { "case M as in1(x). N | in2(y). N" } else { "match M as (x, y). N" };
+            let shape =
+                if is_case { "case M as in1(x). N | in2(y). N" } else { "match M as (x, y). N" };
             self.expect_partner(keyword, Token::As, shape)?;
         }
         self.eat(Token::Bar);
@@ -186,7 +195,8 @@ impl Parser<'_> {
         self.abstracted(&parameters, body, keyword)
     }
 
-    /// The `: T` of `λx : T. M`. Before an arrow it would take in the body, so there it needs brackets.
+    /// The `: T` of `λx : T. M`. Before an arrow it would take in the body, so there it needs
+    /// brackets.
     #[inline(never)]
     fn typed_parameter(&mut self, parameter: PatternId) -> Fallible<PatternId> {
         let colon = self.span();
@@ -203,8 +213,14 @@ impl Parser<'_> {
         }
     }
 
-    /// One function for each parameter. The outermost begins at `start`, the others at their parameters.
-    fn abstracted(&mut self, parameters: &[PatternId], mut body: TermId, start: Span) -> Fallible<TermId> {
+    /// One function for each parameter. The outermost begins at `start`, the others at their
+    /// parameters.
+    fn abstracted(
+        &mut self,
+        parameters: &[PatternId],
+        mut body: TermId,
+        start: Span,
+    ) -> Fallible<TermId> {
         for (index, &parameter) in parameters.iter().enumerate().rev() {
             let start = if index == 0 { start } else { self.tree[parameter].span };
             body = self.add(Term::Lambda(parameter, body), start)?;
@@ -212,7 +228,11 @@ impl Parser<'_> {
         Ok(body)
     }
 
-    pub(super) fn annotated(&mut self, term: TermId, annotation: Option<(Type, Span)>) -> Fallible<TermId> {
+    pub(super) fn annotated(
+        &mut self,
+        term: TermId,
+        annotation: Option<(Type, Span)>,
+    ) -> Fallible<TermId> {
         match annotation {
             Some((ty, _)) => self.add(Term::Annotated(term, ty), self.tree[term].span),
             None => Ok(term),

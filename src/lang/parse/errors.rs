@@ -18,7 +18,11 @@ pub fn error(span: Span, message: impl Into<String>, help: Option<&str>) -> Box<
 pub fn unclosed_comment(text: &str, span: Span) -> Box<Diagnostic> {
     let length: usize = text[span.range()].chars().take(2).map(char::len_utf8).sum();
     let opener = Span { end: span.start + length as u32, ..span };
-    error(opener, "this comment is never closed", Some("end it with `*)`; comments nest, so each `(*` needs its own"))
+    error(
+        opener,
+        "this comment is never closed",
+        Some("end it with `*)`; comments nest, so each `(*` needs its own"),
+    )
 }
 
 pub fn integer_too_large(span: Span) -> Box<Diagnostic> {
@@ -33,7 +37,11 @@ pub fn bare_parameter_type(colon: Span) -> Box<Diagnostic> {
 pub fn stray(source: &str, span: Span) -> Box<Diagnostic> {
     let (text, after) = (&source[span.range()], &source[span.end as usize..]);
     if SCHEME_CALLCC.contains(&text) {
-        return error(span, format!("`{text}` is spelled `callcc` here"), Some("write `callcc (fun k -> ..)`"));
+        return error(
+            span,
+            format!("`{text}` is spelled `callcc` here"),
+            Some("write `callcc (fun k -> ..)`"),
+        );
     }
     let first = text.chars().next().unwrap_or_default();
     let help = match first {
@@ -41,21 +49,27 @@ pub fn stray(source: &str, span: Span) -> Box<Diagnostic> {
             let help = "integers are decimal, and a name cannot begin with a digit";
             return error(span, format!("{} is not a number", quoted(text)), Some(help));
         }
-        '"' | '“' | '”' => Some("there are no strings: the data are integers, `()`, pairs and sums"),
+        '"' | '“' | '”' => {
+            Some("there are no strings: the data are integers, `()`, pairs and sums")
+        }
         '\'' | '‘' | '’' if after.chars().skip(1).take(1).any(|c| matches!(c, '\'' | '’')) => {
             Some("there are no characters: the data are integers, `()`, pairs and sums")
         }
-        '\'' | '‘' | '’' if after.starts_with(char::is_alphabetic) => {
-            Some("there are no type variables: write a type such as `int`, or leave it to be inferred")
-        }
-        '{' | '}' => {
-            Some("there are no records or blocks: write a tuple as `(M, N)`, and group terms with `(` and `)`")
-        }
+        '\'' | '‘' | '’' if after.starts_with(char::is_alphabetic) => Some(
+            "there are no type variables: write a type such as `int`, or leave it to be inferred",
+        ),
+        '{' | '}' => Some(
+            "there are no records or blocks: write a tuple as `(M, N)`, and group terms with `(` and `)`",
+        ),
         '#' if after.starts_with('"') => Some("there are no characters or strings"),
-        '#' => Some("take a pair apart with `fst` and `snd`; a comment is written `(* like this *)`"),
+        '#' => {
+            Some("take a pair apart with `fst` and `snd`; a comment is written `(* like this *)`")
+        }
         '%' => Some("write `mod` for a remainder; a comment is written `(* like this *)`"),
         '&' => Some("write `&&`"),
-        '~' if after.trim_start_matches(char::is_alphanumeric).starts_with(':') => Some("arguments have no labels"),
+        '~' if after.trim_start_matches(char::is_alphanumeric).starts_with(':') => {
+            Some("arguments have no labels")
+        }
         '~' => Some("write `-` for minus, in brackets if it is an argument: `f (-1)`"),
         '←' => Some("assign with `:=`"),
         '¬' => Some("write `not`"),
@@ -64,8 +78,13 @@ pub fn stray(source: &str, span: Span) -> Box<Diagnostic> {
         '\u{fffd}' => Some("part of the text was lost in decoding; save the file as UTF-8"),
         _ => None,
     };
-    let shown = if first.is_control() || first == '`' { String::new() } else { format!("`{first}` ") };
-    error(span, format!("the character {shown}(U+{:04X}) is not part of the language", u32::from(first)), help)
+    let shown =
+        if first.is_control() || first == '`' { String::new() } else { format!("`{first}` ") };
+    error(
+        span,
+        format!("the character {shown}(U+{:04X}) is not part of the language", u32::from(first)),
+        help,
+    )
 }
 
 /// How a token changes the number of open brackets.
@@ -80,7 +99,11 @@ fn is_constructor(name: &str) -> bool {
 
 impl Parser<'_> {
     fn found(&self) -> String {
-        if self.peek() == Token::End { "the end of the text".to_owned() } else { quoted(self.word()) }
+        if self.peek() == Token::End {
+            "the end of the text".to_owned()
+        } else {
+            quoted(self.word())
+        }
     }
 
     pub(super) fn previous(&self) -> Option<Token> {
@@ -88,7 +111,8 @@ impl Parser<'_> {
     }
 
     fn expected_with(&self, wanted: &str, help: Option<&str>) -> Box<Diagnostic> {
-        let plain = || error(self.span(), format!("expected {wanted}, found {}", self.found()), help);
+        let plain =
+            || error(self.span(), format!("expected {wanted}, found {}", self.found()), help);
         self.near_miss().unwrap_or_else(plain)
     }
 
@@ -97,10 +121,12 @@ impl Parser<'_> {
             Token::Assign if self.before_patterns() == Some(Token::Let) => {
                 Some("define with `let x = M in N`, or declare a variable with `new x := M in N`")
             }
-            Token::Equal if self.before_patterns() == Some(Token::Fun) => {
-                Some("write `fun x -> M` for a function, or `let rec f x = M in N` to give one a name")
+            Token::Equal if self.before_patterns() == Some(Token::Fun) => Some(
+                "write `fun x -> M` for a function, or `let rec f x = M in N` to give one a name",
+            ),
+            Token::Number | Token::True | Token::False if self.is_at_parameter() => {
+                Some(advice::CONSTANT_PATTERN)
             }
-            Token::Number | Token::True | Token::False if self.is_at_parameter() => Some(advice::CONSTANT_PATTERN),
             token if token.is_keyword() && self.previous() == Some(Token::Fun) => {
                 Some("this is a keyword; choose another name")
             }
@@ -115,11 +141,21 @@ impl Parser<'_> {
 
     pub(super) fn expected_term(&self) -> Box<Diagnostic> {
         let help = match (self.previous(), self.peek()) {
-            (None, Token::End) => return error(self.span(), "there is no term here", Some("try `fun f -> f ()`")),
-            (Some(Token::Semicolon), _) => Some("`;` goes between two terms: remove it, or write `()` after it"),
-            (Some(Token::In), Token::End) => Some("after `in` comes the term that uses the definition"),
+            (None, Token::End) => {
+                return error(self.span(), "there is no term here", Some("try `fun f -> f ()`"));
+            }
+            (Some(Token::Semicolon), _) => {
+                Some("`;` goes between two terms: remove it, or write `()` after it")
+            }
+            (Some(Token::In), Token::End) => {
+                Some("after `in` comes the term that uses the definition")
+            }
             (Some(Token::OpenSquare), Token::CloseSquare) => Some(advice::LISTS),
-            (before, Token::Less | Token::Unequal) if !before.is_some_and(super::operators::is_infix) => Some(PAIRS),
+            (before, Token::Less | Token::Unequal)
+                if !before.is_some_and(super::operators::is_infix) =>
+            {
+                Some(PAIRS)
+            }
             (_, Token::Underscore) => Some("`_` is a pattern, and has no value"),
             _ => None,
         };
@@ -150,10 +186,15 @@ impl Parser<'_> {
             return error(self.span(), format!("there is no type {}", self.found()), Some(help));
         }
         let help = match (self.word(), advice::closest(self.word(), TYPE_NAMES.into_iter())) {
-            ("var" | "ref", _) => "the type of a variable that holds a `T` is `var[T]`, or `T ref`".to_owned(),
-            (")", _) if self.previous() == Some(Token::OpenParen) => "the type of `()` is `1`, or `unit`".to_owned(),
+            ("var" | "ref", _) => {
+                "the type of a variable that holds a `T` is `var[T]`, or `T ref`".to_owned()
+            }
+            (")", _) if self.previous() == Some(Token::OpenParen) => {
+                "the type of `()` is `1`, or `unit`".to_owned()
+            }
             (_, Some(name)) if self.peek() == Token::Name => format!("did you mean `{name}`?"),
-            _ => "types are made of `0`, `1`, `int`, `bool`, `exn`, `var[T]`, `->`, `+` and `*`".to_owned(),
+            _ => "types are made of `0`, `1`, `int`, `bool`, `exn`, `var[T]`, `->`, `+` and `*`"
+                .to_owned(),
         };
         self.expected_with("a type", Some(&help))
     }
@@ -161,7 +202,9 @@ impl Parser<'_> {
     /// Why a token that follows a whole term is likely to be there.
     fn after_term(&self) -> Option<&'static str> {
         Some(match self.peek() {
-            Token::Else if self.nearest(&[Token::Semicolon, Token::Then]) == Some(Token::Semicolon) => {
+            Token::Else
+                if self.nearest(&[Token::Semicolon, Token::Then]) == Some(Token::Semicolon) =>
+            {
                 "the branches of an `if` stop at `;`, so write `if M then (N; N) else ..`"
             }
             Token::Comma if self.open_bracket() == Some(Token::OpenSquare) => advice::LISTS,
@@ -170,7 +213,9 @@ impl Parser<'_> {
                 "only `handle e in N with M` has a `with`; `catch e in N` has none"
             }
             Token::Bar => match self.nearest(&[Token::Match, Token::Case, Token::Fun]) {
-                Some(Token::Fun) => "a function has one clause; tell its arguments apart with `case` or `if`",
+                Some(Token::Fun) => {
+                    "a function has one clause; tell its arguments apart with `case` or `if`"
+                }
                 Some(_) => {
                     "a `case` has exactly two arms, `in1(x). M | in2(y). N`, and there are no other constructors"
                 }
@@ -209,7 +254,8 @@ impl Parser<'_> {
         })
     }
 
-    /// The token at `opener` lacks the one that goes with it. At the end of the text, the opener is the better place.
+    /// The token at `opener` lacks the one that goes with it. At the end of the text, the opener is
+    /// the better place.
     fn unfinished(&self, opener: Span, lacks: &str, help: Option<&str>) -> Box<Diagnostic> {
         let word = &self.text[opener.range()];
         if self.peek() == Token::End {
@@ -232,7 +278,12 @@ impl Parser<'_> {
         self.unfinished(opener, closer, self.after_term().or(close))
     }
 
-    pub(super) fn missing_partner(&self, keyword: Span, partner: Token, shape: &str) -> Box<Diagnostic> {
+    pub(super) fn missing_partner(
+        &self,
+        keyword: Span,
+        partner: Token,
+        shape: &str,
+    ) -> Box<Diagnostic> {
         let partner = match partner {
             Token::As => "as",
             Token::With => "with",
@@ -240,7 +291,9 @@ impl Parser<'_> {
             _ => "in",
         };
         let form = format!("the form is `{shape}`");
-        let help = self.after_term().filter(|_| matches!(self.peek(), Token::Else | Token::Comma | Token::Bar));
+        let help = self
+            .after_term()
+            .filter(|_| matches!(self.peek(), Token::Else | Token::Comma | Token::Bar));
         self.unfinished(keyword, partner, help.or(Some(&form)))
     }
 

@@ -1,4 +1,5 @@
-//! The words, operators and forms of other languages that the parser knows, to say what to write instead.
+//! The words, operators and forms of other languages that the parser knows, to say what to write
+//! instead.
 
 use super::errors::error;
 use super::misreadings::{is_among, is_capitalised};
@@ -28,7 +29,8 @@ impl<'s> Parser<'s> {
         tokens.rfind(|&token| !is_in_pattern(token) && token != Token::Bar)
     }
 
-    /// The first keyword of another language, up to the cursor, that the text does not bind as a name.
+    /// The first keyword of another language, up to the cursor, that the text does not bind as a
+    /// name.
     pub(super) fn foreign_keyword(&self) -> Option<Box<Diagnostic>> {
         let mut bound: Vec<String> = Vec::new();
         for node in &self.tree.patterns {
@@ -55,7 +57,10 @@ impl<'s> Parser<'s> {
             let (word, next) = (self.word_at(index), self.tokens[index + 1].0);
             let declares = match word {
                 "val" => is_in_pattern(next) || next == Token::Rec,
-                _ => is_among(word, "exception open module") && is_capitalised(self.word_at(index + 1)),
+                _ => {
+                    is_among(word, "exception open module")
+                        && is_capitalised(self.word_at(index + 1))
+                }
             };
             Some((index, advice::for_keyword(word).filter(|_| declares)?))
         })
@@ -104,12 +109,16 @@ impl<'s> Parser<'s> {
                     "give a type with a single `:`"
                 }
                 "::" | "[]" | "[|" | "++" => advice::LISTS,
-                ";;" => "a program is one term: join definitions with `in`, and leave out a last `;;`",
+                ";;" => {
+                    "a program is one term: join definitions with `in`, and leave out a last `;;`"
+                }
                 "|>" => "write `f x` for `x |> f`",
                 "<|" => "write `f (g x)` for `f <| g x`",
                 "+." | "-." | "*." | "/." => "the only numbers are integers: leave out the `.`",
                 "+=" | "-=" | "*=" => "write it out, as in `x := !x + 1`",
-                "**" | "<<" | ">>" | ":>" => "the operators on integers are `+`, `-`, `*`, `/` and `mod`",
+                "**" | "<<" | ">>" | ":>" => {
+                    "the operators on integers are `+`, `-`, `*`, `/` and `mod`"
+                }
                 _ => return None,
             };
             let help = Some(help).filter(|_| !is_among(operator, "++ << >> :>"));
@@ -119,8 +128,11 @@ impl<'s> Parser<'s> {
 
     /// A habit from another language that explains why the next token does not fit.
     pub(super) fn near_miss(&self) -> Option<Box<Diagnostic>> {
-        let definition = || self.foreign_definition(self.at).map(|(index, help)| self.no_such_keyword(index, help));
-        let keyword = if self.reads_term { self.foreign_keyword().or_else(definition) } else { None };
+        let definition = || {
+            self.foreign_definition(self.at).map(|(index, help)| self.no_such_keyword(index, help))
+        };
+        let keyword =
+            if self.reads_term { self.foreign_keyword().or_else(definition) } else { None };
         keyword.or_else(|| self.foreign_operator()).or_else(|| self.foreign_form())
     }
 
@@ -131,26 +143,42 @@ impl<'s> Parser<'s> {
             && self.nearest(&[Token::Handle, Token::Match, Token::Case]) == Some(Token::Handle);
         let handler = "a handler has no pattern, and comes after the exception and the body";
         match (self.previous(), self.peek(), self.peek_ahead(1)) {
-            (Some(Token::Number), Token::Dot, next) if next == Token::Number || super::operators::is_infix(next) => {
+            (Some(Token::Number), Token::Dot, next)
+                if next == Token::Number || super::operators::is_infix(next) =>
+            {
                 here("there are no fractions", "the only numbers are integers")
             }
             (Some(Token::Name), Token::Dot, Token::Name) if is_capitalised(before) => {
                 here("there are no modules", "define what you need with `let`")
             }
-            (Some(Token::Name), Token::Dot, Token::Name) if self.word_at(self.at + 1) == "contents" => {
+            (Some(Token::Name), Token::Dot, Token::Name)
+                if self.word_at(self.at + 1) == "contents" =>
+            {
                 here("there are no records", "read a variable with `!`, and write to it with `:=`")
             }
-            (Some(Token::Slash), Token::Slash | Token::Star, _) => here("this does not begin a comment", COMMENTS),
-            (Some(Token::OpenParen), token, Token::CloseParen) if super::operators::is_infix(token) => {
+            (Some(Token::Slash), Token::Slash | Token::Star, _) => {
+                here("this does not begin a comment", COMMENTS)
+            }
+            (Some(Token::OpenParen), token, Token::CloseParen)
+                if super::operators::is_infix(token) =>
+            {
                 here("an operator is not a value", "write a function, such as `fun a b -> a + b`")
             }
-            (Some(Token::Star), Token::CloseParen, _) if before.len() == 1 && self.touches_previous() => {
+            (Some(Token::Star), Token::CloseParen, _)
+                if before.len() == 1 && self.touches_previous() =>
+            {
                 here("this `*)` closes no comment", COMMENTS)
             }
-            (Some(Token::Let), Token::Fun, _) => here("a definition has no `fun` before its name", advice::FUNCTION),
-            (_, Token::Handle, _) if self.after_patterns(self.at + 1) == Token::Arrow => here(handler, advice::TRY),
+            (Some(Token::Let), Token::Fun, _) => {
+                here("a definition has no `fun` before its name", advice::FUNCTION)
+            }
+            (_, Token::Handle, _) if self.after_patterns(self.at + 1) == Token::Arrow => {
+                here(handler, advice::TRY)
+            }
             (_, Token::Arrow, _) if in_clause => here(handler, advice::TRY),
-            (_, Token::Underscore, Token::Arrow) | (_, Token::Bar, _) if in_clause && before == "with" => {
+            (_, Token::Underscore, Token::Arrow) | (_, Token::Bar, _)
+                if in_clause && before == "with" =>
+            {
                 here(handler, advice::TRY)
             }
             (_, Token::Name, _) if is_among(before, "int bool unit exn ref 0 1 ) ]") => {
@@ -172,10 +200,14 @@ impl<'s> Parser<'s> {
 }
 
 fn is_in_pattern(token: Token) -> bool {
-    matches!(token, Token::Name | Token::Underscore | Token::OpenParen | Token::CloseParen | Token::Comma)
+    matches!(
+        token,
+        Token::Name | Token::Underscore | Token::OpenParen | Token::CloseParen | Token::Comma
+    )
 }
 
 fn keyword_help(word: &str) -> Option<&'static str> {
-    let capitalised = is_capitalised(word) && word.len() > 1 && is_keyword(&word.to_ascii_lowercase());
+    let capitalised =
+        is_capitalised(word) && word.len() > 1 && is_keyword(&word.to_ascii_lowercase());
     if capitalised { Some("write it in lower case") } else { advice::for_keyword(word) }
 }

@@ -7,7 +7,8 @@ use crate::lang::syntax::{PatternId, Statement, Term, TermId};
 use crate::lang::token::Token;
 use crate::lang::warning::{Misreading, Role, Warning};
 
-const KNOWN_CONSTRUCTORS: &str = "None Some NONE SOME Nothing Just Left Right Inl Inr INL INR Ok Nil Cons True False";
+const KNOWN_CONSTRUCTORS: &str =
+    "None Some NONE SOME Nothing Just Left Right Inl Inr INL INR Ok Nil Cons True False";
 
 /// Words that come between `let` and the name, in some language.
 const MODIFIERS: &str = "val var mutable mut inline nonrec lazy open exception";
@@ -56,7 +57,13 @@ impl Parser<'_> {
 
     /// After a `let` whose pattern is one name. `noted` is how many warnings came before it.
     #[inline(never)]
-    pub(super) fn note_definition(&mut self, binder: PatternId, noted: usize, function: bool, definition: Span) {
+    pub(super) fn note_definition(
+        &mut self,
+        binder: PatternId,
+        noted: usize,
+        function: bool,
+        definition: Span,
+    ) {
         let span = self.tree[binder].span;
         let word = &self.text[span.range()];
         let role = match self.warnings.get(noted) {
@@ -93,9 +100,13 @@ impl Parser<'_> {
     /// After the body of a function.
     #[inline(never)]
     pub(super) fn note_function_body(&mut self, keyword: Span, body: TermId) {
-        if let Some(first) = self.first_of_sequence(body).filter(|_| &self.text[keyword.range()] == "fn") {
+        if let Some(first) =
+            self.first_of_sequence(body).filter(|_| &self.text[keyword.range()] == "fn")
+        {
             let after = &self.tokens[self.token_from(self.tree[first].span.end)..];
-            if let Some(&(_, semicolon)) = after.iter().find(|(token, _)| *token == Token::Semicolon) {
+            if let Some(&(_, semicolon)) =
+                after.iter().find(|(token, _)| *token == Token::Semicolon)
+            {
                 self.warn(Misreading::SemicolonInFn, semicolon);
             }
         }
@@ -118,7 +129,8 @@ impl Parser<'_> {
         }
     }
 
-    /// The keyword of the outermost form of OCaml's that ends at the cursor, with no bracket to end it.
+    /// The keyword of the outermost form of OCaml's that ends at the cursor, with no bracket to end
+    /// it.
     fn open_form(&self, mut term: TermId) -> Option<Span> {
         let keyword = |start: Span| {
             let span = self.tokens[self.token_from(start.start)].1;
@@ -127,7 +139,8 @@ impl Parser<'_> {
         let opened_by = |statement: &Statement| match *statement {
             Statement::Let(_, _, span) | Statement::LetRec(_, _, span) => keyword(span),
             Statement::Match(pattern, _) => {
-                let (before, span) = self.tokens[self.token_from(self.tree[pattern].span.start) - 1];
+                let (before, span) =
+                    self.tokens[self.token_from(self.tree[pattern].span.start) - 1];
                 (before == Token::With).then_some(span)
             }
             Statement::Do(_) => None,

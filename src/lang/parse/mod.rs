@@ -42,7 +42,8 @@ pub fn program(text: &str, reading: Reading) -> Fallible<Source<'_>> {
 /// `[x : S, .. |-] T`
 pub fn signature(text: &str, reading: Reading) -> Fallible<Signature> {
     let mut parser = Parser::new(text, reading)?;
-    let context = parser.context()?.into_iter().map(|free| (free.name.to_owned(), free.ty)).collect();
+    let context =
+        parser.context()?.into_iter().map(|free| (free.name.to_owned(), free.ty)).collect();
     let result = parser.ty()?.ty;
     parser.finish(false)?;
     Ok(Signature { context, result })
@@ -82,15 +83,27 @@ impl<'s> Parser<'s> {
         let end = kept.last().map_or(0, |(_, span)| span.end);
         kept.push((Token::End, Span { start: end, end }));
         let (tree, warnings) = (Tree::default(), Vec::new());
-        Ok(Parser { text, tokens: kept, at: 0, depth: 0, tree, warnings, reading, reads_term: false })
+        Ok(Parser {
+            text,
+            tokens: kept,
+            at: 0,
+            depth: 0,
+            tree,
+            warnings,
+            reading,
+            reads_term: false,
+        })
     }
 
     fn context(&mut self) -> Fallible<Vec<FreeVariable<'s>>> {
         let mut context: Vec<FreeVariable> = Vec::new();
-        if self.eat(Token::Turnstile) || !self.tokens.iter().any(|&(token, _)| token == Token::Turnstile) {
+        if self.eat(Token::Turnstile)
+            || !self.tokens.iter().any(|&(token, _)| token == Token::Turnstile)
+        {
             return Ok(context);
         }
-        // The free variables are played as one tuple, so the limits on a type hold for them together.
+        // The free variables are played as one tuple, so the limits on a type hold for them
+        // together.
         let mut tuple = None;
         loop {
             let (name, span) = (self.word(), self.span());
@@ -101,8 +114,16 @@ impl<'s> Parser<'s> {
             }
             self.expect(Token::Colon, "`:` and the type of this free variable")?;
             let types::Measured { ty, measure } = self.ty()?;
-            tuple = Some(tuple.map_or(Ok(measure), |rest| measure.join(rest)).map_err(|excess| excess.at(span))?);
-            context.push(FreeVariable { name, binder: self.add_pattern(Pattern::Name(name), span)?, ty });
+            tuple = Some(
+                tuple
+                    .map_or(Ok(measure), |rest| measure.join(rest))
+                    .map_err(|excess| excess.at(span))?,
+            );
+            context.push(FreeVariable {
+                name,
+                binder: self.add_pattern(Pattern::Name(name), span)?,
+                ty,
+            });
             if !self.eat(Token::Comma) {
                 self.expect(Token::Turnstile, "`,` or `|-`")?;
                 return Ok(context);

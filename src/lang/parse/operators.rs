@@ -75,7 +75,9 @@ impl Parser<'_> {
             let mut start = self.span();
             let mut right = self.operand()?;
             let next = Infix::of(self.peek());
-            while let Some((from, left, infix)) = waiting.pop_if(|top| next.is_none_or(|next| top.2.wins_over(next))) {
+            while let Some((from, left, infix)) =
+                waiting.pop_if(|top| next.is_none_or(|next| top.2.wins_over(next)))
+            {
                 (start, right) = (from, self.add(infix.term(left, right), from)?);
             }
             let Some(infix) = next else { return Ok(right) };
@@ -121,7 +123,8 @@ impl Parser<'_> {
 
     fn at_argument(&self) -> bool {
         use Token::{Bang, Diverge, False, Fun, Name, Number, True};
-        matches!(self.peek(), Name | Number | True | False | Diverge | Bang | Fun) || closer(self.peek()).is_some()
+        matches!(self.peek(), Name | Number | True | False | Diverge | Bang | Fun)
+            || closer(self.peek()).is_some()
     }
 
     fn atom(&mut self) -> Fallible<TermId> {
@@ -148,8 +151,10 @@ impl Parser<'_> {
 
     fn number(&mut self, start: Span, sign: i64) -> Fallible<TermId> {
         let word = self.plain_word();
-        let mut digits = word.bytes().filter(u8::is_ascii_digit).map(|digit| sign * i64::from(digit - b'0'));
-        let value = digits.try_fold(0_i64, |value, digit| value.checked_mul(10)?.checked_add(digit));
+        let mut digits =
+            word.bytes().filter(u8::is_ascii_digit).map(|digit| sign * i64::from(digit - b'0'));
+        let value =
+            digits.try_fold(0_i64, |value, digit| value.checked_mul(10)?.checked_add(digit));
         let span = start.to(self.advance());
         self.add(Term::Int(value.ok_or_else(|| super::errors::integer_too_large(span))?), span)
     }
@@ -190,6 +195,9 @@ impl Parser<'_> {
 
     #[inline(never)]
     fn tuple(&mut self, earlier: &[(Span, TermId)], last: TermId) -> Fallible<TermId> {
-        earlier.iter().rev().try_fold(last, |rest, &(start, part)| self.add(Term::Pair(part, rest), start))
+        earlier
+            .iter()
+            .rev()
+            .try_fold(last, |rest, &(start, part)| self.add(Term::Pair(part, rest), start))
     }
 }

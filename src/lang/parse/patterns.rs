@@ -8,7 +8,10 @@ use crate::lang::token::Token;
 impl Parser<'_> {
     /// Whether a pattern begins this many tokens ahead.
     pub(super) fn at_pattern(&self, distance: usize) -> bool {
-        matches!(self.peek_ahead(distance), Token::Name | Token::Underscore | Token::OpenParen | Token::OpenAngle)
+        matches!(
+            self.peek_ahead(distance),
+            Token::Name | Token::Underscore | Token::OpenParen | Token::OpenAngle
+        )
     }
 
     pub(super) fn parameters(&mut self) -> Fallible<Vec<PatternId>> {
@@ -70,7 +73,9 @@ impl Parser<'_> {
     /// The pattern with the `: T` that follows it, if one does.
     pub(super) fn annotated_pattern(&mut self, pattern: PatternId) -> Fallible<PatternId> {
         match self.annotation()? {
-            Some((ty, span)) => self.add_pattern(Pattern::Annotated(pattern, ty), self.tree[pattern].span.to(span)),
+            Some((ty, span)) => {
+                self.add_pattern(Pattern::Annotated(pattern, ty), self.tree[pattern].span.to(span))
+            }
             None => Ok(pattern),
         }
     }

@@ -27,7 +27,9 @@ impl Measured {
 
     fn var(self) -> Result<Measured, Excess> {
         let unit = Measured::leaf(Type::unit());
-        self.clone().join(Type::arrow, unit.clone())?.join(Type::product, unit.join(Type::arrow, self)?)
+        self.clone()
+            .join(Type::arrow, unit.clone())?
+            .join(Type::product, unit.join(Type::arrow, self)?)
     }
 
     fn exn(self) -> Result<Measured, Excess> {
@@ -68,7 +70,9 @@ impl Parser<'_> {
                 right = self.within_limits(right.var(), start)?;
             }
             let next = infix(self.peek());
-            while let Some((left, (_, former))) = waiting.pop_if(|(_, top)| next.is_none_or(|next| top.0 > next.0)) {
+            while let Some((left, (_, former))) =
+                waiting.pop_if(|(_, top)| next.is_none_or(|next| top.0 > next.0))
+            {
                 right = self.within_limits(left.join(former, right), start)?;
             }
             let Some(next) = next else { return Ok(right) };
@@ -89,7 +93,8 @@ impl Parser<'_> {
             (name @ ("var" | "exn"), Token::OpenSquare) => {
                 self.advance();
                 let inner = self.bracketed_type(Token::CloseSquare)?;
-                return self.within_limits(if name == "var" { inner.var() } else { inner.exn() }, start);
+                return self
+                    .within_limits(if name == "var" { inner.var() } else { inner.exn() }, start);
             }
             ("exn", _) => unit().exn(),
             _ => return Err(self.expected_type()),

@@ -1,8 +1,8 @@
 //! Which binders must show their types for the printed term to keep them.
 //!
-//! [`Inference`] types the core term as if it had no annotations. Wherever that leaves an unknown whose
-//! true type is not `1`, the first variable to mention it is annotated. The types of the variables
-//! and of the whole term fix those of the constants.
+//! [`Inference`] types the core term as if it had no annotations. Wherever that leaves an unknown
+//! whose true type is not `1`, the first variable to mention it is annotated. The types of the
+//! variables and of the whole term fix those of the constants.
 
 use crate::lang::core::{Bind, Comp, Last, Operator, Program, Tag, Value, Var};
 use crate::lang::infer::unifier::{Former, Shape, Ty, Unifier};
@@ -19,7 +19,12 @@ pub fn needed(program: &Program) -> Vec<bool> {
     let mut inference = Inference { unifier, vars, settled: Vec::new() };
     inference.comp(&program.body, result);
     inference.settled = vec![false; inference.unifier.node_count()];
-    program.vars.iter().enumerate().map(|(index, info)| inference.settle(inference.vars[index], &info.ty)).collect()
+    program
+        .vars
+        .iter()
+        .enumerate()
+        .map(|(index, info)| inference.settle(inference.vars[index], &info.ty))
+        .collect()
 }
 
 struct Inference {
@@ -34,7 +39,8 @@ impl Inference {
         self.vars[var.0 as usize]
     }
 
-    /// Whether the inferred type has an unknown, not met before, that would default to the wrong type.
+    /// Whether the inferred type has an unknown, not met before, that would default to the wrong
+    /// type.
     fn settle(&mut self, inferred: Ty, actual: &Type) -> bool {
         let root = self.unifier.root(inferred);
         if std::mem::replace(&mut self.settled[root.index()], true) {
@@ -42,9 +48,10 @@ impl Inference {
         }
         match (self.unifier.shape(root), actual.kind()) {
             (Shape::Unknown, _) => !actual.is_unit(),
-            (Shape::Binary(_, a, b), TypeKind::Product(c, d) | TypeKind::Sum(c, d) | TypeKind::Arrow(c, d)) => {
-                self.settle(a, c) | self.settle(b, d)
-            }
+            (
+                Shape::Binary(_, a, b),
+                TypeKind::Product(c, d) | TypeKind::Sum(c, d) | TypeKind::Arrow(c, d),
+            ) => self.settle(a, c) | self.settle(b, d),
             _ => false,
         }
     }
@@ -53,7 +60,9 @@ impl Inference {
         for bind in &comp.binds {
             match bind {
                 Bind::Let(var, bound, _) => self.comp(bound, self.var(*var)),
-                Bind::Match(pair, x, y) => self.compound(pair, Former::Product, self.var(*x), self.var(*y)),
+                Bind::Match(pair, x, y) => {
+                    self.compound(pair, Former::Product, self.var(*x), self.var(*y))
+                }
             }
         }
         match &comp.last {

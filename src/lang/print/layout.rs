@@ -22,7 +22,8 @@ pub struct Layout {
     marks: Vec<(usize, Mark)>,
     /// The marks of the groups not yet ended.
     open: Vec<usize>,
-    /// The marks of the groups ended since the last gap: what follows them up to the next must fit too.
+    /// The marks of the groups ended since the last gap: what follows them up to the next must fit
+    /// too.
     ended: Vec<usize>,
 }
 

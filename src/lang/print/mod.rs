@@ -35,7 +35,8 @@ impl<'p> Printer<'p> {
         self.out.text(text);
     }
 
-    /// Writes something whose breaks are all spaces if it fits on the line, and all new lines if not.
+    /// Writes something whose breaks are all spaces if it fits on the line, and all new lines if
+    /// not.
     fn group(&mut self, write: impl FnOnce(&mut Self)) {
         self.out.begin_group();
         write(self);
@@ -127,7 +128,8 @@ impl<'p> Printer<'p> {
     fn bind(&mut self, bind: &Bind) {
         match bind {
             Bind::Let(var, comp, _) if self.is_silent(*var) && comp.binds.is_empty() => {
-                let reaches_right = matches!(comp.last, Last::Case(..) | Last::Return(Value::Lambda(..)));
+                let reaches_right =
+                    matches!(comp.last, Last::Case(..) | Last::Return(Value::Lambda(..)));
                 self.bracketed_if(reaches_right, |this| this.comp(comp, Some(this.ty(*var))));
                 self.text(";");
             }
@@ -189,14 +191,21 @@ impl<'p> Printer<'p> {
             _ => halves(self.evident_type(function)).0,
         };
         // `new x in` would be read as a declaration.
-        let declares =
-            matches!((function, argument), (Value::Const(Constant::New | Constant::NewExn, ..), Value::Var(_)));
+        let declares = matches!(
+            (function, argument),
+            (Value::Const(Constant::New | Constant::NewExn, ..), Value::Var(_))
+        );
         self.atom(function, None);
         self.text(" ");
         self.bracketed_if(declares, |this| this.atom(argument, from));
     }
 
-    fn conditional(&mut self, test: &Value, [(_, yes), (_, no)]: &[(Var, Comp); 2], ty: Option<&Type>) {
+    fn conditional(
+        &mut self,
+        test: &Value,
+        [(_, yes), (_, no)]: &[(Var, Comp); 2],
+        ty: Option<&Type>,
+    ) {
         self.text("if ");
         self.value(test, Some(&Type::sum(Type::unit(), Type::unit())));
         self.text(" ");
@@ -210,7 +219,9 @@ impl<'p> Printer<'p> {
         self.indented(2, |this| {
             this.out.gap();
             let chain = !comp.binds.is_empty();
-            this.bracketed_if(chain, |this| this.indented(chain.into(), |this| this.comp(comp, ty)));
+            this.bracketed_if(chain, |this| {
+                this.indented(chain.into(), |this| this.comp(comp, ty))
+            });
         });
     }
 
@@ -245,9 +256,12 @@ impl<'p> Printer<'p> {
             Value::Const(Constant::New, ..) => self.text("new"),
             Value::Const(Constant::NewExn, ..) => self.text("new_exn"),
             Value::Const(Constant::Callcc, ..) => self.text("callcc"),
-            Value::Pair(..) => self.group(|this| this.bracketed_if(true, |this| this.components(value, ty))),
+            Value::Pair(..) => {
+                self.group(|this| this.bracketed_if(true, |this| this.components(value, ty)))
+            }
             Value::Inj(tag, inner) => {
-                let (name, ty) = if *tag == Tag::In1 { ("in1 ", halves(ty).0) } else { ("in2 ", halves(ty).1) };
+                let (name, ty) =
+                    if *tag == Tag::In1 { ("in1 ", halves(ty).0) } else { ("in2 ", halves(ty).1) };
                 self.text(name);
                 self.atom(inner, ty);
             }
@@ -282,7 +296,9 @@ impl<'p> Printer<'p> {
 
 fn halves(ty: Option<&Type>) -> (Option<&Type>, Option<&Type>) {
     match ty.map(Type::kind) {
-        Some(TypeKind::Product(a, b) | TypeKind::Sum(a, b) | TypeKind::Arrow(a, b)) => (Some(a), Some(b)),
+        Some(TypeKind::Product(a, b) | TypeKind::Sum(a, b) | TypeKind::Arrow(a, b)) => {
+            (Some(a), Some(b))
+        }
         _ => (None, None),
     }
 }

@@ -10,11 +10,13 @@ use std::collections::{HashMap, HashSet};
 /// A name for each variable, by index; none for one that is made up and never used.
 pub fn choose(program: &Program) -> Vec<Option<String>> {
     let survey = Survey::of(program);
-    let mut given: Vec<Option<&str>> = program.vars.iter().map(|info| info.name.as_deref()).collect();
+    let mut given: Vec<Option<&str>> =
+        program.vars.iter().map(|info| info.name.as_deref()).collect();
     for (var, (name, _)) in program.free.iter().zip(&program.signature.context) {
         given[var.0 as usize] = Some(name);
     }
-    let mut supply = Supply { taken: given.iter().flatten().copied().collect(), counts: HashMap::new() };
+    let mut supply =
+        Supply { taken: given.iter().flatten().copied().collect(), counts: HashMap::new() };
     let mut names = vec![None; program.vars.len()];
     // For each name, the variables that have kept it and may still be in scope, innermost last.
     let mut holders: HashMap<&str, Vec<usize>> = HashMap::new();
@@ -22,8 +24,12 @@ pub fn choose(program: &Program) -> Vec<Option<String>> {
         names[var] = match given[var].filter(|name| is_name(name)) {
             Some(name) => {
                 let holders = holders.entry(name).or_default();
-                while holders.pop_if(|outer| survey.scopes[*outer].1 <= survey.scopes[var].0).is_some() {}
-                let captures = holders.last().is_some_and(|&outer| survey.is_used_under(outer, var));
+                while holders
+                    .pop_if(|outer| survey.scopes[*outer].1 <= survey.scopes[var].0)
+                    .is_some()
+                {}
+                let captures =
+                    holders.last().is_some_and(|&outer| survey.is_used_under(outer, var));
                 if captures || is_reserved(name, position < program.free.len()) {
                     Some(supply.fresh(name))
                 } else {
@@ -38,10 +44,15 @@ pub fn choose(program: &Program) -> Vec<Option<String>> {
     names
 }
 
-/// A free variable is part of the signature, so it gives way only to the built-ins that core terms use.
+/// A free variable is part of the signature, so it gives way only to the built-ins that core terms
+/// use.
 fn is_reserved(name: &str, is_free: bool) -> bool {
     Builtin::named(name).is_some_and(|builtin| {
-        !is_free || matches!(builtin, Builtin::Constant(_) | Builtin::Macro(Macro::Inject(_) | Macro::Void))
+        !is_free
+            || matches!(
+                builtin,
+                Builtin::Constant(_) | Builtin::Macro(Macro::Inject(_) | Macro::Void)
+            )
     })
 }
 
@@ -84,7 +95,8 @@ struct Survey {
     binders: Vec<usize>,
     scopes: Vec<(usize, usize)>,
     uses: Vec<Vec<usize>>,
-    /// The left variable of the `match` that has this one on its right: the two cannot share a name.
+    /// The left variable of the `match` that has this one on its right: the two cannot share a
+    /// name.
     partners: Vec<Option<usize>>,
     open: Vec<usize>,
 }
@@ -92,8 +104,10 @@ struct Survey {
 impl Survey {
     fn of(program: &Program) -> Survey {
         let count = program.vars.len();
-        let (scopes, uses, partners) = (vec![(0, 0); count], vec![Vec::new(); count], vec![None; count]);
-        let mut survey = Survey { clock: 0, binders: Vec::new(), scopes, uses, partners, open: Vec::new() };
+        let (scopes, uses, partners) =
+            (vec![(0, 0); count], vec![Vec::new(); count], vec![None; count]);
+        let mut survey =
+            Survey { clock: 0, binders: Vec::new(), scopes, uses, partners, open: Vec::new() };
         survey.comp(&program.free, &program.body);
         survey
     }

@@ -1,4 +1,5 @@
-//! A [`Link`]: a shared pointer that counts the memory in use, and frees a chain of any length on a small stack.
+//! A [`Link`]: a shared pointer that counts the memory in use, and frees a chain of any length on a
+//! small stack.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};

@@ -1,5 +1,5 @@
-//! The paper's operational semantics (Table 2), by rewriting. A [`Stepper`] applies one rule at a time,
-//! shows a [`Snapshot`] of where it is, and ends with an [`Outcome`].
+//! The paper's operational semantics (Table 2), by rewriting. A [`Stepper`] applies one rule at a
+//! time, shows a [`Snapshot`] of where it is, and ends with an [`Outcome`].
 //!
 //! Its state is the term, kept split as `E[M]` with `M` at the next redex, and the environment of
 //! locations and exception names. Moving the split is not a step: it leaves the term as it is.
@@ -21,7 +21,8 @@ use term::{Context, Form, Frame, Term};
 /// What the terms of all the steppers of a thread, and the store of this one, may take up.
 const MEMORY_BYTES: usize = 320 << 20;
 
-/// A `throw` costs [`run`] one step more for each so many frames that it passes, so that steps bound time.
+/// A `throw` costs [`run`] one step more for each so many frames that it passes, so that steps
+/// bound time.
 const FRAMES_PER_STEP: usize = 64;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,7 +34,8 @@ pub enum Outcome {
     OutOfMemory,
 }
 
-/// The term is `before`, `redex` and `after` in a row. What does not fit is left out, and marked `…`.
+/// The term is `before`, `redex` and `after` in a row. What does not fit is left out, and marked
+/// `…`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub before: String,
@@ -76,7 +78,8 @@ impl Stepper {
         program.require_closed("run")?;
         let (names, environment) = (names::choose(program), Environment::default());
         let (context, focus) = split(Context::default(), term::import(program), &names);
-        let (next, result) = (rules::next(&context, &focus, &environment), program.signature.result.clone());
+        let (next, result) =
+            (rules::next(&context, &focus, &environment), program.signature.result.clone());
         Ok(Stepper { context, focus, environment, next, out_of_memory: false, names, result })
     }
 
@@ -86,7 +89,8 @@ impl Stepper {
             if let Some(change) = &rewrite.change {
                 self.environment.change(change);
             }
-            (self.context, self.focus) = split(rewrite.context.clone(), rewrite.term.clone(), &self.names);
+            (self.context, self.focus) =
+                split(rewrite.context.clone(), rewrite.term.clone(), &self.names);
             self.next = rules::next(&self.context, &self.focus, &self.environment);
             let store = self.environment.store.capacity() * size_of::<Option<Term>>();
             self.out_of_memory = link::bytes_in_use() + store > MEMORY_BYTES;
@@ -104,10 +108,23 @@ impl Stepper {
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let [before, redex, after] = show::split(&self.names, &self.context, self.redex_frames(), &self.focus);
-        let rule = self.next.as_ref().ok().filter(|_| !self.out_of_memory).map(|rewrite| rewrite.rule.to_owned());
+        let [before, redex, after] =
+            show::split(&self.names, &self.context, self.redex_frames(), &self.focus);
+        let rule = self
+            .next
+            .as_ref()
+            .ok()
+            .filter(|_| !self.out_of_memory)
+            .map(|rewrite| rewrite.rule.to_owned());
         let store = show::store(&self.names, &self.environment.store);
-        Snapshot { before, redex, after, rule, store, exceptions: show::exceptions(self.environment.exceptions) }
+        Snapshot {
+            before,
+            redex,
+            after,
+            rule,
+            store,
+            exceptions: show::exceptions(self.environment.exceptions),
+        }
     }
 
     fn redex_frames(&self) -> usize {
@@ -115,7 +132,8 @@ impl Stepper {
     }
 }
 
-/// Moves the hole of `context[term]` inwards as far as the grammar of evaluation contexts lets it go.
+/// Moves the hole of `context[term]` inwards as far as the grammar of evaluation contexts lets it
+/// go.
 fn split(mut context: Context, mut term: Term, names: &[Option<String>]) -> (Context, Term) {
     loop {
         term = expose(&term);
@@ -137,10 +155,18 @@ fn shape(value: &Term, ty: &Type) -> String {
     match (&value.form, ty.kind()) {
         (Form::Unit, _) => "()".to_owned(),
         (Form::Int(n), _) => n.to_string(),
-        (Form::Pair(a, b), TypeKind::Product(left, right)) => format!("({}, {})", shape(a, left), shape(b, right)),
-        (Form::Inj(tag, _), _) if matches!(ty.alias(), Some(Alias::Bool)) => (*tag == Tag::In1).to_string(),
-        (Form::Inj(Tag::In1, inner), TypeKind::Sum(left, _)) => format!("in1({})", shape(inner, left)),
-        (Form::Inj(Tag::In2, inner), TypeKind::Sum(_, right)) => format!("in2({})", shape(inner, right)),
+        (Form::Pair(a, b), TypeKind::Product(left, right)) => {
+            format!("({}, {})", shape(a, left), shape(b, right))
+        }
+        (Form::Inj(tag, _), _) if matches!(ty.alias(), Some(Alias::Bool)) => {
+            (*tag == Tag::In1).to_string()
+        }
+        (Form::Inj(Tag::In1, inner), TypeKind::Sum(left, _)) => {
+            format!("in1({})", shape(inner, left))
+        }
+        (Form::Inj(Tag::In2, inner), TypeKind::Sum(_, right)) => {
+            format!("in2({})", shape(inner, right))
+        }
         _ => "fn".to_owned(),
     }
 }

@@ -1,4 +1,5 @@
-//! The reduction rules. Given a term split as `E[M]`, [`next`] finds the one [`Rewrite`] that applies.
+//! The reduction rules. Given a term split as `E[M]`, [`next`] finds the one [`Rewrite`] that
+//! applies.
 
 use super::substitute::substitute;
 use super::term::{Context, Form, Frame, Term};
@@ -72,17 +73,24 @@ pub fn next(context: &Context, term: &Term, environment: &Environment) -> Result
             Some((Frame::Catch(_), _)) => unreachable!("no value has type 0"),
         },
         Form::Match(pair, x, y, body) => {
-            let Form::Pair(left, right) = &pair.form else { unreachable!("a closed value of a product is a pair") };
+            let Form::Pair(left, right) = &pair.form else {
+                unreachable!("a closed value of a product is a pair")
+            };
             Rewrite::new("match", context, substitute(&substitute(body, left, *x), right, *y))
         }
         Form::Case(sum, arms) => {
-            let Form::Inj(tag, inner) = &sum.form else { unreachable!("a closed value of a sum is an injection") };
+            let Form::Inj(tag, inner) = &sum.form else {
+                unreachable!("a closed value of a sum is an injection")
+            };
             let (x, arm) = &arms[usize::from(*tag == Tag::In2)];
             Rewrite::new("case", context, substitute(arm, inner, *x))
         }
-        Form::Apply(function, argument, span) => apply(context, function, argument, *span, environment)?,
+        Form::Apply(function, argument, span) => {
+            apply(context, function, argument, *span, environment)?
+        }
         Form::Operate(operator, left, right, span) => {
-            let result = operate(*operator, left, right).map_err(|cause| Halt::Stuck(cause, *span))?;
+            let result =
+                operate(*operator, left, right).map_err(|cause| Halt::Stuck(cause, *span))?;
             Rewrite::giving("operator", context, result.term())
         }
         Form::Top(captured, value) => Rewrite::giving("jump", captured, value.clone()),
@@ -108,20 +116,27 @@ fn apply(
         }
         Form::Const(Constant::New) => {
             let a = environment.store.len();
-            Rewrite::giving("new", context, methods(Form::Set(a), Form::Get(a))).with(Change::Allocate)
+            Rewrite::giving("new", context, methods(Form::Set(a), Form::Get(a)))
+                .with(Change::Allocate)
         }
-        Form::Set(a) => Rewrite::giving("write", context, unit()).with(Change::Write(a, argument.clone())),
-        Form::Get(a) => {
-            Rewrite::giving("read", context, environment.store[a].clone().ok_or(Halt::Stuck(Cause::Unwritten, span))?)
+        Form::Set(a) => {
+            Rewrite::giving("write", context, unit()).with(Change::Write(a, argument.clone()))
         }
+        Form::Get(a) => Rewrite::giving(
+            "read",
+            context,
+            environment.store[a].clone().ok_or(Halt::Stuck(Cause::Unwritten, span))?,
+        ),
         Form::Const(Constant::NewExn) => {
             let e = environment.exceptions;
-            Rewrite::giving("new_exn", context, methods(Form::Catch(e), Form::Throw(e))).with(Change::Declare)
+            Rewrite::giving("new_exn", context, methods(Form::Catch(e), Form::Throw(e)))
+                .with(Change::Declare)
         }
         Form::Catch(e) => Rewrite::new("catch", &context.with(Frame::Catch(e)), call(unit())),
         Form::Throw(e) => {
             let mut frames = context.frames().enumerate();
-            let handler = frames.find(|(_, (frame, _))| matches!(frame, Frame::Catch(caught) if *caught == e));
+            let handler = frames
+                .find(|(_, (frame, _))| matches!(frame, Frame::Catch(caught) if *caught == e));
             let (passed, (_, outer)) = handler.ok_or(Halt::Stuck(Cause::Uncaught, span))?;
             Rewrite { frames: passed + 1, ..Rewrite::giving("throw", outer, unit()) }
         }

@@ -1,5 +1,5 @@
-//! The text of a snapshot. A shared term can be exponentially large as a tree, so the [`Writer`] has
-//! only so much room, and writes `…` for each subterm that it meets after that.
+//! The text of a snapshot. A shared term can be exponentially large as a tree, so the [`Writer`]
+//! has only so much room, and writes `…` for each subterm that it meets after that.
 
 use super::substitute::expose;
 use super::term::{Binder, Context, Form, Frame, Term};
@@ -25,7 +25,9 @@ type Names = [Option<String>];
 pub fn split(names: &Names, context: &Context, frames: usize, focus: &Term) -> [String; 3] {
     let mut inner = shown(context, frames);
     let mut outside = context;
-    if let Some((outermost, around)) = frames.checked_sub(1).and_then(|last| context.frames().nth(last)) {
+    if let Some((outermost, around)) =
+        frames.checked_sub(1).and_then(|last| context.frames().nth(last))
+    {
         inner.extend((frames > FRAMES + 1).then_some(Some(outermost)));
         outside = around;
     }
@@ -49,7 +51,10 @@ pub fn store(names: &Names, store: &[Option<Term>]) -> Vec<(String, Option<Strin
     };
     let first = store.len().saturating_sub(ENTRIES);
     let older = (first > 0).then(|| ("…".to_owned(), Some("…".to_owned())));
-    older.into_iter().chain((first..store.len()).map(|a| (location(a), store[a].as_ref().map(contents)))).collect()
+    older
+        .into_iter()
+        .chain((first..store.len()).map(|a| (location(a), store[a].as_ref().map(contents))))
+        .collect()
 }
 
 pub fn exceptions(count: usize) -> Vec<String> {
@@ -66,12 +71,16 @@ fn exception(index: usize) -> String {
 }
 
 fn clip(text: &str, characters: usize) -> String {
-    text.char_indices().nth(characters).map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+    text.char_indices()
+        .nth(characters)
+        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
 }
 
-/// The nearest `count` frames, from the hole outwards. If they are too many, `None` stands for the outer ones.
+/// The nearest `count` frames, from the hole outwards. If they are too many, `None` stands for the
+/// outer ones.
 fn shown(context: &Context, count: usize) -> Vec<Option<&Frame>> {
-    let mut frames: Vec<_> = context.frames().take(count.min(FRAMES + 2)).map(|(frame, _)| Some(frame)).collect();
+    let mut frames: Vec<_> =
+        context.frames().take(count.min(FRAMES + 2)).map(|(frame, _)| Some(frame)).collect();
     if frames.len() > FRAMES + 1 {
         frames.truncate(FRAMES);
         frames.push(None);
@@ -111,7 +120,8 @@ impl<'n> Writer<'n> {
         clip(self.names[x.var.0 as usize].as_deref().unwrap_or("_"), NAME)
     }
 
-    /// `opening inside`, with the inside indented if it needs a line of its own. The group is left open.
+    /// `opening inside`, with the inside indented if it needs a line of its own. The group is left
+    /// open.
     fn hang(&mut self, opening: &str, inside: Write<'_, 'n>) {
         self.out.begin_group();
         self.text(opening);
@@ -142,7 +152,9 @@ impl<'n> Writer<'n> {
         self.depth += 1;
         match outermost {
             None => self.block("…", &inside, " …"),
-            Some(Frame::Catch(e)) => self.block(&format!("catch({}) (fun _ ->", exception(*e)), &inside, ")"),
+            Some(Frame::Catch(e)) => {
+                self.block(&format!("catch({}) (fun _ ->", exception(*e)), &inside, ")")
+            }
             Some(Frame::Let(x, body)) => {
                 self.out.begin_group();
                 self.binding(*x, &inside);
@@ -185,7 +197,11 @@ impl<'n> Writer<'n> {
                 Some(rest.clone())
             }
             Form::Match(pair, x, y, rest) => {
-                self.around("match ", pair, &format!(" as ({}, {}).", self.name(*x), self.name(*y)));
+                self.around(
+                    "match ",
+                    pair,
+                    &format!(" as ({}, {}).", self.name(*x), self.name(*y)),
+                );
                 self.out.gap();
                 Some(rest.clone())
             }
@@ -207,7 +223,9 @@ impl<'n> Writer<'n> {
     fn atom(&mut self, opening: &str, value: &Term) {
         self.text(opening);
         match value.form {
-            Form::Lambda(..) | Form::Continuation(_) | Form::Inj(..) | Form::Int(..0) => self.around("(", value, ")"),
+            Form::Lambda(..) | Form::Continuation(_) | Form::Inj(..) | Form::Int(..0) => {
+                self.around("(", value, ")")
+            }
             _ => self.term(value),
         }
     }
@@ -222,8 +240,12 @@ impl<'n> Writer<'n> {
                 self.around("", right, ")");
                 self.out.indent(-1);
             }
-            Form::Inj(tag, inner) => self.atom(if *tag == Tag::In1 { "in1 " } else { "in2 " }, inner),
-            Form::Lambda(x, body) => self.block(&format!("fun {} ->", self.name(*x)), &|this| this.term(body), ""),
+            Form::Inj(tag, inner) => {
+                self.atom(if *tag == Tag::In1 { "in1 " } else { "in2 " }, inner)
+            }
+            Form::Lambda(x, body) => {
+                self.block(&format!("fun {} ->", self.name(*x)), &|this| this.term(body), "")
+            }
             Form::Continuation(context) => {
                 self.block("fun x ->", &|this| this.top(context, &|this| this.text("[x]")), "");
             }
@@ -232,14 +254,21 @@ impl<'n> Writer<'n> {
             Form::Void(value) => self.atom("void ", value),
             Form::Apply(left, right, _) | Form::Operate(_, left, right, _) => {
                 self.atom("", left);
-                self.atom(if let Form::Operate(operator, ..) = form { symbol(*operator) } else { " " }, right);
+                self.atom(
+                    if let Form::Operate(operator, ..) = form { symbol(*operator) } else { " " },
+                    right,
+                );
             }
             Form::Case(sum, arms) => {
                 self.atom("case ", sum);
                 self.text(" as");
                 for ((x, arm), opening) in arms.iter().zip(["in1", "| in2"]) {
                     self.out.gap();
-                    self.block(&format!("{opening}({}).", self.name(*x)), &|this| this.term(arm), "");
+                    self.block(
+                        &format!("{opening}({}).", self.name(*x)),
+                        &|this| this.term(arm),
+                        "",
+                    );
                 }
             }
             _ => self.text(&self.word(form)),

@@ -1,8 +1,9 @@
 //! `M[V/x]`, and the [`Substitution`]s that wait along a chain of `let`s.
 //!
-//! Only closed terms are reduced. So `V` is closed and nothing can be captured; and `x` has the lowest
-//! level left in `M`, so one comparison tells that a subterm can be shared as it is. At the body of a
-//! `let` or a `match` the work is put off, which keeps a step from costing the length of the chain.
+//! Only closed terms are reduced. So `V` is closed and nothing can be captured; and `x` has the
+//! lowest level left in `M`, so one comparison tells that a subterm can be shared as it is. At the
+//! body of a `let` or a `match` the work is put off, which keeps a step from costing the length of
+//! the chain.
 
 use super::link::Link;
 use super::term::{Binder, Form, Term};
@@ -15,7 +16,8 @@ struct Entry {
     level: u32,
     value: Term,
     length: u32,
-    /// The next entry, and one further on. The skips are those of a skew-binary list, so a search is logarithmic.
+    /// The next entry, and one further on. The skips are those of a skew-binary list, so a search
+    /// is logarithmic.
     rest: Option<(Substitution, Substitution)>,
 }
 
@@ -26,7 +28,12 @@ impl Substitution {
             let even = next.0.length - near.0.length == near.0.length - far.0.length;
             (next.clone(), if even { far } else { next }.clone())
         });
-        Substitution(Link::new(Entry { level, value, length: next.map_or(0, |next| next.0.length) + 1, rest }))
+        Substitution(Link::new(Entry {
+            level,
+            value,
+            length: next.map_or(0, |next| next.0.length) + 1,
+            rest,
+        }))
     }
 
     fn skip(&self) -> &Substitution {
@@ -58,10 +65,16 @@ impl Substitution {
             Form::Lambda(x, body) => Form::Lambda(*x, self.apply(body)),
             Form::Return(value) => Form::Return(self.apply(value)),
             Form::Void(value) => Form::Void(self.apply(value)),
-            Form::Apply(function, argument, span) => Form::Apply(self.apply(function), self.apply(argument), *span),
-            Form::Operate(operator, a, b, span) => Form::Operate(*operator, self.apply(a), self.apply(b), *span),
+            Form::Apply(function, argument, span) => {
+                Form::Apply(self.apply(function), self.apply(argument), *span)
+            }
+            Form::Operate(operator, a, b, span) => {
+                Form::Operate(*operator, self.apply(a), self.apply(b), *span)
+            }
             Form::Let(x, bound, rest) => Form::Let(*x, self.apply(bound), self.delay(rest)),
-            Form::Match(pair, x, y, rest) => Form::Match(self.apply(pair), *x, *y, self.delay(rest)),
+            Form::Match(pair, x, y, rest) => {
+                Form::Match(self.apply(pair), *x, *y, self.delay(rest))
+            }
             Form::Case(sum, [(x, left), (y, right)]) => {
                 Form::Case(self.apply(sum), [(*x, self.apply(left)), (*y, self.apply(right))])
             }
@@ -70,14 +83,17 @@ impl Substitution {
         form.term()
     }
 
-    /// Only the program's own text is ever delayed. So a substitution that meets another is a rule's, with one entry.
+    /// Only the program's own text is ever delayed. So a substitution that meets another is a
+    /// rule's, with one entry.
     #[inline(never)]
     fn delay(&self, term: &Term) -> Term {
         match &term.form {
             _ if term.lowest > self.level() => term.clone(),
-            Form::Delayed(earlier, rest) => {
-                Form::Delayed(Substitution::new(self.level(), self.0.value.clone(), Some(earlier)), rest.clone()).term()
-            }
+            Form::Delayed(earlier, rest) => Form::Delayed(
+                Substitution::new(self.level(), self.0.value.clone(), Some(earlier)),
+                rest.clone(),
+            )
+            .term(),
             _ => Form::Delayed(self.clone(), term.clone()).term(),
         }
     }

@@ -1,4 +1,5 @@
-//! What is rewritten: a [`Term`] of the core with the run-time constants and `#`, in an evaluation [`Context`].
+//! What is rewritten: a [`Term`] of the core with the run-time constants and `#`, in an evaluation
+//! [`Context`].
 
 use super::link::Link;
 use super::substitute::Substitution;
@@ -71,14 +72,21 @@ pub enum Form {
 
 impl Form {
     pub fn term(self) -> Term {
-        let under = |x: &Binder, body: &Term| if body.lowest >= x.level { CLOSED } else { body.lowest };
+        let under =
+            |x: &Binder, body: &Term| if body.lowest >= x.level { CLOSED } else { body.lowest };
         let lowest = match &self {
             Form::Var(x) => x.level,
             Form::Inj(_, a) | Form::Return(a) | Form::Void(a) => a.lowest,
-            Form::Pair(a, b) | Form::Apply(a, b, _) | Form::Operate(_, a, b, _) => a.lowest.min(b.lowest),
+            Form::Pair(a, b) | Form::Apply(a, b, _) | Form::Operate(_, a, b, _) => {
+                a.lowest.min(b.lowest)
+            }
             Form::Lambda(x, body) => under(x, body),
-            Form::Let(x, first, body) | Form::Match(first, x, _, body) => first.lowest.min(under(x, body)),
-            Form::Case(sum, [(x, left), (y, right)]) => sum.lowest.min(under(x, left)).min(under(y, right)),
+            Form::Let(x, first, body) | Form::Match(first, x, _, body) => {
+                first.lowest.min(under(x, body))
+            }
+            Form::Case(sum, [(x, left), (y, right)]) => {
+                sum.lowest.min(under(x, left)).min(under(y, right))
+            }
             Form::Delayed(substitution, rest) => rest.lowest.max(substitution.level() + 1),
             _ => CLOSED,
         };
@@ -171,8 +179,12 @@ impl Importer {
         let form = match last {
             Last::Return(value) => Form::Return(self.value(value)),
             Last::Void(value) => Form::Void(self.value(value)),
-            Last::Apply(function, argument) => Form::Apply(self.value(function), self.value(argument), span),
-            Last::Operate(operator, a, b) => Form::Operate(*operator, self.value(a), self.value(b), span),
+            Last::Apply(function, argument) => {
+                Form::Apply(self.value(function), self.value(argument), span)
+            }
+            Last::Operate(operator, a, b) => {
+                Form::Operate(*operator, self.value(a), self.value(b), span)
+            }
             Last::Case(sum, arms) => {
                 let [(x, left), (y, right)] = &**arms;
                 Form::Case(self.value(sum), [self.under(*x, left), self.under(*y, right)])

@@ -1,4 +1,5 @@
-//! The terms kept in files: the shared cases, the manual's examples, and the programs that must fail.
+//! The terms kept in files: the shared cases, the manual's examples, and the programs that must
+//! fail.
 
 use super::{assert_reads_back, rendered};
 use crate::lang::{compile, compile_pair, parse_signature, print};
@@ -34,7 +35,8 @@ fn the_pairs_compile_at_their_types() {
 #[test]
 fn the_examples_of_the_manual_compile() {
     let manual = fs::read_to_string(path("docs/language.md")).unwrap();
-    let examples: Vec<&str> = manual.split("```rce").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    let examples: Vec<&str> =
+        manual.split("```rce").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert!(!examples.is_empty());
     examples.into_iter().for_each(assert_reads_back);
 }
@@ -57,11 +59,14 @@ fn no_example_lesson_or_case_gets_a_warning() {
             let Ok(text) = fs::read_to_string(&file) else { continue };
             match text.parse::<toml::Table>() {
                 Ok(table) => texts.extend(table.values().flat_map(strings).map(str::to_owned)),
-                Err(_) => texts.extend(text.split("```").map(|part| part.trim_start_matches("rce").to_owned())),
+                Err(_) => texts.extend(
+                    text.split("```").map(|part| part.trim_start_matches("rce").to_owned()),
+                ),
             }
         }
     }
-    let programs: Vec<_> = texts.iter().filter_map(|text| Some((text, compile(text).ok()?))).collect();
+    let programs: Vec<_> =
+        texts.iter().filter_map(|text| Some((text, compile(text).ok()?))).collect();
     assert!(programs.len() > 150, "{}", programs.len());
     for (text, program) in programs {
         assert_eq!(program.warnings, [], "{text}");
@@ -69,13 +74,15 @@ fn no_example_lesson_or_case_gets_a_warning() {
     }
 }
 
-/// Each `.rce` file has its message in the `.snap` file beside it. `INSTA_UPDATE=always` rewrites those.
+/// Each `.rce` file has its message in the `.snap` file beside it. `INSTA_UPDATE=always` rewrites
+/// those.
 #[test]
 fn messages() {
     let folder = path("tests/messages");
     let files = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
     for file in files.filter(|file| file.extension().is_some_and(|extension| extension == "rce")) {
-        let (name, text) = (file.file_stem().unwrap().to_str().unwrap(), fs::read_to_string(&file).unwrap());
+        let (name, text) =
+            (file.file_stem().unwrap().to_str().unwrap(), fs::read_to_string(&file).unwrap());
         let error = compile(&text).expect_err(name);
         insta::with_settings!({ snapshot_path => &folder, prepend_module_to_snapshot => false, omit_expression => true }, {
             insta::assert_snapshot!(name, rendered(&text, &error));

@@ -136,7 +136,10 @@ fn help_is_right_or_absent() {
     ];
     let wrong = cases.into_iter().filter_map(|(input, words)| {
         let error = compile(input).expect_err(input);
-        let right = error.help.as_ref().map_or(words.is_empty(), |help| !words.is_empty() && help.contains(words));
+        let right = error
+            .help
+            .as_ref()
+            .map_or(words.is_empty(), |help| !words.is_empty() && help.contains(words));
         (!right).then(|| format!("{input}: {error:?}\n"))
     });
     assert_eq!(wrong.collect::<String>(), "");

@@ -13,7 +13,8 @@ const TOO_LARGE: Option<&str> = Some("limit of 10000 nodes");
 fn check(input: &str, expect: Option<&str>) {
     let run = || compile(input).map(|program| print(&program)).err().map(|error| error.message);
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-    let refusal = std::thread::scope(|scope| thread.spawn_scoped(scope, run).unwrap().join().unwrap());
+    let refusal =
+        std::thread::scope(|scope| thread.spawn_scoped(scope, run).unwrap().join().unwrap());
     let agrees = match (&refusal, expect) {
         (Some(message), Some(words)) => message.contains(words),
         (refusal, expect) => refusal.is_none() && expect.is_none(),
@@ -23,8 +24,16 @@ fn check(input: &str, expect: Option<&str>) {
 
 #[test]
 fn chains_do_not_nest() {
-    let links = ["let x = x + 1 in ", "let (x, y) = (x, x) in ", "match (x, x) as (y, x). ", "x; ", "new r := x in "];
-    for link in links.into_iter().chain(["new_exn e. ", "let rec f n = f x in ", "if x = 0 then (); "]) {
+    let links = [
+        "let x = x + 1 in ",
+        "let (x, y) = (x, x) in ",
+        "match (x, x) as (y, x). ",
+        "x; ",
+        "new r := x in ",
+    ];
+    for link in
+        links.into_iter().chain(["new_exn e. ", "let rec f n = f x in ", "if x = 0 then (); "])
+    {
         check(&format!("let x = 0 in {}x", link.repeat(10_000)), None);
     }
     let chain = format!("let x = 0 in {}x", "let x = x + 1 in ".repeat(10_000));
@@ -54,13 +63,19 @@ fn everything_else_nests() {
     ];
     for (before, middle, after) in forms {
         let context = "x : int, f : int -> int, e : exn, s : int + int, p : int * int |-";
-        let nested = |levels| format!("{context} {}{middle}{}", before.repeat(levels), after.repeat(levels));
+        let nested =
+            |levels| format!("{context} {}{middle}{}", before.repeat(levels), after.repeat(levels));
         check(&nested(NESTING), None);
         check(&nested(NESTING + 1), TOO_DEEP);
         check(&nested(20_000), TOO_DEEP);
     }
     let many = |piece: &str| piece.repeat(50_000);
-    for text in [many("!"), many("catch e in "), format!("fun {}", many("(")), format!("() : {}", many("var["))] {
+    for text in [
+        many("!"),
+        many("catch e in "),
+        format!("fun {}", many("(")),
+        format!("() : {}", many("var[")),
+    ] {
         check(&text, TOO_DEEP);
     }
     check(&format!("({}1)", many("1, ")), TOO_DEEP);
@@ -71,7 +86,10 @@ fn everything_else_nests() {
 #[test]
 fn types() {
     check(&format!("let x = 1 in {}x", "let x = (x, x) in ".repeat(40)), TOO_LARGE);
-    check(&format!("let x = 1 in {}x + 1", "let x = (x, x) in ".repeat(40)), Some("but `int` is expected"));
+    check(
+        &format!("let x = 1 in {}x + 1", "let x = (x, x) in ".repeat(40)),
+        Some("but `int` is expected"),
+    );
     check(&format!("let x = 1 in {}x", "let x = (x, 1) in ".repeat(10_000)), TOO_DEEP);
     check(&format!("diverge : int{}", " ref".repeat(40)), TOO_LARGE);
     check(&format!("diverge : {}1", "1 -> ".repeat(50_000)), TOO_DEEP);
@@ -83,7 +101,8 @@ fn types() {
 
 #[test]
 fn variables_share_their_types() {
-    let program = compiled(&format!("x : int{} |- {}x", " ref".repeat(10), "let x = x in ".repeat(10_000)));
+    let program =
+        compiled(&format!("x : int{} |- {}x", " ref".repeat(10), "let x = x in ".repeat(10_000)));
     assert!(program.vars.iter().all(|var| std::ptr::eq(var.ty.kind(), program.vars[0].ty.kind())));
 }
 

@@ -1,4 +1,5 @@
-//! Tests that cross the phases of the front end, and the [`Outline`] by which they compare programs.
+//! Tests that cross the phases of the front end, and the [`Outline`] by which they compare
+//! programs.
 
 mod files;
 mod habits;
@@ -22,13 +23,20 @@ fn rendered(text: &str, error: &Diagnostic) -> String {
     let source = text.lines().nth(line - 1).unwrap_or_default();
     let width = text[error.span.range()].lines().next().map_or(1, |marked| marked.chars().count());
     let help = error.help.as_ref().map(|help| format!("help: {help}\n")).unwrap_or_default();
-    format!("{line}:{column}: {error}\n  {source}\n  {}{}\n{help}", " ".repeat(column - 1), "^".repeat(width))
+    format!(
+        "{line}:{column}: {error}\n  {source}\n  {}{}\n{help}",
+        " ".repeat(column - 1),
+        "^".repeat(width)
+    )
 }
 
 fn assert_reads_back(text: &str) {
     let program = compiled(text);
     let printed = print(&program);
-    assert!(Outline::of(&compiled(&printed)) == Outline::of(&program), "{text}\nwas printed as\n{printed}");
+    assert!(
+        Outline::of(&compiled(&printed)) == Outline::of(&program),
+        "{text}\nwas printed as\n{printed}"
+    );
 }
 
 /// All of a program but its names and spans. Making one checks the program's scopes and types.
@@ -48,8 +56,12 @@ struct Outliner<'p> {
 
 impl Outline {
     fn of(program: &Program) -> Outline {
-        let mut outliner =
-            Outliner { program, numbers: HashMap::new(), scope: Vec::new(), outline: Outline::default() };
+        let mut outliner = Outliner {
+            program,
+            numbers: HashMap::new(),
+            scope: Vec::new(),
+            outline: Outline::default(),
+        };
         outliner.comp(&program.free, &program.body, Some(&program.signature.result));
         assert_eq!(outliner.numbers.len(), program.vars.len(), "every variable has a binder");
         outliner.outline.types.push(program.signature.result.clone());
@@ -67,7 +79,11 @@ impl<'p> Outliner<'p> {
     }
 
     fn bind(&mut self, var: Var) {
-        assert_eq!(self.numbers.insert(var, self.numbers.len()), None, "no variable is bound twice");
+        assert_eq!(
+            self.numbers.insert(var, self.numbers.len()),
+            None,
+            "no variable is bound twice"
+        );
         self.scope.push(var);
         self.outline.types.push(self.ty(var).clone());
     }
@@ -109,7 +125,10 @@ impl<'p> Outliner<'p> {
                 self.value(argument, Some(from));
             }
             Last::Case(subject, arms) => {
-                self.value(subject, Some(&Type::sum(self.ty(arms[0].0).clone(), self.ty(arms[1].0).clone())));
+                self.value(
+                    subject,
+                    Some(&Type::sum(self.ty(arms[0].0).clone(), self.ty(arms[1].0).clone())),
+                );
                 arms.iter().for_each(|(var, arm)| self.comp(&[*var], arm, ty));
             }
             Last::Operate(operator, left, right) => {
@@ -123,12 +142,16 @@ impl<'p> Outliner<'p> {
 
     fn value(&mut self, value: &Value, ty: Option<&Type>) {
         self.node(std::mem::discriminant(value));
-        let has = |actual: &Type| assert!(ty.is_none_or(|ty| ty == actual), "{value:?} : {actual}, not {ty:?}");
+        let has = |actual: &Type| {
+            assert!(ty.is_none_or(|ty| ty == actual), "{value:?} : {actual}, not {ty:?}")
+        };
         let (first, second) = match (value, ty.map(Type::kind)) {
             (Value::Pair(..), Some(TypeKind::Product(a, b)))
             | (Value::Inj(..), Some(TypeKind::Sum(a, b)))
             | (Value::Lambda(..), Some(TypeKind::Arrow(a, b))) => (Some(a), Some(b)),
-            (Value::Pair(..) | Value::Inj(..) | Value::Lambda(..), Some(_)) => panic!("{value:?} is not a {ty:?}"),
+            (Value::Pair(..) | Value::Inj(..) | Value::Lambda(..), Some(_)) => {
+                panic!("{value:?} is not a {ty:?}")
+            }
             _ => (None, None),
         };
         match value {

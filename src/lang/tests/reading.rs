@@ -44,7 +44,10 @@ fn sugar() {
     check("not p", "case p as in1(_). in2 () | in2(_). in1 ()");
     check("(p && q, p || q)", "((if p then q else false), (if p then true else q))");
     check("(not, in1, deref)", "((fun x -> not x), (fun x -> in1 x), (fun x -> !x))");
-    check("let g x (y, _) : int = y in g", "let g = fun x -> fun z -> match z as (y, _). (y : int) in g");
+    check(
+        "let g x (y, _) : int = y in g",
+        "let g = fun x -> fun z -> match z as (y, _). (y : int) in g",
+    );
     check(
         "let rec g n = g n in g",
         "let g = (let c = new () in match c as (w, r). w (fun n -> let g = r () in g n); r ()) in g",
@@ -70,8 +73,14 @@ fn other_spellings() {
 
 #[test]
 fn built_ins_can_be_shadowed() {
-    check("let fst = f in let new = a in let tt = b in fst new + tt", "let x = f in let y = a in let z = b in x y + z");
-    check("let deref = a in let ref = b in new x := !r in x", "let _ = a in let _ = b in new x := !r in x");
+    check(
+        "let fst = f in let new = a in let tt = b in fst new + tt",
+        "let x = f in let y = a in let z = b in x y + z",
+    );
+    check(
+        "let deref = a in let ref = b in new x := !r in x",
+        "let _ = a in let _ = b in new x := !r in x",
+    );
 }
 
 #[test]
@@ -91,7 +100,9 @@ fn spans_point_at_the_code_that_acts() {
     });
     assert_eq!(written.collect::<Vec<_>>(), ["new_exn e", "let (x, y) = (1, 2)"]);
     assert_eq!(&text[body.span.range()], "catch e in (x; throw e)");
-    let Last::Apply(_, Value::Lambda(_, thunk, _)) = body.last else { panic!("a catch applies a method to a thunk") };
+    let Last::Apply(_, Value::Lambda(_, thunk, _)) = body.last else {
+        panic!("a catch applies a method to a thunk")
+    };
     assert_eq!(&text[thunk.span.range()], "throw e");
 }
 
@@ -107,7 +118,10 @@ fn typeset_text() {
     check("let é = a in let x₁ = b in e\u{301} + x1", "let x = a in let y = b in x + y");
     check("let coun\u{ad}ter = a in counter", "let x = a in x");
     check("(∗ one (* two *) ∗) a ⩽ b ∧ a \u{338}= b", "a <= b && a <> b");
-    check("𝐥𝐞𝐭 𝑥 ∶ 𝑖𝑛𝑡 = 𝟏𝟐 𝐢𝐧 𝐧𝐞𝐰 ℎ ∶= x. 𝛌𝛼. (α, h)", "let x = 12 in new h := x in fun y -> (y, h)");
+    check(
+        "𝐥𝐞𝐭 𝑥 ∶ 𝑖𝑛𝑡 = 𝟏𝟐 𝐢𝐧 𝐧𝐞𝐰 ℎ ∶= x. 𝛌𝛼. (α, h)",
+        "let x = 12 in new h := x in fun y -> (y, h)",
+    );
     check("ｆ　（１＋ａ）", "f (1 + a)");
     check("diverge : 𝟙 −> int 𝐫𝐞𝐟", "diverge : 1 -> var[int]");
     assert_eq!(parse_signature("x’ : 𝟏 |− int –> int"), parse_signature("x’ : 1 |- int -> int"));

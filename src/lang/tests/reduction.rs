@@ -41,8 +41,14 @@ fn on_a_small_stack(work: fn()) {
 
 #[test]
 fn the_functional_rules() {
-    check_steps("(fun x -> x + x) 2", &["beta: {(fun x -> x + x) 2}", "operator: {2 + 2}", "end: {[4]}"]);
-    check_steps("match (1, 2) as (x, y). (y, x)", &["match: {match (1, 2) as (x, y). [(y, x)]}", "end: {[(2, 1)]}"]);
+    check_steps(
+        "(fun x -> x + x) 2",
+        &["beta: {(fun x -> x + x) 2}", "operator: {2 + 2}", "end: {[4]}"],
+    );
+    check_steps(
+        "match (1, 2) as (x, y). (y, x)",
+        &["match: {match (1, 2) as (x, y). [(y, x)]}", "end: {[(2, 1)]}"],
+    );
     check_steps(
         "case in2 5 as in1(x). 0 | in2(y). y",
         &["case: {case (in2 5) as in1(x). [0] | in2(y). [y]}", "end: {[5]}"],
@@ -63,7 +69,12 @@ fn the_rules_for_references() {
     check_steps(source, &["new: let r1 = {new ()} in match r1 as (w, r). let _ = w 7 in r ()"]);
     check_steps(
         source,
-        &["write: let _ = {set(a1) 7} in !a1 ()", "let: {let _ = [()] in !a1 ()}", "read: {!a1 ()}", "end: {[7]}"],
+        &[
+            "write: let _ = {set(a1) 7} in !a1 ()",
+            "let: {let _ = [()] in !a1 ()}",
+            "read: {!a1 ()}",
+            "end: {[7]}",
+        ],
     );
     let mut stepper = Stepper::new(&compiled("new x := 3 in new y in new_exn e in ()")).unwrap();
     while stepper.step().is_none() {}
@@ -78,7 +89,10 @@ fn a_throw_passes_lets_and_other_handlers() {
     check_steps("new_exn ()", &["new_exn: {new_exn ()}", "end: {[(catch(e1), throw(e1))]}"]);
     check_steps(
         "new_exn e in new_exn d in catch e in (catch d in throw e); diverge",
-        &["throw: {catch(e1) (fun _ -> let _ = catch(e2) (fun _ -> throw(e1) ()) in diverge)}", "end: {[()]}"],
+        &[
+            "throw: {catch(e1) (fun _ -> let _ = catch(e2) (fun _ -> throw(e1) ()) in diverge)}",
+            "end: {[()]}",
+        ],
     );
 }
 
@@ -86,7 +100,11 @@ fn a_throw_passes_lets_and_other_handlers() {
 fn catch_runs_any_function_under_its_handler() {
     check_steps(
         "match new_exn () as (c, t). c t",
-        &["catch: {catch(e1) throw(e1)}", "throw: {catch(e1) (fun _ -> throw(e1) ())}", "end: {[()]}"],
+        &[
+            "catch: {catch(e1) throw(e1)}",
+            "throw: {catch(e1) (fun _ -> throw(e1) ())}",
+            "end: {[()]}",
+        ],
     );
     check("match new_exn () as (c, t). c (fun x -> t x)", "()");
 }
@@ -108,7 +126,10 @@ fn a_continuation_returns_its_argument_to_a_context_of_any_type() {
 #[test]
 fn results_and_their_absence() {
     check("(-7 / 2, -7 mod 2, 7 mod -2, -9223372036854775808 mod -1)", "(-3, (-1, (1, 0)))");
-    check("(1 < 1, 1 <= 1, 2 > 1, 1 >= 2, (1, true) <> (1, false))", "(false, (true, (true, (false, true))))");
+    check(
+        "(1 < 1, 1 <= 1, 2 > 1, 1 >= 2, (1, true) <> (1, false))",
+        "(false, (true, (true, (false, true))))",
+    );
     check("((in1 () : 1 + int), new)", "(in1(()), fn)");
     check("1 + 2 / 0", "division by zero: 2 / 0");
     check("2 mod 0", "division by zero: 2 mod 0");
@@ -125,14 +146,23 @@ fn results_and_their_absence() {
 #[test]
 fn long_and_deep_runs_need_little_stack() {
     on_a_small_stack(|| {
-        check(&format!("let one = 1 in let x = 0 in {}x", "let x = x + one in ".repeat(10_000)), "10000");
+        check(
+            &format!("let one = 1 in let x = 0 in {}x", "let x = x + one in ".repeat(10_000)),
+            "10000",
+        );
         check("let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 100000", "5000050000");
         let wrap = "let rec wrap n f = if n = 0 then f else wrap (n - 1) (fun () -> f () + 1) in wrap 100000";
         check(&format!("{wrap} (fun () -> 0) ()"), "100000");
         check(&format!("{wrap} (fun () -> 0)"), "fn");
-        for (before, after) in [("handle e in ", " with x"), ("let x = ", " in x"), ("if false then x else ", "")] {
+        for (before, after) in
+            [("handle e in ", " with x"), ("let x = ", " in x"), ("if false then x else ", "")]
+        {
             check(
-                &format!("new_exn e in let x = 1 in {}x{}", before.repeat(NESTING - 1), after.repeat(NESTING - 1)),
+                &format!(
+                    "new_exn e in let x = 1 in {}x{}",
+                    before.repeat(NESTING - 1),
+                    after.repeat(NESTING - 1)
+                ),
                 "1",
             );
         }
@@ -160,7 +190,10 @@ fn snapshots_stay_small_and_keep_the_redex() {
             for _ in 0..1_500 {
                 let Snapshot { before, redex, after, store, exceptions, .. } = stepper.snapshot();
                 let term = format!("{before}{redex}{after}");
-                assert!(term.chars().count() < 11_000 && store.len() <= 25 && exceptions.len() <= 25, "{term}");
+                assert!(
+                    term.chars().count() < 11_000 && store.len() <= 25 && exceptions.len() <= 25,
+                    "{term}"
+                );
                 assert!(!redex.is_empty() && !redex.starts_with('…'), "{term}");
                 elided |= term.contains('…');
                 stepper.step();

@@ -15,7 +15,10 @@ fn check(input: &str, expect: &str) {
 #[test]
 fn names() {
     check("f : int -> int |- f (f (-1))", "f : int -> int |- let v1 = f (-1) in f v1 : int");
-    check("let x = 1 in ((fun x -> x + 1), x)", "let x = 1 in ((fun x -> x + 1), x) : (int -> int) * int");
+    check(
+        "let x = 1 in ((fun x -> x + 1), x)",
+        "let x = 1 in ((fun x -> x + 1), x) : (int -> int) * int",
+    );
     check("let x = 1 in (let x = 2 in x) + x", "let x = 1 in let x1 = 2 in x1 + x : int");
     check("let new = 1 in let in1 = 2 in new", "let new1 = 1 in let in3 = 2 in new1 : int");
     check("fun u -> let e = new_exn (u) in ()", "fun u -> let e = new_exn (u) in () : 1 -> 1");
@@ -23,8 +26,14 @@ fn names() {
 
 #[test]
 fn annotations_only_where_a_type_would_be_lost() {
-    check("let f (x : int) = x in let g = f in ()", "let f = fun (x : int) -> x in let g = f in () : 1");
-    check("(new () : var[int]); not true", "let (_ : var[int]) = new () in if true then false else true : bool");
+    check(
+        "let f (x : int) = x in let g = f in ()",
+        "let f = fun (x : int) -> x in let g = f in () : 1",
+    );
+    check(
+        "(new () : var[int]); not true",
+        "let (_ : var[int]) = new () in if true then false else true : bool",
+    );
 }
 
 #[test]
@@ -49,7 +58,8 @@ fn random_terms_read_back() {
 #[test]
 fn random_terms_keep_to_their_effects_and_types() {
     for bits in 0..8 {
-        let effects = Effects { references: bits & 1 != 0, exceptions: bits & 2 != 0, callcc: bits & 4 != 0 };
+        let effects =
+            Effects { references: bits & 1 != 0, exceptions: bits & 2 != 0, callcc: bits & 4 != 0 };
         let (rng, mut used) = (&mut Rng::with_seed(bits), Vec::new());
         for _ in 0..100 {
             let ty = generate::some_type(rng);
@@ -73,7 +83,8 @@ fn damaged_terms_compile_or_are_refused_at_a_place_in_the_text() {
     for _ in 0..3000 {
         let mut letters: Vec<char> = generate::term(rng, Effects::ALL).chars().collect();
         let [from, to] = [(); 2].map(|()| rng.usize(..letters.len()));
-        let stretch = |rng: &mut Rng, start: usize| start..(start + rng.usize(..6)).min(letters.len());
+        let stretch =
+            |rng: &mut Rng, start: usize| start..(start + rng.usize(..6)).min(letters.len());
         let (copied, replaced) = (letters[stretch(rng, from)].to_vec(), stretch(rng, to));
         letters.splice(replaced, copied);
         let text: String = letters.into_iter().collect();

@@ -4,11 +4,13 @@ use crate::lang::core::Program;
 use crate::lang::{Spelling, compile, compile_at, compile_pair, parse_signature};
 use std::fmt::Display;
 
-/// The expected text is the signature, with `?` after it if a part was defaulted, or else the message.
+/// The expected text is the signature, with `?` after it if a part was defaulted, or else the
+/// message.
 #[track_caller]
 fn check(input: Result<Program, impl Display>, expect: &str) {
-    let shown =
-        |program: Program| program.signature.spelled(Spelling::Ascii) + if program.defaulted { "?" } else { "" };
+    let shown = |program: Program| {
+        program.signature.spelled(Spelling::Ascii) + if program.defaulted { "?" } else { "" }
+    };
     assert_eq!(input.map_or_else(|error| error.to_string(), shown), expect);
 }
 
@@ -46,7 +48,10 @@ fn in_pairs() {
     check(pair("fun x -> (x, diverge)", "fun y -> (1, true)"), "int -> int * bool");
     check(pair("fun x -> x", "diverge"), "1 -> 1?");
     check(pair("fun e -> catch e in diverge", "fun e -> 1"), "exn[int] -> int");
-    check(pair("fun x -> (x, 1)", "fun x -> (1, true)"), &different("'a -> 'a * int", "'a -> int * bool"));
+    check(
+        pair("fun x -> (x, 1)", "fun x -> (1, true)"),
+        &different("'a -> 'a * int", "'a -> int * bool"),
+    );
     check(pair("fun x -> x", "fun x -> (x, x)"), &different("'a -> 'a", "'a -> 'a * 'a"));
     check(pair("x : int |- x", "y : int |- y"), &different("x : int |- int", "y : int |- int"));
     check(pair("1", "oops"), "unknown name `oops`");

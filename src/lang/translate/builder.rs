@@ -1,6 +1,6 @@
-//! What the two translations share. The [`Builder`] makes the new program, in which the old variables
-//! keep their numbers. It translates values, and the computations that call nothing: those can neither
-//! raise nor jump, so they stay in direct style, and a chain of them stays flat.
+//! What the two translations share. The [`Builder`] makes the new program, in which the old
+//! variables keep their numbers. It translates values, and the computations that call nothing:
+//! those can neither raise nor jump, so they stay in direct style, and a chain of them stays flat.
 //!
 //! A type that is passed with a term is that term's, before translation.
 
@@ -30,11 +30,17 @@ pub type Build<'b, 'p> = &'b mut dyn FnMut(&mut Builder<'p>) -> Last;
 /// Whether a computation applies no function but `new` and `new_exn`.
 pub fn is_direct(comp: &Comp) -> bool {
     let ends_directly = match &comp.last {
-        Last::Apply(function, _) => matches!(function, Value::Const(Constant::New | Constant::NewExn, ..)),
+        Last::Apply(function, _) => {
+            matches!(function, Value::Const(Constant::New | Constant::NewExn, ..))
+        }
         Last::Case(_, arms) => arms.iter().all(|(_, arm)| is_direct(arm)),
         _ => true,
     };
-    ends_directly && comp.binds.iter().all(|bind| !matches!(bind, Bind::Let(_, bound, _) if !is_direct(bound)))
+    ends_directly
+        && comp
+            .binds
+            .iter()
+            .all(|bind| !matches!(bind, Bind::Let(_, bound, _) if !is_direct(bound)))
 }
 
 pub fn pair(left: Value, right: Value) -> Value {
@@ -50,12 +56,29 @@ pub fn call(function: Var, argument: Value) -> Last {
 }
 
 impl<'p> Builder<'p> {
-    pub fn translate(source: &'p Program, style: Style, body: Build<'_, 'p>) -> Result<Program, Diagnostic> {
+    pub fn translate(
+        source: &'p Program,
+        style: Style,
+        body: Build<'_, 'p>,
+    ) -> Result<Program, Diagnostic> {
         let mut types = TypeMap::new(style);
         let signature = types.signature(&source.signature);
-        let vars = source.vars.iter().map(|info| VarInfo { ty: types.get(&info.ty), ..info.clone() }).collect();
+        let vars = source
+            .vars
+            .iter()
+            .map(|info| VarInfo { ty: types.get(&info.ty), ..info.clone() })
+            .collect();
         let (placing, binds) = (Placing::Inline, Vec::new());
-        let mut builder = Builder { source, types, placing, new_exn: None, vars, binds, depth: 0, too_deep: false };
+        let mut builder = Builder {
+            source,
+            types,
+            placing,
+            new_exn: None,
+            vars,
+            binds,
+            depth: 0,
+            too_deep: false,
+        };
         let body = builder.nested(0, body);
         match builder.types.excess {
             Some(excess) => Err(excess.at(Span::default())),
@@ -78,11 +101,16 @@ impl<'p> Builder<'p> {
     /// A new variable of a translated type. With an empty name, the printer chooses one.
     #[inline(never)]
     pub fn fresh(&mut self, name: &str, ty: Type) -> Var {
-        self.vars.push(VarInfo { name: (!name.is_empty()).then(|| name.into()), ty, span: Span::default() });
+        self.vars.push(VarInfo {
+            name: (!name.is_empty()).then(|| name.into()),
+            ty,
+            span: Span::default(),
+        });
         Var(self.vars.len() as u32 - 1)
     }
 
-    /// A computation that is printed so many levels further in. Past the limit it is not built at all.
+    /// A computation that is printed so many levels further in. Past the limit it is not built at
+    /// all.
     pub fn nested(&mut self, levels: usize, build: Build<'_, 'p>) -> Comp {
         let start = self.binds.len();
         self.depth += levels;
@@ -107,7 +135,11 @@ impl<'p> Builder<'p> {
     /// `let x = M in ..`, for an `M` with no binds.
     #[inline(never)]
     pub fn define(&mut self, var: Var, last: Last) -> Var {
-        self.binds.push(Bind::Let(var, Comp { binds: Vec::new(), last, span: Span::default() }, None));
+        self.binds.push(Bind::Let(
+            var,
+            Comp { binds: Vec::new(), last, span: Span::default() },
+            None,
+        ));
         var
     }
 
@@ -126,7 +158,9 @@ impl<'p> Builder<'p> {
     /// `U V`, or a `let` where that would be a redex.
     #[inline(never)]
     pub fn apply(&mut self, function: Value, argument: Value) -> Last {
-        let Value::Lambda(parameter, body, _) = function else { return Last::Apply(function, argument) };
+        let Value::Lambda(parameter, body, _) = function else {
+            return Last::Apply(function, argument);
+        };
         self.define(parameter, Last::Return(argument));
         self.splice(Rc::unwrap_or_clone(body))
     }
@@ -140,9 +174,13 @@ impl<'p> Builder<'p> {
     /// `match new () as (write, read). ..`, for contents of a translated type.
     #[inline(never)]
     pub fn allocate(&mut self, name: &str, contents: &Type) -> (Var, Var) {
-        let (write, read) = (Type::arrow(contents.clone(), Type::unit()), Type::arrow(Type::unit(), contents.clone()));
+        let (write, read) = (
+            Type::arrow(contents.clone(), Type::unit()),
+            Type::arrow(Type::unit(), contents.clone()),
+        );
         let ty = Type::product(write.clone(), read.clone());
-        let new = Value::Const(Constant::New, Type::arrow(Type::unit(), ty.clone()), Span::default());
+        let new =
+            Value::Const(Constant::New, Type::arrow(Type::unit(), ty.clone()), Span::default());
         let cell = self.run(name, ty, Last::Apply(new, Value::Unit));
         let (write, read) = (self.fresh("write", write), self.fresh("read", read));
         self.unpair(Value::Var(cell), write, read);
@@ -154,7 +192,9 @@ impl<'p> Builder<'p> {
         self.depth += levels;
         let translated = match (value, self.types.style) {
             (Value::Var(_) | Value::Unit | Value::Int(_), _) => value.clone(),
-            (Value::Pair(left, right), _) => pair(self.value(left, parts(ty).0), self.value(right, parts(ty).1)),
+            (Value::Pair(left, right), _) => {
+                pair(self.value(left, parts(ty).0), self.value(right, parts(ty).1))
+            }
             (Value::Inj(Tag::In1, inner), _) => inject(Tag::In1, self.value(inner, parts(ty).0)),
             (Value::Inj(Tag::In2, inner), _) => inject(Tag::In2, self.value(inner, parts(ty).1)),
             (_, Style::Exceptions) => self.raising_function(value, ty),
@@ -170,7 +210,9 @@ impl<'p> Builder<'p> {
         match function {
             Value::Var(var) => self.source_type(*var).clone(),
             Value::Const(_, ty, _) => ty.clone(),
-            Value::Lambda(parameter, ..) => Type::arrow(self.source_type(*parameter).clone(), result.clone()),
+            Value::Lambda(parameter, ..) => {
+                Type::arrow(self.source_type(*parameter).clone(), result.clone())
+            }
             _ => unreachable!("only a function is applied"),
         }
     }
@@ -187,7 +229,8 @@ impl<'p> Builder<'p> {
         for (var, comp) in [(*x, left), (*y, right)] {
             arms.push((var, self.nested(1, &mut |this| arm(this, comp))));
         }
-        let sum = self.value(sum, &Type::sum(self.source_type(*x).clone(), self.source_type(*y).clone()));
+        let sum =
+            self.value(sum, &Type::sum(self.source_type(*x).clone(), self.source_type(*y).clone()));
         Last::Case(sum, arms.try_into().expect("a case has two arms"))
     }
 
@@ -195,7 +238,9 @@ impl<'p> Builder<'p> {
     #[inline(never)]
     pub fn direct_bind(&mut self, bind: &'p Bind) {
         match bind {
-            Bind::Let(x, bound, _) => self.bind(*x, &mut |this| this.direct(bound, this.source_type(*x))),
+            Bind::Let(x, bound, _) => {
+                self.bind(*x, &mut |this| this.direct(bound, this.source_type(*x)))
+            }
             Bind::Match(pair, x, y) => {
                 let ty = Type::product(self.source_type(*x).clone(), self.source_type(*y).clone());
                 let pair = self.value(pair, &ty);
@@ -222,7 +267,10 @@ impl<'p> Builder<'p> {
     #[inline(never)]
     pub fn declare(&mut self, constant: Constant, ty: &Type) -> Last {
         if constant == Constant::NewExn {
-            return call(self.new_exn.expect("a term with `new_exn` begins by defining it"), Value::Unit);
+            return call(
+                self.new_exn.expect("a term with `new_exn` begins by defining it"),
+                Value::Unit,
+            );
         }
         let contents = self.types.get(parts(parts(ty).0).0);
         let (write, read) = self.allocate("cell", &contents);
@@ -234,7 +282,12 @@ impl<'p> Builder<'p> {
 
     /// Hands the result of a direct computation to `then`, unless it plainly has none.
     #[inline(never)]
-    pub fn deliver(&mut self, last: Last, ty: &Type, then: impl FnOnce(&mut Self, Value) -> Last) -> Last {
+    pub fn deliver(
+        &mut self,
+        last: Last,
+        ty: &Type,
+        then: impl FnOnce(&mut Self, Value) -> Last,
+    ) -> Last {
         let result = match last {
             Last::Void(_) | Last::Diverge => return last,
             Last::Return(value) => value,

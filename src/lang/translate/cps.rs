@@ -12,7 +12,8 @@ use std::rc::Rc;
 pub enum Placing {
     /// `f (V, fun x -> N)`: three levels for each call, in the order in which the calls are made
     Inline,
-    /// `let k = fun x -> N in f (V, k)`: two levels, and calls inside one `let` do not push the next one in
+    /// `let k = fun x -> N in f (V, k)`: two levels, and calls inside one `let` do not push the
+    /// next one in
     Named,
 }
 
@@ -103,7 +104,10 @@ impl<'p> Builder<'p> {
                 let k = self.share(then, ty);
                 self.case(sum, arms, &mut |this, arm| this.passing(arm, ty, k))
             }
-            Last::Apply(Value::Const(Constant::Callcc, whole, _), Value::Lambda(escape, body, _)) => {
+            Last::Apply(
+                Value::Const(Constant::Callcc, whole, _),
+                Value::Lambda(escape, body, _),
+            ) => {
                 let k = self.share(then, ty);
                 let jump = self.jump(whole, k);
                 self.define(*escape, Last::Return(jump));
@@ -120,7 +124,13 @@ impl<'p> Builder<'p> {
 
     /// `U^C (V^C, k)`
     #[inline(never)]
-    fn passing_call(&mut self, function: &'p Value, argument: &'p Value, ty: &Type, then: Value) -> Last {
+    fn passing_call(
+        &mut self,
+        function: &'p Value,
+        argument: &'p Value,
+        ty: &Type,
+        then: Value,
+    ) -> Last {
         let whole = self.function_type(function, ty);
         let argument = self.value(argument, parts(&whole).0);
         match function {
@@ -131,7 +141,13 @@ impl<'p> Builder<'p> {
 
     /// A constant of this type, applied to a translated value.
     #[inline(never)]
-    fn passing_constant(&mut self, constant: Constant, ty: &Type, argument: Value, then: Value) -> Last {
+    fn passing_constant(
+        &mut self,
+        constant: Constant,
+        ty: &Type,
+        argument: Value,
+        then: Value,
+    ) -> Last {
         let result = parts(ty).1;
         if constant == Constant::Callcc {
             let k = self.share(then, result);
@@ -170,7 +186,9 @@ impl<'p> Builder<'p> {
             Value::Const(constant, ..) => {
                 let from = self.types.get(from);
                 let x = self.fresh("", from);
-                self.binary(x, k, &mut |this| this.passing_constant(*constant, ty, Value::Var(x), Value::Var(k)))
+                self.binary(x, k, &mut |this| {
+                    this.passing_constant(*constant, ty, Value::Var(x), Value::Var(k))
+                })
             }
             _ => unreachable!("no other value is a function"),
         }
@@ -184,7 +202,9 @@ impl<'p> Builder<'p> {
             call(k, Value::Unit)
         });
         let (unit, k) = (self.fresh("", Type::unit()), self.fresh("k", negated(contents.clone())));
-        let get = &mut |this: &mut Self| call(k, Value::Var(this.run("x", contents.clone(), call(read, Value::Unit))));
+        let get = &mut |this: &mut Self| {
+            call(k, Value::Var(this.run("x", contents.clone(), call(read, Value::Unit))))
+        };
         pair(assign, self.binary(unit, k, get))
     }
 }

@@ -1,5 +1,5 @@
-//! The exception-passing translation (Table 4). A computation gives `in1 V` for a result, and `in2 ()`
-//! while some exception is being raised. Which one it is, each exception's own flag tells.
+//! The exception-passing translation (Table 4). A computation gives `in1 V` for a result, and
+//! `in2 ()` while some exception is being raised. Which one it is, each exception's own flag tells.
 
 use super::builder::{Builder, call, inject, is_direct, pair};
 use super::types::{Style, or_raised, parts};
@@ -33,7 +33,8 @@ impl<'p> Builder<'p> {
             match bind {
                 Bind::Let(x, bound, _) if !is_direct(bound) => {
                     let outcome = self.outcome(bound, self.source_type(*x));
-                    let rest = self.nested(1, &mut |this| this.raising_chain(&binds[index + 1..], last, ty));
+                    let rest = self
+                        .nested(1, &mut |this| this.raising_chain(&binds[index + 1..], last, ty));
                     return self.unless_raised(outcome, *x, rest);
                 }
                 _ => self.direct_bind(bind),
@@ -54,7 +55,10 @@ impl<'p> Builder<'p> {
     /// `case V as in1(x). M | in2(_). in2 ()`
     #[inline(never)]
     fn unless_raised(&mut self, outcome: Var, x: Var, rest: Comp) -> Last {
-        let pass_on = (self.fresh("", Type::unit()), Comp { binds: Vec::new(), last: raised(), span: Span::default() });
+        let pass_on = (
+            self.fresh("", Type::unit()),
+            Comp { binds: Vec::new(), last: raised(), span: Span::default() },
+        );
         Last::Case(Value::Var(outcome), Box::new([(x, rest), pass_on]))
     }
 
@@ -66,7 +70,9 @@ impl<'p> Builder<'p> {
                 let whole = self.function_type(function, ty);
                 let argument = self.value(argument, parts(&whole).0);
                 match function {
-                    Value::Const(constant, ..) => self.raising_constant(*constant, &whole, argument),
+                    Value::Const(constant, ..) => {
+                        self.raising_constant(*constant, &whole, argument)
+                    }
                     _ => Last::Apply(self.value(function, &whole), argument),
                 }
             }
@@ -81,7 +87,9 @@ impl<'p> Builder<'p> {
     #[inline(never)]
     pub(super) fn raising_function(&mut self, function: &'p Value, ty: &Type) -> Value {
         match function {
-            Value::Lambda(x, body, _) => self.lambda(*x, &mut |this| this.raising(body, parts(ty).1)),
+            Value::Lambda(x, body, _) => {
+                self.lambda(*x, &mut |this| this.raising(body, parts(ty).1))
+            }
             Value::Const(constant, ..) => {
                 let from = self.types.get(parts(ty).0);
                 let x = self.fresh("", from);
@@ -124,7 +132,9 @@ impl<'p> Builder<'p> {
             this.run("", Type::unit(), call(write, Value::Var(x)));
             returned(Value::Unit)
         });
-        let get = &mut |this: &mut Self| returned(Value::Var(this.run("x", contents.clone(), call(read, Value::Unit))));
+        let get = &mut |this: &mut Self| {
+            returned(Value::Var(this.run("x", contents.clone(), call(read, Value::Unit))))
+        };
         pair(assign, self.lambda(unit, get))
     }
 
@@ -146,7 +156,8 @@ impl<'p> Builder<'p> {
             });
             Last::Return(pair(handle, raise))
         });
-        self.new_exn = Some(self.run("make_exn", Type::arrow(Type::unit(), exn), Last::Return(make)));
+        self.new_exn =
+            Some(self.run("make_exn", Type::arrow(Type::unit(), exn), Last::Return(make)));
     }
 
     /// `body (); if !flag then (flag := false; in1 ()) else in2 ()`

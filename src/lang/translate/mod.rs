@@ -29,20 +29,27 @@ pub enum Translation {
     Sml,
 }
 
-/// All but [`Translation::Sml`] give a text that [`compile`] reads back, or name the limit that it would be past.
+/// All but [`Translation::Sml`] give a text that [`compile`] reads back, or name the limit that it
+/// would be past.
 pub fn translate(program: &Program, translation: Translation) -> Result<String, Diagnostic> {
     let text = match translation {
         Translation::Sml => return sml::program(program),
         Translation::Core => readable(program),
-        Translation::Exceptions => exceptions::program(program).and_then(|translated| readable(&translated)),
+        Translation::Exceptions => {
+            exceptions::program(program).and_then(|translated| readable(&translated))
+        }
         Translation::Cps if Fragment::of(program).has_exceptions() => {
             exceptions::program(program).and_then(|translated| continuation_passing(&translated))
         }
         Translation::Cps => continuation_passing(program),
     };
     text.map_err(|limit| {
-        let reason = limit.message.replace("this is", "it is").replace("the type here", "a type in it");
-        Diagnostic::new(Span::default(), format!("the translation could not be read back: {reason}"))
+        let reason =
+            limit.message.replace("this is", "it is").replace("the type here", "a type in it");
+        Diagnostic::new(
+            Span::default(),
+            format!("the translation could not be read back: {reason}"),
+        )
     })
 }
 
@@ -55,7 +62,9 @@ fn continuation_passing(program: &Program) -> Result<String, Diagnostic> {
 fn readable(program: &Program) -> Result<String, Diagnostic> {
     // Types are shared in memory but not in print, so the annotations alone can be vast.
     let mut room = SOURCE_BYTES;
-    for (info, _) in program.vars.iter().zip(annotations::needed(program)).filter(|(_, needed)| *needed) {
+    for (info, _) in
+        program.vars.iter().zip(annotations::needed(program)).filter(|(_, needed)| *needed)
+    {
         room = room.checked_sub(info.ty.to_string().len()).ok_or_else(limits::source_too_long)?;
     }
     let text = print(program);

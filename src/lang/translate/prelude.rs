@@ -1,22 +1,33 @@
-//! The Standard ML definitions that a translated term may need. A [`Prelude`] has those that it does need.
+//! The Standard ML definitions that a translated term may need. A [`Prelude`] has those that it
+//! does need.
 //!
-//! None of them makes a new type, so terms that each carry their own prelude can be applied to each other.
+//! None of them makes a new type, so terms that each carry their own prelude can be applied to each
+//! other.
 
-/// A name, the names that its definition uses, and the definition. Each comes after those that it uses.
+/// A name, the names that its definition uses, and the definition. Each comes after those that it
+/// uses.
 const DEFINITIONS: [(&str, &[&str], &str); 25] = [
     ("int", &[], "type int = IntInf.int"),
     ("empty", &[], "type empty = unit (* no value is ever made at this type *)"),
     ("either", &[], "datatype either = datatype Either.either"),
     ("void", &["empty"], "fun void (_ : empty) = raise Fail \"void\""),
     ("diverge", &[], "fun diverge () = raise Fail \"diverge\""),
-    ("new", &[], "fun new () =\n  let val cell = ref NONE\n  in (fn x => cell := SOME x, fn () => valOf (!cell)) end"),
+    (
+        "new",
+        &[],
+        "fun new () =\n  let val cell = ref NONE\n  in (fn x => cell := SOME x, fn () => valOf (!cell)) end",
+    ),
     (
         "new_exn",
         &["empty"],
         "fun new_exn () =\n  let exception E\n  in (fn body => ignore (body () : empty) handle E => (),\n      \
          fn () => (raise E) : empty) end",
     ),
-    ("callcc", &[], "fun callcc f =\n  SMLofNJ.Cont.callcc (fn k => f (fn x => SMLofNJ.Cont.throw k x))"),
+    (
+        "callcc",
+        &[],
+        "fun callcc f =\n  SMLofNJ.Cont.callcc (fn k => f (fn x => SMLofNJ.Cont.throw k x))",
+    ),
     ("truth", &["either"], "fun truth b = if b then INL () else INR ()"),
     (
         "int64",
@@ -45,7 +56,8 @@ const DEFINITIONS: [(&str, &[&str], &str); 25] = [
     ),
 ];
 
-/// The keywords of SML/NJ, and the lower-case names that are infix or constructors at its top level.
+/// The keywords of SML/NJ, and the lower-case names that are infix or constructors at its top
+/// level.
 const RESERVED: &str = "abstraction abstype and andalso as before case datatype do else end eqtype exception false fn \
     fun functor funsig handle if in include infix infixr lazy let local nil nonfix o of op open orelse overload raise \
     rec ref sharing sig signature struct structure then true type val where while with withtype";
@@ -54,7 +66,10 @@ const RESERVED: &str = "abstraction abstype and andalso as before case datatype 
 pub fn is_free_name(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_lowercase())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_' || c == '\'')
-        && !RESERVED.split(' ').chain(DEFINITIONS.iter().map(|(defined, ..)| *defined)).any(|word| word == name)
+        && !RESERVED
+            .split(' ')
+            .chain(DEFINITIONS.iter().map(|(defined, ..)| *defined))
+            .any(|word| word == name)
 }
 
 #[derive(Default)]

@@ -1,19 +1,23 @@
-//! A closed term as Standard ML of New Jersey. The [`Writer`] follows the core term form by form; the
-//! effects are SML's own, behind the names of the prelude. Each way to have no result is an SML exception
-//! that no handler in the term can catch.
+//! A closed term as Standard ML of New Jersey. The [`Writer`] follows the core term form by form;
+//! the effects are SML's own, behind the names of the prelude. Each way to have no result is an SML
+//! exception that no handler in the term can catch.
 
 use super::prelude::{Prelude, is_free_name};
 use crate::lang::core::{Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var};
 use crate::lang::print::{layout::Layout, names, symbol};
 use crate::lang::{Alias, Diagnostic, Span, Type, TypeKind};
 
-/// The integers that SML/NJ's own 31-bit `int` holds. A literal that nothing constrains has that type.
+/// The integers that SML/NJ's own 31-bit `int` holds. A literal that nothing constrains has that
+/// type.
 const SMALL: std::ops::Range<i64> = -(1 << 30)..1 << 30;
 
 /// `val name : T = ..`, with the definitions that it needs kept local to it.
 pub fn sml_declaration(program: &Program, name: &str) -> Result<String, Diagnostic> {
     if !is_free_name(name) {
-        return Err(Diagnostic::new(Span::default(), format!("`{name}` cannot name a Standard ML value here")));
+        return Err(Diagnostic::new(
+            Span::default(),
+            format!("`{name}` cannot name a Standard ML value here"),
+        ));
     }
     let (prelude, declaration) = declare(program, &format!("val {name}"))?;
     Ok(prelude.around(&declaration))
@@ -33,7 +37,11 @@ pub fn program(program: &Program) -> Result<String, Diagnostic> {
 
 fn declare(program: &Program, head: &str) -> Result<(Prelude, String), Diagnostic> {
     program.require_closed("translated to Standard ML")?;
-    let mut writer = Writer { names: names::choose(program), prelude: Prelude::default(), out: Layout::default() };
+    let mut writer = Writer {
+        names: names::choose(program),
+        prelude: Prelude::default(),
+        out: Layout::default(),
+    };
     let ty = spell(&program.signature.result, 0, &mut writer.prelude);
     writer.hang(&format!("{head} : {ty} ="), &program.body, false);
     Ok((writer.prelude, writer.out.render()))
@@ -46,7 +54,15 @@ fn spell(ty: &Type, tightest: u8, prelude: &mut Prelude) -> String {
         TypeKind::Unit => return "unit".to_owned(),
         TypeKind::Int => return prelude.need("int").to_owned(),
         TypeKind::Sum(a, b) => {
-            return ["(", &spell(a, 0, prelude), ", ", &spell(b, 0, prelude), ") ", prelude.need("either")].concat();
+            return [
+                "(",
+                &spell(a, 0, prelude),
+                ", ",
+                &spell(b, 0, prelude),
+                ") ",
+                prelude.need("either"),
+            ]
+            .concat();
         }
         TypeKind::Product(a, b) => (spell(a, 2, prelude) + " * " + &spell(b, 2, prelude), 1),
         TypeKind::Arrow(a, b) => (spell(a, 1, prelude) + " -> " + &spell(b, 0, prelude), 0),
@@ -91,9 +107,11 @@ impl Writer {
         self.out.text(self.prelude.need(name));
     }
 
-    /// An opening and a computation. If another arm follows, one that would take it for its own is bracketed.
+    /// An opening and a computation. If another arm follows, one that would take it for its own is
+    /// bracketed.
     fn hang(&mut self, opening: &str, comp: &Comp, arm_follows: bool) {
-        let greedy = comp.binds.is_empty() && matches!(comp.last, Last::Case(..) | Last::Return(Value::Lambda(..)));
+        let greedy = comp.binds.is_empty()
+            && matches!(comp.last, Last::Case(..) | Last::Return(Value::Lambda(..)));
         let (open, close) = if greedy && arm_follows { ("(", ")") } else { ("", "") };
         self.out.begin_group();
         self.out.text(opening);
@@ -133,7 +151,9 @@ impl Writer {
     fn bind(&mut self, bind: &Bind) {
         self.out.gap();
         match bind {
-            Bind::Let(x, bound, _) => self.hang(&["val ", &self.name(*x), " ="].concat(), bound, false),
+            Bind::Let(x, bound, _) => {
+                self.hang(&["val ", &self.name(*x), " ="].concat(), bound, false)
+            }
             Bind::Match(pair, x, y) => {
                 self.out.text(&["val (", &self.name(*x), ", ", &self.name(*y), ") = "].concat());
                 self.value(pair);
@@ -164,8 +184,10 @@ impl Writer {
 
     #[inline(never)]
     fn operate(&mut self, operator: Operator, left: &Value, right: &Value) {
-        let compares =
-            !matches!(operator, Operator::Add | Operator::Sub | Operator::Mul | Operator::Div | Operator::Mod);
+        let compares = !matches!(
+            operator,
+            Operator::Add | Operator::Sub | Operator::Mul | Operator::Div | Operator::Mod
+        );
         if compares {
             self.defined("truth");
             self.out.text(" (");
@@ -207,7 +229,9 @@ impl Writer {
             Value::Const(Constant::New, ..) => self.defined("new"),
             Value::Const(Constant::NewExn, ..) => self.defined("new_exn"),
             Value::Const(Constant::Callcc, ..) => self.defined("callcc"),
-            Value::Lambda(x, body, _) => self.hang(&["fn ", &self.name(*x), " =>"].concat(), body, false),
+            Value::Lambda(x, body, _) => {
+                self.hang(&["fn ", &self.name(*x), " =>"].concat(), body, false)
+            }
             Value::Inj(tag, inner) => {
                 self.prelude.need("either");
                 self.call(if *tag == Tag::In1 { "INL" } else { "INR" }, inner);
@@ -230,7 +254,11 @@ impl Writer {
     #[inline(never)]
     fn integer(&mut self, n: i64) {
         let digits = n.to_string().replace('-', "~");
-        let literal = if SMALL.contains(&n) { digits } else { format!("({digits} : {})", self.prelude.need("int")) };
+        let literal = if SMALL.contains(&n) {
+            digits
+        } else {
+            format!("({digits} : {})", self.prelude.need("int"))
+        };
         self.out.text(&literal);
     }
 }

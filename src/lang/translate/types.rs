@@ -1,4 +1,5 @@
-//! The translations of types. The two [`Style`]s differ only at `->`. A [`TypeMap`] keeps shared types shared.
+//! The translations of types. The two [`Style`]s differ only at `->`. A [`TypeMap`] keeps shared
+//! types shared.
 
 use crate::lang::limits::{Excess, Measure};
 use crate::lang::{Signature, Type, TypeKind};
@@ -34,7 +35,9 @@ pub fn negated(ty: Type) -> Type {
 
 pub fn parts(ty: &Type) -> (&Type, &Type) {
     match ty.kind() {
-        TypeKind::Product(left, right) | TypeKind::Sum(left, right) | TypeKind::Arrow(left, right) => (left, right),
+        TypeKind::Product(left, right)
+        | TypeKind::Sum(left, right)
+        | TypeKind::Arrow(left, right) => (left, right),
         _ => unreachable!("a well-typed term has a type of two parts here"),
     }
 }
@@ -58,7 +61,8 @@ impl TypeMap {
 
     /// The signature of a translated computation.
     pub fn signature(&mut self, signature: &Signature) -> Signature {
-        let context = signature.context.iter().map(|(name, ty)| (name.clone(), self.get(ty))).collect();
+        let context =
+            signature.context.iter().map(|(name, ty)| (name.clone(), self.get(ty))).collect();
         let result = match self.style {
             Style::Exceptions => or_raised(self.get(&signature.result)),
             Style::Continuations => negated(negated(self.get(&signature.result))),
@@ -78,15 +82,23 @@ impl TypeMap {
     }
 
     #[inline(never)]
-    fn record(&mut self, ty: &Type, (a, left): (Type, Measure), (b, right): (Type, Measure)) -> (Type, Measure) {
+    fn record(
+        &mut self,
+        ty: &Type,
+        (a, left): (Type, Measure),
+        (b, right): (Type, Measure),
+    ) -> (Type, Measure) {
         let and_leaf = |measure: Measure| measure.join(Measure::LEAF);
         let (translated, measure) = match (ty.kind(), self.style) {
             (TypeKind::Product(..), _) => (Type::product(a, b), left.join(right)),
             (TypeKind::Sum(..), _) => (Type::sum(a, b), left.join(right)),
-            (_, Style::Exceptions) => (Type::arrow(a, or_raised(b)), and_leaf(right).and_then(|to| left.join(to))),
-            (_, Style::Continuations) => {
-                (negated(Type::product(a, negated(b))), and_leaf(right).and_then(|k| left.join(k)).and_then(and_leaf))
+            (_, Style::Exceptions) => {
+                (Type::arrow(a, or_raised(b)), and_leaf(right).and_then(|to| left.join(to)))
             }
+            (_, Style::Continuations) => (
+                negated(Type::product(a, negated(b))),
+                and_leaf(right).and_then(|k| left.join(k)).and_then(and_leaf),
+            ),
         };
         self.excess = self.excess.or(measure.err());
         let entry = (translated, measure.unwrap_or(Measure::LEAF));
