@@ -22,7 +22,7 @@ pub fn term(bytes: &[u8]) {
         Ok(program) => {
             match lang::compile(&lang::print(&program)) {
                 Ok(again) => assert_eq!(again.signature.result, program.signature.result),
-                Err(error) => assert!(error.message.contains("limit"), "{error}"),
+                Err(error) => assert!(error.is_limit(), "{error}"),
             }
             let mut state = State::settled(Document::new(text), STEPS);
             for turn in 0..4 {

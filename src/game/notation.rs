@@ -104,8 +104,10 @@ struct Reader<'a> {
 pub fn parse(text: &str) -> Result<Vec<Step>, Diagnostic> {
     let plain = Plain::of(text);
     let place = |span| plain.place(span, text);
-    let mut steps = parse_plain(&plain.text)
-        .map_err(|error| Diagnostic { span: place(error.span), ..error })?;
+    let mut steps = parse_plain(&plain.text).map_err(|mut error| {
+        error.span = place(error.span);
+        error
+    })?;
     for step in &mut steps {
         step.span = place(step.span);
     }

@@ -1,101 +1,215 @@
-//! What to suggest for a word that the language does not have: [`for_keyword`], [`for_name`],
-//! [`for_type`] and [`closest`].
+//! What to suggest for a word that the language does not have: the [`Advice`] of [`for_keyword`],
+//! [`for_name`] and [`for_type`], or the [`closest`] known word.
 
 /// Words are compared and quoted up to this many characters.
 const LONGEST_WORD: usize = 40;
 
-pub const TRY: &str = "write `handle e in M with N`: it runs `M`, and then `N` if `M` raises `e`";
-pub const DEFINITION: &str = "write a definition as `let x = M in N`";
-pub const FUNCTION: &str = "write `let f x = M in N`, with `let rec` if `f` calls itself";
-pub const LISTS: &str = "there are no lists: the data are integers, `()`, pairs `(M, N)` and sums";
-pub const CONTINUATION: &str = "`throw` and `raise` take an exception and nothing more; \
-    a continuation is a function, so jump to it with `k v`";
-pub const CARRIED_VALUE: &str = "an exception from `new_exn e in ..` carries no value: \
-    put the value in a variable before `raise e`, and read it in the handler";
-pub const REF_PATTERN: &str =
-    "there is no `ref` pattern: name the variable, as `r`, and read it with `!r`";
-pub const CONSTRUCTOR_PATTERN: &str =
-    "a pattern has no constructors: take a sum apart with `case M as in1(x). N | in2(y). N`";
-pub const CONSTANT_PATTERN: &str =
-    "a pattern has no constants: name the value, and test it with `if`";
-pub const CONSTRUCTORS: &str =
-    "there are no constructors but `in1` and `in2`, which make the two halves of a sum";
+/// What to write in place of a habit from another language. The parser, inference and the warnings
+/// all give these.
+#[derive(Clone, Copy)]
+pub enum Advice {
+    Try,
+    Definition,
+    Function,
+    NoLists,
+    Continuation,
+    CarriedValue,
+    RefPattern,
+    ConstructorPattern,
+    ConstantPattern,
+    NoConstructors,
+    DeclareException,
+    Callcc,
+    FunctionWithArms,
+    Lambda,
+    Grouping,
+    Loop,
+    LetRec,
+    NoTypeNames,
+    NoModules,
+    NoGuards,
+    ElseIf,
+    And,
+    Or,
+    Divide,
+    Remainder,
+    Assert,
+    Increment,
+    Decrement,
+    Successor,
+    Predecessor,
+    Ignore,
+    NotBuiltIn,
+    Delay,
+    UnitValue,
+    NoReturn,
+    NoOutput,
+    OnlyInt,
+    CommandType,
+    EmptyType,
+    OptionType,
+    ContinuationType,
+    OtherData,
+}
 
-/// A piece of the user's text in backticks, cut short if it is long.
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_WORD) {
-        Some((cut, _)) => format!("`{}..`", &text[..cut]),
-        None => format!("`{text}`"),
+impl Advice {
+    pub fn text(self) -> &'static str {
+        match self {
+            Advice::Try => {
+                "write `handle e in M with N`: it runs `M`, and then `N` if `M` raises `e`"
+            }
+            Advice::Definition => "write a definition as `let x = M in N`",
+            Advice::Function => "write `let f x = M in N`, with `let rec` if `f` calls itself",
+            Advice::NoLists => {
+                "there are no lists: the data are integers, `()`, pairs `(M, N)` and sums"
+            }
+            Advice::Continuation => {
+                "`throw` and `raise` take an exception and nothing more; a continuation is a \
+                 function, so jump to it with `k v`"
+            }
+            Advice::CarriedValue => {
+                "an exception from `new_exn e in ..` carries no value: put the value in a \
+                 variable before `raise e`, and read it in the handler"
+            }
+            Advice::RefPattern => {
+                "there is no `ref` pattern: name the variable, as `r`, and read it with `!r`"
+            }
+            Advice::ConstructorPattern => {
+                "a pattern has no constructors: take a sum apart with `case M as in1(x). N | \
+                 in2(y). N`"
+            }
+            Advice::ConstantPattern => {
+                "a pattern has no constants: name the value, and test it with `if`"
+            }
+            Advice::NoConstructors => {
+                "there are no constructors but `in1` and `in2`, which make the two halves of a \
+                 sum"
+            }
+            Advice::DeclareException => {
+                "declare an exception with `new_exn e in ..`, and raise it with `raise e`"
+            }
+            Advice::Callcc => "write `callcc (fun k -> ..)`",
+            Advice::FunctionWithArms => {
+                "write `fun x -> M`, with a `case` in it if there are several arms"
+            }
+            Advice::Lambda => "write a function as `fun x -> ..`",
+            Advice::Grouping => "group terms with `(` and `)`; a `let` needs no `end`",
+            Advice::Loop => "write a loop as a recursive function, with `let rec`",
+            Advice::LetRec => "write `let rec`",
+            Advice::NoTypeNames => {
+                "types have no names or constructors: write them out with `+` and `*`"
+            }
+            Advice::NoModules => {
+                "there are no modules: define functions with `let`, and return them in a tuple"
+            }
+            Advice::NoGuards => "an arm has no guard: put an `if` in its body",
+            Advice::ElseIf => "write `else if`",
+            Advice::And => "write `&&`",
+            Advice::Or => "write `||`",
+            Advice::Divide => "write `/`, which rounds towards zero",
+            Advice::Remainder => "write `mod`",
+            Advice::Assert => "write `if M then () else diverge`",
+            Advice::Increment => "write `c := !c + 1` for `incr c`",
+            Advice::Decrement => "write `c := !c - 1` for `decr c`",
+            Advice::Successor => "write `n + 1` for `succ n`",
+            Advice::Predecessor => "write `n - 1` for `pred n`",
+            Advice::Ignore => "`M; ()` runs `M` and drops its value",
+            Advice::NotBuiltIn => "it is not built in: define it with `let` and `if`",
+            Advice::Delay => "delay a term with `fun () -> M`",
+            Advice::UnitValue => "the value of type `1` is written `()`",
+            Advice::NoReturn => "leave `return` out: a term's value is its result",
+            Advice::NoOutput => {
+                "there is no output: return the value, or pass it to a function that the term is \
+                 given"
+            }
+            Advice::OnlyInt => "the only type of numbers is `int`",
+            Advice::CommandType => "a command is a function of type `1 -> 1`",
+            Advice::EmptyType => "the type with no values is `0`, or `empty`",
+            Advice::OptionType => "write `T + 1` for `T option`",
+            Advice::ContinuationType => "a continuation is a function: write `T -> 0` for `T cont`",
+            Advice::OtherData => "the data are integers, `()`, pairs and sums",
+        }
     }
 }
 
+/// A piece of the user's text, cut short if it is long.
+pub fn shortened(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_WORD) {
+        Some((cut, _)) => format!("{}..", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+/// The same, in backticks.
+pub fn quoted(text: &str) -> String {
+    format!("`{}`", shortened(text))
+}
+
 /// What to write for a keyword of another language.
-pub fn for_keyword(word: &str) -> Option<&'static str> {
+pub fn for_keyword(word: &str) -> Option<Advice> {
     Some(match word {
-        "try" => TRY,
-        "exception" => "declare an exception with `new_exn e in ..`, and raise it with `raise e`",
-        "letcc" => "write `callcc (fun k -> ..)`",
-        "function" => "write `fun x -> M`, with a `case` in it if there are several arms",
-        "lambda" => "write a function as `fun x -> ..`",
-        "begin" | "end" => "group terms with `(` and `)`; a `let` needs no `end`",
-        "while" | "for" | "done" => "write a loop as a recursive function, with `let rec`",
-        "val" | "def" | "where" | "local" => DEFINITION,
-        "letrec" => "write `let rec`",
-        "type" | "datatype" => {
-            "types have no names or constructors: write them out with `+` and `*`"
-        }
+        "try" => Advice::Try,
+        "exception" => Advice::DeclareException,
+        "letcc" => Advice::Callcc,
+        "function" => Advice::FunctionWithArms,
+        "lambda" => Advice::Lambda,
+        "begin" | "end" => Advice::Grouping,
+        "while" | "for" | "done" => Advice::Loop,
+        "val" | "def" | "where" | "local" => Advice::Definition,
+        "letrec" => Advice::LetRec,
+        "type" | "datatype" => Advice::NoTypeNames,
         "module" | "struct" | "structure" | "sig" | "signature" | "functor" | "open" => {
-            "there are no modules: define functions with `let`, and return them in a tuple"
+            Advice::NoModules
         }
-        "when" => "an arm has no guard: put an `if` in its body",
-        "elif" | "elsif" => "write `else if`",
-        "andalso" | "and" => "write `&&`",
-        "orelse" | "or" => "write `||`",
-        "div" | "quot" => "write `/`, which rounds towards zero",
-        "rem" => "write `mod`",
+        "when" => Advice::NoGuards,
+        "elif" | "elsif" => Advice::ElseIf,
+        "andalso" | "and" => Advice::And,
+        "orelse" | "or" => Advice::Or,
+        "div" | "quot" => Advice::Divide,
+        "rem" => Advice::Remainder,
         _ => return None,
     })
 }
 
 /// What to write for a name from another language's library.
-pub fn for_name(word: &str) -> Option<&'static str> {
+pub fn for_name(word: &str) -> Option<Advice> {
     Some(match word {
         "failwith" | "invalid_arg" | "Failure" | "Fail" | "Invalid_argument" => {
-            "declare an exception with `new_exn e in ..`, and raise it with `raise e`"
+            Advice::DeclareException
         }
-        "assert" => "write `if M then () else diverge`",
-        "call_cc" | "callCC" => "write `callcc (fun k -> ..)`",
-        "incr" => "write `c := !c + 1` for `incr c`",
-        "decr" => "write `c := !c - 1` for `decr c`",
-        "succ" => "write `n + 1` for `succ n`",
-        "pred" => "write `n - 1` for `pred n`",
-        "ignore" => "`M; ()` runs `M` and drops its value",
-        "abs" | "min" | "max" | "compare" => "it is not built in: define it with `let` and `if`",
-        "lazy" => "delay a term with `fun () -> M`",
-        "skip" | "unit" => "the value of type `1` is written `()`",
-        "return" => "leave `return` out: a term's value is its result",
-        "nil" | "hd" | "tl" => LISTS,
+        "assert" => Advice::Assert,
+        "call_cc" | "callCC" => Advice::Callcc,
+        "incr" => Advice::Increment,
+        "decr" => Advice::Decrement,
+        "succ" => Advice::Successor,
+        "pred" => Advice::Predecessor,
+        "ignore" => Advice::Ignore,
+        "abs" | "min" | "max" | "compare" => Advice::NotBuiltIn,
+        "lazy" => Advice::Delay,
+        "skip" | "unit" => Advice::UnitValue,
+        "return" => Advice::NoReturn,
+        "nil" | "hd" | "tl" => Advice::NoLists,
         "Left" | "Right" | "Some" | "None" | "SOME" | "NONE" | "Ok" | "Just" | "Nothing" => {
-            CONSTRUCTORS
+            Advice::NoConstructors
         }
         "print" | "printf" | "print_int" | "print_string" | "print_endline" | "print_newline" => {
-            "there is no output: return the value, or pass it to a function that the term is given"
+            Advice::NoOutput
         }
         _ => return None,
     })
 }
 
 /// What to write for a type of another language.
-pub fn for_type(word: &str) -> Option<&'static str> {
+pub fn for_type(word: &str) -> Option<Advice> {
     Some(match word {
         "nat" | "Nat" | "N" | "ℕ" | "Z" | "ℤ" | "integer" | "Integer" | "float" | "real" => {
-            "the only type of numbers is `int`"
+            Advice::OnlyInt
         }
-        "com" | "comm" => "a command is a function of type `1 -> 1`",
-        "void" => "the type with no values is `0`, or `empty`",
-        "option" => "write `T + 1` for `T option`",
-        "cont" => "a continuation is a function: write `T -> 0` for `T cont`",
-        "list" | "array" | "string" | "char" => "the data are integers, `()`, pairs and sums",
+        "com" | "comm" => Advice::CommandType,
+        "void" => Advice::EmptyType,
+        "option" => Advice::OptionType,
+        "cont" => Advice::ContinuationType,
+        "list" | "array" | "string" | "char" => Advice::OtherData,
         _ => return None,
     })
 }

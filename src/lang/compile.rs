@@ -20,12 +20,12 @@ pub enum PairError {
 
 /// Reads `[x : S, .. |-] M [: T]`, infers its types and elaborates it to the core.
 pub fn compile(text: &str) -> Result<Program, Diagnostic> {
-    compile_with(text, None).map_err(|error| *error)
+    compile_with(text, None).map_err(|error| error.render(text))
 }
 
 /// Compiles a term that must have this signature, which also settles what the term leaves unknown.
 pub fn compile_at(text: &str, signature: &Signature) -> Result<Program, Diagnostic> {
-    compile_with(text, Some(signature)).map_err(|error| *error)
+    compile_with(text, Some(signature)).map_err(|error| error.render(text))
 }
 
 /// Compiles two terms at one signature. Each settles what the other leaves unknown.
@@ -36,8 +36,8 @@ pub fn compile_pair(left: &str, right: &str) -> Result<[Program; 2], PairError> 
 
 /// The same, with a choice of what both leave unknown.
 pub fn compile_pair_at(left: &str, right: &str, open: OpenType) -> Result<[Program; 2], PairError> {
-    let left = read(left).map_err(|error| PairError::Left(*error))?;
-    let right = read(right).map_err(|error| PairError::Right(*error))?;
+    let left = read(left).map_err(|error| PairError::Left(error.render(left)))?;
+    let right = read(right).map_err(|error| PairError::Right(error.render(right)))?;
     let [first, second] = infer::pair(&left, &right, open)?;
     Ok([elaborate::program(&left, &first), elaborate::program(&right, &second)])
 }
@@ -46,7 +46,7 @@ pub fn compile_pair_at(left: &str, right: &str, open: OpenType) -> Result<[Progr
 pub fn parse_signature(text: &str) -> Result<Signature, Diagnostic> {
     let signature = parse::signature(text, Reading::Exact)
         .or_else(|_| parse::signature(text, Reading::Typeset));
-    signature.map_err(|error| *error)
+    signature.map_err(|error| error.render(text))
 }
 
 /// Parses a text. One that is a well-typed term as it stands is that term, even if it has a name
@@ -62,7 +62,8 @@ fn read(text: &str) -> Fallible<Source<'_>> {
     }
 }
 
-fn compile_with(text: &str, signature: Option<&Signature>) -> Fallible<Program> {
+/// Compiles a term, at a signature if one is given, and leaves any error typed.
+pub(super) fn compile_with(text: &str, signature: Option<&Signature>) -> Fallible<Program> {
     let source = read(text)?;
     Ok(elaborate::program(&source, &infer::program(&source, signature)?))
 }

@@ -3,6 +3,7 @@
 //! A chain of `let`s and `match`es is one flat list, so that walking or dropping a term recurses
 //! only as deep as its source nests, however long it is.
 
+use super::refusal::{Purpose, Refusal};
 use super::{Diagnostic, Signature, Span, Type};
 use std::rc::Rc;
 
@@ -123,15 +124,13 @@ impl Program {
         &self.vars[var.0 as usize]
     }
 
-    /// Refuses a term with free variables. The purpose completes "only a closed term can be ..".
-    pub(super) fn require_closed(&self, purpose: &str) -> Result<(), Diagnostic> {
-        let (Some(&var), Some((name, _))) = (self.free.first(), self.signature.context.first())
-        else {
-            return Ok(());
-        };
-        let message =
-            format!("only a closed term can be {purpose}, and `{name}` is a free variable");
-        Err(Diagnostic::new(self.var(var).span, message)
-            .with_help("give it a value with `let`, or bind it with `fun`"))
+    /// Refuses a term with free variables.
+    pub(super) fn require_closed(&self, purpose: Purpose) -> Result<(), Refusal> {
+        match (self.free.first(), self.signature.context.first()) {
+            (Some(&var), Some((name, _))) => {
+                Err(Refusal::NotClosed { purpose, name: name.clone(), span: self.var(var).span })
+            }
+            _ => Ok(()),
+        }
     }
 }

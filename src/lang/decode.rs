@@ -27,7 +27,8 @@ pub fn decode(bytes: &[u8]) -> String {
 /// none.
 fn unmarked_utf16(bytes: &[u8]) -> Option<Endian> {
     let zeros = |side: usize| bytes.chunks_exact(2).filter(|unit| unit[side] == 0).count();
-    let (first, second) = (zeros(0), zeros(1));
+    let first = zeros(0);
+    let second = zeros(1);
     let common = first.max(second) * 32 > bytes.len();
     common.then_some(if first > second { Endian::Big } else { Endian::Little })
 }

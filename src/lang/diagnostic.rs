@@ -32,18 +32,32 @@ impl Span {
     }
 }
 
-/// Why a text was refused, where, and what to write instead. Code is quoted in `backticks`.
+/// Why a text was refused, where, and what to write instead, in words for people. Code is quoted in
+/// `backticks`. Each phase has an error type of its own, which is rendered to this last.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 #[error("{message}")]
 pub struct Diagnostic {
     pub message: String,
     pub span: Span,
     pub help: Option<String>,
+    #[serde(default)]
+    past_limit: bool,
 }
 
 impl Diagnostic {
     pub fn new(span: Span, message: impl Into<String>) -> Diagnostic {
-        Diagnostic { message: message.into(), span, help: None }
+        Diagnostic { message: message.into(), span, help: None, past_limit: false }
+    }
+
+    /// For a text that is refused only for its size or its depth.
+    pub fn limit(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { past_limit: true, ..Diagnostic::new(span, message) }
+    }
+
+    /// Whether the text was refused for being past a limit, and not for a mistake in it.
+    #[cfg_attr(not(any(test, fuzzing)), allow(dead_code))]
+    pub fn is_limit(&self) -> bool {
+        self.past_limit
     }
 
     pub fn with_help(self, help: impl Into<String>) -> Diagnostic {

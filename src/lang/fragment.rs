@@ -20,7 +20,9 @@ pub enum Fragment {
 impl Fragment {
     /// The least fragment that holds the program, once its sugar is written out.
     pub fn of(program: &Program) -> Fragment {
-        let (mut references, mut callcc, mut exceptions) = (false, false, false);
+        let mut references = false;
+        let mut callcc = false;
+        let mut exceptions = false;
         program.body.visit_values(&mut |value| match value {
             Value::Const(Constant::New, ..) => references = true,
             Value::Const(Constant::Callcc, ..) => callcc = true,

@@ -1,5 +1,6 @@
 //! How much the front end takes on. Within these limits no pass can exhaust a browser's stack.
 
+use super::error::{Error, ErrorKind};
 use super::{Diagnostic, Span};
 
 /// The length of a source text, in bytes.
@@ -11,19 +12,6 @@ pub const NESTING: usize = 500;
 /// The nodes of a type, written as a tree with no aliases.
 pub const TYPE_SIZE: usize = 10_000;
 
-pub(super) fn source_too_long() -> Diagnostic {
-    let message = format!(
-        "the text is longer than the limit of {} MiB ({SOURCE_BYTES} bytes)",
-        SOURCE_BYTES >> 20
-    );
-    Diagnostic::new(Span::default(), message)
-}
-
-pub(super) fn nested_too_deep(span: Span) -> Diagnostic {
-    Diagnostic::new(span, format!("this is nested deeper than the limit of {NESTING} levels"))
-        .with_help("name the inner parts with `let`: a chain of `let`s can be any length")
-}
-
 /// The size and the depth of a type, as a tree.
 #[derive(Clone, Copy)]
 pub(super) struct Measure {
@@ -31,34 +19,54 @@ pub(super) struct Measure {
     depth: usize,
 }
 
-/// The limit that a type is past.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Excess {
-    Size,
-    Depth,
-}
-
 impl Measure {
     pub const LEAF: Measure = Measure { size: 1, depth: 0 };
 
     /// The measure of a product, a sum or a function type with these two parts.
-    pub fn join(self, other: Measure) -> Result<Measure, Excess> {
+    pub fn join(self, other: Measure) -> Result<Measure, Limit> {
         match (self.size + other.size + 1, self.depth.max(other.depth) + 1) {
-            (size, _) if size > TYPE_SIZE => Err(Excess::Size),
-            (_, depth) if depth > NESTING => Err(Excess::Depth),
+            (size, _) if size > TYPE_SIZE => Err(Limit::TypeSize),
+            (_, depth) if depth > NESTING => Err(Limit::TypeDepth),
             (size, depth) => Ok(Measure { size, depth }),
         }
     }
 }
 
-impl Excess {
-    pub fn at(self, span: Span) -> Diagnostic {
-        let message = match self {
-            Excess::Size => format!("the type here is larger than the limit of {TYPE_SIZE} nodes"),
-            Excess::Depth => {
-                format!("the type here is nested deeper than the limit of {NESTING} levels")
+/// The limit that a text, a term or a type is past.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Limit {
+    SourceBytes,
+    Nesting,
+    TypeSize,
+    TypeDepth,
+}
+
+impl Limit {
+    pub fn at(self, span: Span) -> Box<Error> {
+        Box::new(Error { span, kind: ErrorKind::Limit(self) })
+    }
+
+    pub fn render(self, span: Span) -> Diagnostic {
+        let about = |subject| Diagnostic::limit(span, self.passed_by(subject));
+        match self {
+            Limit::SourceBytes => about("the text"),
+            Limit::Nesting => about("this")
+                .with_help("name the inner parts with `let`: a chain of `let`s can be any length"),
+            Limit::TypeSize | Limit::TypeDepth => about("the type here"),
+        }
+    }
+
+    /// A sentence that says that its subject is past this limit.
+    pub fn passed_by(self, subject: &str) -> String {
+        match self {
+            Limit::SourceBytes => format!(
+                "{subject} is longer than the limit of {} MiB ({SOURCE_BYTES} bytes)",
+                SOURCE_BYTES >> 20
+            ),
+            Limit::Nesting | Limit::TypeDepth => {
+                format!("{subject} is nested deeper than the limit of {NESTING} levels")
             }
-        };
-        Diagnostic::new(span, message)
+            Limit::TypeSize => format!("{subject} is larger than the limit of {TYPE_SIZE} nodes"),
+        }
     }
 }

@@ -8,6 +8,7 @@ pub mod core;
 mod decode;
 mod diagnostic;
 mod elaborate;
+mod error;
 mod fragment;
 #[cfg(test)]
 pub mod generate;
@@ -17,6 +18,7 @@ pub mod limits;
 mod parse;
 mod print;
 pub mod reduce;
+mod refusal;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -40,4 +42,4 @@ pub use types::{Alias, OpenType, Signature, Spelling, Type, TypeKind};
 pub use typography::Plain;
 
 /// The result of a phase. The error is boxed to keep the frames of recursive functions small.
-type Fallible<T> = Result<T, Box<Diagnostic>>;
+type Fallible<T> = Result<T, Box<error::Error>>;

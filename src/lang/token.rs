@@ -142,11 +142,18 @@ fn word(text: &str) -> (Token, usize) {
 
 /// Comments nest.
 fn comment(text: &[u8]) -> (Token, usize) {
-    let (mut depth, mut at) = (1, 2);
+    let mut depth = 1;
+    let mut at = 2;
     while depth > 0 {
         match text.get(at..at + 2) {
-            Some(b"(*") => (depth, at) = (depth + 1, at + 2),
-            Some(b"*)") => (depth, at) = (depth - 1, at + 2),
+            Some(b"(*") => {
+                depth += 1;
+                at += 2;
+            }
+            Some(b"*)") => {
+                depth -= 1;
+                at += 2;
+            }
             Some(_) => at += 1,
             None => return (Token::UnclosedComment, text.len()),
         }

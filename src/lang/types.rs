@@ -146,7 +146,8 @@ impl Type {
         match self.kind() {
             TypeKind::Sum(left, right) if left.is_unit() && right.is_unit() => Some(Alias::Bool),
             TypeKind::Product(left, right) => {
-                let ((a, b), (c, d)) = (left.as_arrow()?, right.as_arrow()?);
+                let (a, b) = left.as_arrow()?;
+                let (c, d) = right.as_arrow()?;
                 if b.is_unit() && c.is_unit() && a == d {
                     return Some(Alias::Var(a));
                 }

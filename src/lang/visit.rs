@@ -18,7 +18,9 @@ impl Comp {
             }
             Last::Case(sum, arms) => {
                 sum.visit_values(visit);
-                arms.iter().for_each(|(_, arm)| arm.visit_values(visit));
+                for (_, arm) in arms.iter() {
+                    arm.visit_values(visit);
+                }
             }
             Last::Diverge => {}
         }

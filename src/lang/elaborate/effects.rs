@@ -13,7 +13,8 @@ impl Elaborator<'_> {
     #[inline(never)]
     fn project(&mut self, pair: Value, ty: &Type, span: Span) -> (Var, Var) {
         let (left, right) = parts(ty);
-        let (x, y) = (self.fresh(left, span), self.fresh(right, span));
+        let x = self.fresh(left, span);
+        let y = self.fresh(right, span);
         self.binds.push(Bind::Match(pair, x, y));
         (x, y)
     }
@@ -78,7 +79,8 @@ impl Elaborator<'_> {
     /// says `read ()` for its own name.
     #[inline(never)]
     pub(super) fn knot(&mut self, name: PatternId, function: TermId, span: Span) -> Tail {
-        let (ty, unit) = (self.ty(function), &self.unit);
+        let ty = self.ty(function);
+        let unit = &self.unit;
         let cell = Type::product(
             Type::arrow(ty.clone(), unit.clone()),
             Type::arrow(unit.clone(), ty.clone()),

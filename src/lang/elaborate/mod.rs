@@ -3,6 +3,8 @@
 //! it is.
 
 mod effects;
+#[cfg(test)]
+mod tests;
 
 use super::builtin::Builtin;
 use super::core::{Bind, Comp, Last, Program, Tag, Value, Var, VarInfo};
@@ -88,7 +90,9 @@ impl<'a> Elaborator<'a> {
         let last = match self.tree[term].form {
             Term::Annotated(inner, _) => return self.tail(inner),
             Term::Block(ref statements, last) => {
-                statements.iter().for_each(|statement| self.statement(statement));
+                for statement in statements {
+                    self.statement(statement);
+                }
                 return self.tail(last);
             }
             Term::Name(_) | Term::Builtin(_) => self.name(term, span),
@@ -263,7 +267,8 @@ impl<'a> Elaborator<'a> {
     #[inline(never)]
     fn destructure(&mut self, pattern: PatternId, value: Value) {
         if let Some((left, right)) = self.halves(pattern) {
-            let (x, y) = (self.binder(left), self.binder(right));
+            let x = self.binder(left);
+            let y = self.binder(right);
             self.binds.push(Bind::Match(value, x, y));
             self.destructure(left, Value::Var(x));
             self.destructure(right, Value::Var(y));

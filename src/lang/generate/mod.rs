@@ -148,9 +148,11 @@ impl<'r> Generator<'r> {
 
     /// What `write` declares goes out of scope after it.
     fn scoped<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
-        let saved = (self.scope.clone(), self.escapes.clone());
+        let scope = self.scope.clone();
+        let escapes = self.escapes.clone();
         let text = write(self);
-        (self.scope, self.escapes) = saved;
+        self.scope = scope;
+        self.escapes = escapes;
         text
     }
 }

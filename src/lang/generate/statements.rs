@@ -147,7 +147,8 @@ impl Generator<'_> {
         if !self.effects.references {
             return None;
         }
-        let (name, int) = (self.fresh("loop"), Type::int());
+        let name = self.fresh("loop");
+        let int = Type::int();
         let (n, base, step) = self
             .scoped(|this| (this.declare(&int, Owner::Player), this.term(&int), this.term(&int)));
         let again = if self.chance(50) { format!("{step} + ") } else { format!("{step}; ") };
@@ -217,7 +218,8 @@ impl Generator<'_> {
     /// Stores a continuation, to be entered again later. It erases itself when used, so it cannot
     /// loop.
     fn stored_continuation(&mut self) -> String {
-        let (k, ty) = (self.fresh("k"), named("var[1 -> 1]"));
+        let k = self.fresh("k");
+        let ty = named("var[1 -> 1]");
         let (r, declaration) = match self.find(|path| path.ty == ty) {
             Some(known) => (known.text, String::new()),
             None => {

@@ -71,7 +71,9 @@ impl Generator<'_> {
             });
         let TypeKind::Sum(left, right) = subject.ty.kind() else { return None };
         let mut arm = |half| self.scoped(|this| (this.pattern(half, subject.owner), this.body(ty)));
-        let ((p, first), (q, second), subject) = (arm(left), arm(right), &subject.text);
+        let (p, first) = arm(left);
+        let (q, second) = arm(right);
+        let subject = &subject.text;
         Some(match self.rng.bool() {
             true => format!("case {subject} as in1({p}). {first} | in2({q}). {second}"),
             false => format!("match {subject} with inr {q} -> {second} | inl {p} -> {first}"),

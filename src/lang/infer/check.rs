@@ -2,7 +2,7 @@
 //! stands there, so that a mismatch is reported at the smallest term that causes it.
 
 use super::Constraints;
-use super::errors::Place;
+use super::diagnose::Place;
 use super::reuse::Use;
 use super::scope::{Mark, Meaning, Scope};
 use super::unifier::{Former, Ty, Unifier};
@@ -224,7 +224,8 @@ impl Checker<'_, '_> {
     }
 
     fn statement(&mut self, statement: Statement) -> Fallible<()> {
-        let (ty, mark) = (self.unifier.unknown(), self.scope.mark());
+        let ty = self.unifier.unknown();
+        let mark = self.scope.mark();
         let (pattern, term) = match statement {
             Statement::Do(term) => return self.check(term, ty),
             Statement::Let(pattern, term, _) | Statement::Match(pattern, term) => (pattern, term),
@@ -284,7 +285,8 @@ impl Checker<'_, '_> {
 }
 
 fn macro_type(unifier: &mut Unifier, function: Macro) -> Ty {
-    let (t, s) = (unifier.unknown(), unifier.unknown());
+    let t = unifier.unknown();
+    let s = unifier.unknown();
     let (from, to) = match function {
         Macro::Ref => (t, unifier.var(t)),
         Macro::Deref => (unifier.var(t), t),

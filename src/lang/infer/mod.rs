@@ -2,24 +2,31 @@
 //! [`Typing`].
 
 mod check;
-mod errors;
+mod diagnose;
+mod error;
+mod help;
 mod resolve;
 mod reuse;
 mod scope;
 mod show;
+#[cfg(test)]
+mod tests;
 pub mod unifier;
 
-use super::advice::quoted;
 use super::core::Operator;
+use super::error::{Error, ErrorKind};
 use super::syntax::{Pattern, Source, Term};
 use super::warning::Warning;
-use super::{Diagnostic, Fallible, OpenType, PairError, Signature, Span, Spelling, Type};
+use super::{Fallible, OpenType, PairError, Signature, Span, Type};
 use check::Checker;
+use error::Subject;
+pub use error::TypeError;
+pub use help::TypeHelp;
 use resolve::{Flaw, Resolved, Resolver};
 use reuse::Use;
 pub use scope::Meaning;
 use scope::Scope;
-use show::Shower;
+use show::TypePrinter;
 use unifier::{Meant, Ty, Unifier};
 
 /// The type of every term and pattern of a tree, and the meaning of every name, by index.
@@ -60,8 +67,8 @@ pub fn program(source: &Source, signature: Option<&Signature>) -> Fallible<Typin
 /// Types two terms at one signature.
 pub fn pair(left: &Source, right: &Source, open: OpenType) -> Result<[Typing; 2], PairError> {
     let unifier = &mut Unifier::new();
-    let (in_left, in_right) =
-        (|error: Box<_>| PairError::Left(*error), |error: Box<_>| PairError::Right(*error));
+    let in_left = |error: Box<Error>| PairError::Left(error.render(left.text));
+    let in_right = |error: Box<Error>| PairError::Right(error.render(right.text));
     // Each is solved alone first, so that a fault of its own is not reported as a mismatch.
     let mut alone = |source| -> Fallible<_> {
         let constraints = constrain(source, None, unifier)?;
@@ -99,20 +106,19 @@ fn context(source: &Source) -> Vec<(String, Type)> {
 
 /// Checks that what a source says of its own signature agrees with the one required.
 fn agree(source: &Source, required: &Signature) -> Fallible<()> {
-    let (span, message) = match &source.annotation {
+    let (span, error) = match &source.annotation {
         _ if context(source) != required.context => {
             let binders = source.context.iter().map(|free| source.tree[free.binder].span);
             let span = binders.reduce(Span::to).unwrap_or(source.tree[source.body].span);
-            (span, "the free variables of this term are not the ones required".to_owned())
+            (span, TypeError::WrongContext)
         }
-        Some((ty, span)) if *ty != required.result => (
-            *span,
-            format!("this term is given type `{ty}`, but `{}` is required", required.result),
-        ),
+        Some((ty, span)) if *ty != required.result => {
+            let required = required.result.clone();
+            (*span, TypeError::WrongAnnotation { given: ty.clone(), required })
+        }
         _ => return Ok(()),
     };
-    let help = format!("its signature must be `{}`", required.spelled(Spelling::Ascii));
-    Err(Diagnostic::new(span, message).with_help(help).into())
+    Err(error.at(span, Some(TypeHelp::RequiredSignature(required.clone()))))
 }
 
 fn constrain(
@@ -125,8 +131,10 @@ fn constrain(
     // If the mismatch goes when the function's other uses do, then it is they that cause it.
     if let Some(suspect) = checker.suspect {
         let (_, alone) = check(source, result, &mut Unifier::new(), Some(suspect));
-        if alone.err().is_none_or(|other| other.span.start >= error.span.end) {
-            error.help = Some(one_type(suspect.name));
+        if alone.err().is_none_or(|other| other.span.start >= error.span.end)
+            && let ErrorKind::Type(_, help) = &mut error.kind
+        {
+            *help = Some(TypeHelp::NotPolymorphic(suspect.name.to_owned()));
         }
     }
     Err(error)
@@ -160,13 +168,6 @@ fn check<'a, 's>(
     (checker, outcome)
 }
 
-fn one_type(name: &str) -> String {
-    let name = quoted(name);
-    format!(
-        "a `let` is not polymorphic, and another use has fixed the type of {name}: define a copy for each type"
-    )
-}
-
 impl Constraints {
     fn prefer_plain_exceptions(&self, unifier: &mut Unifier) {
         for &carried in &self.carried {
@@ -175,14 +176,15 @@ impl Constraints {
     }
 
     fn signature_text(&self, source: &Source, unifier: &mut Unifier) -> String {
-        let result = Shower::new(unifier).show(self.terms[source.body.0]);
+        let result = TypePrinter::new(unifier).show(self.terms[source.body.0]).to_string();
         let entries: Vec<String> =
             source.context.iter().map(|free| format!("{} : {}", free.name, free.ty)).collect();
         if entries.is_empty() { result } else { format!("{} |- {result}", entries.join(", ")) }
     }
 
     fn solve(&self, source: &Source, unifier: &mut Unifier) -> Fallible<Typing> {
-        let (tree, resolver) = (&source.tree, &mut Resolver::new(unifier));
+        let tree = &source.tree;
+        let resolver = &mut Resolver::new(unifier);
         let mut patterns = Vec::with_capacity(self.patterns.len());
         for (node, &ty) in tree.patterns.iter().zip(&self.patterns) {
             let name = if let Pattern::Name(name) = node.form { Some(name) } else { None };
@@ -221,22 +223,19 @@ impl Constraints {
 
 fn resolve(resolver: &mut Resolver, ty: Ty, name: Option<&str>, span: Span) -> Fallible<Resolved> {
     resolver.resolve(ty).map_err(|flaw| match flaw {
-        Flaw::Past(excess) => excess.at(span).into(),
+        Flaw::Past(limit) => limit.at(span),
         Flaw::Cyclic => {
-            let (subject, shown) = (name.map_or("this".to_owned(), quoted), Shower::new(resolver.unifier).show(ty));
-            Diagnostic::new(span, format!("{subject} would need a type that contains itself: `{shown}`"))
-                .with_help("there are no recursive types and no polymorphic names; for recursion, write `let rec`")
-                .into()
+            let subject = name.map_or(Subject::Unnamed, |name| Subject::Name(name.to_owned()));
+            let shown = TypePrinter::new(resolver.unifier).show(ty);
+            TypeError::Cyclic(subject, shown).at(span, Some(TypeHelp::NoRecursiveTypes))
         }
     })
 }
 
-fn incomparable(unifier: &mut Unifier, ty: Ty, span: Span) -> Box<Diagnostic> {
-    let help = match matches!(unifier.meant(ty), Some(Meant::Var(_))) {
-        true => "read a variable with `!` to compare what it holds; to assign to it, write `:=`",
-        false => "`=` and `<>` take integers, `()`, and pairs and sums of those",
+fn incomparable(unifier: &mut Unifier, ty: Ty, span: Span) -> Box<Error> {
+    let help = match unifier.meant(ty) {
+        Some(Meant::Var(_)) => TypeHelp::ReadBeforeComparing,
+        _ => TypeHelp::ComparableTypes,
     };
-    let ty = Shower::new(unifier).show(ty);
-    let message = format!("values of type `{ty}` cannot be compared, since they contain functions");
-    Box::new(Diagnostic::new(span, message).with_help(help))
+    TypeError::Incomparable(TypePrinter::new(unifier).show(ty)).at(span, Some(help))
 }

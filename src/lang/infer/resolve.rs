@@ -2,7 +2,7 @@
 //! shared.
 
 use super::unifier::{Former, Shape, Ty, Unifier};
-use crate::lang::limits::{Excess, Measure, NESTING};
+use crate::lang::limits::{Limit, Measure, NESTING};
 use crate::lang::{Type, TypeKind};
 
 #[derive(Clone)]
@@ -18,7 +18,7 @@ pub struct Resolved {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Flaw {
     Cyclic,
-    Past(Excess),
+    Past(Limit),
 }
 
 #[derive(Clone)]
@@ -48,7 +48,7 @@ impl<'u> Resolver<'u> {
         match &self.visits[root.index()] {
             Visit::Done(resolved) => return Ok(resolved.clone()),
             Visit::UnderWay => return Err(Flaw::Cyclic),
-            Visit::Never if depth > NESTING => return Err(Flaw::Past(Excess::Depth)),
+            Visit::Never if depth > NESTING => return Err(Flaw::Past(Limit::TypeDepth)),
             Visit::Never => self.visits[root.index()] = Visit::UnderWay,
         }
         let leaf =

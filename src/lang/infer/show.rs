@@ -1,12 +1,22 @@
-//! Types with unknowns, as text for a message. A [`Shower`] names the unknowns `'a`, `'b`, .. as it
-//! meets them.
+//! Types with unknowns, as text for a message. A [`TypePrinter`] names the unknowns `'a`, `'b`, ..
+//! as it meets them.
 
 use super::unifier::{Former, Meant, Shape, Ty, Unifier};
+use std::fmt;
 
 /// How many nodes of one type are shown before the rest is left as `..`.
 const NODES_SHOWN: usize = 120;
 
-pub struct Shower<'u> {
+/// A type as it stood when an error was found. It can be printed, and not inspected.
+pub struct ShownType(String);
+
+impl fmt::Display for ShownType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+pub struct TypePrinter<'u> {
     unifier: &'u mut Unifier,
     unknowns: Vec<Ty>,
     /// The nodes around the one being written, which it must not write again.
@@ -14,14 +24,14 @@ pub struct Shower<'u> {
     nodes_left: usize,
 }
 
-impl<'u> Shower<'u> {
-    pub fn new(unifier: &'u mut Unifier) -> Shower<'u> {
-        Shower { unifier, unknowns: Vec::new(), enclosing: Vec::new(), nodes_left: 0 }
+impl<'u> TypePrinter<'u> {
+    pub fn new(unifier: &'u mut Unifier) -> TypePrinter<'u> {
+        TypePrinter { unifier, unknowns: Vec::new(), enclosing: Vec::new(), nodes_left: 0 }
     }
 
-    pub fn show(&mut self, ty: Ty) -> String {
+    pub fn show(&mut self, ty: Ty) -> ShownType {
         self.nodes_left = NODES_SHOWN;
-        self.text(ty, 0)
+        ShownType(self.text(ty, 0))
     }
 
     fn text(&mut self, ty: Ty, tightest: u8) -> String {

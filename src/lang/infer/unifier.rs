@@ -113,7 +113,8 @@ impl Unifier {
 
     /// `var[T]`
     pub fn var(&mut self, held: Ty) -> Ty {
-        let (write, read) = (self.arrow(held, Ty::UNIT), self.arrow(Ty::UNIT, held));
+        let write = self.arrow(held, Ty::UNIT);
+        let read = self.arrow(Ty::UNIT, held);
         let variable = self.binary(Former::Product, write, read);
         self.mean(variable, Meant::Var(held))
     }
@@ -121,14 +122,16 @@ impl Unifier {
     /// `exn[T]`
     pub fn exn(&mut self, carried: Ty) -> Ty {
         let thunk = self.arrow(Ty::UNIT, Ty::EMPTY);
-        let (catch, throw) = (self.arrow(thunk, carried), self.arrow(carried, Ty::EMPTY));
+        let catch = self.arrow(thunk, carried);
+        let throw = self.arrow(carried, Ty::EMPTY);
         let exception = self.binary(Former::Product, catch, throw);
         self.mean(exception, Meant::Exn(carried))
     }
 
     /// The type of one use of a constant.
     pub fn constant(&mut self, constant: Constant) -> Ty {
-        let (t, s) = (self.unknown(), self.unknown());
+        let t = self.unknown();
+        let s = self.unknown();
         let (from, to) = match constant {
             Constant::New => (Ty::UNIT, self.var(t)),
             Constant::NewExn => (Ty::UNIT, self.exn(Ty::UNIT)),
@@ -164,7 +167,8 @@ impl Unifier {
         if let Some(&(_, known)) = self.imported.get(&address) {
             return known;
         }
-        let (left, right) = (self.import(left), self.import(right));
+        let left = self.import(left);
+        let right = self.import(right);
         let node = self.binary(former, left, right);
         self.meant[node.index()] = ty.meant_alias().map(|alias| match alias {
             Alias::Bool => Meant::Bool,
@@ -208,7 +212,8 @@ impl Unifier {
     /// The two parts of a type, which is given this former if it is unknown.
     pub fn split(&mut self, ty: Ty, former: Former) -> Option<(Ty, Ty)> {
         if self.shape(ty) == Shape::Unknown {
-            let (left, right) = (self.unknown(), self.unknown());
+            let left = self.unknown();
+            let right = self.unknown();
             let whole = self.binary(former, left, right);
             self.unify(ty, whole);
         }
@@ -218,9 +223,11 @@ impl Unifier {
     /// Makes two types equal and says so, or else changes nothing.
     pub fn unify(&mut self, left: Ty, right: Ty) -> bool {
         self.trail.clear();
-        let (mut next, mut later) = (Some((left, right)), Vec::new());
+        let mut next = Some((left, right));
+        let mut later = Vec::new();
         while let Some((left, right)) = next.take().or_else(|| later.pop()) {
-            let (left, right) = (self.root(left), self.root(right));
+            let left = self.root(left);
+            let right = self.root(right);
             match (self.shape(left), self.shape(right)) {
                 _ if left == right => {}
                 (Shape::Unknown, _) => self.link(left, right),

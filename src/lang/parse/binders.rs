@@ -1,6 +1,8 @@
 //! The forms that begin with a keyword, and the chains of [`Statement`]s that they make.
 
 use super::Parser;
+use super::error::Wanted;
+use super::help::Form;
 use crate::lang::builtin::{Builtin, Macro};
 use crate::lang::core::{Constant, Tag};
 use crate::lang::syntax::{Pattern, PatternId, Statement, Term, TermId};
@@ -55,20 +57,21 @@ impl Parser<'_> {
     fn definition(&mut self) -> Fallible<Statement> {
         let keyword = self.advance();
         let recursive = self.eat(Token::Rec);
-        let (start, named) = (self.span(), self.peek() == Token::Name);
+        let start = self.span();
+        let named = self.peek() == Token::Name;
         if recursive && !named {
-            return Err(self.expected("the name of a function"));
+            return Err(self.expected(Wanted::FunctionName));
         }
         let noted = self.warnings.len();
         let pattern = self.bare_tuple_pattern()?;
         let parameters = if named { self.parameters()? } else { Vec::new() };
         let annotation = self.annotation()?;
-        self.expect(Token::Equal, "`=`")?;
+        self.expect(Token::Equal, Wanted::Equal)?;
         let body = self.term()?;
         let body = self.annotated(body, annotation)?;
         let term = self.abstracted(&parameters, body, start)?;
         let span = self.since(keyword);
-        self.expect_partner(keyword, Token::In, "let x = M in N")?;
+        self.expect_partner(keyword, Token::In, Form::Let)?;
         if matches!(self.tree[pattern].form, Pattern::Name(_)) {
             self.note_definition(pattern, noted, !parameters.is_empty(), span);
         }
@@ -104,14 +107,15 @@ impl Parser<'_> {
         let keyword = self.advance();
         let pattern = self.pattern()?;
         self.excuse_binders(keyword);
-        let (builtin, argument) = match self.eat(Token::Assign) {
-            true => (Builtin::Macro(Macro::Ref), self.term()?),
-            false => (Builtin::Constant(constant), self.add(Term::Unit, keyword)?),
+        let (builtin, argument) = if self.eat(Token::Assign) {
+            (Builtin::Macro(Macro::Ref), self.term()?)
+        } else {
+            (Builtin::Constant(constant), self.add(Term::Unit, keyword)?)
         };
         let function = self.add(Term::Builtin(builtin), keyword)?;
         let term = self.add(Term::Apply(function, argument), keyword)?;
         if !self.eat(Token::Dot) {
-            self.expect_partner(keyword, Token::In, "new x := M in N")?;
+            self.expect_partner(keyword, Token::In, Form::New)?;
         }
         Ok(Statement::Let(pattern, term, self.tree[term].span))
     }
@@ -119,12 +123,12 @@ impl Parser<'_> {
     /// `match` or `case`. Either keyword takes apart a pair or a sum.
     #[inline(never)]
     fn analysis(&mut self) -> Fallible<Link> {
-        let (is_case, keyword) = (self.peek() == Token::Case, self.advance());
+        let is_case = self.peek() == Token::Case;
+        let keyword = self.advance();
         let subject = self.term()?;
         if !self.eat(Token::With) {
-            let shape =
-                if is_case { "case M as in1(x). N | in2(y). N" } else { "match M as (x, y). N" };
-            self.expect_partner(keyword, Token::As, shape)?;
+            let form = if is_case { Form::Case } else { Form::Match };
+            self.expect_partner(keyword, Token::As, form)?;
         }
         self.eat(Token::Bar);
         let Some(first_tag) = self.tag() else {
@@ -159,7 +163,8 @@ impl Parser<'_> {
 
     /// `in1 p. N`, `true -> N` or `_ -> N`
     fn arm(&mut self) -> Fallible<(PatternId, TermId)> {
-        let (head, span) = (self.peek(), self.advance());
+        let head = self.peek();
+        let span = self.advance();
         let pattern = match head {
             Token::Name => self.pattern()?,
             Token::Underscore => self.add_pattern(Pattern::Wildcard, span)?,
@@ -171,7 +176,7 @@ impl Parser<'_> {
 
     /// What parts a binder from its body.
     fn arrow(&mut self) -> Fallible<()> {
-        if self.eat(Token::Dot) { Ok(()) } else { self.expect(Token::Arrow, "`->` or `.`") }
+        if self.eat(Token::Dot) { Ok(()) } else { self.expect(Token::Arrow, Wanted::Arrow) }
     }
 
     /// `fun p.. -> M`, or `λx : T. M`
@@ -180,7 +185,7 @@ impl Parser<'_> {
         let keyword = self.advance();
         let mut parameters = self.parameters()?;
         match parameters[..] {
-            [] => return Err(self.expected("a parameter")),
+            [] => return Err(self.expected(Wanted::Parameter)),
             [only] if self.peek() == Token::Colon => {
                 parameters[0] = self.typed_parameter(only)?;
             }
@@ -209,7 +214,7 @@ impl Parser<'_> {
             && advice::for_type(self.word()).is_none();
         match typed {
             Err(error) if !ran_into_body => Err(error),
-            _ => Err(self.near_miss().unwrap_or_else(|| super::errors::bare_parameter_type(colon))),
+            _ => Err(self.bare_parameter_type(colon)),
         }
     }
 
@@ -244,7 +249,7 @@ impl Parser<'_> {
     pub(super) fn conditional(&mut self) -> Fallible<TermId> {
         let keyword = self.advance();
         let condition = self.term()?;
-        self.expect_partner(keyword, Token::Then, "if M then N else N")?;
+        self.expect_partner(keyword, Token::Then, Form::If)?;
         let yes = self.nested(Self::operation)?;
         let no = if self.eat(Token::Else) { Some(self.nested(Self::operation)?) } else { None };
         self.add(Term::If(condition, yes, no), keyword)
@@ -253,21 +258,22 @@ impl Parser<'_> {
     /// `catch e in N`, or `handle e in N with M`
     #[inline(never)]
     pub(super) fn handler(&mut self) -> Fallible<TermId> {
-        let (is_catch, keyword) = (self.peek() == Token::Catch, self.advance());
-        let shape = if is_catch { "catch e in N" } else { "handle e in N with M" };
+        let is_catch = self.peek() == Token::Catch;
+        let keyword = self.advance();
+        let form = if is_catch { Form::Catch } else { Form::Handle };
         let exception = self.term()?;
-        self.expect_partner(keyword, Token::In, shape)?;
+        self.expect_partner(keyword, Token::In, form)?;
         let body = self.term()?;
         if is_catch {
             return self.add(Term::Catch(exception, body), keyword);
         }
-        self.expect_partner(keyword, Token::With, shape)?;
+        self.expect_partner(keyword, Token::With, form)?;
         let recovery = self.term()?;
         self.add(Term::Handle(exception, body, recovery), keyword)
     }
 
-    /// Takes the keyword that goes with the one at `keyword`, in a form of this shape.
-    fn expect_partner(&mut self, keyword: Span, partner: Token, shape: &str) -> Fallible<()> {
-        if self.eat(partner) { Ok(()) } else { Err(self.missing_partner(keyword, partner, shape)) }
+    /// Takes the keyword that goes with the one at `keyword`, in this form.
+    fn expect_partner(&mut self, keyword: Span, partner: Token, form: Form) -> Fallible<()> {
+        if self.eat(partner) { Ok(()) } else { Err(self.missing_partner(keyword, partner, form)) }
     }
 }

@@ -1,16 +1,16 @@
 //! The words, operators and forms of other languages that the parser knows, to say what to write
 //! instead.
 
-use super::errors::error;
+use super::error::SyntaxError;
+use super::help::SyntaxHelp;
 use super::misreadings::{is_among, is_capitalised};
 use super::{Parser, TYPE_NAMES};
-use crate::lang::advice::{self, quoted};
+use crate::lang::Span;
+use crate::lang::advice::{self, Advice};
+use crate::lang::error::Error;
 use crate::lang::syntax::Pattern;
 use crate::lang::token::{Token, is_keyword};
 use crate::lang::typography::plain_name;
-use crate::lang::{Diagnostic, Span};
-
-const COMMENTS: &str = "a comment is written `(* like this *)`";
 
 impl<'s> Parser<'s> {
     fn word_at(&self, index: usize) -> &'s str {
@@ -31,7 +31,7 @@ impl<'s> Parser<'s> {
 
     /// The first keyword of another language, up to the cursor, that the text does not bind as a
     /// name.
-    pub(super) fn foreign_keyword(&self) -> Option<Box<Diagnostic>> {
+    pub(super) fn foreign_keyword(&self) -> Option<Box<Error>> {
         let mut bound: Vec<String> = Vec::new();
         for node in &self.tree.patterns {
             let Pattern::Name(name) = node.form else { continue };
@@ -42,8 +42,10 @@ impl<'s> Parser<'s> {
         }
         let foreign = |index: usize| {
             let word = self.word_at(index);
-            let help = keyword_help(word).filter(|_| self.tokens[index].0 == Token::Name)?;
-            (!bound.iter().any(|known| known == word)).then_some((index, help))
+            if self.tokens[index].0 != Token::Name || bound.iter().any(|known| known == word) {
+                return None;
+            }
+            Some((index, keyword_help(word)?))
         };
         let (index, help) = (0..=self.at).find_map(foreign)?;
         // A `let val` before it is the first thing to mend.
@@ -52,9 +54,10 @@ impl<'s> Parser<'s> {
     }
 
     /// `let val x`, `let exception E` or `let open M`, before this index.
-    fn foreign_definition(&self, before: usize) -> Option<(usize, &'static str)> {
+    fn foreign_definition(&self, before: usize) -> Option<(usize, SyntaxHelp)> {
         (1..before).filter(|&index| self.tokens[index - 1].0 == Token::Let).find_map(|index| {
-            let (word, next) = (self.word_at(index), self.tokens[index + 1].0);
+            let word = self.word_at(index);
+            let next = self.tokens[index + 1].0;
             let declares = match word {
                 "val" => is_in_pattern(next) || next == Token::Rec,
                 _ => {
@@ -62,22 +65,27 @@ impl<'s> Parser<'s> {
                         && is_capitalised(self.word_at(index + 1))
                 }
             };
-            Some((index, advice::for_keyword(word).filter(|_| declares)?))
+            if !declares {
+                return None;
+            }
+            Some((index, SyntaxHelp::Advice(advice::for_keyword(word)?)))
         })
     }
 
-    fn no_such_keyword(&self, index: usize, help: &'static str) -> Box<Diagnostic> {
+    fn no_such_keyword(&self, index: usize, help: SyntaxHelp) -> Box<Error> {
         let word = self.word_at(index);
         let help = match word {
             "and" => self.for_and(index),
-            "exception" if self.word_at(index + 2) == "of" => advice::CARRIED_VALUE,
+            "exception" if self.word_at(index + 2) == "of" => {
+                SyntaxHelp::Advice(Advice::CarriedValue)
+            }
             _ => help,
         };
-        error(self.tokens[index].1, format!("there is no `{word}` in this language"), Some(help))
+        SyntaxError::ForeignWord.at(self.tokens[index].1, Some(help))
     }
 
     /// An `and` joins two definitions if it stands in one, and another follows.
-    fn for_and(&self, index: usize) -> &'static str {
+    fn for_and(&self, index: usize) -> SyntaxHelp {
         let mut closed = 0;
         let open = (0..index).rfind(|&before| {
             match self.tokens[before].0 {
@@ -89,45 +97,39 @@ impl<'s> Parser<'s> {
         });
         let defines = matches!(self.after_patterns(index + 1), Token::Equal | Token::Colon);
         match open.filter(|_| defines).map(|keyword| self.tokens[keyword + 1].0) {
-            Some(Token::Rec) => {
-                "for functions that call each other, define the second inside the first: \
-                 `let rec f x = let rec g y = N in M in ..`"
-            }
-            Some(_) => "give each definition a `let .. in` of its own",
-            None => "write `&&`",
+            Some(Token::Rec) => SyntaxHelp::MutualRecursion,
+            Some(_) => SyntaxHelp::SeparateDefinitions,
+            None => SyntaxHelp::Advice(Advice::And),
         }
     }
 
     /// An operator of another language, spelled by the next token and a neighbour that touches it.
-    fn foreign_operator(&self) -> Option<Box<Diagnostic>> {
+    fn foreign_operator(&self) -> Option<Box<Error>> {
         (self.at.saturating_sub(1)..=self.at).find_map(|index| {
             let span: Span = self.tokens[index].1.to(self.tokens.get(index + 1)?.1);
             let operator = &self.text[span.range()];
             let next = self.word_at(index + 2);
             let help = match operator {
                 "::" if TYPE_NAMES.iter().any(|name| name.eq_ignore_ascii_case(next)) => {
-                    "give a type with a single `:`"
+                    SyntaxHelp::SingleColon
                 }
-                "::" | "[]" | "[|" | "++" => advice::LISTS,
-                ";;" => {
-                    "a program is one term: join definitions with `in`, and leave out a last `;;`"
-                }
-                "|>" => "write `f x` for `x |> f`",
-                "<|" => "write `f (g x)` for `f <| g x`",
-                "+." | "-." | "*." | "/." => "the only numbers are integers: leave out the `.`",
-                "+=" | "-=" | "*=" => "write it out, as in `x := !x + 1`",
-                "**" | "<<" | ">>" | ":>" => {
-                    "the operators on integers are `+`, `-`, `*`, `/` and `mod`"
-                }
+                "::" | "[]" | "[|" => SyntaxHelp::Advice(Advice::NoLists),
+                ";;" => SyntaxHelp::OneTerm,
+                "|>" => SyntaxHelp::ForwardPipe,
+                "<|" => SyntaxHelp::BackwardPipe,
+                "+." | "-." | "*." | "/." => SyntaxHelp::FloatOperator,
+                "+=" | "-=" | "*=" => SyntaxHelp::CompoundAssignment,
+                "**" => SyntaxHelp::IntegerOperators,
+                // Languages disagree on what these mean, so any help would be a guess.
+                "++" | "<<" | ">>" | ":>" => return Some(SyntaxError::ForeignWord.at(span, None)),
                 _ => return None,
             };
-            let help = Some(help).filter(|_| !is_among(operator, "++ << >> :>"));
-            Some(error(span, format!("there is no `{operator}` in this language"), help))
+            Some(SyntaxError::ForeignWord.at(span, Some(help)))
         })
     }
 
     /// A habit from another language that explains why the next token does not fit.
-    pub(super) fn near_miss(&self) -> Option<Box<Diagnostic>> {
+    pub(super) fn near_miss(&self) -> Option<Box<Error>> {
         let definition = || {
             self.foreign_definition(self.at).map(|(index, help)| self.no_such_keyword(index, help))
         };
@@ -136,57 +138,63 @@ impl<'s> Parser<'s> {
         keyword.or_else(|| self.foreign_operator()).or_else(|| self.foreign_form())
     }
 
-    fn foreign_form(&self) -> Option<Box<Diagnostic>> {
-        let here = |message: &str, help| Some(error(self.span(), message, Some(help)));
+    fn foreign_form(&self) -> Option<Box<Error>> {
+        let here = |error: SyntaxError, help| Some(error.at(self.span(), Some(help)));
         let before = self.at.checked_sub(1).map_or("", |index| self.word_at(index));
         let in_clause = matches!(self.before_patterns(), Some(Token::Handle | Token::With))
             && self.nearest(&[Token::Handle, Token::Match, Token::Case]) == Some(Token::Handle);
-        let handler = "a handler has no pattern, and comes after the exception and the body";
         match (self.previous(), self.peek(), self.peek_ahead(1)) {
             (Some(Token::Number), Token::Dot, next)
                 if next == Token::Number || super::operators::is_infix(next) =>
             {
-                here("there are no fractions", "the only numbers are integers")
+                here(SyntaxError::Fraction, SyntaxHelp::OnlyIntegers)
             }
             (Some(Token::Name), Token::Dot, Token::Name) if is_capitalised(before) => {
-                here("there are no modules", "define what you need with `let`")
+                here(SyntaxError::Module, SyntaxHelp::DefineWithLet)
             }
             (Some(Token::Name), Token::Dot, Token::Name)
                 if self.word_at(self.at + 1) == "contents" =>
             {
-                here("there are no records", "read a variable with `!`, and write to it with `:=`")
+                here(SyntaxError::Record, SyntaxHelp::ReadAndWrite)
             }
             (Some(Token::Slash), Token::Slash | Token::Star, _) => {
-                here("this does not begin a comment", COMMENTS)
+                here(SyntaxError::ForeignComment, SyntaxHelp::CommentForm)
             }
             (Some(Token::OpenParen), token, Token::CloseParen)
                 if super::operators::is_infix(token) =>
             {
-                here("an operator is not a value", "write a function, such as `fun a b -> a + b`")
+                here(SyntaxError::OperatorAsValue, SyntaxHelp::OperatorAsFunction)
             }
             (Some(Token::Star), Token::CloseParen, _)
                 if before.len() == 1 && self.touches_previous() =>
             {
-                here("this `*)` closes no comment", COMMENTS)
+                here(SyntaxError::ClosesNoComment, SyntaxHelp::CommentForm)
             }
             (Some(Token::Let), Token::Fun, _) => {
-                here("a definition has no `fun` before its name", advice::FUNCTION)
+                here(SyntaxError::FunBeforeName, SyntaxHelp::Advice(Advice::Function))
             }
             (_, Token::Handle, _) if self.after_patterns(self.at + 1) == Token::Arrow => {
-                here(handler, advice::TRY)
+                here(SyntaxError::HandlerWithPattern, SyntaxHelp::Advice(Advice::Try))
             }
-            (_, Token::Arrow, _) if in_clause => here(handler, advice::TRY),
+            (_, Token::Arrow, _) if in_clause => {
+                here(SyntaxError::HandlerWithPattern, SyntaxHelp::Advice(Advice::Try))
+            }
             (_, Token::Underscore, Token::Arrow) | (_, Token::Bar, _)
                 if in_clause && before == "with" =>
             {
-                here(handler, advice::TRY)
+                here(SyntaxError::HandlerWithPattern, SyntaxHelp::Advice(Advice::Try))
             }
             (_, Token::Name, _) if is_among(before, "int bool unit exn ref 0 1 ) ]") => {
-                let help = advice::for_type(self.word())?;
-                here(&format!("there is no type {}", quoted(self.word())), help)
+                self.foreign_type()
             }
             _ => None,
         }
+    }
+
+    /// The next word, if it is a type of another language.
+    pub(super) fn foreign_type(&self) -> Option<Box<Error>> {
+        let help = SyntaxHelp::Advice(advice::for_type(self.word())?);
+        Some(SyntaxError::ForeignType.at(self.span(), Some(help)))
     }
 
     fn touches_previous(&self) -> bool {
@@ -206,8 +214,11 @@ fn is_in_pattern(token: Token) -> bool {
     )
 }
 
-fn keyword_help(word: &str) -> Option<&'static str> {
+fn keyword_help(word: &str) -> Option<SyntaxHelp> {
     let capitalised =
         is_capitalised(word) && word.len() > 1 && is_keyword(&word.to_ascii_lowercase());
-    if capitalised { Some("write it in lower case") } else { advice::for_keyword(word) }
+    if capitalised {
+        return Some(SyntaxHelp::LowerCase);
+    }
+    advice::for_keyword(word).map(SyntaxHelp::Advice)
 }

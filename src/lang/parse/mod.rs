@@ -1,22 +1,29 @@
 //! Tokens to the surface tree, by recursive descent. This file has the [`Parser`]'s cursor and the
-//! outermost rule; each of the others has one part of the grammar.
+//! outermost rule; each of the others has one part of the grammar, or of its errors.
 
 mod binders;
-mod errors;
+mod diagnose;
+mod error;
 mod habits;
+mod help;
 mod misreadings;
 mod operators;
 mod patterns;
+#[cfg(test)]
+mod tests;
 mod types;
 
-use super::limits::{self, NESTING, SOURCE_BYTES};
+use super::limits::{Limit, NESTING, SOURCE_BYTES};
 use super::syntax::{FreeVariable, Node, Pattern, PatternId, Source, Term, TermId, Tree};
 use super::token::{Token, tokens, typeset_tokens};
 use super::typography::plain_name;
 use super::warning::Warning;
-use super::{Diagnostic, Fallible, Signature, Span, advice};
+use super::{Fallible, Signature, Span};
+use error::Wanted;
 use std::borrow::Cow;
 
+pub use error::SyntaxError;
+pub use help::SyntaxHelp;
 pub use types::TYPE_NAMES;
 
 /// Whether typographic characters stand for plain ones.
@@ -65,7 +72,7 @@ struct Parser<'s> {
 impl<'s> Parser<'s> {
     fn new(text: &'s str, reading: Reading) -> Fallible<Parser<'s>> {
         if text.len() > SOURCE_BYTES {
-            return Err(limits::source_too_long().into());
+            return Err(Limit::SourceBytes.at(Span::default()));
         }
         let mut kept = Vec::new();
         let all = match reading {
@@ -75,14 +82,15 @@ impl<'s> Parser<'s> {
         for (token, span) in all {
             match token {
                 Token::Comment => {}
-                Token::UnclosedComment => return Err(errors::unclosed_comment(text, span)),
-                Token::Stray => return Err(errors::stray(text, span)),
+                Token::UnclosedComment => return Err(diagnose::unclosed_comment(text, span)),
+                Token::Stray => return Err(diagnose::stray(text, span)),
                 _ => kept.push((token, span)),
             }
         }
         let end = kept.last().map_or(0, |(_, span)| span.end);
         kept.push((Token::End, Span { start: end, end }));
-        let (tree, warnings) = (Tree::default(), Vec::new());
+        let tree = Tree::default();
+        let warnings = Vec::new();
         Ok(Parser {
             text,
             tokens: kept,
@@ -106,26 +114,25 @@ impl<'s> Parser<'s> {
         // together.
         let mut tuple = None;
         loop {
-            let (name, span) = (self.word(), self.span());
-            self.expect(Token::Name, "the name of a free variable")?;
+            let name = self.word();
+            let span = self.span();
+            self.expect(Token::Name, Wanted::FreeVariable)?;
             if context.iter().any(|free| free.name == name) {
-                let message = format!("the free variable {} is listed twice", advice::quoted(name));
-                return Err(Diagnostic::new(span, message).with_help("rename one of them").into());
+                return Err(SyntaxError::ListedTwice.at(span, Some(SyntaxHelp::RenameOne)));
             }
-            self.expect(Token::Colon, "`:` and the type of this free variable")?;
+            self.expect(Token::Colon, Wanted::FreeVariableType)?;
             let types::Measured { ty, measure } = self.ty()?;
-            tuple = Some(
-                tuple
-                    .map_or(Ok(measure), |rest| measure.join(rest))
-                    .map_err(|excess| excess.at(span))?,
-            );
+            tuple = Some(match tuple {
+                Some(rest) => measure.join(rest).map_err(|limit| limit.at(span))?,
+                None => measure,
+            });
             context.push(FreeVariable {
                 name,
                 binder: self.add_pattern(Pattern::Name(name), span)?,
                 ty,
             });
             if !self.eat(Token::Comma) {
-                self.expect(Token::Turnstile, "`,` or `|-`")?;
+                self.expect(Token::Turnstile, Wanted::CommaOrTurnstile)?;
                 return Ok(context);
             }
         }
@@ -182,7 +189,7 @@ impl<'s> Parser<'s> {
         found
     }
 
-    fn expect(&mut self, token: Token, wanted: &str) -> Fallible<()> {
+    fn expect(&mut self, token: Token, wanted: Wanted) -> Fallible<()> {
         if self.eat(token) { Ok(()) } else { Err(self.expected(wanted)) }
     }
 
@@ -202,12 +209,13 @@ impl<'s> Parser<'s> {
 
     #[inline(never)]
     fn within_nesting(&self, levels: usize, span: Span) -> Fallible<()> {
-        if levels > NESTING { Err(limits::nested_too_deep(span).into()) } else { Ok(()) }
+        if levels > NESTING { Err(Limit::Nesting.at(span)) } else { Ok(()) }
     }
 
     /// Adds a term that runs from `start` to the last token taken.
     fn add(&mut self, form: Term<'s>, start: Span) -> Fallible<TermId> {
-        let (span, height) = (self.since(start), self.tree.term_height(&form));
+        let span = self.since(start);
+        let height = self.tree.term_height(&form);
         self.within_nesting(height, span)?;
         self.tree.terms.push(Node { form, span, height });
         Ok(TermId(self.tree.terms.len() - 1))

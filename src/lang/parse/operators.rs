@@ -1,6 +1,6 @@
 //! Infix and prefix operators, application and atoms. Chains of them are read by loops.
 
-use super::{Parser, closer};
+use super::{Parser, SyntaxError, SyntaxHelp, closer};
 use crate::lang::builtin::{Builtin, Macro};
 use crate::lang::core::{Operator, Tag};
 use crate::lang::syntax::{Term, TermId};
@@ -78,7 +78,8 @@ impl Parser<'_> {
             while let Some((from, left, infix)) =
                 waiting.pop_if(|top| next.is_none_or(|next| top.2.wins_over(next)))
             {
-                (start, right) = (from, self.add(infix.term(left, right), from)?);
+                start = from;
+                right = self.add(infix.term(left, right), from)?;
             }
             let Some(infix) = next else { return Ok(right) };
             self.note_operator();
@@ -156,7 +157,10 @@ impl Parser<'_> {
         let value =
             digits.try_fold(0_i64, |value, digit| value.checked_mul(10)?.checked_add(digit));
         let span = start.to(self.advance());
-        self.add(Term::Int(value.ok_or_else(|| super::errors::integer_too_large(span))?), span)
+        match value {
+            Some(value) => self.add(Term::Int(value), span),
+            None => Err(SyntaxError::IntegerTooLarge.at(span, Some(SyntaxHelp::IntegerRange))),
+        }
     }
 
     /// `!M`
@@ -174,7 +178,8 @@ impl Parser<'_> {
         if closer != Token::CloseSquare && self.eat(closer) {
             return self.add(Term::Unit, opener);
         }
-        let (mut earlier, mut start) = (Vec::new(), opener);
+        let mut earlier = Vec::new();
+        let mut start = opener;
         loop {
             let part = self.term()?;
             match (closer, self.peek()) {

@@ -27,7 +27,9 @@ impl Parser<'_> {
         if !self.at_pattern(0) {
             return Err(self.expected_pattern());
         }
-        let (token, word, start) = (self.peek(), self.word(), self.advance());
+        let token = self.peek();
+        let word = self.word();
+        let start = self.advance();
         let form = match closer(token) {
             None if token == Token::Name => {
                 let binder = self.add_pattern(Pattern::Name(word), start)?;

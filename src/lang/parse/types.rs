@@ -1,7 +1,7 @@
 //! The grammar of types. Each is [`Measured`] as it is built, since an alias doubles its argument.
 
 use super::Parser;
-use crate::lang::limits::{Excess, Measure};
+use crate::lang::limits::{Limit, Measure};
 use crate::lang::token::Token;
 use crate::lang::{Fallible, Span, Type, TypeKind};
 
@@ -21,18 +21,18 @@ impl Measured {
         Measured { ty, measure: Measure::LEAF }
     }
 
-    fn join(self, former: Former, right: Measured) -> Result<Measured, Excess> {
+    fn join(self, former: Former, right: Measured) -> Result<Measured, Limit> {
         Ok(Measured { measure: self.measure.join(right.measure)?, ty: former(self.ty, right.ty) })
     }
 
-    fn var(self) -> Result<Measured, Excess> {
+    fn var(self) -> Result<Measured, Limit> {
         let unit = Measured::leaf(Type::unit());
         self.clone()
             .join(Type::arrow, unit.clone())?
             .join(Type::product, unit.join(Type::arrow, self)?)
     }
 
-    fn exn(self) -> Result<Measured, Excess> {
+    fn exn(self) -> Result<Measured, Limit> {
         let empty = Measured::leaf(Type::empty());
         let thunk = Measured::leaf(Type::unit()).join(Type::arrow, empty.clone())?;
         thunk.join(Type::arrow, self.clone())?.join(Type::product, self.join(Type::arrow, empty)?)
@@ -111,7 +111,7 @@ impl Parser<'_> {
     }
 
     #[inline(never)]
-    fn within_limits(&self, built: Result<Measured, Excess>, start: Span) -> Fallible<Measured> {
-        built.map_err(|excess| excess.at(self.since(start)).into())
+    fn within_limits(&self, built: Result<Measured, Limit>, start: Span) -> Fallible<Measured> {
+        built.map_err(|limit| limit.at(self.since(start)))
     }
 }

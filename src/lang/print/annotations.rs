@@ -75,7 +75,9 @@ impl Inference {
             }
             Last::Case(subject, arms) => {
                 self.compound(subject, Former::Sum, self.var(arms[0].0), self.var(arms[1].0));
-                arms.iter().for_each(|(_, arm)| self.comp(arm, ty));
+                for (_, arm) in arms.iter() {
+                    self.comp(arm, ty);
+                }
             }
             Last::Operate(operator, left, right) => self.operate(*operator, left, right, ty),
             Last::Diverge => {}
@@ -101,13 +103,15 @@ impl Inference {
             Value::Int(_) => Ty::INT,
             Value::Const(constant, ..) => self.unifier.constant(*constant),
             Value::Pair(left, right) => {
-                let (first, second) = (self.unifier.unknown(), self.unifier.unknown());
+                let first = self.unifier.unknown();
+                let second = self.unifier.unknown();
                 self.value(left, first);
                 self.value(right, second);
                 self.unifier.binary(Former::Product, first, second)
             }
             Value::Inj(tag, inner) => {
-                let (first, second) = (self.unifier.unknown(), self.unifier.unknown());
+                let first = self.unifier.unknown();
+                let second = self.unifier.unknown();
                 self.value(inner, if *tag == Tag::In1 { first } else { second });
                 self.unifier.binary(Former::Sum, first, second)
             }

@@ -65,7 +65,9 @@ impl Layout {
     pub fn render(mut self) -> String {
         self.measure_ended();
         let mut out = String::with_capacity(self.flat.len());
-        let (mut copied, mut line_start, mut indent) = (0, 0, 0_usize);
+        let mut copied = 0;
+        let mut line_start = 0;
+        let mut indent = 0_usize;
         let mut fitting = Vec::new();
         for (offset, mark) in self.marks {
             out.push_str(&self.flat[copied..offset]);

@@ -4,6 +4,8 @@
 pub(super) mod annotations;
 pub(super) mod layout;
 pub(super) mod names;
+#[cfg(test)]
+mod tests;
 
 use super::core::{Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var};
 use super::{Alias, Type, TypeKind};
@@ -11,7 +13,8 @@ use layout::Layout;
 
 /// The program as indented ASCII, with its context and its type. Names are kept where they can be.
 pub fn print(program: &Program) -> String {
-    let (names, annotated) = (names::choose(program), annotations::needed(program));
+    let names = names::choose(program);
+    let annotated = annotations::needed(program);
     let mut printer = Printer { program, names, annotated, out: Layout::default() };
     printer.program();
     printer.out.render()
@@ -287,7 +290,8 @@ impl<'p> Printer<'p> {
             component(self, first, halves(ty).0);
             self.text(",");
             self.out.gap();
-            (tuple, ty) = (rest, halves(ty).1);
+            tuple = rest;
+            ty = halves(ty).1;
         }
         component(self, tuple, ty);
         self.out.indent(-1);

@@ -113,7 +113,8 @@ impl Survey {
     }
 
     fn is_used_under(&self, outer: usize, inner: usize) -> bool {
-        let (uses, (start, end)) = (&self.uses[outer], self.scopes[inner]);
+        let uses = &self.uses[outer];
+        let (start, end) = self.scopes[inner];
         let next = uses.get(uses.partition_point(|&time| time < start));
         next.is_some_and(|&time| time < end) || self.partners[inner] == Some(outer)
     }
@@ -132,7 +133,9 @@ impl Survey {
 
     fn comp(&mut self, parameters: &[Var], comp: &Comp) {
         let outer = self.open.len();
-        parameters.iter().for_each(|&var| self.enter(var));
+        for &var in parameters {
+            self.enter(var);
+        }
         for bind in &comp.binds {
             match bind {
                 Bind::Let(var, bound, _) => {
@@ -155,12 +158,16 @@ impl Survey {
             }
             Last::Case(subject, arms) => {
                 self.value(subject);
-                arms.iter().for_each(|(var, arm)| self.comp(&[*var], arm));
+                for (var, arm) in arms.iter() {
+                    self.comp(&[*var], arm);
+                }
             }
             Last::Diverge => {}
         }
         let end = self.tick();
-        self.open.drain(outer..).for_each(|var| self.scopes[var].1 = end);
+        for var in self.open.drain(outer..) {
+            self.scopes[var].1 = end;
+        }
     }
 
     fn value(&mut self, value: &Value) {

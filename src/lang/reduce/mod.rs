@@ -9,9 +9,12 @@ mod rules;
 mod show;
 mod substitute;
 mod term;
+#[cfg(test)]
+mod tests;
 
 use super::core::{Program, Tag};
 use super::print::names;
+use super::refusal::Purpose;
 use super::{Alias, Cause, Diagnostic, Span, Type, TypeKind};
 use rules::{Environment, Halt, Rewrite};
 use serde::{Deserialize, Serialize};
@@ -52,7 +55,8 @@ pub struct Snapshot {
 
 /// Reduces a closed term, for at most so many steps.
 pub fn run(program: &Program, steps: u64) -> Result<Outcome, Diagnostic> {
-    let (mut stepper, mut left) = (Stepper::new(program)?, steps);
+    let mut stepper = Stepper::new(program)?;
+    let mut left = steps;
     let mut outcome = stepper.outcome();
     while outcome.is_none() && left > 0 {
         left = left.saturating_sub(1 + (stepper.redex_frames() / FRAMES_PER_STEP) as u64);
@@ -75,17 +79,20 @@ pub struct Stepper {
 
 impl Stepper {
     pub fn new(program: &Program) -> Result<Stepper, Diagnostic> {
-        program.require_closed("run")?;
-        let (names, environment) = (names::choose(program), Environment::default());
+        program.require_closed(Purpose::Run)?;
+        let names = names::choose(program);
+        let environment = Environment::default();
         let (context, focus) = split(Context::default(), term::import(program), &names);
-        let (next, result) =
-            (rules::next(&context, &focus, &environment), program.signature.result.clone());
+        let next = rules::next(&context, &focus, &environment);
+        let result = program.signature.result.clone();
         Ok(Stepper { context, focus, environment, next, out_of_memory: false, names, result })
     }
 
     /// Applies the next rule, if there is one. Gives the outcome if no other can follow.
     pub fn step(&mut self) -> Option<Outcome> {
-        if let (Ok(rewrite), false) = (&self.next, self.out_of_memory) {
+        if let Ok(rewrite) = &self.next
+            && !self.out_of_memory
+        {
             if let Some(change) = &rewrite.change {
                 self.environment.change(change);
             }
@@ -147,7 +154,8 @@ fn split(mut context: Context, mut term: Term, names: &[Option<String>]) -> (Con
             },
             _ => return (context, term),
         };
-        (context, term) = (context.with(frame), inner);
+        context = context.with(frame);
+        term = inner;
     }
 }
 

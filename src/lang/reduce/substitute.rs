@@ -24,7 +24,8 @@ struct Entry {
 impl Substitution {
     fn new(level: u32, value: Term, next: Option<&Substitution>) -> Substitution {
         let rest = next.map(|next| {
-            let (near, far) = (next.skip(), next.skip().skip());
+            let near = next.skip();
+            let far = next.skip().skip();
             let even = next.0.length - near.0.length == near.0.length - far.0.length;
             (next.clone(), if even { far } else { next }.clone())
         });

@@ -145,7 +145,8 @@ impl Importer {
     }
 
     fn comp(&mut self, comp: &Comp) -> Term {
-        let (outer, mut firsts) = (self.depth, Vec::new());
+        let outer = self.depth;
+        let mut firsts = Vec::new();
         for bind in &comp.binds {
             firsts.push(self.first(bind));
         }

@@ -38,7 +38,9 @@ fn the_examples_of_the_manual_compile() {
     let examples: Vec<&str> =
         manual.split("```rce").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert!(!examples.is_empty());
-    examples.into_iter().for_each(assert_reads_back);
+    for example in examples {
+        assert_reads_back(example);
+    }
 }
 
 /// Every string in a file of data.
@@ -81,10 +83,14 @@ fn messages() {
     let folder = path("tests/messages");
     let files = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());
     for file in files.filter(|file| file.extension().is_some_and(|extension| extension == "rce")) {
-        let (name, text) =
-            (file.file_stem().unwrap().to_str().unwrap(), fs::read_to_string(&file).unwrap());
+        let name = file.file_stem().unwrap().to_str().unwrap();
+        let text = fs::read_to_string(&file).unwrap();
         let error = compile(&text).expect_err(name);
-        insta::with_settings!({ snapshot_path => &folder, prepend_module_to_snapshot => false, omit_expression => true }, {
+        insta::with_settings!({
+            snapshot_path => &folder,
+            prepend_module_to_snapshot => false,
+            omit_expression => true,
+        }, {
             insta::assert_snapshot!(name, rendered(&text, &error));
         });
     }

@@ -107,6 +107,15 @@ fn variables_share_their_types() {
 }
 
 #[test]
+fn only_a_limit_is_told_as_one() {
+    let is_limit = |text: &str| compile(text).unwrap_err().is_limit();
+    assert!(is_limit(&" ".repeat(SOURCE_BYTES + 1)));
+    assert!(is_limit(&format!("(diverge : int{})", " ref".repeat(20))));
+    assert!(!is_limit("limit"));
+    assert!(!is_limit("let limit"));
+}
+
+#[test]
 fn source_length() {
     check(&format!("{}1", " ".repeat(SOURCE_BYTES - 1)), None);
     check(&format!("{}1", " ".repeat(SOURCE_BYTES)), Some("limit of 1 MiB"));

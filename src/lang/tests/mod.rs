@@ -1,19 +1,16 @@
-//! Tests that cross the phases of the front end, and the [`Outline`] by which they compare
-//! programs.
+//! Tests that cross the phases of the front end, and what the tests of each phase share, such as
+//! the [`Outline`] by which they compare programs.
 
 mod files;
 mod habits;
 mod limits;
-mod reading;
-mod reduction;
 mod round_trip;
-mod signatures;
 
 use super::core::{Bind, Comp, Constant, Last, Program, Tag, Value, Var};
 use super::{Diagnostic, Type, TypeKind, compile, print};
 use std::collections::HashMap;
 
-fn compiled(text: &str) -> Program {
+pub(super) fn compiled(text: &str) -> Program {
     compile(text).unwrap_or_else(|error| panic!("{}", rendered(text, &error)))
 }
 
@@ -30,7 +27,7 @@ fn rendered(text: &str, error: &Diagnostic) -> String {
     )
 }
 
-fn assert_reads_back(text: &str) {
+pub(super) fn assert_reads_back(text: &str) {
     let program = compiled(text);
     let printed = print(&program);
     assert!(
@@ -39,9 +36,18 @@ fn assert_reads_back(text: &str) {
     );
 }
 
+/// Two terms compile to the same core, with free variables of the usual types in scope.
+#[track_caller]
+pub(super) fn assert_same_core(input: &str, expect: &str) {
+    const CONTEXT: &str = "a : int, b : int, p : bool, q : bool, f : int -> int, r : var[int], \
+                           e : exn, s : int + bool |-";
+    let outline = |term| Outline::of(&compiled(&format!("{CONTEXT} {term}")));
+    assert_eq!(outline(input), outline(expect), "{input}");
+}
+
 /// All of a program but its names and spans. Making one checks the program's scopes and types.
 #[derive(Debug, Default, PartialEq)]
-struct Outline {
+pub(super) struct Outline {
     nodes: Vec<String>,
     types: Vec<Type>,
     constants: Vec<Constant>,
@@ -55,7 +61,7 @@ struct Outliner<'p> {
 }
 
 impl Outline {
-    fn of(program: &Program) -> Outline {
+    pub(super) fn of(program: &Program) -> Outline {
         let mut outliner = Outliner {
             program,
             numbers: HashMap::new(),
@@ -90,7 +96,9 @@ impl<'p> Outliner<'p> {
 
     fn comp(&mut self, parameters: &[Var], comp: &Comp, ty: Option<&Type>) {
         let outer = self.scope.len();
-        parameters.iter().for_each(|&var| self.bind(var));
+        for &var in parameters {
+            self.bind(var);
+        }
         for bind in &comp.binds {
             self.node(std::mem::discriminant(bind));
             match *bind {
@@ -129,7 +137,9 @@ impl<'p> Outliner<'p> {
                     subject,
                     Some(&Type::sum(self.ty(arms[0].0).clone(), self.ty(arms[1].0).clone())),
                 );
-                arms.iter().for_each(|(var, arm)| self.comp(&[*var], arm, ty));
+                for (var, arm) in arms.iter() {
+                    self.comp(&[*var], arm, ty);
+                }
             }
             Last::Operate(operator, left, right) => {
                 self.node(operator);

@@ -7,8 +7,9 @@
 use super::cps::Placing;
 use super::types::{Style, TypeMap, parts};
 use crate::lang::core::{Bind, Comp, Constant, Last, Program, Tag, Value, Var, VarInfo};
-use crate::lang::limits::{self, NESTING};
-use crate::lang::{Diagnostic, Span, Type};
+use crate::lang::limits::{Limit, NESTING};
+use crate::lang::refusal::Refusal;
+use crate::lang::{Span, Type};
 use std::rc::Rc;
 
 pub struct Builder<'p> {
@@ -60,7 +61,7 @@ impl<'p> Builder<'p> {
         source: &'p Program,
         style: Style,
         body: Build<'_, 'p>,
-    ) -> Result<Program, Diagnostic> {
+    ) -> Result<Program, Refusal> {
         let mut types = TypeMap::new(style);
         let signature = types.signature(&source.signature);
         let vars = source
@@ -68,7 +69,8 @@ impl<'p> Builder<'p> {
             .iter()
             .map(|info| VarInfo { ty: types.get(&info.ty), ..info.clone() })
             .collect();
-        let (placing, binds) = (Placing::Inline, Vec::new());
+        let placing = Placing::Inline;
+        let binds = Vec::new();
         let mut builder = Builder {
             source,
             types,
@@ -80,11 +82,12 @@ impl<'p> Builder<'p> {
             too_deep: false,
         };
         let body = builder.nested(0, body);
-        match builder.types.excess {
-            Some(excess) => Err(excess.at(Span::default())),
-            None if builder.too_deep => Err(limits::nested_too_deep(Span::default())),
+        match builder.types.past_limit {
+            Some(limit) => Err(Refusal::PastLimit(limit)),
+            None if builder.too_deep => Err(Refusal::PastLimit(Limit::Nesting)),
             None => {
-                let (free, vars) = (source.free.clone(), builder.vars);
+                let free = source.free.clone();
+                let vars = builder.vars;
                 Ok(Program { signature, free, body, vars, defaulted: false, warnings: Vec::new() })
             }
         }
@@ -174,15 +177,14 @@ impl<'p> Builder<'p> {
     /// `match new () as (write, read). ..`, for contents of a translated type.
     #[inline(never)]
     pub fn allocate(&mut self, name: &str, contents: &Type) -> (Var, Var) {
-        let (write, read) = (
-            Type::arrow(contents.clone(), Type::unit()),
-            Type::arrow(Type::unit(), contents.clone()),
-        );
+        let write = Type::arrow(contents.clone(), Type::unit());
+        let read = Type::arrow(Type::unit(), contents.clone());
         let ty = Type::product(write.clone(), read.clone());
         let new =
             Value::Const(Constant::New, Type::arrow(Type::unit(), ty.clone()), Span::default());
         let cell = self.run(name, ty, Last::Apply(new, Value::Unit));
-        let (write, read) = (self.fresh("write", write), self.fresh("read", read));
+        let write = self.fresh("write", write);
+        let read = self.fresh("read", read);
         self.unpair(Value::Var(cell), write, read);
         (write, read)
     }
@@ -250,7 +252,9 @@ impl<'p> Builder<'p> {
     }
 
     fn direct(&mut self, comp: &'p Comp, ty: &Type) -> Last {
-        comp.binds.iter().for_each(|bind| self.direct_bind(bind));
+        for bind in &comp.binds {
+            self.direct_bind(bind);
+        }
         self.direct_last(&comp.last, ty)
     }
 

@@ -5,7 +5,8 @@
 use super::builder::{Build, Builder, call, is_direct, pair};
 use super::types::{Style, negated, parts};
 use crate::lang::core::{Bind, Comp, Constant, Last, Program, Value, Var};
-use crate::lang::{Diagnostic, Span, Type};
+use crate::lang::refusal::Refusal;
+use crate::lang::{Span, Type};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,7 +18,7 @@ pub enum Placing {
     Named,
 }
 
-pub fn program(source: &Program, placing: Placing) -> Result<Program, Diagnostic> {
+pub fn program(source: &Program, placing: Placing) -> Result<Program, Refusal> {
     Builder::translate(source, Style::Continuations, &mut |this| {
         this.placing = placing;
         let ty = &source.signature.result;
@@ -161,8 +162,10 @@ impl<'p> Builder<'p> {
     #[inline(never)]
     fn jump(&mut self, callcc: &Type, k: Var) -> Value {
         let (from, to) = parts(parts(parts(callcc).0).0);
-        let (from, to) = (self.types.get(from), self.types.get(to));
-        let (x, ignored) = (self.fresh("x", from), self.fresh("", negated(to)));
+        let from = self.types.get(from);
+        let to = self.types.get(to);
+        let x = self.fresh("x", from);
+        let ignored = self.fresh("", negated(to));
         self.binary(x, ignored, &mut |_| call(k, Value::Var(x)))
     }
 
@@ -196,12 +199,14 @@ impl<'p> Builder<'p> {
 
     /// `(fun (x, k) -> write x; k (), fun (_, k) -> k (read ()))`
     pub(super) fn passing_methods(&mut self, write: Var, read: Var, contents: &Type) -> Value {
-        let (x, k) = (self.fresh("x", contents.clone()), self.fresh("k", negated(Type::unit())));
+        let x = self.fresh("x", contents.clone());
+        let k = self.fresh("k", negated(Type::unit()));
         let assign = self.binary(x, k, &mut |this| {
             this.run("", Type::unit(), call(write, Value::Var(x)));
             call(k, Value::Unit)
         });
-        let (unit, k) = (self.fresh("", Type::unit()), self.fresh("k", negated(contents.clone())));
+        let unit = self.fresh("", Type::unit());
+        let k = self.fresh("k", negated(contents.clone()));
         let get = &mut |this: &mut Self| {
             call(k, Value::Var(this.run("x", contents.clone(), call(read, Value::Unit))))
         };

@@ -4,9 +4,10 @@
 use super::builder::{Builder, call, inject, is_direct, pair};
 use super::types::{Style, or_raised, parts};
 use crate::lang::core::{Bind, Comp, Constant, Last, Program, Tag, Value, Var};
-use crate::lang::{Diagnostic, Fragment, Span, Type};
+use crate::lang::refusal::Refusal;
+use crate::lang::{Fragment, Span, Type};
 
-pub fn program(source: &Program) -> Result<Program, Diagnostic> {
+pub fn program(source: &Program) -> Result<Program, Refusal> {
     Builder::translate(source, Style::Exceptions, &mut |this| {
         if Fragment::of(source).has_exceptions() {
             this.define_new_exn();
@@ -112,10 +113,12 @@ impl<'p> Builder<'p> {
     /// `callcc (fun k -> V (fun x -> k (in1 x)))`
     fn raising_callcc(&mut self, ty: &Type, receiver: Value) -> Last {
         let (result, never) = parts(parts(parts(ty).0).0);
-        let (result, never) = (self.types.get(result), self.types.get(never));
+        let result = self.types.get(result);
+        let never = self.types.get(never);
         let outcome = or_raised(result.clone());
         let continuation = Type::arrow(outcome.clone(), or_raised(never));
-        let (k, x) = (self.fresh("k", continuation.clone()), self.fresh("x", result));
+        let k = self.fresh("k", continuation.clone());
+        let x = self.fresh("x", result);
         let mut receiver = Some(receiver);
         let wrapped = self.lambda(k, &mut |this| {
             let resume = this.lambda(x, &mut |_| call(k, inject(Tag::In1, Value::Var(x))));
@@ -127,7 +130,8 @@ impl<'p> Builder<'p> {
 
     /// `(fun x -> write x; in1 (), fun () -> in1 (read ()))`
     pub(super) fn raising_methods(&mut self, write: Var, read: Var, contents: &Type) -> Value {
-        let (x, unit) = (self.fresh("x", contents.clone()), self.fresh("", Type::unit()));
+        let x = self.fresh("x", contents.clone());
+        let unit = self.fresh("", Type::unit());
         let assign = self.lambda(x, &mut |this| {
             this.run("", Type::unit(), call(write, Value::Var(x)));
             returned(Value::Unit)
@@ -148,7 +152,8 @@ impl<'p> Builder<'p> {
         let make = self.lambda(unit, &mut |this| {
             let (write, read) = this.allocate("flag", &truth);
             this.set_flag(write, Tag::In2);
-            let (body, unit) = (this.fresh("body", thunk.clone()), this.fresh("", Type::unit()));
+            let body = this.fresh("body", thunk.clone());
+            let unit = this.fresh("", Type::unit());
             let handle = this.lambda(body, &mut |this| this.handler(body, write, read));
             let raise = this.lambda(unit, &mut |this| {
                 this.set_flag(write, Tag::In1);

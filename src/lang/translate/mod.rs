@@ -7,10 +7,13 @@ mod prelude;
 mod sml;
 mod types;
 
+use super::compile::compile_with;
 use super::core::Program;
-use super::limits::{self, SOURCE_BYTES};
+use super::error::ErrorKind;
+use super::limits::{Limit, SOURCE_BYTES};
 use super::print::annotations;
-use super::{Diagnostic, Fragment, Span, compile, print};
+use super::refusal::Refusal;
+use super::{Diagnostic, Fragment, print};
 use serde::{Deserialize, Serialize};
 
 pub use sml::sml_declaration;
@@ -29,11 +32,11 @@ pub enum Translation {
     Sml,
 }
 
-/// All but [`Translation::Sml`] give a text that [`compile`] reads back, or name the limit that it
+/// All but [`Translation::Sml`] give a text that `compile` reads back, or name the limit that it
 /// would be past.
 pub fn translate(program: &Program, translation: Translation) -> Result<String, Diagnostic> {
     let text = match translation {
-        Translation::Sml => return sml::program(program),
+        Translation::Sml => sml::program(program),
         Translation::Core => readable(program),
         Translation::Exceptions => {
             exceptions::program(program).and_then(|translated| readable(&translated))
@@ -43,31 +46,28 @@ pub fn translate(program: &Program, translation: Translation) -> Result<String, 
         }
         Translation::Cps => continuation_passing(program),
     };
-    text.map_err(|limit| {
-        let reason =
-            limit.message.replace("this is", "it is").replace("the type here", "a type in it");
-        Diagnostic::new(
-            Span::default(),
-            format!("the translation could not be read back: {reason}"),
-        )
-    })
+    text.map_err(Diagnostic::from)
 }
 
 /// Continuations read best where they are passed, but nest less when they are named.
-fn continuation_passing(program: &Program) -> Result<String, Diagnostic> {
+fn continuation_passing(program: &Program) -> Result<String, Refusal> {
     let attempt = |placing| readable(&cps::program(program, placing)?);
     attempt(cps::Placing::Inline).or_else(|_| attempt(cps::Placing::Named))
 }
 
-fn readable(program: &Program) -> Result<String, Diagnostic> {
+fn readable(program: &Program) -> Result<String, Refusal> {
     // Types are shared in memory but not in print, so the annotations alone can be vast.
     let mut room = SOURCE_BYTES;
-    for (info, _) in
-        program.vars.iter().zip(annotations::needed(program)).filter(|(_, needed)| *needed)
-    {
-        room = room.checked_sub(info.ty.to_string().len()).ok_or_else(limits::source_too_long)?;
+    for (info, needed) in program.vars.iter().zip(annotations::needed(program)) {
+        if needed {
+            let length = info.ty.to_string().len();
+            room = room.checked_sub(length).ok_or(Refusal::PastLimit(Limit::SourceBytes))?;
+        }
     }
     let text = print(program);
-    compile(&text)?;
-    Ok(text)
+    let Err(error) = compile_with(&text, None) else { return Ok(text) };
+    Err(match error.kind {
+        ErrorKind::Limit(limit) => Refusal::PastLimit(limit),
+        _ => Refusal::Unreadable(error.render(&text)),
+    })
 }

@@ -15,12 +15,14 @@ const DEFINITIONS: [(&str, &[&str], &str); 25] = [
     (
         "new",
         &[],
-        "fun new () =\n  let val cell = ref NONE\n  in (fn x => cell := SOME x, fn () => valOf (!cell)) end",
+        "fun new () =\n  let val cell = ref NONE\n  \
+         in (fn x => cell := SOME x, fn () => valOf (!cell)) end",
     ),
     (
         "new_exn",
         &["empty"],
-        "fun new_exn () =\n  let exception E\n  in (fn body => ignore (body () : empty) handle E => (),\n      \
+        "fun new_exn () =\n  \
+         let exception E\n  in (fn body => ignore (body () : empty) handle E => (),\n      \
          fn () => (raise E) : empty) end",
     ),
     (
@@ -32,7 +34,8 @@ const DEFINITIONS: [(&str, &[&str], &str); 25] = [
     (
         "int64",
         &["int"],
-        "fun int64 (n : int) =\n  if ~9223372036854775808 <= n andalso n <= 9223372036854775807 then n\n  \
+        "fun int64 (n : int) =\n  \
+         if ~9223372036854775808 <= n andalso n <= 9223372036854775807 then n\n  \
          else raise Overflow",
     ),
     ("+", &["int64"], "val op + = int64 o IntInf.+"),
@@ -52,15 +55,18 @@ const DEFINITIONS: [(&str, &[&str], &str); 25] = [
     (
         "showSum",
         &["either"],
-        "fun showSum (f, _) (INL a) = \"in1(\" ^ f a ^ \")\"\n  | showSum (_, g) (INR b) = \"in2(\" ^ g b ^ \")\"",
+        "fun showSum (f, _) (INL a) = \"in1(\" ^ f a ^ \")\"\n  \
+         | showSum (_, g) (INR b) = \"in2(\" ^ g b ^ \")\"",
     ),
 ];
 
 /// The keywords of SML/NJ, and the lower-case names that are infix or constructors at its top
 /// level.
-const RESERVED: &str = "abstraction abstype and andalso as before case datatype do else end eqtype exception false fn \
-    fun functor funsig handle if in include infix infixr lazy let local nil nonfix o of op open orelse overload raise \
-    rec ref sharing sig signature struct structure then true type val where while with withtype";
+const RESERVED: &str = "\
+    abstraction abstype and andalso as before case datatype do else end eqtype exception false \
+    fn fun functor funsig handle if in include infix infixr lazy let local nil nonfix o of op \
+    open orelse overload raise rec ref sharing sig signature struct structure then true type val \
+    where while with withtype";
 
 /// Whether `val name = ..` binds a variable, and hides nothing that a translated term uses.
 pub fn is_free_name(name: &str) -> bool {

@@ -5,7 +5,8 @@
 use super::prelude::{Prelude, is_free_name};
 use crate::lang::core::{Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var};
 use crate::lang::print::{layout::Layout, names, symbol};
-use crate::lang::{Alias, Diagnostic, Span, Type, TypeKind};
+use crate::lang::refusal::{Purpose, Refusal};
+use crate::lang::{Alias, Diagnostic, Type, TypeKind};
 
 /// The integers that SML/NJ's own 31-bit `int` holds. A literal that nothing constrains has that
 /// type.
@@ -14,17 +15,14 @@ const SMALL: std::ops::Range<i64> = -(1 << 30)..1 << 30;
 /// `val name : T = ..`, with the definitions that it needs kept local to it.
 pub fn sml_declaration(program: &Program, name: &str) -> Result<String, Diagnostic> {
     if !is_free_name(name) {
-        return Err(Diagnostic::new(
-            Span::default(),
-            format!("`{name}` cannot name a Standard ML value here"),
-        ));
+        return Err(Refusal::BadSmlName(name.to_owned()).into());
     }
     let (prelude, declaration) = declare(program, &format!("val {name}"))?;
     Ok(prelude.around(&declaration))
 }
 
 /// A program that prints `result: ` and the shape, or `no result`.
-pub fn program(program: &Program) -> Result<String, Diagnostic> {
+pub fn program(program: &Program) -> Result<String, Refusal> {
     let (mut prelude, term) = declare(program, "fun term ()")?;
     let show = show(&program.signature.result, &mut prelude);
     let line = format!("val line = \"result: \" ^ {show} (term ())\n  handle _ => \"no result\"");
@@ -35,8 +33,8 @@ pub fn program(program: &Program) -> Result<String, Diagnostic> {
     Ok(prelude.around(&run) + ";")
 }
 
-fn declare(program: &Program, head: &str) -> Result<(Prelude, String), Diagnostic> {
-    program.require_closed("translated to Standard ML")?;
+fn declare(program: &Program, head: &str) -> Result<(Prelude, String), Refusal> {
+    program.require_closed(Purpose::TranslateToSml)?;
     let mut writer = Writer {
         names: names::choose(program),
         prelude: Prelude::default(),
@@ -131,7 +129,9 @@ impl Writer {
         self.out.begin_group();
         self.out.text("let");
         self.out.indent(2);
-        comp.binds.iter().for_each(|bind| self.bind(bind));
+        for bind in &comp.binds {
+            self.bind(bind);
+        }
         self.keyword("in");
         self.out.indent(2);
         self.out.gap();

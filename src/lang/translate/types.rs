@@ -1,7 +1,7 @@
 //! The translations of types. The two [`Style`]s differ only at `->`. A [`TypeMap`] keeps shared
 //! types shared.
 
-use crate::lang::limits::{Excess, Measure};
+use crate::lang::limits::{Limit, Measure};
 use crate::lang::{Signature, Type, TypeKind};
 use std::collections::HashMap;
 
@@ -45,14 +45,14 @@ pub fn parts(ty: &Type) -> (&Type, &Type) {
 pub struct TypeMap {
     pub style: Style,
     /// The first limit that a translated type was past.
-    pub excess: Option<Excess>,
+    pub past_limit: Option<Limit>,
     /// By address: the type itself, which keeps the address in use, and its translation.
     known: HashMap<*const TypeKind, (Type, (Type, Measure))>,
 }
 
 impl TypeMap {
     pub fn new(style: Style) -> TypeMap {
-        TypeMap { style, excess: None, known: HashMap::new() }
+        TypeMap { style, past_limit: None, known: HashMap::new() }
     }
 
     pub fn get(&mut self, ty: &Type) -> Type {
@@ -77,7 +77,8 @@ impl TypeMap {
         if let Some((_, translated)) = self.known.get(&std::ptr::from_ref(ty.kind())) {
             return translated.clone();
         }
-        let (left, right) = (self.measured(parts(ty).0), self.measured(parts(ty).1));
+        let left = self.measured(parts(ty).0);
+        let right = self.measured(parts(ty).1);
         self.record(ty, left, right)
     }
 
@@ -100,7 +101,7 @@ impl TypeMap {
                 and_leaf(right).and_then(|k| left.join(k)).and_then(and_leaf),
             ),
         };
-        self.excess = self.excess.or(measure.err());
+        self.past_limit = self.past_limit.or(measure.err());
         let entry = (translated, measure.unwrap_or(Measure::LEAF));
         self.known.insert(ty.kind(), (ty.clone(), entry.clone()));
         entry

@@ -1,8 +1,8 @@
 //! The reduction rules, one by one; the snapshots; and runs that are long, deep or endless.
 
-use super::compiled;
 use crate::lang::limits::NESTING;
 use crate::lang::reduce::{Outcome, Snapshot, Stepper, run};
+use crate::lang::tests::compiled;
 
 /// Each state as `rule: before{redex}after`, on one line.
 fn trace(source: &str) -> Vec<String> {
@@ -115,7 +115,8 @@ fn a_continuation_returns_its_argument_to_a_context_of_any_type() {
         "let y = callcc (fun k -> let z = k 2 in z * 5) in y + 1",
         &[
             "callcc: let y = {callcc (fun k -> let z = k 2 in z * 5)} in y + 1",
-            "beta: let y = {(fun k -> let z = k 2 in z * 5) (fun x -> #(let y = [x] in y + 1))} in y + 1",
+            "beta: let y = {(fun k -> let z = k 2 in z * 5) (fun x -> #(let y = [x] in y + 1))} \
+             in y + 1",
             "beta: let y = let z = {(fun x -> #(let y = [x] in y + 1)) 2} in z * 5 in y + 1",
             "jump: let y = let z = {#(let y = [2] in y + 1)} in z * 5 in y + 1",
             "let: {let y = [2] in y + 1}",
@@ -151,7 +152,8 @@ fn long_and_deep_runs_need_little_stack() {
             "10000",
         );
         check("let rec sum n = if n = 0 then 0 else n + sum (n - 1) in sum 100000", "5000050000");
-        let wrap = "let rec wrap n f = if n = 0 then f else wrap (n - 1) (fun () -> f () + 1) in wrap 100000";
+        let wrap = "let rec wrap n f = if n = 0 then f else wrap (n - 1) (fun \
+            () -> f () + 1) in wrap 100000";
         check(&format!("{wrap} (fun () -> 0) ()"), "100000");
         check(&format!("{wrap} (fun () -> 0)"), "fn");
         for (before, after) in
@@ -181,8 +183,10 @@ fn endless_runs_end() {
 fn snapshots_stay_small_and_keep_the_redex() {
     on_a_small_stack(|| {
         for source in [
-            "let rec twice n f = if n = 0 then f else twice (n - 1) (fun x -> f (f x)) in twice 80 (fun x -> x + 1) 0",
-            "new_exn e in let rec f n = if n = 0 then raise e else 1 + f (n - 1) in handle e in f 100 with 0",
+            "let rec twice n f = if n = 0 then f else twice (n - 1) (fun x -> f (f x)) in twice \
+             80 (fun x -> x + 1) 0",
+            "new_exn e in let rec f n = if n = 0 then raise e else 1 + f (n - 1) in handle e in \
+             f 100 with 0",
             "let rec f n = new_exn e in callcc (fun k -> new r := k in 1 + f n) in f 0",
         ] {
             let mut stepper = Stepper::new(&compiled(source)).unwrap();

@@ -30,7 +30,8 @@ fn alone() {
 fn from_the_paper() {
     let carrying = "new a. new_exn e. [⟨λf. catch e in (f ()); deref(a), λx. (a := x); throw(e)⟩]";
     check(compile(carrying), "((1 -> 1) -> 1) * (0 -> 0)?");
-    let bracketed = "λ(). new a. new_exn e. [⟨λf. (catch e in f ()); deref(a), λx. (a := x); throw(e)⟩] : 1 → exn[int]";
+    let bracketed = "λ(). new a. new_exn e. [⟨λf. (catch e in f ()); deref(a), \
+        λx. (a := x); throw(e)⟩] : 1 → exn[int]";
     check(compile(bracketed), "1 -> exn[int]");
     check(compile("e : exn ⊢ callcc(λk. (catch e in [()]; (k ())); [()])"), "e : exn |- 1");
     check(compile("new x := tt. If deref(x) then [ff] else ⊥"), "bool");
