@@ -1,9 +1,12 @@
 //! The play notation: [`print`] writes it, and [`parse`] reads it as [`Step`]s, which are not yet
 //! known to be legal.
 
+mod error;
+
 use super::{Action, Arena, Illegal, Model, Move, PLAY_LENGTH, Play, Shape, Side, Target};
 use crate::lang::core::Tag;
 use crate::lang::{Diagnostic, Plain, Span, limits};
+use error::{NotationError, Wanted};
 use logos::Logos;
 use std::rc::Rc;
 
@@ -58,17 +61,15 @@ impl Step {
             return Err(self.refusal(number, &Illegal::Alternation(Side::of(number))));
         }
         match self.number {
-            Some(written) if written != number => Err(Diagnostic::new(
-                self.span,
-                format!("this move is numbered {written}, but it is move {number}"),
-            )
-            .with_help("correct the number, or leave it out")),
+            Some(written) if written != number => {
+                Err(NotationError::Misnumbered { written, actual: number }.render(self.span))
+            }
             _ => Ok(()),
         }
     }
 
     pub fn refusal(&self, number: usize, why: &dyn std::fmt::Display) -> Diagnostic {
-        Diagnostic::new(self.span, format!("move {number} is illegal. Rule of {why}"))
+        NotationError::BrokenRule { number, rule: why }.render(self.span)
     }
 
     /// Makes this the next move of a play, whichever side's turn it is.
@@ -93,6 +94,9 @@ enum Token {
     Mark,
 }
 
+/// What was read, or an error and its place in the plain text.
+type Parsed<'a, T> = Result<T, (NotationError<'a>, Span)>;
+
 struct Reader<'a> {
     lexer: logos::Lexer<'a, Token>,
     token: Option<Result<Token, ()>>,
@@ -104,17 +108,14 @@ struct Reader<'a> {
 pub fn parse(text: &str) -> Result<Vec<Step>, Diagnostic> {
     let plain = Plain::of(text);
     let place = |span| plain.place(span, text);
-    let mut steps = parse_plain(&plain.text).map_err(|mut error| {
-        error.span = place(error.span);
-        error
-    })?;
+    let mut steps = parse_plain(&plain.text).map_err(|(error, span)| error.render(place(span)))?;
     for step in &mut steps {
         step.span = place(step.span);
     }
     Ok(steps)
 }
 
-fn parse_plain(text: &str) -> Result<Vec<Step>, Diagnostic> {
+fn parse_plain(text: &str) -> Parsed<'_, Vec<Step>> {
     let mut reader = Reader { lexer: Token::lexer(text), token: None, taken: 0 };
     reader.advance();
     let mut steps = Vec::new();
@@ -122,7 +123,7 @@ fn parse_plain(text: &str) -> Result<Vec<Step>, Diagnostic> {
         if reader.at_end_of_move() {
             reader.advance();
         } else if steps.len() == PLAY_LENGTH {
-            return Err(Diagnostic::new(reader.span(), Illegal::TooLong.to_string()));
+            return Err((NotationError::TooManyMoves, reader.span()));
         } else {
             steps.push(reader.step()?);
         }
@@ -137,7 +138,7 @@ pub fn read(arena: Rc<Arena>, text: &str) -> Result<Play, Diagnostic> {
     Ok(play)
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     fn advance(&mut self) {
         self.taken = self.lexer.span().end;
         self.token = self.lexer.next();
@@ -159,36 +160,28 @@ impl Reader<'_> {
         found
     }
 
-    fn expected(&self, what: &str) -> Diagnostic {
+    fn expected(&self, wanted: Wanted) -> (NotationError<'a>, Span) {
         if self.at_end_of_move() {
-            return Diagnostic::new(
-                Span::new(self.taken..self.taken),
-                format!("expected {what}, but the move ends"),
-            );
+            let end = Span::new(self.taken..self.taken);
+            return (NotationError::Expected { wanted, found: None }, end);
         }
-        let found: String = self.lexer.slice().chars().take(40).collect();
-        Diagnostic::new(
-            self.span(),
-            format!("expected {what}, but found `{}`", found.escape_debug()),
-        )
+        (NotationError::Expected { wanted, found: Some(self.lexer.slice()) }, self.span())
     }
 
-    fn number<N: std::str::FromStr>(&mut self, what: &str) -> Result<N, Diagnostic> {
+    fn number<N: std::str::FromStr>(&mut self, wanted: Wanted) -> Parsed<'a, N> {
         if self.token != Some(Ok(Token::Number)) {
-            return Err(self.expected(what));
+            return Err(self.expected(wanted));
         }
         let number = self.lexer.slice().parse();
-        let number = number.map_err(|_| {
-            Diagnostic::new(self.span(), format!("this number is out of range for {what}"))
-        })?;
+        let number = number.map_err(|_| (NotationError::OutOfRange(wanted), self.span()))?;
         self.advance();
         Ok(number)
     }
 
-    fn step(&mut self) -> Result<Step, Diagnostic> {
+    fn step(&mut self) -> Parsed<'a, Step> {
         let start = self.lexer.span().start;
         let numbered = self.token == Some(Ok(Token::Number));
-        let number = numbered.then(|| self.number("a move's number")).transpose()?;
+        let number = numbered.then(|| self.number(Wanted::MoveNumber)).transpose()?;
         let side = [("O", Side::Opponent), ("P", Side::Player)]
             .into_iter()
             .find(|(letter, _)| self.eat(letter));
@@ -201,9 +194,7 @@ impl Reader<'_> {
         };
         let control = self.eat("^").then(|| self.target()).transpose()?;
         if !self.at_end_of_move() {
-            return Err(self
-                .expected("the end of the move")
-                .with_help("part moves by `;` or by line ends"));
+            return Err(self.expected(Wanted::EndOfMove));
         }
         let span = Span::new(start..self.taken);
         Ok(Step {
@@ -214,44 +205,39 @@ impl Reader<'_> {
         })
     }
 
-    fn action(&mut self) -> Result<Action, Diagnostic> {
+    fn action(&mut self) -> Parsed<'a, Action> {
         if self.eat("start") {
             Ok(Action::Start)
         } else if self.eat("call") {
-            let justifier = self.number("the move that brought the function")?;
+            let justifier = self.number(Wanted::Justifier)?;
             if !self.eat(".") {
-                let help =
-                    format!("the first function that move {justifier} brings is `{justifier}.1`");
-                return Err(self.expected("`.`").with_help(help));
+                return Err(self.expected(Wanted::Dot(justifier)));
             }
-            Ok(Action::Call(justifier, self.number("a function's number")?))
+            Ok(Action::Call(justifier, self.number(Wanted::FunctionNumber)?))
         } else if self.eat("ret") {
-            Ok(Action::Ret(self.number("the question that is answered")?))
+            Ok(Action::Ret(self.number(Wanted::Question)?))
         } else if self.eat("exn") {
-            Ok(Action::Exn(self.number("the question that is answered")?))
+            Ok(Action::Exn(self.number(Wanted::Question)?))
         } else {
-            Err(self
-                .expected("a move")
-                .with_help("a move is `start V`, `call n.k V`, `ret n V` or `exn n`"))
+            Err(self.expected(Wanted::Move))
         }
     }
 
-    fn target(&mut self) -> Result<Target, Diagnostic> {
+    fn target(&mut self) -> Parsed<'a, Target> {
         if self.eat("*") {
             Ok(Target::Root)
         } else {
-            self.number("a question's number or `*`").map(Target::Question)
+            self.number(Wanted::Target).map(Target::Question)
         }
     }
 
-    fn shape(&mut self, depth: usize) -> Result<Shape, Diagnostic> {
+    fn shape(&mut self, depth: usize) -> Parsed<'a, Shape> {
         // A value nests as deep as its type, and `in1(..)` takes two levels here for one there.
         if depth > 2 * limits::NESTING + 2 {
-            let message = format!("limit: a value may nest at most {} deep", limits::NESTING);
-            return Err(Diagnostic::new(self.span(), message));
+            return Err((NotationError::NestedTooDeep, self.span()));
         }
         if self.token == Some(Ok(Token::Number)) {
-            return self.number("a 64-bit integer").map(Shape::Int);
+            return self.number(Wanted::Integer).map(Shape::Int);
         }
         for (constant, injection, tag) in [("true", "in1", Tag::In1), ("false", "in2", Tag::In2)] {
             if self.eat(constant) {
@@ -263,21 +249,20 @@ impl Reader<'_> {
         if self.eat("fn") {
             return Ok(Shape::Fn);
         } else if !self.eat("(") {
-            let help = "a value is `()`, an integer, `fn`, `true`, `false`, `(a, b)`, `in1(a)` or `in2(a)`";
-            return Err(self.expected("a value").with_help(help));
+            return Err(self.expected(Wanted::Value));
         }
         if self.eat(")") { Ok(Shape::Unit) } else { self.tuple(depth + 1) }
     }
 
     /// What follows `(`. Tuples nest to the right.
-    fn tuple(&mut self, depth: usize) -> Result<Shape, Diagnostic> {
+    fn tuple(&mut self, depth: usize) -> Parsed<'a, Shape> {
         let first = self.shape(depth)?;
         if self.eat(",") {
             Ok(Shape::pair(first, self.tuple(depth + 1)?))
         } else if self.eat(")") {
             Ok(first)
         } else {
-            Err(self.expected("`,` or `)`"))
+            Err(self.expected(Wanted::CommaOrBracket))
         }
     }
 }
