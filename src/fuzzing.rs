@@ -2,10 +2,14 @@
 //! An input that does not goes in tests/findings, under its target's name, and is then run here as
 //! a test.
 
-use crate::document::export::{Export, Format, Request};
-use crate::document::{Change, Document, Session, State, file, link};
-use crate::game::{Arena, Model, notation};
+use crate::app::{Change, FocusChange, FormChange, LearnChange, MoveChange, SlideChange, State};
+use crate::course::grading;
+use crate::diagram::MoveId;
+use crate::document::{Document, file, link};
+use crate::game::{Arena, Model, MoveNumber, notation};
 use crate::lang;
+use crate::playing::Session;
+use crate::playing::export::{Export, Format, Request};
 
 const STEPS: u64 = 2_000;
 
@@ -26,10 +30,10 @@ pub fn term(bytes: &[u8]) {
             }
             let mut state = State::settled(Document::new(text), STEPS);
             for turn in 0..4 {
-                state.apply(Change::Take(turn % 2));
+                state.apply(MoveChange::Take(turn % 2));
                 state.settle();
             }
-            state.shown_scene();
+            state.scene();
         }
     }
 }
@@ -41,7 +45,9 @@ pub fn play(bytes: &[u8]) {
         Ok(steps) => steps,
         Err(error) => return assert!(text.get(error.span.range()).is_some()),
     };
-    let program = std::rc::Rc::new(lang::compile("(new_exn (), fun (f, s) -> callcc (fun k -> f k; s)) : exn * (((int + 1 -> 0) -> 1) * (int + 1) -> int + 1)").expect("it is well typed"));
+    let term = "(new_exn (), fun (f, s) -> callcc (fun k -> f k; s)) \
+        : exn * (((int + 1 -> 0) -> 1) * (int + 1) -> int + 1)";
+    let program = std::rc::Rc::new(lang::compile(term).expect("it is well typed"));
     for model in [Model::Control, Model::Monad] {
         let _ = Session::new(program.clone(), model).follow(&steps);
     }
@@ -55,33 +61,29 @@ pub fn play(bytes: &[u8]) {
 pub fn link(bytes: &[u8]) {
     let Ok(text) = file::read(bytes) else { return };
     let Ok(document) =
-        link::decode(&text).or_else(|_| file::open(&text).map(|(document, _)| document))
+        link::decode(&text).or_else(|_| file::open(&text).map(file::Contents::into_document))
     else {
         return;
     };
     assert_eq!(link::decode(&link::encode(&document)).as_ref(), Ok(&document));
     let step = document.step.map(|step| step.min(STEPS));
     let mut state = State::settled(Document { step, ..document }, STEPS);
-    for change in [
-        Change::Focus(Some(2)),
-        Change::Slide(-1),
-        Change::Take(1),
-        Change::Hint,
-        Change::Undo,
-        Change::Compose(0),
-    ] {
-        let _ = (
-            state.shown_scene(),
-            state.lights(),
-            state.verdict(),
-            state.announcement(),
-            state.witness(),
-        );
+    let changes: [Change; 6] = [
+        FocusChange::Set(Some(MoveId::Play(MoveNumber::new(2)))).into(),
+        SlideChange::Step(-1).into(),
+        MoveChange::Take(1).into(),
+        LearnChange::Hint.into(),
+        MoveChange::Undo.into(),
+        FormChange::Compose(0).into(),
+    ];
+    for change in changes {
+        let _ = (state.scene(), state.lights(), state.announcement());
+        let _ = (grading::shown_grade(&state.open), state.open.witness());
         state.apply(change);
         state.apply(Change::Work(STEPS));
     }
     for format in [Format::Text, Format::Json, Format::Svg, Format::Tikz] {
-        Export::of(&state)
+        Export::of(&state.open)
             .map(|export| export.render(&Request { format, arena: false, base: String::new() }));
     }
 }

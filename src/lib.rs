@@ -22,6 +22,14 @@ mod diagram;
 
 mod document;
 
+mod playing;
+
+mod course;
+
+mod app;
+
+#[cfg(feature = "web")]
+mod api;
 #[cfg(not(any(target_arch = "wasm32", fuzzing)))]
 mod cli;
 #[cfg(feature = "web")]
@@ -31,6 +39,8 @@ mod web;
 #[doc(hidden)]
 pub mod fuzzing;
 #[cfg(test)]
+mod testing;
+#[cfg(test)]
 mod tests;
 
 // The entry points of this package's own binaries.
@@ -39,4 +49,4 @@ mod tests;
 pub use cli::main as run_command;
 #[cfg(feature = "web")]
 #[doc(hidden)]
-pub use {document::job::serve as run_job, web::api::call as run_call, web::main as run_page};
+pub use {api::call as run_call, app::job::serve as run_job, web::main as run_page};

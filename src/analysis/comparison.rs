@@ -3,10 +3,10 @@
 //! A type with no open part has one instance. Otherwise the open parts are `1` and then `int`,
 //! since at `1` nothing tells `fun (x, y) -> x` from `fun (x, y) -> y`.
 
-use super::{Search, Verdict, Which, Witness};
+use super::{Search, Verdict, Witness};
 use crate::game::Opponent;
 use crate::lang::core::Program;
-use crate::lang::{self, OpenType, PairError, Spelling};
+use crate::lang::{self, OpenType, PairError, Spelling, Which};
 
 /// The work that the search at `1` has to itself, unless half of the time goes first.
 const LEAD: u64 = 200_000_000;
@@ -30,7 +30,7 @@ impl Instance {
 }
 
 /// The search at one instance.
-pub struct Attempt {
+pub struct InstanceSearch {
     pub open: OpenType,
     /// The instance's signature, spelled out.
     pub signature: String,
@@ -38,7 +38,7 @@ pub struct Attempt {
 }
 
 pub struct Comparison {
-    attempts: Vec<Attempt>,
+    searches: Vec<InstanceSearch>,
 }
 
 impl Comparison {
@@ -49,47 +49,51 @@ impl Comparison {
         moves: Option<usize>,
         sharers: usize,
     ) -> Comparison {
-        let attempt = |Instance { open, programs }: &Instance| {
+        let instance = |Instance { open, programs }: &Instance| {
             let sharers = if *open == OpenType::Unit { sharers } else { 2 * sharers };
-            Attempt {
+            InstanceSearch {
                 open: *open,
                 signature: programs[0].signature.spelled(Spelling::Ascii),
                 search: Search::new(programs, opponent, moves, sharers),
             }
         };
-        Comparison { attempts: instances.iter().map(attempt).collect() }
+        Comparison { searches: instances.iter().map(instance).collect() }
     }
 
     /// Whether more steps at an instance could refute an inclusion that is not yet refuted.
-    fn is_worth_going_on(&self, attempt: &Attempt) -> bool {
+    fn is_worth_going_on(&self, instance: &InstanceSearch) -> bool {
         // Where only the open parts are integers, long plays add nothing to a finished search.
         let only_open_integers =
-            attempt.open == OpenType::Int && !self.attempts[0].search.is_open();
-        let is_done = only_open_integers && attempt.search.has_met_every_state();
-        attempt.search.is_open() && !is_done
+            instance.open == OpenType::Int && !self.searches[0].search.is_open();
+        let is_done = only_open_integers && instance.search.has_met_every_state();
+        instance.search.is_open() && !is_done
+    }
+
+    fn is_refuted(&self, witness: impl Fn(&Search) -> Option<&Witness>) -> bool {
+        self.searches.iter().any(|instance| witness(&instance.search).is_some())
     }
 
     /// Whether more steps could change a verdict.
     pub fn is_open(&self) -> bool {
-        Which::BOTH.iter().any(|&which| self.refutation(which).is_none())
-            && self.attempts.iter().any(|attempt| self.is_worth_going_on(attempt))
+        Which::BOTH.iter().any(|&which| !self.is_refuted(|search| search.refutation(which)))
+            && self.searches.iter().any(|instance| self.is_worth_going_on(instance))
     }
 
     /// Tries about one move. `elapsed` is the share of the time that has gone, from 0 to 1.
     pub fn step(&mut self, elapsed: f64) {
-        let is_leading = elapsed < 0.5 && self.attempts[0].search.work() < LEAD;
+        let is_leading = elapsed < 0.5 && self.searches[0].search.work() < LEAD;
         let candidates =
-            (0..self.attempts.len()).filter(|&index| self.is_worth_going_on(&self.attempts[index]));
+            (0..self.searches.len()).filter(|&index| self.is_worth_going_on(&self.searches[index]));
         let next = candidates
-            .min_by_key(|&index| if is_leading { 0 } else { self.attempts[index].search.work() });
+            .min_by_key(|&index| if is_leading { 0 } else { self.searches[index].search.work() });
         if let Some(index) = next {
-            self.attempts[index].search.step();
+            self.searches[index].search.step();
         }
     }
 
     /// Searches until there is a witness, nothing is left, or `elapsed` reaches 1.
     pub fn until_witness(mut self, mut elapsed: impl FnMut(&Comparison) -> f64) -> Comparison {
-        while self.is_open() && self.witness().is_none() {
+        while self.is_open() && !self.is_refuted(Search::witness) {
             let share = elapsed(&self);
             if share >= 1.0 || share.is_nan() {
                 break;
@@ -100,57 +104,32 @@ impl Comparison {
     }
 
     pub fn work(&self) -> u64 {
-        self.attempts.iter().map(|attempt| attempt.search.work()).sum()
+        self.searches.iter().map(|instance| instance.search.work()).sum()
     }
 
-    /// The search at the type that the terms have when they are played.
-    pub fn first(&self) -> &Attempt {
-        &self.attempts[0]
+    /// The searches, the first of which is at the type that the terms have when they are played.
+    pub fn searches(&self) -> &[InstanceSearch] {
+        &self.searches
     }
 
-    /// The type that a verdict has to name, since the terms have others too.
-    pub fn named_type<'a>(&self, attempt: &'a Attempt) -> Option<&'a str> {
-        (self.attempts.len() > 1).then_some(&attempt.signature)
+    /// Whether the terms have the same plays.
+    pub fn equivalence(&self) -> Verdict<(&InstanceSearch, &Witness)> {
+        self.over_instances(Search::equivalence)
     }
 
-    /// A witness in either direction, at the first instance that has one.
-    pub fn witness(&self) -> Option<(&Attempt, &Witness)> {
-        self.attempts.iter().find_map(|attempt| Some((attempt, attempt.search.witness()?)))
+    /// Whether every play of this term is a play of the other.
+    pub fn inclusion(&self, which: Which) -> Verdict<(&InstanceSearch, &Witness)> {
+        self.over_instances(|search| search.verdict(which))
     }
 
-    /// A play of this term that is not a play of the other.
-    pub fn refutation(&self, which: Which) -> Option<(&Attempt, &Witness)> {
-        self.attempts.iter().find_map(|attempt| match attempt.search.verdict(which) {
-            Verdict::Refuted(witness) => Some((attempt, witness)),
-            Verdict::Proved | Verdict::Undecided => None,
-        })
-    }
-
-    /// Whether every play of this term is one of the other's at the first instance, and none
-    /// that is not has been found at the second.
-    pub fn proves(&self, which: Which) -> bool {
-        matches!(self.first().search.verdict(which), Verdict::Proved)
-            && self.refutation(which).is_none()
-    }
-
-    /// What was covered, in words. With two instances, each line is under the type that it holds
-    /// for.
-    pub fn lines(&self) -> Vec<String> {
-        let mut lines = Vec::new();
-        for attempt in &self.attempts {
-            if let Some(signature) = self.named_type(attempt) {
-                let found = match attempt.search.verdict(Which::Left) {
-                    _ if attempt.search.witness().is_some() => "different",
-                    Verdict::Proved => "equivalent",
-                    _ => "undecided",
-                };
-                let open = if attempt.open == OpenType::Unit { "1" } else { "int" };
-                lines.push(format!(
-                    "at type {signature}, where what the terms leave open is {open}: {found}"
-                ));
-            }
-            lines.extend(attempt.search.coverage().lines());
-        }
-        lines
+    /// A witness at any instance refutes a claim. Otherwise the first instance has the say.
+    fn over_instances<'a>(
+        &'a self,
+        claim: impl Fn(&'a Search) -> Verdict<&'a Witness>,
+    ) -> Verdict<(&'a InstanceSearch, &'a Witness)> {
+        let at =
+            |instance: &'a InstanceSearch| claim(&instance.search).map(|found| (instance, found));
+        let refuted = self.searches.iter().map(at).find(|verdict| verdict.witness().is_some());
+        refuted.unwrap_or_else(|| at(&self.searches[0]))
     }
 }

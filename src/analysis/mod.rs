@@ -4,7 +4,9 @@
 mod comparison;
 mod define;
 mod search;
+mod verdict;
 
-pub use comparison::{Comparison, Instance};
+pub use comparison::{Comparison, Instance, InstanceSearch};
 pub use define::{Undefinable, applied, context, define};
-pub use search::{Search, Verdict, Which, Witness};
+pub use search::{Coverage, Gaps, Search, WIDEST, Witness};
+pub use verdict::Verdict;

@@ -3,10 +3,11 @@
 use super::choice;
 use super::input::{Failure, Input};
 use super::output::Output;
-use crate::analysis::{self, Comparison, Instance, Which, Witness};
-use crate::document::{Document, comparison, link};
-use crate::game::{Opponent, Rules, notation};
-use crate::lang::{OpenType, PairError, Spelling};
+use crate::document::link;
+use crate::game::Opponent;
+use crate::lang::{PairError, Which};
+use crate::playing::compare::{Outcome, Terms};
+use crate::playing::{Verdict, context};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -53,8 +54,9 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<ExitCode, Failu
     if arguments.left == arguments.right && arguments.left.as_os_str() == "-" {
         return Err(Failure::plain("only one of the terms can come from standard input"));
     }
-    let (left, right) = (Input::term(&arguments.left)?.0, Input::term(&arguments.right)?.0);
-    let instances = Instance::all(&left.text, &right.text).map_err(|error| match error {
+    let left = Input::term(&arguments.left)?.0;
+    let right = Input::term(&arguments.right)?.0;
+    let terms = Terms::compile(&left.text, &right.text).map_err(|error| match error {
         PairError::Left(error) => left.fault(error),
         PairError::Right(error) => right.fault(error),
         PairError::Mismatch { left: ours, right: theirs } => Failure::plain(format!(
@@ -62,78 +64,46 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<ExitCode, Failu
             left.name, right.name
         )),
     })?;
-    left.warn(&instances[0].programs[0]);
-    right.warn(&instances[0].programs[1]);
-    let search = search(
-        Comparison::new(&instances, arguments.opponent, arguments.depth, 1),
-        arguments.seconds,
-    );
-    if let Some((attempt, witness)) = search.witness() {
-        let terms = Document {
-            open_type: attempt.open,
-            ..Document::comparing(left.text.trim_end(), right.text.trim_end())
-        };
-        output.write(describe(witness, arguments, terms)?)?;
-        return Ok(ExitCode::from(1));
+    left.warn(terms.program(Which::Left));
+    right.warn(terms.program(Which::Right));
+    let outcome = search(&terms, arguments);
+    match (arguments.emit, &outcome.verdict) {
+        (Emit::Play, _) => output.write(outcome.text())?,
+        (_, Verdict::Proved | Verdict::Undecided) => eprint!("{}", outcome.text()),
+        (Emit::Context, Verdict::Refuted(difference)) => {
+            output.write(difference.context().map_err(Failure::plain)?)?
+        }
+        (Emit::Sml, Verdict::Refuted(difference)) => {
+            let context = difference.context().map_err(Failure::plain)?;
+            let sml = context::as_sml(&context).map_err(Failure::plain)?;
+            output.write(format!("{}\n", sml.trim_end()))?;
+        }
+        (Emit::Link, Verdict::Refuted(difference)) => {
+            output.write(link::encode(&difference.document) + "\n")?
+        }
     }
-    let proved = search.proves(Which::Left);
-    let details: String = search.lines().iter().map(|line| format!("# {line}\n")).collect();
-    let verdict = format!("{}\n{details}", if proved { "equivalent" } else { "undecided" });
-    if arguments.emit == Emit::Play {
-        output.write(verdict)?
-    } else {
-        eprint!("{verdict}")
-    }
-    Ok(ExitCode::from(if proved { 0 } else { 3 }))
+    Ok(ExitCode::from(match outcome.verdict {
+        Verdict::Proved => 0,
+        Verdict::Refuted(_) => 1,
+        Verdict::Undecided => 3,
+    }))
 }
 
 /// Searches until there is a witness, nothing is left, or the time is up. Progress shows only on a
 /// terminal.
-fn search(search: Comparison, allowed: Duration) -> Comparison {
+fn search(terms: &Terms, arguments: &Arguments) -> Outcome {
     let style = ProgressStyle::with_template("{bar:24} {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let (start, bar) =
-        (Instant::now(), ProgressBar::new(allowed.as_millis() as u64).with_style(style));
-    let search = search.until_witness(|search| {
-        let elapsed = start.elapsed().as_millis() as u64;
-        if elapsed > bar.position() + 100 {
-            bar.set_message(search.first().search.coverage().lines().remove(0));
-            bar.set_position(elapsed);
+    let bar = ProgressBar::new(arguments.seconds.as_millis() as u64).with_style(style);
+    let start = Instant::now();
+    let outcome = terms.compare(arguments.opponent, arguments.depth, |progress| {
+        let elapsed = start.elapsed();
+        if elapsed.as_millis() as u64 > bar.position() + 100 {
+            bar.set_message(progress.summary());
+            bar.set_position(elapsed.as_millis() as u64);
         }
-        start.elapsed().div_duration_f64(allowed)
+        elapsed.div_duration_f64(arguments.seconds)
     });
     bar.finish_and_clear();
-    search
-}
-
-fn describe(witness: &Witness, arguments: &Arguments, terms: Document) -> Result<String, Failure> {
-    let context = || analysis::context(witness, arguments.opponent).map_err(Failure::plain);
-    Ok(match arguments.emit {
-        Emit::Play => {
-            let remark = if witness.shortest {
-                ""
-            } else {
-                "# found by going deep: there may be a shorter one\n"
-            };
-            let signature = witness.play.arena().signature().spelled(Spelling::Ascii);
-            let instance = match terms.open_type {
-                OpenType::Unit => String::new(),
-                OpenType::Int => {
-                    format!("# at type {signature}, where what the terms leave open is int\n")
-                }
-            };
-            let (only_in, play) = (witness.only_in.name(), notation::print(&witness.play));
-            format!("different\n# only in: {only_in}\n{instance}{play}{remark}")
-        }
-        Emit::Context => context()?,
-        Emit::Sml => {
-            comparison::as_sml(&context()?).map_err(Failure::plain)?.trim_end().to_owned() + "\n"
-        }
-        Emit::Link => {
-            let rules = Rules { opponent: arguments.opponent, ..Rules::default() };
-            link::encode(
-                &Document { rules, follow: witness.only_in, ..terms }.playing(&witness.play),
-            ) + "\n"
-        }
-    })
+    outcome
 }

@@ -2,9 +2,9 @@
 
 use super::input::{Failure, Input};
 use super::output::Output;
-use crate::analysis::{self, Undefinable};
 use crate::game::{Arena, notation};
 use crate::lang;
+use crate::playing::{self, Undefinable};
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -26,13 +26,14 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
         arguments.playfile.iter().map(|path| Input::read(path)).collect::<Result<_, _>>()?;
     let read = |input: &Input| match notation::read(arena.clone(), &input.text) {
         Ok(play) if play.is_empty() => Err(Failure::plain(format!(
-            "{} is empty: it has no moves. A play has the moves of both sides, such as `start; ret 1 ()`",
+            "{} is empty: it has no moves. A play has the moves of both sides, \
+             such as `start; ret 1 ()`",
             input.name
         ))),
         read => read.map_err(|error| input.fault(error)),
     };
     let plays: Vec<_> = inputs.iter().map(read).collect::<Result<_, _>>()?;
-    output.write(analysis::define(&signature, &plays).map_err(|error| match error {
+    output.write(playing::define(&signature, &plays).map_err(|error| match error {
         Undefinable::Clash(moves, why) => {
             let [one, other] = moves.map(|(index, number)| {
                 format!("{}: {}", inputs[index].name, notation::line(&plays[index], number))

@@ -1,6 +1,7 @@
 //! The one place where the command reads text ([`Input`]), and how it reports a [`Failure`] in it.
 
-use crate::document::{Document, file};
+use crate::document::Document;
+use crate::document::file::{self, Contents};
 use crate::lang::core::Program;
 use crate::lang::{self, Diagnostic};
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label, Severity};
@@ -27,15 +28,16 @@ impl Input {
 
     /// Reads a file, or for `-` standard input, in whatever encoding it was saved.
     pub fn read(path: &Path) -> Result<Input, Failure> {
-        let name =
-            if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
+        let is_piped = path == Path::new("-");
+        let name = if is_piped { "<stdin>".into() } else { path.display().to_string() };
         let mut bytes = Vec::new();
         let mut fill = |reader: &mut dyn Read| {
             reader.take(file::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)
         };
-        let read = match name.as_str() {
-            "<stdin>" => fill(&mut std::io::stdin()),
-            _ => std::fs::File::open(path).and_then(|mut file| fill(&mut file)),
+        let read = if is_piped {
+            fill(&mut std::io::stdin())
+        } else {
+            std::fs::File::open(path).and_then(|mut file| fill(&mut file))
         };
         read.map_err(|error| Failure::plain(format!("cannot read {name}: {error}")))?;
         let text =
@@ -52,12 +54,12 @@ impl Input {
             .map_err(|error| Failure::plain(format!("{}: {error}", input.name)))?
         {
             // The line end that an editor adds does not count against the limit.
-            (term, true) if input.text.len() > lang::limits::SOURCE_BYTES => {
-                Ok((Input::new(&input.name, term.term.text), None))
+            Contents::Term(term) if input.text.len() > lang::limits::SOURCE_BYTES => {
+                Ok((Input::new(&input.name, term), None))
             }
-            (_, true) => Ok((input, None)),
-            (document, false) => {
-                Ok((Input::new(&input.name, document.term.played()), Some(document)))
+            Contents::Term(_) => Ok((input, None)),
+            Contents::Document(document) => {
+                Ok((Input::new(&input.name, document.term.played()), Some(*document)))
             }
         }
     }
@@ -111,7 +113,9 @@ impl Input {
         }
         let kind = if severity == Severity::Warning { "warning" } else { "error" };
         eprintln!("{kind}: {}\n  at {}:{line}:{column}", diagnostic.message, self.name);
-        help.for_each(|help| eprintln!("  {help}"));
+        for help in help {
+            eprintln!("  {help}");
+        }
     }
 }
 

@@ -46,7 +46,10 @@ enum Command {
         /// The term, or - for standard input
         file: PathBuf,
         #[arg(long, value_parser = choice(&[
-            ("core", Translation::Core), ("exceptions", Translation::Exceptions), ("cps", Translation::Cps), ("sml", Translation::Sml),
+            ("core", Translation::Core),
+            ("exceptions", Translation::Exceptions),
+            ("cps", Translation::Cps),
+            ("sml", Translation::Sml),
         ]))]
         to: Translation,
     },

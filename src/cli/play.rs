@@ -3,10 +3,11 @@
 use super::input::{Failure, Input};
 use super::output::Output;
 use super::{choice, png, prompt};
-use crate::denotation::{Composed, cuts};
-use crate::document::export::{Export, Format, Request};
-use crate::document::{Change, Document, Mode, REPLY_STEPS, Session, State, View, narrate};
+use crate::document::{Document, Mode, View};
 use crate::game::{Model, Opponent, Strategy, notation};
+use crate::lang::Which;
+use crate::playing::export::{Export, Format, Request};
+use crate::playing::{Playthrough, REPLY_STEPS, Session, hidden, narrate};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -86,8 +87,8 @@ impl Arguments {
             "html" | "htm" => Format::Embed,
             ending if FOREIGN_ENDINGS.contains(&ending) => {
                 return Err(Failure::plain(format!(
-                    "--output: there is no format for a .{ending} file. End the name in .txt, .json, .link, \
-                     .svg, .png, .tex, .xy or .html, or choose with --format"
+                    "--output: there is no format for a .{ending} file. End the name in .txt, \
+                     .json, .link, .svg, .png, .tex, .xy or .html, or choose with --format"
                 )));
             }
             _ => Format::Text,
@@ -95,9 +96,33 @@ impl Arguments {
     }
 
     fn view(&self) -> Option<View> {
-        self.beside
-            .then_some(View::Beside)
-            .or((self.hidden || self.cut.is_some()).then_some(View::Hidden))
+        if self.beside {
+            return Some(View::Beside);
+        }
+        (self.hidden || self.cut.is_some()).then_some(View::Hidden)
+    }
+
+    /// Puts the options that a document keeps into one.
+    fn configure(&self, document: &mut Document, input: &Input) -> Result<(), Failure> {
+        document.rules.opponent = self.opponent.unwrap_or(document.rules.opponent);
+        document.rules.visible |= self.visible;
+        document.rules.innocent |= self.innocent;
+        document.style.horizontal |= self.horizontal;
+        if let Some(name) = &self.cut {
+            let cuts = hidden::cuts(&input.compile()?);
+            let Some(index) = cuts.iter().position(|cut| cut.name.as_deref() == Some(name)) else {
+                return Err(Failure::plain(format!("--cut: no `let` in the term binds `{name}`")));
+            };
+            document.cut = Some(index);
+        }
+        Ok(())
+    }
+
+    /// The address of the page. A figure that is rebuilt from a link points back to the same one.
+    fn base(&self) -> String {
+        let link = self.file.to_str().filter(|file| file.starts_with("http"));
+        let of_link = link.and_then(|link| link.split_once(['?', '#'])).map(|(base, _)| base);
+        self.base.as_deref().or(of_link).unwrap_or_default().into()
     }
 }
 
@@ -110,19 +135,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     }
     let brings_moves = stored.is_some() && arguments.moves.is_none();
     let mut document = stored.unwrap_or_else(|| Document::new(input.text.trim_end()));
-    document.rules.opponent = arguments.opponent.unwrap_or(document.rules.opponent);
-    document.rules.visible |= arguments.visible;
-    document.rules.innocent |= arguments.innocent;
-    document.style.horizontal |= arguments.horizontal;
-    if let Some(name) = &arguments.cut {
-        let program = input.compile()?;
-        let index = cuts(&program)
-            .iter()
-            .position(|(var, _)| program.var(*var).name.as_deref() == Some(name));
-        document.cut = Some(index.ok_or_else(|| {
-            Failure::plain(format!("--cut: no `let` in the term binds `{name}`"))
-        })?);
-    }
+    arguments.configure(&mut document, &input)?;
     if brings_moves || document.mode != Mode::Play {
         return replay(arguments, &input, document, output);
     }
@@ -130,12 +143,7 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
     let (program, model) = (Rc::new(input.compile()?), document.model);
     match arguments.engine {
         Engine::Machine => play(arguments, document, Session::new(program, model), output),
-        Engine::Composed => play(
-            arguments,
-            document,
-            Session::against(program.clone(), model, Composed::of(&program, model, None)),
-            output,
-        ),
+        Engine::Composed => play(arguments, document, Session::composed(program, model), output),
     }
 }
 
@@ -151,21 +159,21 @@ fn replay(
             notation::parse(moves).map_err(|error| Input::new("--moves", moves).fault(error))?;
         document.moves = steps.into_iter().map(|step| step.proposed).collect();
     }
-    let mut state = State::settled(document, arguments.steps);
-    if let Some(why) = &state.table.refusal {
+    let playthrough = Playthrough::settled(document, arguments.steps);
+    if let Some(why) = &playthrough.replay.refusal {
         return Err(Failure::plain(format!("{}: {why}", input.name)));
     }
-    arguments.model.into_iter().for_each(|model| state.apply(Change::Remodel(model)));
-    let state = shown(arguments, state);
-    let export = Export::of(&state).ok_or_else(|| {
-        let faults =
-            [&state.document.term, &state.document.right].into_iter().zip(&state.table.errors);
-        let mut faults = faults.filter_map(|(source, error)| {
-            Some(Input::new(&input.name, &source.text).fault(error.clone()?))
-        });
-        faults.next().unwrap_or(Failure::plain("there is nothing to play"))
-    })?;
-    write(arguments, &export, output)
+    let playthrough = shown(playthrough, arguments.model, arguments.view());
+    if let Some(export) = Export::of(&playthrough) {
+        return write(arguments, &export, output);
+    }
+    for which in Which::BOTH {
+        if let Some(error) = &playthrough.replay.errors[which as usize] {
+            let text = &playthrough.document.source(which).text;
+            return Err(Input::new(&input.name, text).fault(error.clone()));
+        }
+    }
+    Err(Failure::plain("there is nothing to play"))
 }
 
 fn play<S: Strategy + Clone>(
@@ -175,7 +183,8 @@ fn play<S: Strategy + Clone>(
     output: &mut Output,
 ) -> Result<(), Failure> {
     let format = arguments.format(output)?;
-    (session.allowance, session.rules) = (arguments.steps, document.rules);
+    session.allowance = arguments.steps;
+    session.rules = document.rules;
     let source = document.played();
     if let Some(moves) = &arguments.moves {
         let moves = Input::new("--moves", moves);
@@ -187,57 +196,54 @@ fn play<S: Strategy + Clone>(
             "the term came from standard input, so the moves cannot: give them with --moves",
         ));
     } else if !arguments.arena {
-        let echo = format == Format::Text && arguments.view().is_none();
-        prompt::converse(&mut session, source, echo.then_some(&mut *output))?;
-        if echo {
-            return Ok(());
+        if format == Format::Text && arguments.view().is_none() {
+            return prompt::converse(&mut session, source, Some(output));
         }
+        prompt::converse(&mut session, source, None)?;
     }
-    let ending = narrate::ending(session.status(), session.steps().0, source);
-    // The state plays the moves again, which only a picture or another view of the play needs.
-    let plain = document.view == View::Play
+    let ending = narrate::ending(&session, source);
+    // Settling plays the moves again, which only a picture or another view of the play needs.
+    let is_plain = document.view == View::Play
         && document.model == Model::Control
         && arguments.view().is_none();
     let document = document.playing(session.play());
-    let state = match format {
-        Format::Text | Format::Json | Format::Link if plain => State::new(document),
-        _ => shown(arguments, State::settled(document, arguments.steps)),
+    let playthrough = match format {
+        Format::Text | Format::Json | Format::Link if is_plain => Playthrough::new(document),
+        _ => shown(Playthrough::settled(document, arguments.steps), None, arguments.view()),
     };
-    let own = Export { state: &state, play: session.play(), ending };
-    write(arguments, &Export::of(&state).filter(|_| arguments.beside).unwrap_or(own), output)
+    let beside = if arguments.beside { Export::of(&playthrough) } else { None };
+    let export = beside.unwrap_or_else(|| Export::new(&playthrough, session.play(), ending));
+    write(arguments, &export, output)
 }
 
-fn shown(arguments: &Arguments, mut state: State) -> State {
-    if let Some(view) = arguments.view().filter(|_| state.document.mode == Mode::Play) {
-        state.apply(Change::Show(view));
+/// The playthrough in another model or view, as far as its play can be carried there.
+fn shown(mut playthrough: Playthrough, model: Option<Model>, view: Option<View>) -> Playthrough {
+    let remodelled = model.map_or(Ok(()), |model| playthrough.remodel(model));
+    let view = view.filter(|_| playthrough.document.mode == Mode::Play);
+    let in_view = view.map_or(Ok(()), |view| playthrough.show(view));
+    if let Err(why) = remodelled.and(in_view) {
+        eprintln!("note: {why}");
     }
-    state.notice.iter().for_each(|notice| eprintln!("note: {notice}"));
-    state.settle();
-    state
+    playthrough.settle();
+    playthrough
 }
 
 fn write(arguments: &Arguments, export: &Export, output: &mut Output) -> Result<(), Failure> {
-    let format = arguments.format(output)?;
-    // A figure that is rebuilt from a link points back to the same page.
-    let given = arguments
-        .file
-        .to_str()
-        .filter(|file| file.starts_with("http"))
-        .and_then(|link| link.split_once(['?', '#']));
-    let base = arguments.base.clone().or(given.map(|(base, _)| base.into())).unwrap_or_default();
+    let (format, base) = (arguments.format(output)?, arguments.base());
     if format == Format::Embed && base.is_empty() {
         return Err(Failure::plain("an embed needs the address of the page: give it with --base"));
     }
     let rendered = export.render(&Request { format, arena: arguments.arena, base });
-    export
-        .ending
-        .iter()
-        .filter(|_| !matches!(format, Format::Text | Format::Json))
-        .for_each(|ending| eprintln!("note: {ending}"));
-    rendered.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    if format == Format::Png {
-        output.write(png::render(&rendered.text)?)
-    } else {
-        output.write(rendered.text)
+    if let Some(ending) = &export.ending
+        && !matches!(format, Format::Text | Format::Json)
+    {
+        eprintln!("note: {ending}");
+    }
+    for warning in &rendered.warnings {
+        eprintln!("warning: {warning}");
+    }
+    match format {
+        Format::Png => output.write(png::render(&rendered.text)?),
+        _ => output.write(rendered.text),
     }
 }

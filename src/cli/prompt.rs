@@ -3,9 +3,9 @@
 
 use super::input::{Failure, Input};
 use super::output::Output;
-use crate::document::{Draft, Session, Status, narrate};
 use crate::game::{Strategy, notation};
 use crate::lang;
+use crate::playing::{Choice, Session, Status, narrate};
 use std::io::IsTerminal;
 
 const HELP: &str =
@@ -85,12 +85,13 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
 
     fn show_from(&mut self, length: usize) -> Result<(), Failure> {
         let play = self.session.play();
+        let new_moves = play.numbers().skip(length);
         let mut text: String =
-            (length + 1..=play.len()).map(|number| notation::line(play, number) + "\n").collect();
-        if play.len() > length {
-            let ending =
-                narrate::ending(self.session.status(), self.session.steps().0, self.source);
-            text.extend(ending.map(|why| format!("# {why}\n")));
+            new_moves.map(|number| notation::line(play, number) + "\n").collect();
+        if play.len() > length
+            && let Some(why) = narrate::ending(self.session, self.source)
+        {
+            text += &format!("# {why}\n");
         }
         self.say(&text)
     }
@@ -108,9 +109,9 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
 }
 
 fn list<S: Strategy + Clone>(session: &Session<S>) {
-    for (draft, made) in Draft::allowed(session) {
-        let ty = session.play().arena().ty(draft.offer.position);
-        let others = if draft.has_values(session.play()) {
+    for (choice, made) in Choice::allowed(session) {
+        let ty = session.play().arena().ty(choice.offer.position);
+        let others = if choice.has_values(session.play()) {
             format!("    (or any value of type {ty})")
         } else {
             String::new()

@@ -2,8 +2,8 @@
 
 use super::input::{Failure, Input};
 use super::output::Output;
-use crate::document::narrate;
 use crate::lang::reduce::{self, Outcome, Snapshot, Stepper};
+use crate::playing::narrate;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -35,7 +35,9 @@ pub fn cuts(program: &Program) -> Vec<(Var, Span)> {
     while let Some(comp) = todo.pop() {
         for bind in &comp.binds {
             if let Bind::Let(var, bound, span) = bind {
-                cuts.extend(span.map(|span| (*var, span)));
+                if let Some(span) = span {
+                    cuts.push((*var, *span));
+                }
                 todo.push(bound);
             }
         }
@@ -50,7 +52,7 @@ pub fn cuts(program: &Program) -> Vec<(Var, Span)> {
 /// `[[Γ |- M : T]] : [[Γ]] → Σ[[T]]`. Every primitive is a site, and so is the `let` that binds
 /// `cut`.
 pub fn denote(program: &Program, cut: Option<Var>) -> (Morphism, Vec<Site>) {
-    let mut table = Table {
+    let mut denoter = Denoter {
         program,
         cut,
         places: vec![(0, Vec::new()); program.vars.len()],
@@ -59,13 +61,13 @@ pub fn denote(program: &Program, cut: Option<Var>) -> (Morphism, Vec<Site>) {
     };
     for (index, var) in program.free.iter().enumerate() {
         let last = index + 1 == program.free.len();
-        table.places[var.0 as usize].1 =
+        denoter.places[var.0 as usize].1 =
             vec![(Step::Right, index), (Step::Left, usize::from(!last))];
     }
-    (table.comp(&program.body, 0, true), table.sites)
+    (denoter.comp(&program.body, 0, true), denoter.sites)
 }
 
-struct Table<'a> {
+struct Denoter<'a> {
     program: &'a Program,
     cut: Option<Var>,
     /// For each variable, the length of the context that it ends, and its way into that context.
@@ -75,7 +77,7 @@ struct Table<'a> {
     name: Option<Rc<str>>,
 }
 
-impl Table<'_> {
+impl Denoter<'_> {
     /// Binds a variable to the last factor of a context, or to a factor of that.
     fn bind(&mut self, var: Var, length: usize, inside: Option<Step>) {
         let way = [Step::Right].into_iter().chain(inside).map(|step| (step, 1));
@@ -87,6 +89,7 @@ impl Table<'_> {
         morphism.watched(self.sites.len() - 1)
     }
 
+    /// A computation in a context of this length. `returns` says that its value is a function's.
     fn comp(&mut self, comp: &Comp, mut length: usize, returns: bool) -> Morphism {
         let mut bound = Vec::new();
         for bind in &comp.binds {
@@ -103,25 +106,27 @@ impl Table<'_> {
             });
             length += 1;
         }
-        let last = self.last(comp, length, returns);
-        comp.binds.iter().zip(bound).rev().fold(last, |rest, (bind, bound)| {
+        let mut rest = self.last(comp, length, returns);
+        for (bind, bound) in comp.binds.iter().zip(bound).rev() {
             let extended = Morphism::identity().pair(bound);
-            match bind {
+            rest = match bind {
                 // ⟨id, M⟩; t; N*
                 Bind::Let(..) => {
                     extended.then(Morphism::basic(Kind::Strength)).then(rest.extended())
                 }
                 // ⟨id, V⟩; M
                 Bind::Match(..) => extended.then(rest),
-            }
-        })
+            };
+        }
+        rest
     }
 
+    /// The `M` of `let var = M`.
     fn bound(&mut self, var: Var, inner: &Comp, span: Option<Span>, length: usize) -> Morphism {
         let info = self.program.var(var);
-        let names =
+        let is_named_resource =
             info.name.is_some() && matches!(info.ty.alias(), Some(Alias::Var(_) | Alias::Exn(_)));
-        let name = if names { info.name.clone() } else { self.name.clone() };
+        let name = if is_named_resource { info.name.clone() } else { self.name.clone() };
         let outer = std::mem::replace(&mut self.name, name);
         let morphism = self.comp(inner, length, false);
         self.name = outer;

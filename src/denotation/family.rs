@@ -3,7 +3,7 @@
 //! since a long context is a deeply nested product.
 
 use super::morphism::{Kind, Morphism, Step};
-use crate::game::Shape;
+use crate::game::{FunctionNumber, Shape};
 use crate::lang::core::Tag;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,10 +95,14 @@ impl Families {
                 return self.reindex(&morphism.parts[1], between);
             }
             Kind::Copycat(runs) => {
-                let steps = runs.iter().flat_map(|&(step, count)| std::iter::repeat_n(step, count));
-                return steps.fold(index, |index, step| {
-                    <[Index; 2]>::from(self.factors(index))[step as usize]
-                });
+                let mut factor = index;
+                for &(step, count) in runs {
+                    for _ in 0..count {
+                        let (left, right) = self.factors(factor);
+                        factor = step.choose(left, right);
+                    }
+                }
+                return factor;
             }
             Kind::Pair => Member::Pair(
                 self.reindex(&morphism.parts[0], index),
@@ -142,12 +146,12 @@ impl Families {
         }
     }
 
-    /// The path to function `k`, counted from 1 and from the left.
-    pub fn path_to(&mut self, index: Index, k: usize) -> Path {
+    /// The path to function `k`.
+    pub fn path_to(&mut self, index: Index, k: FunctionNumber) -> Path {
         let (step, rest) = match self.member(index) {
             Member::Pair(left, right) => match self.functions(left) {
-                before if k <= before => (Step::Left, self.path_to(left, k)),
-                before => (Step::Right, self.path_to(right, k - before)),
+                before if k.get() <= before => (Step::Left, self.path_to(left, k)),
+                before => (Step::Right, self.path_to(right, FunctionNumber::new(k.get() - before))),
             },
             Member::Inj(_, inner) => return self.path_to(inner, k),
             _ => return Path::HERE,
@@ -156,14 +160,14 @@ impl Families {
     }
 
     /// The number of the function that a path leads to.
-    pub fn number_of(&self, index: Index, path: Path) -> usize {
+    pub fn number_of(&self, index: Index, path: Path) -> FunctionNumber {
         match (self.member(index), self.split(path)) {
             (Member::Pair(left, _), (Step::Left, rest)) => self.number_of(left, rest),
             (Member::Pair(left, right), (Step::Right, rest)) => {
-                self.functions(left) + self.number_of(right, rest)
+                FunctionNumber::new(self.functions(left) + self.number_of(right, rest).get())
             }
             (Member::Inj(_, inner), _) => self.number_of(inner, path),
-            _ => 1,
+            _ => FunctionNumber::FIRST,
         }
     }
 }

@@ -2,13 +2,14 @@
 //! list with one tree of control pointers.
 //!
 //! Each move is made by one piece and heard by another. A move that has a justifier is heard by the
-//! piece that made the justifier, which left its [`Stance`] there. A move that is initial in the
+//! piece that made the justifier, which left its [`Reactions`] there. A move that is initial in the
 //! arena between two pieces opens a new [`Thread`] of the piece on the left.
 //!
 //! Moves only point backwards and the list only grows, so forks of a play can share it.
 
 use super::family::{Families, Index, Path};
 use super::morphism::{Morphism, Step};
+use crate::game::{Action, MoveNumber};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct EventId(u32);
@@ -48,7 +49,7 @@ pub enum Act {
 
 /// How the maker of a move replies to a call of one of its functions.
 #[derive(Clone, Copy)]
-pub enum Calls {
+pub enum OnCall {
     /// It has no functions, or its maker is the real Opponent.
     Outside,
     /// By copying the call to a port.
@@ -61,7 +62,7 @@ pub enum Calls {
 
 /// How the maker of a question replies to its answer. Each names the question that is then pending.
 #[derive(Clone)]
-pub enum Answers {
+pub enum OnAnswer {
     Outside,
     Copy(EventId),
     /// As the strength, with this index of the context and these ways into it.
@@ -72,27 +73,29 @@ pub enum Answers {
     Handler(EventId, EventId),
 }
 
+/// How the maker of a move will reply to the moves that it justifies.
 #[derive(Clone)]
-pub struct Stance {
-    pub calls: Calls,
-    pub answers: Answers,
+pub struct Reactions {
+    pub on_call: OnCall,
+    pub on_answer: OnAnswer,
 }
 
-impl Stance {
-    pub const OUTSIDE: Stance = Stance { calls: Calls::Outside, answers: Answers::Outside };
+impl Reactions {
+    pub const OUTSIDE: Reactions =
+        Reactions { on_call: OnCall::Outside, on_answer: OnAnswer::Outside };
 
-    pub fn calls(calls: Calls) -> Stance {
-        Stance { calls, answers: Answers::Outside }
+    pub fn on_call(on_call: OnCall) -> Reactions {
+        Reactions { on_call, on_answer: OnAnswer::Outside }
     }
 }
 
 /// The part of the sequence that a move is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sight {
+pub enum Region {
     Hidden,
     /// In a thread of a site: the site, and the question that opened the thread.
     Watched(u32, EventId),
-    /// In the play, with this number.
+    /// In the play, with this number. It is narrow, since there are many events.
     Visible(u32),
 }
 
@@ -104,11 +107,18 @@ pub struct Event {
     /// That pointer restricted to the visible moves, and to those and the watched ones.
     pub visible_control: Option<EventId>,
     pub watched_control: Option<EventId>,
-    pub stance: Stance,
-    pub sight: Sight,
+    pub reactions: Reactions,
+    pub region: Region,
 }
 
 impl Event {
+    pub fn number_in_play(&self) -> Option<MoveNumber> {
+        match self.region {
+            Region::Visible(number) => Some(MoveNumber::new(number as usize)),
+            Region::Hidden | Region::Watched(..) => None,
+        }
+    }
+
     pub fn justifier(&self) -> Option<EventId> {
         match self.act {
             Act::Open(..) => None,
@@ -126,7 +136,7 @@ pub struct Interaction {
 
 impl Interaction {
     /// Roughly the memory that it holds, in bytes.
-    pub fn weight(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         self.events.len() * size_of::<Event>()
             + self.ports.len() * size_of::<Port>()
             + self.families.len() * 16
@@ -144,6 +154,18 @@ impl Interaction {
         }
     }
 
+    /// What an event does, as a move of the thread that it is in.
+    pub fn action(&self, event: EventId) -> Action<EventId> {
+        match self[event].act {
+            Act::Open(..) => Action::Start,
+            Act::Call(justifier, path) => {
+                Action::Call(justifier, self.families.number_of(self[justifier].index, path))
+            }
+            Act::Ret(question) => Action::Ret(question),
+            Act::Exn(question) => Action::Exn(question),
+        }
+    }
+
     /// The id that the next move will have.
     pub fn next(&self) -> EventId {
         EventId(self.events.len() as u32)
@@ -156,27 +178,30 @@ impl Interaction {
         act: Act,
         index: Index,
         control: Option<EventId>,
-        stance: Stance,
+        reactions: Reactions,
     ) -> EventId {
-        let (visible_control, watched_control) =
-            control.map_or((None, None), |target| match self[target].sight {
-                Sight::Visible(_) => (control, control),
-                Sight::Watched(..) => (self[target].visible_control, control),
-                Sight::Hidden => (self[target].visible_control, self[target].watched_control),
-            });
         let mut event = Event {
             act,
             index,
             control,
-            visible_control,
-            watched_control,
-            stance,
-            sight: Sight::Hidden,
+            visible_control: control,
+            watched_control: control,
+            reactions,
+            region: Region::Hidden,
         };
-        if let Some(sight @ Sight::Watched(..)) =
-            event.justifier().map(|justifier| self[justifier].sight)
+        if let Some(target) = control {
+            let target = &self[target];
+            if !matches!(target.region, Region::Visible(_)) {
+                event.visible_control = target.visible_control;
+            }
+            if target.region == Region::Hidden {
+                event.watched_control = target.watched_control;
+            }
+        }
+        if let Some(justifier) = event.justifier()
+            && let Region::Watched(..) = self[justifier].region
         {
-            event.sight = sight;
+            event.region = self[justifier].region;
         }
         self.events.push(event);
         EventId(self.events.len() as u32 - 1)
@@ -189,36 +214,40 @@ impl Interaction {
         mut path: Path,
         index: Index,
         pending: EventId,
-        stance: Stance,
+        reactions: Reactions,
     ) -> EventId {
         let act = loop {
             match self.ports[port.0 as usize] {
                 Port::Thread(_) => break Act::Open(port, path),
                 Port::Move(justifier) => break Act::Call(justifier, path),
-                Port::Within(outer, step) => (port, path) = (outer, self.families.path(step, path)),
+                Port::Within(outer, step) => {
+                    port = outer;
+                    path = self.families.path(step, path);
+                }
                 Port::Split(left, right) => {
                     let (step, rest) = self.families.split(path);
-                    (port, path) = ([left, right][step as usize], rest);
+                    port = step.choose(left, right);
+                    path = rest;
                 }
             }
         };
-        self.play(act, index, Some(pending), stance)
+        self.play(act, index, Some(pending), reactions)
     }
 
-    pub fn answer(&mut self, question: EventId, index: Index, calls: Calls) -> EventId {
-        self.play(Act::Ret(question), index, None, Stance::calls(calls))
+    pub fn answer(&mut self, question: EventId, index: Index, on_call: OnCall) -> EventId {
+        self.play(Act::Ret(question), index, None, Reactions::on_call(on_call))
     }
 
     /// Plays the exception answer to a question.
     pub fn raise(&mut self, question: EventId) -> EventId {
-        self.play(Act::Exn(question), Index::UNIT, None, Stance::OUTSIDE)
+        self.play(Act::Exn(question), Index::UNIT, None, Reactions::OUTSIDE)
     }
 
     /// Answers a question with the value of another move, and plays copycat between the two from
     /// then on.
     pub fn answer_with(&mut self, question: EventId, original: EventId) -> EventId {
-        let calls = Calls::Copy(self.port(Port::Move(original)));
-        self.answer(question, self[original].index, calls)
+        let on_call = OnCall::Copy(self.port(Port::Move(original)));
+        self.answer(question, self[original].index, on_call)
     }
 }
 

@@ -7,13 +7,18 @@
 mod composed;
 pub mod correspondence;
 mod denote;
+mod exposed;
 mod family;
 mod interaction;
 mod morphism;
 mod pieces;
 mod primitives;
 
-pub use composed::{Composed, Exposed, Known};
+pub use composed::Composed;
 pub use denote::{Site, SiteKind, cuts};
+pub use exposed::{Exposed, ExposedMove, ExposedNumber, HiddenMove};
 #[cfg(test)]
 pub use {denote::denote, morphism::Morphism};
+
+#[cfg(test)]
+mod tests;

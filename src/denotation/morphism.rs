@@ -12,6 +12,15 @@ pub enum Step {
     Right,
 }
 
+impl Step {
+    pub fn choose<T>(self, left: T, right: T) -> T {
+        match self {
+            Step::Left => left,
+            Step::Right => right,
+        }
+    }
+}
+
 pub enum Kind {
     /// `f;g`
     Compose,

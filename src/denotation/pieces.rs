@@ -7,17 +7,17 @@
 
 use super::family::{Index, Member, Path};
 use super::interaction::{
-    Act, Answers, Calls, EventId, Interaction, Port, PortId, Sight, Stance, Thread,
+    Act, EventId, Interaction, OnAnswer, OnCall, Port, PortId, Reactions, Region, Thread,
 };
 use super::morphism::{Kind, Step};
-use super::primitives::Recall;
+use super::primitives::PrimitiveState;
 use crate::game::Model;
 use crate::lang::core::{Operator, Tag};
 use crate::lang::{Cause, Span};
 
 pub struct Pieces<'a> {
     pub sequence: &'a mut Interaction,
-    pub recall: &'a mut Recall,
+    pub primitives: &'a mut PrimitiveState,
     pub model: Model,
     /// The source of the piece that last called or returned.
     pub span: &'a mut Span,
@@ -28,36 +28,31 @@ impl Pieces<'_> {
     pub fn reply(&mut self, heard: EventId) -> Result<EventId, Cause> {
         match self.sequence[heard].act {
             Act::Open(port, path) => self.open(self.sequence.thread(port), path, heard),
-            Act::Call(justifier, path) => match self.sequence[justifier].stance.calls {
-                Calls::Copy(port) => Ok(self.copy(heard, port, path)),
-                Calls::Cell(cell) => self.cell(cell, path, heard),
-                Calls::Exception(exception) => self.exception(exception, path, heard),
-                Calls::Continuation(label) => Ok(self.jump(label, heard)),
-                Calls::Outside => unreachable!("a call of Opponent's function is visible"),
+            Act::Call(justifier, path) => match self.sequence[justifier].reactions.on_call {
+                OnCall::Copy(port) => Ok(self.copy(heard, port, path)),
+                OnCall::Cell(cell) => self.cell(cell, path, heard),
+                OnCall::Exception(exception) => self.exception(exception, path, heard),
+                OnCall::Continuation(label) => Ok(self.jump(label, heard)),
+                OnCall::Outside => unreachable!("a call of Opponent's function is visible"),
             },
             Act::Ret(question) => {
-                self.answered(self.sequence[question].stance.answers.clone(), heard)
+                self.answered(self.sequence[question].reactions.on_answer.clone(), heard)
             }
-            Act::Exn(question) => Ok(match self.sequence[question].stance.answers {
-                Answers::Handler(tried, exception) => self.handle(tried, exception),
-                Answers::Copy(pending)
-                | Answers::Strength(pending, ..)
-                | Answers::Extend(pending, _) => self.sequence.raise(pending),
-                Answers::Outside => unreachable!("an answer to Opponent's question is visible"),
+            Act::Exn(question) => Ok(match self.sequence[question].reactions.on_answer {
+                OnAnswer::Handler(tried, exception) => self.handle(tried, exception),
+                OnAnswer::Copy(pending)
+                | OnAnswer::Strength(pending, ..)
+                | OnAnswer::Extend(pending, _) => self.sequence.raise(pending),
+                OnAnswer::Outside => unreachable!("an answer to Opponent's question is visible"),
             }),
         }
     }
 
     /// Copycat: asks the same question at a port.
     fn copy(&mut self, question: EventId, port: PortId, path: Path) -> EventId {
-        let calls = Calls::Copy(self.sequence.port(Port::Move(question)));
-        self.sequence.ask(
-            port,
-            path,
-            self.sequence[question].index,
-            question,
-            Stance { calls, answers: Answers::Copy(question) },
-        )
+        let on_call = OnCall::Copy(self.sequence.port(Port::Move(question)));
+        let reactions = Reactions { on_call, on_answer: OnAnswer::Copy(question) };
+        self.sequence.ask(port, path, self.sequence[question].index, question, reactions)
     }
 
     /// The first reply of a thread, to the question that opens it.
@@ -73,11 +68,9 @@ impl Pieces<'_> {
             let (part, index, left) = match morphism.kind {
                 Kind::Compose => {
                     let first = morphism.parts[0].clone();
-                    (
-                        1,
-                        sequence.families.reindex(&first, index),
-                        sequence.port(Port::Thread(Thread { morphism: first, index, left })),
-                    )
+                    let between = sequence.families.reindex(&first, index);
+                    let thread = Thread { morphism: first, index, left };
+                    (1, between, sequence.port(Port::Thread(thread)))
                 }
                 Kind::Pair => {
                     let (step, rest) = sequence.families.split(path);
@@ -95,7 +88,7 @@ impl Pieces<'_> {
                     (0, index, sequence.port(Port::Split(left, argument)))
                 }
                 Kind::Watch(site) => {
-                    sequence[question].sight = Sight::Watched(site as u32, question);
+                    sequence[question].region = Region::Watched(site as u32, question);
                     (0, index, left)
                 }
                 _ => return self.begin(Thread { morphism, index, left }, path, question),
@@ -122,59 +115,42 @@ impl Pieces<'_> {
         }
         Ok(match &morphism.kind {
             Kind::Copycat(runs) => {
-                for step in
-                    runs.iter().rev().flat_map(|&(step, count)| std::iter::repeat_n(step, count))
-                {
-                    path = sequence.families.path(step, path);
+                for &(step, count) in runs.iter().rev() {
+                    for _ in 0..count {
+                        path = sequence.families.path(step, path);
+                    }
                 }
                 self.copy(question, left, path)
             }
             Kind::Inject(_) => self.copy(question, left, path),
             Kind::App(_) => {
-                let calls = Calls::Copy(sequence.port(Port::Within(left, Step::Right)));
-                let (function, (_, argument)) = (
-                    sequence.families.path(Step::Left, Path::HERE),
-                    sequence.families.factors(index),
-                );
-                sequence.ask(
-                    left,
-                    function,
-                    argument,
-                    question,
-                    Stance { calls, answers: Answers::Copy(question) },
-                )
+                let on_call = OnCall::Copy(sequence.port(Port::Within(left, Step::Right)));
+                let function = sequence.families.path(Step::Left, Path::HERE);
+                let (_, argument) = sequence.families.factors(index);
+                let reactions = Reactions { on_call, on_answer: OnAnswer::Copy(question) };
+                sequence.ask(left, function, argument, question, reactions)
             }
-            Kind::Unit(_) => sequence.answer(question, index, Calls::Copy(left)),
+            Kind::Unit(_) => sequence.answer(question, index, OnCall::Copy(left)),
             Kind::Strength => {
                 let (context, _) = sequence.families.factors(index);
-                let answers = Answers::Strength(
+                let on_answer = OnAnswer::Strength(
                     question,
                     context,
                     sequence.port(Port::Within(left, Step::Left)),
                 );
                 let lifted = sequence.families.path(Step::Right, Path::HERE);
-                sequence.ask(
-                    left,
-                    lifted,
-                    Index::UNIT,
-                    question,
-                    Stance { calls: Calls::Outside, answers },
-                )
+                let reactions = Reactions { on_call: OnCall::Outside, on_answer };
+                sequence.ask(left, lifted, Index::UNIT, question, reactions)
             }
             Kind::Extend => {
-                let answers = Answers::Extend(question, morphism.parts[0].clone());
-                sequence.ask(
-                    left,
-                    Path::HERE,
-                    Index::UNIT,
-                    question,
-                    Stance { calls: Calls::Outside, answers },
-                )
+                let on_answer = OnAnswer::Extend(question, morphism.parts[0].clone());
+                let reactions = Reactions { on_call: OnCall::Outside, on_answer };
+                sequence.ask(left, Path::HERE, Index::UNIT, question, reactions)
             }
             Kind::Operate(operator, _) => {
                 let result = self.operate(*operator, index)?;
                 let result = self.sequence.families.index(result);
-                self.sequence.answer(question, result, Calls::Outside)
+                self.sequence.answer(question, result, OnCall::Outside)
             }
             Kind::Bottom(_) => return Err(Cause::Diverge),
             Kind::Primitive(constant) => self.declare(*constant, question),
@@ -182,18 +158,18 @@ impl Pieces<'_> {
         })
     }
 
-    fn answered(&mut self, stance: Answers, answer: EventId) -> Result<EventId, Cause> {
+    fn answered(&mut self, reactions: OnAnswer, answer: EventId) -> Result<EventId, Cause> {
         let sequence = &mut *self.sequence;
-        match stance {
-            Answers::Copy(pending) => Ok(sequence.answer_with(pending, answer)),
-            Answers::Strength(pending, context, left) => {
+        match reactions {
+            OnAnswer::Copy(pending) => Ok(sequence.answer_with(pending, answer)),
+            OnAnswer::Strength(pending, context, left) => {
                 let index = sequence.families.index(Member::Pair(context, sequence[answer].index));
                 let right = sequence.port(Port::Move(answer));
-                let calls = Calls::Copy(sequence.port(Port::Split(left, right)));
-                Ok(sequence.answer(pending, index, calls))
+                let on_call = OnCall::Copy(sequence.port(Port::Split(left, right)));
+                Ok(sequence.answer(pending, index, on_call))
             }
             // `f*` goes on as `f`, at the index that the answer names.
-            Answers::Extend(pending, morphism) => {
+            OnAnswer::Extend(pending, morphism) => {
                 let thread = Thread {
                     morphism,
                     index: sequence[answer].index,
@@ -201,7 +177,7 @@ impl Pieces<'_> {
                 };
                 self.open(thread, Path::HERE, pending)
             }
-            Answers::Handler(..) | Answers::Outside => {
+            OnAnswer::Handler(..) | OnAnswer::Outside => {
                 unreachable!("`Σ0` has no answer, and Opponent's are visible")
             }
         }

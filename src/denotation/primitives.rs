@@ -1,8 +1,8 @@
-//! The three strategies that are not copycats: `cell`, `callcc` and `exn`, and what they
-//! [`Recall`].
+//! The three strategies that are not copycats: `cell`, `callcc` and `exn`, and the
+//! [`PrimitiveState`] that they keep.
 
 use super::family::{Index, Member, Path};
-use super::interaction::{Act, Answers, Calls, EventId, Stance};
+use super::interaction::{Act, EventId, OnAnswer, OnCall, Reactions};
 use super::morphism::Step;
 use super::pieces::Pieces;
 use crate::game::Model;
@@ -12,7 +12,7 @@ use crate::lang::core::Constant;
 /// What the primitives need to know of their own threads' past, each thread known by its first
 /// question.
 #[derive(Clone, Default)]
-pub struct Recall {
+pub struct PrimitiveState {
     /// A cell's latest `write`; in the monad model also an exception's `raise`, until it is
     /// handled.
     latest: rpds::HashTrieMap<EventId, EventId>,
@@ -23,30 +23,30 @@ pub struct Recall {
 
 impl Pieces<'_> {
     pub(super) fn declare(&mut self, constant: Constant, question: EventId) -> EventId {
-        let calls = match constant {
-            Constant::New => Calls::Cell(question),
-            Constant::NewExn => Calls::Exception(question),
+        let on_call = match constant {
+            Constant::New => OnCall::Cell(question),
+            Constant::NewExn => OnCall::Exception(question),
             // label, ok: run the body on the continuation, and copy its answer.
             Constant::Callcc => {
-                let stance = Stance {
-                    calls: Calls::Continuation(question),
-                    answers: Answers::Copy(question),
+                let reactions = Reactions {
+                    on_call: OnCall::Continuation(question),
+                    on_answer: OnAnswer::Copy(question),
                 };
                 return self.sequence.play(
                     Act::Call(question, Path::HERE),
                     Index::ONLY,
                     Some(question),
-                    stance,
+                    reactions,
                 );
             }
         };
         let methods = self.sequence.families.index(Member::Pair(Index::ONLY, Index::ONLY));
-        self.sequence.answer(question, methods, calls)
+        self.sequence.answer(question, methods, on_call)
     }
 
     /// jump, caught: answer `label`, whatever is pending.
     pub(super) fn jump(&mut self, label: EventId, jump: EventId) -> EventId {
-        self.recall.jumped = true;
+        self.primitives.jumped = true;
         self.sequence.answer_with(label, jump)
     }
 
@@ -58,10 +58,10 @@ impl Pieces<'_> {
         question: EventId,
     ) -> Result<EventId, Cause> {
         if self.sequence.families.split(method).0 == Step::Left {
-            self.recall.latest.insert_mut(cell, question);
-            return Ok(self.sequence.answer(question, Index::UNIT, Calls::Outside));
+            self.primitives.latest.insert_mut(cell, question);
+            return Ok(self.sequence.answer(question, Index::UNIT, OnCall::Outside));
         }
-        let &write = self.recall.latest.get(&cell).ok_or(Cause::Unwritten)?;
+        let &write = self.primitives.latest.get(&cell).ok_or(Cause::Unwritten)?;
         Ok(self.sequence.answer_with(question, write))
     }
 
@@ -74,40 +74,42 @@ impl Pieces<'_> {
         question: EventId,
     ) -> Result<EventId, Cause> {
         if self.sequence.families.split(method).0 == Step::Left {
-            let stance =
-                Stance { calls: Calls::Outside, answers: Answers::Handler(question, exception) };
+            let reactions = Reactions {
+                on_call: OnCall::Outside,
+                on_answer: OnAnswer::Handler(question, exception),
+            };
             return Ok(self.sequence.play(
                 Act::Call(question, Path::HERE),
                 Index::UNIT,
                 Some(question),
-                stance,
+                reactions,
             ));
         }
         if self.model == Model::Monad {
-            self.recall.latest.insert_mut(exception, question);
+            self.primitives.latest.insert_mut(exception, question);
             return Ok(self.sequence.raise(question));
         }
         // The most recent open `try` is the one whose `ok` comes first on the way to `*`.
         let mut open = std::iter::successors(Some(question), |&open| self.sequence[open].control);
-        let tried = open.find_map(|open| match self.sequence[open].stance.answers {
-            Answers::Handler(tried, handled) if handled == exception => Some(tried),
+        let tried = open.find_map(|open| match self.sequence[open].reactions.on_answer {
+            OnAnswer::Handler(tried, handled) if handled == exception => Some(tried),
             _ => None,
         });
-        Ok(self.caught(tried.ok_or(Cause::Uncaught)?))
+        Ok(self.answer_caught(tried.ok_or(Cause::Uncaught)?))
     }
 
     /// The reply to `e(ok)`: `caught` if this exception is the one that was raised, and otherwise
     /// `e(try)`.
     pub(super) fn handle(&mut self, tried: EventId, exception: EventId) -> EventId {
-        if self.recall.latest.remove_mut(&exception) {
-            self.caught(tried)
+        if self.primitives.latest.remove_mut(&exception) {
+            self.answer_caught(tried)
         } else {
             self.sequence.raise(tried)
         }
     }
 
-    fn caught(&mut self, tried: EventId) -> EventId {
-        self.recall.caught = true;
-        self.sequence.answer(tried, Index::UNIT, Calls::Outside)
+    fn answer_caught(&mut self, tried: EventId) -> EventId {
+        self.primitives.caught = true;
+        self.sequence.answer(tried, Index::UNIT, OnCall::Outside)
     }
 }

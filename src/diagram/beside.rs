@@ -1,14 +1,18 @@
 //! Two figures side by side with their rows level, and the [`Tie`]s between them.
 
 use super::figure::{Figure, Style};
-use super::scene::{Group, Ink, Mark, Path, Role, Scene, at};
+use super::geometry::{Path, at};
+use super::id::MoveId;
+use super::ink::Ink;
+use super::mark::Mark;
+use super::scene::{Group, Role, Scene};
 use super::{horizontal, lanes};
 
 /// Joins a run of moves on the left to a question on the right. All are known by their lines' ids.
 pub struct Tie {
-    pub first: usize,
-    pub last: usize,
-    pub question: usize,
+    pub first: MoveId,
+    pub last: MoveId,
+    pub question: MoveId,
 }
 
 /// In the horizontal layout one line goes above the other, and a run stands over the gap that it
@@ -38,26 +42,20 @@ fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
         }
     }
     let ends = |tie: &Tie| {
-        Some(
-            [heights.get(&tie.question)?, heights.get(&tie.first)?, heights.get(&tie.last)?]
-                .map(|y| *y),
-        )
+        let y = |id| heights.get(&id).copied();
+        Some([y(tie.question)?, y(tie.first)?, y(tie.last)?])
     };
     let ties: Vec<[i32; 3]> = ties.iter().filter_map(ends).collect();
-    let lanes = lanes::nested(
-        &ties
-            .iter()
-            .map(|&[question, first, last]| (question as usize, (first + last) as usize / 2))
-            .collect::<Vec<_>>(),
-    );
-    let (edge, gap) = (left.width, 22 + 6 * lanes.iter().max().map_or(0, |&lane| lane as i32));
+    let span =
+        |&[question, first, last]: &[i32; 3]| (question as usize, (first + last) as usize / 2);
+    let lanes = lanes::nested(&ties.iter().map(span).collect::<Vec<_>>());
+    let edge = left.width;
+    let gap = 22 + 6 * lanes.iter().max().map_or(0, |&lane| lane as i32);
     let mut groups = left.groups;
     for ([question, first, last], lane) in ties.into_iter().zip(lanes) {
-        let (middle, x, end) = (
-            (first + last) / 2,
-            edge + 12 + 6 * lane as i32,
-            at(edge + gap + Scene::MARGIN, question),
-        );
+        let middle = (first + last) / 2;
+        let x = edge + 12 + 6 * lane as i32;
+        let end = at(edge + gap + Scene::MARGIN, question);
         let bracket = Path::from(at(edge - 6, first - 10))
             .line(at(edge, first - 10))
             .line(at(edge, last + 10))
@@ -69,12 +67,9 @@ fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {
             .line(at(x, question + 8))
             .round(at(x, question), at(x + 8, question))
             .line(at(end.x - 5, question));
-        let strokes =
-            [bracket, tie].map(|path| Mark::Stroke { path, ink: Ink::Alert, dashed: false });
-        groups.push(Group::new(
-            Role::Tie,
-            strokes.into_iter().chain([Mark::arrow(end, at(1, 0), Ink::Alert)]).collect(),
-        ));
+        let stroke = |path| Mark::Stroke { path, ink: Ink::Alert, dashed: false };
+        let marks = vec![stroke(bracket), stroke(tie), Mark::arrow(end, at(1, 0), Ink::Alert)];
+        groups.push(Group::new(Role::Tie, marks));
     }
     groups.extend(right.groups.into_iter().map(|group| group.shifted(at(edge + gap, 0))));
     Scene { margin: left.margin, ..Scene::holding(groups, left.header_height) }

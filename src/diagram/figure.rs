@@ -1,42 +1,15 @@
 //! A [`Figure`]: what a diagram shows, with no coordinates. It has a header, and a [`Row`] for each
 //! move.
 
+use super::ghost::Ghost;
 use super::header::Header;
+use super::id::{Layer, MoveId};
+use super::ink::Ink;
 use super::label::Label;
-use super::scene::{Group, Ink, Mark, Point, Role, Scene, at};
+use super::scene::Scene;
 use super::{horizontal, vertical};
-use crate::game::{Action, Model, Move, Play, Position, Target};
+use crate::game::{Model, Move, MoveNumber, Play, Position, Target};
 use serde::{Deserialize, Serialize};
-
-/// The sequences whose moves can share a diagram. A move's *id* tells its layer and its number
-/// there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layer {
-    Play,
-    Hidden,
-    /// A second play, drawn with the first.
-    Image,
-}
-
-impl Layer {
-    const SIZE: usize = 1_000_000;
-
-    pub fn id(self, number: usize) -> usize {
-        self as usize * Layer::SIZE + number
-    }
-
-    pub fn of(id: usize) -> (Layer, usize) {
-        ([Layer::Play, Layer::Hidden, Layer::Image][(id / Layer::SIZE).min(2)], id % Layer::SIZE)
-    }
-
-    /// What a reader calls the move with this id.
-    pub fn name(id: usize) -> String {
-        match Layer::of(id) {
-            (Layer::Hidden, number) => format!("h{number}"),
-            (_, number) => number.to_string(),
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Look {
@@ -51,11 +24,11 @@ pub enum Look {
 /// A row that holds a move. Its pointers are to ids, and no two lines share an id.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
-    pub id: usize,
+    pub id: MoveId,
     pub column: usize,
     pub label: Label,
-    pub justifier: Option<usize>,
-    pub control: Option<Target>,
+    pub justifier: Option<MoveId>,
+    pub control: Option<Target<MoveId>>,
     pub look: Look,
     /// Whether its control pointer is the one to look at.
     pub traced: bool,
@@ -64,11 +37,11 @@ pub struct Line {
 
 impl Line {
     pub fn new(
-        id: usize,
+        id: MoveId,
         column: usize,
         label: Label,
-        justifier: Option<usize>,
-        control: Option<Target>,
+        justifier: Option<MoveId>,
+        control: Option<Target<MoveId>>,
     ) -> Line {
         Line {
             id,
@@ -84,7 +57,7 @@ impl Line {
 
     /// The same line, and its pointers, in another layer.
     pub fn within(self, layer: Layer) -> Line {
-        let id = |number| layer.id(number);
+        let id = |id: MoveId| id.number().map_or(id, |number| layer.id(number));
         Line {
             id: id(self.id),
             justifier: self.justifier.map(id),
@@ -111,7 +84,7 @@ pub enum Row {
     Move(Line),
     /// Moves that are left out. It stands in the column of the first.
     Ellipsis {
-        id: usize,
+        id: MoveId,
         column: usize,
         note: String,
     },
@@ -125,42 +98,8 @@ impl Row {
     }
 }
 
-/// A move that could come next.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Ghost {
-    /// What the page knows it by.
-    pub index: usize,
-    pub action: Action,
-    pub column: usize,
-    pub label: Label,
-    /// Whether it could have another value, justifier or control pointer.
-    pub has_choices: bool,
-}
-
-impl Ghost {
-    /// How far below it the next ghost can stand.
-    pub(super) fn height(&self) -> i32 {
-        if self.has_choices { 54 } else { 32 }
-    }
-
-    /// The ghost at `centre`, and its handle below it.
-    pub(super) fn draw(&self, centre: Point) -> impl Iterator<Item = Group> {
-        let ghost = Group::new(
-            Role::Ghost(self.index),
-            self.label.marks(centre, Ink::of(self.label.side), true),
-        );
-        let dot = |dx| Mark::Dot {
-            at: at(centre.x + dx, centre.y + 24),
-            radius: 1,
-            ink: Ink::Faint,
-            filled: true,
-        };
-        let handle = self
-            .has_choices
-            .then(|| Group::new(Role::Handle(self.index), [-6, 0, 6].map(dot).into()));
-        std::iter::once(ghost).chain(handle)
-    }
-}
+/// Where a control pointer goes in a figure: to `*`, or to the row with this index.
+pub(super) type RowTarget = Target<usize>;
 
 /// How a figure is drawn.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -202,32 +141,32 @@ impl Figure {
     }
 
     /// The line for a move in the play's own arena.
-    pub fn line(&self, play: &Play, number: usize, position: Position, played: &Move) -> Line {
+    pub fn line(&self, play: &Play, number: MoveNumber, position: Position, played: &Move) -> Line {
         let label = Label::of(play.arena(), position, played.action, &played.shape);
         Line::new(
-            number,
+            MoveId::Play(number),
             self.columns[position.0 as usize],
             label,
-            played.action.justifier(),
-            played.control,
+            played.action.justifier().map(MoveId::Play),
+            played.control.map(|target| target.map(MoveId::Play)),
         )
     }
 
     /// Puts an ellipsis, known by `id`, in place of some rows.
-    pub fn fold(&mut self, rows: std::ops::Range<usize>, id: usize, note: String) {
+    pub fn fold(&mut self, rows: std::ops::Range<usize>, id: MoveId, note: String) {
         let column = self.rows[rows.start].line().map_or(0, |line| line.column);
         self.rows.splice(rows, [Row::Ellipsis { id, column, note }]);
     }
 
     /// Takes each control pointer on, by `next`, until it reaches a line that is there.
-    pub fn restrict_control(&mut self, next: impl Fn(usize) -> Option<Target>) {
-        let there: rustc_hash::FxHashSet<usize> = self.lines().map(|(_, line)| line.id).collect();
+    pub fn restrict_control(&mut self, next: impl Fn(MoveId) -> Option<Target<MoveId>>) {
+        let there: rustc_hash::FxHashSet<MoveId> = self.lines().map(|(_, line)| line.id).collect();
         for row in &mut self.rows {
-            while let Row::Move(Line { control: control @ Some(Target::Question(_)), .. }) = row
-                && let Some(gone) =
-                    control.and_then(Target::question).filter(|id| !there.contains(id))
+            let Row::Move(line) = row else { continue };
+            while let Some(Target::Question(target)) = line.control
+                && !there.contains(&target)
             {
-                *control = next(gone);
+                line.control = next(target);
             }
         }
     }
@@ -238,9 +177,9 @@ impl Figure {
     }
 
     /// For each row, the rows that its justification pointer and its control pointer reach, if they
-    /// are shown. `*` is `Target::Root`.
-    pub(super) fn pointers(&self, style: &Style) -> (Vec<Option<usize>>, Vec<Option<Target>>) {
-        let rows: rustc_hash::FxHashMap<usize, usize> =
+    /// are shown.
+    pub(super) fn pointers(&self, style: &Style) -> (Vec<Option<usize>>, Vec<Option<RowTarget>>) {
+        let rows: rustc_hash::FxHashMap<MoveId, usize> =
             self.lines().map(|(row, line)| (line.id, row)).collect();
         let justifier =
             |row: &Row| rows.get(&row.line()?.justifier.filter(|_| style.justification)?).copied();

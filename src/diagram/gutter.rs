@@ -1,17 +1,20 @@
 //! The [`Gutter`] of the vertical layout, where control pointers are drawn as a call tree:
 //! each question is a node, to the right of the one that it points at.
 
-use super::figure::Figure;
+use super::figure::{Figure, RowTarget};
+use super::geometry::{Path, at};
+use super::ink::Ink;
 use super::lanes;
+use super::mark::{Anchor, Mark};
 use super::metrics::Font;
-use super::scene::{Anchor, Group, Ink, Mark, Path, Role, Scene, at};
+use super::scene::{Group, Role, Scene};
 use crate::game::{Side, Target};
 
 const RADIUS: i32 = 3;
 const BEND: i32 = 7;
 
 pub struct Gutter {
-    targets: Vec<Option<Target>>,
+    targets: Vec<Option<RowTarget>>,
     /// For each row, the lane of its node. `*` has lane 0.
     lanes: Vec<usize>,
     pitch: i32,
@@ -19,7 +22,7 @@ pub struct Gutter {
 }
 
 impl Gutter {
-    pub fn new(figure: &Figure, targets: Vec<Option<Target>>) -> Gutter {
+    pub fn new(figure: &Figure, targets: Vec<Option<RowTarget>>) -> Gutter {
         // A node keeps its lane down to the last row that points at it.
         let mut last_pointed: Vec<usize> = (0..targets.len()).collect();
         for (row, target) in targets.iter().enumerate() {
@@ -36,7 +39,8 @@ impl Gutter {
                 .find(|&lane| free_from[lane] <= row)
                 .unwrap_or(free_from.len());
             free_from.resize(free_from.len().max(lane + 1), 0);
-            (free_from[lane], lanes[row]) = (last_pointed[row] + 1, lane);
+            free_from[lane] = last_pointed[row] + 1;
+            lanes[row] = lane;
         }
         let pitch = lanes::pitch(free_from.len(), 13, 5);
         // Room is kept for three calls from the start, and later for many more, so that the columns
@@ -62,11 +66,11 @@ impl Gutter {
         let star = Mark::text(at(self.x(0), root), Anchor::Middle, "∗", Font::Math, Ink::Control);
         // The arrowhead is in the header, so it is drawn with `*`.
         let root_tip = at(self.x(0), root + 10);
-        let arrow = self
-            .targets
-            .contains(&Some(Target::Root))
-            .then(|| Mark::arrow(root_tip, at(0, -1), Ink::Control));
-        groups.push(Group::new(Role::Root, [star].into_iter().chain(arrow).collect()));
+        let mut marks = vec![star];
+        if self.targets.contains(&Some(Target::Root)) {
+            marks.push(Mark::arrow(root_tip, at(0, -1), Ink::Control));
+        }
+        groups.push(Group::new(Role::Root, marks));
         // How far down each node's trunk has been drawn; the last is that of `*`.
         let mut drawn = vec![None; self.targets.len() + 1];
         for (row, line) in figure.lines().filter(|(_, line)| line.control.is_some()) {
@@ -89,10 +93,9 @@ impl Gutter {
                 let top = drawn[index].replace(node.y - bend).filter(|_| !line.traced);
                 let mut marks =
                     vec![Mark::Stroke { path: from(top.unwrap_or(tip.y + 7)), ink, dashed: true }];
-                marks.extend(
-                    (top.is_none() && target != Target::Root)
-                        .then(|| Mark::arrow(tip, at(0, -1), ink)),
-                );
+                if top.is_none() && target != Target::Root {
+                    marks.push(Mark::arrow(tip, at(0, -1), ink));
+                }
                 groups.push(Group::new(Role::Control(line.id), marks).along(from(tip.y)));
             }
             let dot = Mark::Dot {

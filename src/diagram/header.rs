@@ -1,8 +1,11 @@
 //! The [`Header`] of a figure: its types, cut into [`Cell`]s under which moves stand.
 
+use super::geometry::{Path, at};
+use super::ink::Ink;
 use super::label::Label;
+use super::mark::{Anchor, Mark};
 use super::metrics::Font;
-use super::scene::{Anchor, Group, Ink, Mark, Path, Role, Scene, at};
+use super::scene::{Group, Role, Scene};
 use crate::game::{Arena, Form, Position, Shape};
 use crate::lang::{Alias, Spelling};
 
@@ -51,7 +54,9 @@ impl Header {
         let first = self.cells.len();
         let mut columns = vec![0; arena.size()];
         for (index, (name, position)) in arena.variables().into_iter().enumerate() {
-            if let Some(last) = self.cells.last_mut().filter(|_| index > 0) {
+            if index > 0
+                && let Some(last) = self.cells.last_mut()
+            {
                 last.after.push(',');
             }
             let start = self.cells.len();
@@ -142,12 +147,13 @@ impl Header {
     /// Centres for the cells when nothing stands under them.
     pub fn packed(&self) -> Vec<i32> {
         let mut right = Scene::MARGIN + 12;
-        let centre = |cell: &Cell| {
+        let mut centres = Vec::new();
+        for cell in &self.cells {
             let centre = right + if cell.apart { 44 } else { 4 } + cell.reach().0;
             right = centre + cell.reach().1;
-            centre
-        };
-        self.cells.iter().map(centre).collect()
+            centres.push(centre);
+        }
+        centres
     }
 
     /// Draws the cells at these centres.
@@ -194,9 +200,13 @@ fn shortened(text: &str, room: i32) -> String {
         return text.into();
     }
     let mut used = Font::Small.width("…");
-    let fits = |letter: &char| {
+    let mut kept = String::new();
+    for letter in text.chars() {
         used += Font::Small.width(letter.encode_utf8(&mut [0; 4]));
-        used <= room
-    };
-    text.chars().take_while(fits).chain(['…']).collect()
+        if used > room {
+            break;
+        }
+        kept.push(letter);
+    }
+    kept + "…"
 }

@@ -1,24 +1,28 @@
 //! The horizontal layout: the play on one line, with justification pointers above it and control
 //! pointers below. An arc leaves the line at once and stays clear of it, so it crosses no label.
 
-use super::figure::{Figure, Layer, Look, Row, Style};
+use super::figure::{Figure, Line, Look, Row, RowTarget, Style};
+use super::geometry::{Path, at};
+use super::id::MoveId;
+use super::ink::Ink;
 use super::label;
 use super::lanes;
+use super::mark::{Anchor, Mark};
 use super::metrics::Font;
-use super::scene::{Anchor, Group, Ink, Mark, Path, Role, Scene, at};
+use super::scene::{Group, Role, Scene};
 use crate::game::Target;
 
 const GAP: i32 = 12;
 /// The room for `*` at the start of the line.
 const ROOT: i32 = 26;
+const ROOT_CENTRE: i32 = Scene::MARGIN + ROOT / 2;
 /// The height of the lowest arc.
 const RISE: i32 = 19;
 
 /// The room that each row needs along the line.
 pub fn widths(figure: &Figure) -> Vec<i32> {
     let width = |row: &Row| match row {
-        Row::Move(line) => (line.label.width()
-            + 2 * (Font::Small.width(&Layer::name(line.id)) + 3))
+        Row::Move(line) => (line.label.width() + 2 * (Font::Small.width(&line.id.to_string()) + 3))
             .max(Font::Name.width(&line.note) + GAP),
         Row::Ellipsis { note, .. } => Font::Name.width(note).max(20) + GAP,
         Row::Blank => 0,
@@ -26,124 +30,162 @@ pub fn widths(figure: &Figure) -> Vec<i32> {
     figure.rows.iter().map(width).collect()
 }
 
-/// The height of each arc. An arc is given by the places that it joins, where `*` is 0 and row `n`
-/// is `n + 1`.
-fn heights(arcs: &[(usize, usize)]) -> Vec<i32> {
-    let lanes = lanes::nested(arcs);
-    let pitch = lanes::pitch(lanes.iter().max().map_or(0, |lane| lane + 1), 10, 3);
-    lanes.into_iter().map(|lane| RISE + pitch * lane as i32).collect()
+/// A pointer, from a row to an earlier one or to `*`.
+struct Arc<'a> {
+    line: &'a Line,
+    from: usize,
+    to: RowTarget,
+    height: i32,
 }
 
-/// An arc that leaves the line at `from` and comes back at `to`; `side` is -1 for above.
-fn arc(from: i32, to: i32, edge: i32, height: i32, side: i32, ink: Ink) -> (Vec<Mark>, Path) {
-    let (far, sweep) = (edge + side * height, ((from - to) / 2).min(2 * height));
-    let path = Path::from(at(from, edge))
-        .round(at(from, far), at(from - sweep, far))
-        .line(at(to + sweep, far));
-    let path = path.round(at(to, far), at(to, edge + side * 6));
-    let stroke = Mark::Stroke { path: path.clone(), ink, dashed: side > 0 };
-    (vec![stroke, Mark::arrow(at(to, edge + side), at(0, -side), ink)], path)
+/// Which pointers, and so which side of the line.
+#[derive(Clone, Copy, PartialEq)]
+enum Pointers {
+    Justification,
+    Control,
+}
+
+/// The arcs of the rows that have a target, each high enough to clear those inside it.
+fn arcs(figure: &Figure, target: impl Fn(usize) -> Option<RowTarget>) -> Vec<Arc<'_>> {
+    let mut arcs = Vec::new();
+    for (from, line) in figure.lines() {
+        if let Some(to) = target(from) {
+            arcs.push(Arc { line, from, to, height: RISE });
+        }
+    }
+    // Along the line, `*` comes before the first row.
+    let span = |arc: &Arc| (arc.to.question().map_or(0, |row| row + 1), arc.from + 1);
+    let lanes = lanes::nested(&arcs.iter().map(span).collect::<Vec<_>>());
+    let pitch = lanes::pitch(lanes.iter().max().map_or(0, |lane| lane + 1), 10, 3);
+    for (arc, lane) in arcs.iter_mut().zip(lanes) {
+        arc.height += pitch * lane as i32;
+    }
+    arcs
+}
+
+fn highest(arcs: &[Arc]) -> i32 {
+    arcs.iter().map(|arc| arc.height).max().unwrap_or(0)
+}
+
+struct Layout {
+    /// The centre of each row's move along the line, and where the last one ends.
+    centres: Vec<i32>,
+    right: i32,
+    /// Where the line stands, and where the notes under it do.
+    y: i32,
+    notes: i32,
+    shows_control: bool,
+    groups: Vec<Group>,
 }
 
 pub fn lay_out(figure: &Figure, style: &Style, widths: &[i32]) -> Scene {
     let (justifiers, targets) = figure.pointers(style);
-    let has_root = figure.has_control && style.control;
-    let (mut places, mut right) = (vec![Scene::MARGIN + ROOT / 2], Scene::MARGIN + ROOT);
+    let above = arcs(figure, |row| justifiers[row].map(Target::Question));
+    let below = arcs(figure, |row| targets[row]);
+    let mut centres = Vec::new();
+    let mut right = Scene::MARGIN + ROOT;
     for width in widths {
-        places.push(right + width / 2);
+        centres.push(right + width / 2);
         right += width + GAP / 2;
     }
-    let above: Vec<_> =
-        figure.lines().filter_map(|(row, _)| Some((justifiers[row]? + 1, row + 1))).collect();
-    let below: Vec<_> = figure
-        .lines()
-        .filter_map(|(row, _)| {
-            Some((targets[row]?.question().map_or(0, |target| target + 1), row + 1))
-        })
-        .collect();
-    let (rises, drops) = (heights(&above), heights(&below));
-    let (top, half) = (figure.header.line() + 17, label::HEIGHT / 2);
-    let y = top + 10 + rises.iter().max().unwrap_or(&0) + half;
-    let mut groups = vec![figure.header.draw(&figure.header.packed())];
-    groups.extend(has_root.then(|| {
-        Group::new(
-            Role::Root,
-            vec![Mark::text(at(places[0], y), Anchor::Middle, "∗", Font::Math, Ink::Control)],
-        )
-    }));
-    for (arcs, heights, side) in [(&above, &rises, -1), (&below, &drops, 1)] {
-        for (&(to, from), &height) in arcs.iter().zip(heights) {
-            let Some(line) = figure.rows[from - 1].line() else { continue };
-            let (role, ink) = match side {
-                -1 => (Role::Justification(line.id), Ink::Justification),
-                _ => (Role::Control(line.id), if line.traced { Ink::Alert } else { Ink::Control }),
-            };
-            let lands = places[to]
-                + if targets[from - 1] == Some(Target::Root) && side > 0 { 0 } else { 4 };
-            let (marks, whole) = arc(places[from] - 4, lands, y + side * half, height, side, ink);
-            groups.push(Group::new(role, marks).along(whole));
-        }
+    let top = figure.header.line() + 17;
+    let y = top + 10 + highest(&above) + label::HEIGHT / 2;
+    let mut layout = Layout {
+        centres,
+        right,
+        y,
+        notes: y + label::HEIGHT / 2 + highest(&below) + 16,
+        shows_control: figure.has_control && style.control,
+        groups: vec![figure.header.draw(&figure.header.packed())],
+    };
+    if layout.shows_control {
+        let star = Mark::text(at(ROOT_CENTRE, y), Anchor::Middle, "∗", Font::Math, Ink::Control);
+        layout.groups.push(Group::new(Role::Root, vec![star]));
     }
-    let notes = y + half + drops.iter().max().unwrap_or(&0) + 16;
-    for (row, &x) in figure.rows.iter().zip(&places[1..]) {
-        let note = |text: &str, ink| {
-            (!text.is_empty())
-                .then(|| Mark::text(at(x, notes), Anchor::Middle, text, Font::Name, ink))
-        };
+    for arc in &above {
+        layout.draw_arc(arc, Pointers::Justification);
+    }
+    for arc in &below {
+        layout.draw_arc(arc, Pointers::Control);
+    }
+    for (index, row) in figure.rows.iter().enumerate() {
         match row {
-            Row::Move(line) => {
-                let number = Mark::text(
-                    at(line.label.rect(at(x, y)).left - 3, y),
-                    Anchor::End,
-                    Layer::name(line.id),
-                    Font::Small,
-                    Ink::Faint,
-                );
-                groups.push(Group::new(
-                    Role::Margin(line.id),
-                    [number].into_iter().chain(note(&line.note, line.note_ink())).collect(),
-                ));
-                groups.push(Group::new(
-                    Role::Move(line.id),
-                    line.label.marks(at(x, y), line.ink(), line.look == Look::Draft),
-                ));
-                if has_root && line.control.is_some() {
-                    let dot = Mark::Dot {
-                        at: at(x - 4, y + half + 2),
-                        radius: 1,
-                        ink: Ink::Control,
-                        filled: true,
-                    };
-                    groups.push(Group::new(Role::Question(line.id), vec![dot]));
-                }
-            }
-            Row::Ellipsis { id, note: text, .. } => {
-                let dot =
-                    |dx| Mark::Dot { at: at(x + dx, y), radius: 1, ink: Ink::Text, filled: true };
-                groups.push(Group::new(Role::Ellipsis(*id), [-6, 0, 6].map(dot).into()));
-                groups.extend(
-                    note(text, Ink::Faint).map(|note| Group::new(Role::Decoration, vec![note])),
-                );
-            }
+            Row::Move(line) => layout.draw_move(index, line),
+            Row::Ellipsis { id, note, .. } => layout.draw_ellipsis(index, *id, note),
             Row::Blank => {}
         }
     }
-    // No column tells the ghosts apart here, so each says what it is.
-    let widest = figure.ghosts.iter().map(|ghost| ghost.label.width()).max().unwrap_or(0);
-    let mut next = at(right + 2 * GAP + widest / 2, y);
-    for ghost in &figure.ghosts {
-        groups.extend(ghost.draw(next));
-        groups.push(Group::new(
-            Role::Decoration,
-            vec![Mark::text(
-                at(next.x + widest / 2 + 8, next.y),
-                Anchor::Start,
-                ghost.action.to_string(),
-                Font::Small,
-                Ink::Faint,
-            )],
-        ));
-        next.y += ghost.height();
+    layout.draw_ghosts(figure);
+    Scene { horizontal: true, ..Scene::holding(layout.groups, top) }
+}
+
+impl Layout {
+    fn draw_arc(&mut self, arc: &Arc, pointers: Pointers) {
+        let id = arc.line.id;
+        // `side` is -1 for above the line.
+        let (role, ink, side) = match pointers {
+            Pointers::Justification => (Role::Justification(id), Ink::Justification, -1),
+            Pointers::Control if arc.line.traced => (Role::Control(id), Ink::Alert, 1),
+            Pointers::Control => (Role::Control(id), Ink::Control, 1),
+        };
+        let from = self.centres[arc.from] - 4;
+        let to = arc.to.question().map_or(ROOT_CENTRE, |row| self.centres[row] + 4);
+        let edge = self.y + side * (label::HEIGHT / 2);
+        let far = edge + side * arc.height;
+        let sweep = ((from - to) / 2).min(2 * arc.height);
+        let path = Path::from(at(from, edge))
+            .round(at(from, far), at(from - sweep, far))
+            .line(at(to + sweep, far))
+            .round(at(to, far), at(to, edge + side * 6));
+        let stroke =
+            Mark::Stroke { path: path.clone(), ink, dashed: pointers == Pointers::Control };
+        let arrow = Mark::arrow(at(to, edge + side), at(0, -side), ink);
+        self.groups.push(Group::new(role, vec![stroke, arrow]).along(path));
     }
-    Scene { horizontal: true, ..Scene::holding(groups, top) }
+
+    fn note(&self, row: usize, text: &str, ink: Ink) -> Option<Mark> {
+        let place = at(self.centres[row], self.notes);
+        (!text.is_empty()).then(|| Mark::text(place, Anchor::Middle, text, Font::Name, ink))
+    }
+
+    fn draw_move(&mut self, row: usize, line: &Line) {
+        let centre = at(self.centres[row], self.y);
+        let before = at(line.label.rect(centre).left - 3, self.y);
+        let number = Mark::text(before, Anchor::End, line.id.to_string(), Font::Small, Ink::Faint);
+        let mut margin = vec![number];
+        margin.extend(self.note(row, &line.note, line.note_ink()));
+        self.groups.push(Group::new(Role::Margin(line.id), margin));
+        let marks = line.label.marks(centre, line.ink(), line.look == Look::Draft);
+        self.groups.push(Group::new(Role::Move(line.id), marks));
+        if self.shows_control && line.control.is_some() {
+            let below = at(centre.x - 4, self.y + label::HEIGHT / 2 + 2);
+            let dot = Mark::Dot { at: below, radius: 1, ink: Ink::Control, filled: true };
+            self.groups.push(Group::new(Role::Question(line.id), vec![dot]));
+        }
+    }
+
+    fn draw_ellipsis(&mut self, row: usize, id: MoveId, note: &str) {
+        let x = self.centres[row];
+        let dot =
+            |dx| Mark::Dot { at: at(x + dx, self.y), radius: 1, ink: Ink::Text, filled: true };
+        let dots = [-6, 0, 6].map(dot);
+        self.groups.push(Group::new(Role::Ellipsis(id), dots.into()));
+        if let Some(note) = self.note(row, note, Ink::Faint) {
+            self.groups.push(Group::new(Role::Decoration, vec![note]));
+        }
+    }
+
+    /// No column tells the ghosts apart here, so each says what it is.
+    fn draw_ghosts(&mut self, figure: &Figure) {
+        let widest = figure.ghosts.iter().map(|ghost| ghost.label.width()).max().unwrap_or(0);
+        let mut next = at(self.right + 2 * GAP + widest / 2, self.y);
+        for ghost in &figure.ghosts {
+            self.groups.extend(ghost.draw(next));
+            let after = at(next.x + widest / 2 + 8, next.y);
+            let action = ghost.action.to_string();
+            let caption = Mark::text(after, Anchor::Start, action, Font::Small, Ink::Faint);
+            self.groups.push(Group::new(Role::Decoration, vec![caption]));
+            next.y += ghost.height();
+        }
+    }
 }

@@ -3,8 +3,10 @@
 //! The box tells side and kind without colour: Player's are shaded and Opponent's are not,
 //! questions are round and answers square.
 
+use super::geometry::{Point, Rect, at};
+use super::ink::Ink;
+use super::mark::{Anchor, Mark};
 use super::metrics::Font;
-use super::scene::{Anchor, Ink, Mark, Point, Rect, at};
 use crate::game::{Action, Arena, Position, Shape, Side};
 use serde::{Deserialize, Serialize};
 
@@ -25,27 +27,38 @@ pub struct Label {
 }
 
 impl Label {
-    pub fn of(arena: &Arena, position: Position, action: Action, shape: &Shape) -> Label {
+    pub fn of<N: Copy>(
+        arena: &Arena,
+        position: Position,
+        action: Action<N>,
+        shape: &Shape,
+    ) -> Label {
         if let Action::Exn(_) = action {
-            return Label {
-                name: "exn".into(),
-                value: String::new(),
-                side: arena.side(position),
-                question: false,
-            };
+            return Label::exception(arena, position);
         }
         Label::at(arena, position, action.is_question(), shape.shown(arena.ty(position)))
     }
 
+    /// The label of the exception answer that stands at this position.
+    pub fn exception(arena: &Arena, position: Position) -> Label {
+        Label {
+            name: "exn".into(),
+            value: String::new(),
+            side: arena.side(position),
+            question: false,
+        }
+    }
+
     /// The label of a move at this position. A name stands alone where the value says nothing.
     pub fn at(arena: &Arena, position: Position, question: bool, mut value: String) -> Label {
-        let name = arena.name_at(position).unwrap_or_default();
-        if !name.is_empty() && arena.ty(position).is_unit() {
+        let name = arena.name_at(position);
+        if name.is_some() && arena.ty(position).is_unit() {
             value.clear();
         } else if let Some((end, _)) = value.char_indices().nth(LONGEST) {
             value.replace_range(end.., "…");
         }
-        Label { name: name.into(), value, side: arena.side(position), question }
+        let name = name.map(|name| name.to_string()).unwrap_or_default();
+        Label { name, value, side: arena.side(position), question }
     }
 
     pub fn text(&self) -> String {

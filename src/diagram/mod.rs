@@ -3,23 +3,34 @@
 
 mod beside;
 mod figure;
+mod geometry;
+mod ghost;
 mod gutter;
 mod header;
 mod horizontal;
+mod id;
+mod ink;
 mod label;
 mod lanes;
 pub mod latex;
+mod mark;
 mod metrics;
 mod scene;
+mod stored_id;
 mod strips;
 pub mod svg;
 pub mod tree;
 mod vertical;
 
 pub use beside::{Tie, beside};
-pub use figure::{Figure, Ghost, Layer, Line, Look, Row, Style};
-
+pub use figure::{Figure, Line, Look, Row, Style};
+pub use geometry::Rect;
+pub use ghost::Ghost;
+pub use id::{Layer, MoveId};
 pub use label::Label;
-pub use scene::{Group, Part, Rect, Role, Scene};
+pub use scene::{Group, Part, Role, Scene};
 #[cfg(test)]
-pub use scene::{Ink, Mark, Segment};
+pub use {geometry::Segment, ink::Ink, mark::Mark};
+
+#[cfg(test)]
+mod tests;

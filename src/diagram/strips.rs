@@ -1,7 +1,8 @@
 //! A scene cut into strips between its rows, so that it can run over pages or be set a piece at a
 //! time.
 
-use super::scene::{Rect, Scene};
+use super::geometry::Rect;
+use super::scene::Scene;
 
 impl Scene {
     /// Strips that cover all below the header, in order of time. All but the last are at least

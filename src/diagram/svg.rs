@@ -1,17 +1,20 @@
 //! A scene as SVG. Marks carry their colours for paper, and a class by which the page can change
 //! them.
 
-use super::figure::Layer;
+use super::geometry::{Path, Segment};
+use super::id::MoveId;
+use super::mark::{Anchor, Mark};
 use super::metrics::Font;
-use super::scene::{Anchor, Group, Mark, Path, Role, Scene, Segment};
+use super::scene::{Group, Role, Scene};
 use std::fmt::Write;
 
 /// A file that stands alone. Its white card makes it read on any background.
 pub fn document(scene: &Scene, title: &str, link: &str) -> String {
     let Scene { width, height, .. } = scene;
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         role=\"img\">\n<!-- Made with Riposte: {} -->\n<title>{}</title>\n\
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" role=\"img\">\n\
+         <!-- Made with Riposte: {} -->\n<title>{}</title>\n\
          <rect width=\"{width}\" height=\"{height}\" rx=\"8\" fill=\"#fff\"/>\n",
         // A comment may not hold `--`, and a link means the same with its hyphens percent-encoded.
         escape(&link.replace("--", "-%2D").replace("--", "-%2D")),
@@ -44,13 +47,12 @@ pub fn escape(text: &str) -> String {
 
 pub fn group(group: &Group, out: &mut String) {
     let _ = match group.role {
-        Role::Move(id) => {
-            let (layer, number) = Layer::of(id);
-            write!(out, "<g data-{}=\"{number}\">", ["move", "hidden", "image"][layer as usize])
-        }
+        Role::Move(MoveId::Play(number)) => write!(out, "<g data-move=\"{number}\">"),
+        Role::Move(MoveId::Hidden(number)) => write!(out, "<g data-hidden=\"{}\">", number.get()),
+        Role::Move(MoveId::Image(number)) => write!(out, "<g data-image=\"{number}\">"),
         Role::Tie => write!(out, "<g data-tie=\"\">"),
-        Role::Justification(id) => write!(out, "<g data-justification=\"{id}\">"),
-        Role::Control(id) => write!(out, "<g data-control=\"{id}\">"),
+        Role::Justification(id) => write!(out, "<g data-justification=\"{}\">", id.stored()),
+        Role::Control(id) => write!(out, "<g data-control=\"{}\">", id.stored()),
         _ => write!(out, "<g>"),
     };
     marks(&group.marks, out);
@@ -64,7 +66,8 @@ pub fn marks(marks: &[Mark], out: &mut String) {
         let _ = match mark {
             Mark::Text { at, anchor, text, font, ink } => write!(
                 out,
-                "<text class=\"{}\" x=\"{}\" y=\"{}\" fill=\"#{}\" text-anchor=\"{}\" font-size=\"{}\" font-family=\"{}\"{}>{}</text>",
+                "<text class=\"{}\" x=\"{}\" y=\"{}\" fill=\"#{}\" text-anchor=\"{}\" \
+                 font-size=\"{}\" font-family=\"{}\"{}>{}</text>",
                 ink.name(),
                 at.x,
                 at.y + font.drop(),
@@ -81,7 +84,8 @@ pub fn marks(marks: &[Mark], out: &mut String) {
             ),
             Mark::Frame { rect, radius, ink, shaded, dashed } => write!(
                 out,
-                "<rect class=\"{}{}\" x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" rx=\"{radius}\" fill=\"#{}\" stroke=\"#{}\"{}/>",
+                "<rect class=\"{}{}\" x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" rx=\"{radius}\" \
+                 fill=\"#{}\" stroke=\"#{}\"{}/>",
                 ink.name(),
                 if *shaded { " shaded" } else { "" },
                 rect.left,
@@ -114,7 +118,8 @@ pub fn marks(marks: &[Mark], out: &mut String) {
             ),
             Mark::Dot { at, radius, ink, filled } => write!(
                 out,
-                "<circle class=\"{}{}\" cx=\"{}\" cy=\"{}\" r=\"{radius}\" fill=\"#{}\" stroke=\"#{}\"/>",
+                "<circle class=\"{}{}\" cx=\"{}\" cy=\"{}\" r=\"{radius}\" \
+                 fill=\"#{}\" stroke=\"#{}\"/>",
                 ink.name(),
                 if *filled { " filled" } else { "" },
                 at.x,

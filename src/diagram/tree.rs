@@ -3,10 +3,13 @@
 //! A small family has a node for each shape. A large one, or one with integers, is drawn once,
 //! with a pattern for its value and below it the functions that any of its members may bring.
 
+use super::geometry::{Path, Point, at};
+use super::ink::Ink;
 use super::label::{self, Label};
+use super::mark::{Anchor, Mark};
 use super::metrics::Font;
-use super::scene::{Anchor, Group, Ink, Mark, Path, Role, Scene, at};
-use crate::game::{Action, Arena, Form, Model, Position, Shape};
+use super::scene::{Group, Role, Scene};
+use crate::game::{Arena, Form, Model, Position, Shape};
 use crate::lang::Alias;
 
 /// The most shapes that a family may have and still be listed.
@@ -82,17 +85,10 @@ impl Tree {
                 children
                     .extend(members(position, false, parent).into_iter().map(|node| (node, None)));
                 if model == Model::Monad {
-                    let label = Label::of(arena, position, Action::Exn(0), &Shape::Unit);
-                    children.push((
-                        Node {
-                            position,
-                            shape: Some(Shape::Unit),
-                            exceptional: true,
-                            label,
-                            parent,
-                        },
-                        None,
-                    ));
+                    let label = Label::exception(arena, position);
+                    let shape = Some(Shape::Unit);
+                    let node = Node { position, shape, exceptional: true, label, parent };
+                    children.push((node, None));
                 }
             }
             todo.extend(children.into_iter().rev());
@@ -107,12 +103,14 @@ impl Tree {
     /// The tree as text, each move indented under the one that enables it.
     pub fn outline(&self) -> String {
         let mut depths = Vec::new();
-        let line = |node: &Node| {
+        let mut outline = String::new();
+        for node in &self.nodes {
             let depth = node.parent.map_or(0, |parent| depths[parent] + 1);
             depths.push(depth);
-            format!("{}{} {}\n", "  ".repeat(depth), node.label.tag(), node.label.text())
-        };
-        self.nodes.iter().map(line).collect()
+            outline +=
+                &format!("{}{} {}\n", "  ".repeat(depth), node.label.tag(), node.label.text());
+        }
+        outline
     }
 
     pub fn scene(&self) -> Scene {
@@ -124,8 +122,10 @@ impl Tree {
                 below[parent] += below[index].max(own(node));
             }
         }
-        let (mut next_root, mut next_child) = (Scene::MARGIN, vec![0; self.nodes.len()]);
-        let (mut centres, mut groups) = (Vec::<super::scene::Point>::new(), Vec::new());
+        let mut next_root = Scene::MARGIN;
+        let mut next_child = vec![0; self.nodes.len()];
+        let mut centres = Vec::<Point>::new();
+        let mut groups = Vec::new();
         for (index, node) in self.nodes.iter().enumerate() {
             let width = below[index].max(own(node));
             let next = node.parent.map_or(&mut next_root, |parent| &mut next_child[parent]);
@@ -137,10 +137,8 @@ impl Tree {
             let centre = at(left + (width + TAG) / 2, y);
             centres.push(centre);
             if let Some(parent) = node.parent {
-                let (from, to) = (
-                    at(centres[parent].x, y - LEVEL + label::HEIGHT / 2),
-                    at(centre.x, y - label::HEIGHT / 2),
-                );
+                let from = at(centres[parent].x, y - LEVEL + label::HEIGHT / 2);
+                let to = at(centre.x, y - label::HEIGHT / 2);
                 let path = Path::from(from).curve(at(from.x, from.y + 16), at(to.x, to.y - 16), to);
                 groups.push(Group::new(
                     Role::Decoration,

@@ -5,18 +5,21 @@
 //! beside the column. A row holds one label and a lane holds none, so no pointer can cross a label.
 //! Pointers to the same justifier share their climb.
 
-use super::figure::{Figure, Layer, Line, Look, Row, Style};
+use super::figure::{Figure, Line, Look, Row, Style};
+use super::geometry::{Path, Point, at};
 use super::gutter::Gutter;
+use super::ink::Ink;
 use super::label;
 use super::lanes;
+use super::mark::{Anchor, Mark};
 use super::metrics::Font;
-use super::scene::{Anchor, Group, Ink, Mark, Path, Point, Role, Scene, at};
+use super::scene::{Group, Role, Scene};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 const ROW: i32 = 32;
 /// From the edge of a column to its first lane: room for a bend and an arrowhead.
-const VERGE: i32 = 13;
+const FIRST_LANE: i32 = 13;
 const GAP: i32 = 14;
 
 /// How a pointer reaches its justifier.
@@ -32,8 +35,7 @@ struct Route {
 struct Layout<'a> {
     figure: &'a Figure,
     centres: Vec<i32>,
-    /// Half the width of each column.
-    halves: Vec<i32>,
+    half_widths: Vec<i32>,
     /// Where the moves' numbers end, and where the columns do.
     numbers: i32,
     right: i32,
@@ -73,23 +75,22 @@ fn route(figure: &Figure, justifiers: &[Option<usize>]) -> Vec<Option<Route>> {
     let mut lowest = vec![0; figure.header.cells.len()];
     // For each side of each column, the justifiers that need a lane there, and the rows that point
     // at them.
-    let mut verges = BTreeMap::<(usize, i32), BTreeMap<usize, Vec<usize>>>::new();
-    for (row, column) in
-        figure.rows.iter().enumerate().filter_map(|(row, held)| Some((row, column_of(held)?)))
-    {
-        if let Some((justifier, theirs)) =
-            justifiers[row].and_then(|j| Some((j, column_of(&figure.rows[j])?)))
+    let mut by_side = BTreeMap::<(usize, i32), BTreeMap<usize, Vec<usize>>>::new();
+    for (row, held) in figure.rows.iter().enumerate() {
+        let Some(column) = column_of(held) else { continue };
+        if let Some(justifier) = justifiers[row]
+            && let Some(theirs) = column_of(&figure.rows[justifier])
         {
             let side = if column < theirs { -1 } else { 1 };
             if lowest[theirs] == justifier && column != theirs {
                 routes[row] = Some(Route { justifier, side, lane: None });
             } else {
-                verges.entry((theirs, side)).or_default().entry(justifier).or_default().push(row);
+                by_side.entry((theirs, side)).or_default().entry(justifier).or_default().push(row);
             }
         }
         lowest[column] = row;
     }
-    for ((_, side), trunks) in verges {
+    for ((_, side), trunks) in by_side {
         let spans: Vec<_> =
             trunks.iter().map(|(&justifier, rows)| (justifier, rows[rows.len() - 1])).collect();
         let lanes = lanes::nested(&spans);
@@ -97,7 +98,7 @@ fn route(figure: &Figure, justifiers: &[Option<usize>]) -> Vec<Option<Route>> {
         for ((justifier, rows), lane) in trunks.into_iter().zip(lanes) {
             for row in rows {
                 routes[row] =
-                    Some(Route { justifier, side, lane: Some(VERGE + pitch * lane as i32) });
+                    Some(Route { justifier, side, lane: Some(FIRST_LANE + pitch * lane as i32) });
             }
         }
     }
@@ -107,35 +108,38 @@ fn route(figure: &Figure, justifiers: &[Option<usize>]) -> Vec<Option<Route>> {
 impl<'a> Layout<'a> {
     fn new(figure: &'a Figure, routes: &[Option<Route>], left: i32) -> Layout<'a> {
         let cells = &figure.header.cells;
-        let mut halves: Vec<i32> = cells.iter().map(|cell| cell.reserved / 2).collect();
+        let mut half_widths: Vec<i32> = cells.iter().map(|cell| cell.reserved / 2).collect();
         let ghosts = figure.ghosts.iter().map(|ghost| (ghost.column, &ghost.label));
         for (column, label) in
             figure.lines().map(|(_, line)| (line.column, &line.label)).chain(ghosts)
         {
-            halves[column] = halves[column].max(label.width() / 2);
+            half_widths[column] = half_widths[column].max(label.width() / 2);
         }
-        let mut verges = vec![[0, 0]; cells.len()];
+        // The room that the lanes take to the left and to the right of each column.
+        let mut lane_room = vec![[0, 0]; cells.len()];
         for route in routes.iter().flatten() {
-            if let Some((lane, column)) = route.lane.zip(column_of(&figure.rows[route.justifier])) {
-                let verge = &mut verges[column][usize::from(route.side > 0)];
-                *verge = lane.max(*verge);
+            if let Some(lane) = route.lane
+                && let Some(column) = column_of(&figure.rows[route.justifier])
+            {
+                let room = &mut lane_room[column][usize::from(route.side > 0)];
+                *room = lane.max(*room);
             }
         }
         let widest = figure
             .lines()
-            .map(|(_, line)| Font::Small.width(&Layer::name(line.id)))
+            .map(|(_, line)| Font::Small.width(&line.id.to_string()))
             .max()
             .unwrap_or(0);
         let numbers = left + widest.max(15);
-        let (mut centres, mut right) = (Vec::new(), numbers + 24);
-        for ((cell, half), verge) in cells.iter().zip(&halves).zip(verges) {
-            let centre = right
-                + if cell.apart { 2 * GAP } else { GAP }
-                + cell.reach().0.max(half + verge[0]);
-            right = centre + cell.reach().1.max(half + verge[1]);
+        let mut centres = Vec::new();
+        let mut right = numbers + 24;
+        for ((cell, half), room) in cells.iter().zip(&half_widths).zip(lane_room) {
+            let centre =
+                right + if cell.apart { 2 * GAP } else { GAP } + cell.reach().0.max(half + room[0]);
+            right = centre + cell.reach().1.max(half + room[1]);
             centres.push(centre);
         }
-        Layout { figure, centres, halves, numbers, right, top: figure.header.line() + 17 }
+        Layout { figure, centres, half_widths, numbers, right, top: figure.header.line() + 17 }
     }
 
     fn y(&self, row: usize) -> i32 {
@@ -160,7 +164,7 @@ impl<'a> Layout<'a> {
                         Mark::text(
                             at(self.numbers, y),
                             Anchor::End,
-                            Layer::name(line.id),
+                            line.id.to_string(),
                             Font::Small,
                             Ink::Faint,
                         ),
@@ -172,10 +176,9 @@ impl<'a> Layout<'a> {
                             line.ink(),
                         ),
                     ];
-                    groups.extend(
-                        note(&line.note, line.note_ink())
-                            .map(|note| Group::new(Role::Margin(line.id), vec![note])),
-                    );
+                    if let Some(note) = note(&line.note, line.note_ink()) {
+                        groups.push(Group::new(Role::Margin(line.id), vec![note]));
+                    }
                     groups.push(Group::new(Role::Margin(line.id), margin));
                     let marks = line.label.marks(
                         self.centre(index, line),
@@ -226,7 +229,9 @@ impl<'a> Layout<'a> {
             let Some(justifier) = self.figure.rows[route.justifier].line() else { continue };
             let target = self.centre(route.justifier, justifier);
             let x = target.x
-                + route.lane.map_or(0, |lane| route.side * (self.halves[justifier.column] + lane));
+                + route
+                    .lane
+                    .map_or(0, |lane| route.side * (self.half_widths[justifier.column] + lane));
             let leaving = leave(self.centre(row, line), line.label.width() / 2, x);
             let (whole, arrow) = match route.lane {
                 None => {

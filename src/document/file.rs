@@ -49,24 +49,48 @@ pub fn is_link(text: &str) -> bool {
     ["#v", "%23v", "http://", "https://", "file://"].iter().any(|start| text.starts_with(start))
 }
 
-/// Opens the text of a file: a saved document, a link, or else a term. Also says whether it was
-/// only a term.
-pub fn open(text: &str) -> Result<(Document, bool), LinkError> {
-    if is_link(text) {
-        return link::decode(text).map(|document| (document, false));
-    } else if !is_json(text) {
-        return Ok((Document::new(text.trim_end()), true));
-    } else if text.len() > UNPACKED_BYTES {
+/// What a file turned out to hold.
+#[derive(Debug, PartialEq)]
+pub enum Contents {
+    Term(String),
+    /// A saved document, or a link.
+    Document(Box<Document>),
+}
+
+impl Contents {
+    pub fn into_document(self) -> Document {
+        match self {
+            Contents::Term(text) => Document::new(text),
+            Contents::Document(document) => *document,
+        }
+    }
+}
+
+/// Opens the text of a file: a saved document, a link, or else a term.
+pub fn open(text: &str) -> Result<Contents, LinkError> {
+    let document = if is_link(text) {
+        link::decode(text)?
+    } else if is_json(text) {
+        saved_document(text)?
+    } else {
+        return Ok(Contents::Term(text.trim_end().into()));
+    };
+    Ok(Contents::Document(Box::new(document)))
+}
+
+fn saved_document(text: &str) -> Result<Document, LinkError> {
+    if text.len() > UNPACKED_BYTES {
         return Err(LinkError::TooLarge);
     }
     let malformed = |error: serde_json::Error| LinkError::Malformed(error.to_string());
     // A newer document may not read as one of ours, so its version is looked at first.
-    match serde_json::from_str::<File<serde::de::IgnoredAny>>(text).map_err(malformed)?.riposte {
-        version if version > VERSION.into() => Err(LinkError::Newer(version)),
-        _ => serde_json::from_str::<File<Document>>(text)
-            .map(|file| (file.document.tidied(), false))
-            .map_err(malformed),
+    let version =
+        serde_json::from_str::<File<serde::de::IgnoredAny>>(text).map_err(malformed)?.riposte;
+    if version > VERSION.into() {
+        return Err(LinkError::Newer(version));
     }
+    let file: File<Document> = serde_json::from_str(text).map_err(malformed)?;
+    Ok(file.document.tidied())
 }
 
 #[cfg(test)]
@@ -75,7 +99,7 @@ mod tests {
     use crate::lang::limits::SOURCE_BYTES;
 
     fn reopened(bytes: &[u8]) -> Result<Document, LinkError> {
-        Ok(open(&read(bytes)?)?.0)
+        Ok(open(&read(bytes)?)?.into_document())
     }
 
     #[test]

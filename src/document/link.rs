@@ -11,8 +11,6 @@ pub const VERSION: u32 = 1;
 /// The most bytes of JSON that a link may unpack to.
 pub const UNPACKED_BYTES: usize = 8 << 20;
 
-const CARRIED: usize = 2000;
-
 const BASE64: GeneralPurpose = GeneralPurpose::new(
     &base64::alphabet::URL_SAFE,
     GeneralPurposeConfig::new()
@@ -26,14 +24,18 @@ pub enum LinkError {
     #[error("this is not a Riposte link: what follows its `#` should start with `v{VERSION}.`")]
     Foreign,
     #[error(
-        "this was made by a newer Riposte (format {0}; this one reads up to {VERSION}): update, or reload the page"
+        "this was made by a newer Riposte (format {0}; this one reads up to {VERSION}): \
+         update, or reload the page"
     )]
     Newer(u64),
     #[error("this link is cut off: its end is missing. Copy all of it, or ask for it again")]
     CutOff,
     #[error("this link is damaged: some of its characters have been changed or lost")]
     Damaged,
-    #[error("limit: a file, or a link once it is unpacked, may have at most {} MiB", UNPACKED_BYTES >> 20)]
+    #[error(
+        "limit: a file, or a link once it is unpacked, may have at most {} MiB",
+        UNPACKED_BYTES >> 20
+    )]
     TooLarge,
     #[error("this is not a Riposte document: {0}")]
     Malformed(String),
@@ -50,12 +52,6 @@ pub fn encode(document: &Document) -> String {
         link.push('A');
     }
     link
-}
-
-/// What to say of a link that is longer than chat and mail programs are sure to carry.
-pub fn length_warning(link: &str) -> Option<String> {
-    let length = super::narrate::grouped(link.len() as u64);
-    (link.len() > CARRIED).then(|| format!("this link has {length} characters, and some chat and mail programs cut links after about 2,000; a saved document is safer"))
 }
 
 /// Opens a fragment or a whole URL, undoing what chat and mail programs do to one.

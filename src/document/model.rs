@@ -2,21 +2,16 @@
 //! here.
 
 use super::annotation::Annotation;
-use super::challenge::Attempt;
-use crate::analysis::Which;
-use crate::diagram::Style;
-use crate::game::{Model, Move, Play, Rules, Side, notation};
-use crate::lang::OpenType;
+use super::challenge::{Attempt, Challenge, Kind};
+use super::script;
+use crate::diagram::{MoveId, Style};
+use crate::game::{Model, Move, MoveNumber, Play, Rules, Side};
 use crate::lang::translate::Translation;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use crate::lang::{OpenType, Which};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tab {
-    Play,
-    Compare,
-    Draw,
-    Learn,
-}
+/// The slide that shows the whole play and its ghosts, however long it grows.
+pub const LAST_SLIDE: usize = 1_000_000;
 
 /// What is played against.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,18 +44,18 @@ pub enum View {
 pub struct Source {
     pub text: String,
     /// While `text` has an error, the last text that had none. The play goes on against that.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub sound: Option<String>,
+    #[serde(rename = "sound", skip_serializing_if = "Option::is_none")]
+    pub last_valid: Option<String>,
 }
 
 impl Source {
     pub fn new(text: impl Into<String>) -> Source {
-        Source { text: text.into(), sound: None }
+        Source { text: text.into(), last_valid: None }
     }
 
     /// The text that is played against.
     pub fn played(&self) -> &str {
-        self.sound.as_ref().unwrap_or(&self.text)
+        self.last_valid.as_ref().unwrap_or(&self.text)
     }
 }
 
@@ -103,7 +98,7 @@ pub struct Document {
     pub step: Option<u64>,
     /// The moves after which a long hidden stretch is shown whole.
     #[serde(skip_serializing_if = "is_default")]
-    pub unfolded: Vec<usize>,
+    pub unfolded: Vec<MoveId>,
     #[serde(skip_serializing_if = "is_default")]
     pub printed_k: bool,
     #[serde(skip_serializing_if = "is_default")]
@@ -132,7 +127,7 @@ impl Document {
     }
 
     /// A stored document, less anything that the page could not have written.
-    pub(super) fn tidied(mut self) -> Document {
+    pub fn tidied(mut self) -> Document {
         for text in [&mut self.term.text, &mut self.right.text] {
             *text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
@@ -140,17 +135,39 @@ impl Document {
             (Mode::Play, View::Beside) => self.model = Model::Monad,
             (Mode::Play, _) => {}
             (Mode::Draw, _) => self.view = View::Play,
-            _ => (self.view, self.model) = (View::Play, Model::Control),
+            (Mode::Compare, _) => {
+                self.view = View::Play;
+                self.model = Model::Control;
+            }
         }
         self
     }
 
-    pub fn tab(&self) -> Tab {
-        match self.mode {
-            _ if self.lesson.is_some() || self.attempt.is_some() => Tab::Learn,
-            Mode::Play => Tab::Play,
-            Mode::Compare => Tab::Compare,
-            Mode::Draw => Tab::Draw,
+    /// Whether it is a lesson or a challenge.
+    pub fn is_course_work(&self) -> bool {
+        self.lesson.is_some() || self.attempt.is_some()
+    }
+
+    /// The open challenge, if it leaves the user only moves to make: its terms and rules are fixed.
+    pub fn fixed_challenge(&self) -> Option<&Challenge> {
+        let challenge = &self.attempt.as_ref()?.challenge;
+        (challenge.kind != Kind::Write).then_some(challenge)
+    }
+
+    /// The texts in the editors.
+    pub fn texts(&self) -> [&str; 2] {
+        [&self.term.text, &self.right.text]
+    }
+
+    /// The texts that are played against.
+    pub fn played_texts(&self) -> [&str; 2] {
+        [self.term.played(), self.right.played()]
+    }
+
+    pub fn source_mut(&mut self, which: Which) -> &mut Source {
+        match which {
+            Which::Left => &mut self.term,
+            Which::Right => &mut self.right,
         }
     }
 
@@ -169,31 +186,15 @@ impl Document {
 
     /// The same document with Opponent's moves taken from a play.
     pub fn playing(self, play: &Play) -> Document {
-        let numbers = (1..=play.len()).filter(|&number| Side::of(number) == Side::Opponent);
+        let numbers = play.numbers().filter(|number| number.side() == Side::Opponent);
         Document { moves: numbers.map(|number| as_made(play, number)).collect(), ..self }
     }
 }
 
 /// A move as a document keeps it. A pointer to the current question is left unsaid, so that it
 /// follows the current question when the term is edited.
-pub(super) fn as_made(play: &Play, number: usize) -> Move {
+pub fn as_made(play: &Play, number: MoveNumber) -> Move {
     let played = &play[number].played;
-    played
-        .clone()
-        .pointing(played.control.filter(|&target| target != play.current_after(number - 1)))
-}
-
-/// Moves are stored in the play notation.
-pub(super) mod script {
-    use super::*;
-
-    pub fn serialize<S: Serializer>(moves: &[Move], serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&notation::script(moves))
-    }
-
-    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Move>, D::Error> {
-        let steps = notation::parse(&String::deserialize(deserializer)?)
-            .map_err(serde::de::Error::custom)?;
-        Ok(steps.into_iter().map(|step| step.proposed).collect())
-    }
+    let usual = play.current_after(number.moves_before());
+    played.clone().pointing(played.control.filter(|&target| target != usual))
 }

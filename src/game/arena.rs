@@ -7,10 +7,16 @@
 //! shape, and nothing here lists them: `int` costs what `1` does.
 //!
 //! A term `Γ |- M : T` plays in the arena of `Γ -> T`, whose questions are the initial moves.
+//!
+//! Positions are numbered in pre-order, from the sizes of the types. What stands at one is worked
+//! out when it is first asked for.
 
-use super::{Shape, Side};
+use super::layout::{Layout, LayoutId, Layouts};
+use super::{MoveName, Shape, Side};
 use crate::lang::core::{Constant, Last, Program, Tag, Value};
-use crate::lang::{Alias, Signature, Type, TypeKind};
+use crate::lang::{Signature, Type, TypeKind};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 
 /// One occurrence of a type inside a signature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,27 +31,32 @@ pub enum Form {
     Arrow(Position, Position),
 }
 
-#[derive(Debug)]
+/// What stands at a position.
+#[derive(Clone, Copy, Debug)]
 struct Node {
-    ty: Type,
+    layout: LayoutId,
     form: Form,
     /// Who provides the values at this position.
     side: Side,
-    inhabited: bool,
-    name: Option<&'static str>,
+    /// Its name as a method of a variable or an exception.
+    method: Option<MoveName>,
 }
 
 #[derive(Debug)]
 pub struct Arena {
     signature: Signature,
-    nodes: Vec<Node>,
+    layouts: Layouts,
+    /// The names that do not follow from the type: `start`, and those of `callcc`.
+    names: Vec<(Position, MoveName)>,
+    /// The positions that have been asked for.
+    nodes: RefCell<FxHashMap<Position, Node>>,
 }
 
 impl PartialEq for Arena {
     fn eq(&self, other: &Arena) -> bool {
-        let look = |node: &Node| (node.name, node.ty.meant_alias().is_some());
         self.signature == other.signature
-            && self.nodes.iter().map(look).eq(other.nodes.iter().map(look))
+            && self.names == other.names
+            && self.layouts.have_same_aliases(&other.layouts)
     }
 }
 
@@ -56,9 +67,14 @@ impl Arena {
     pub const ROOT: Position = Position(0);
 
     pub fn new(signature: &Signature) -> Arena {
-        let mut arena = Arena { signature: signature.clone(), nodes: Vec::new() };
-        arena.add(&Type::arrow(signature.context_type(), signature.result.clone()), Side::Player);
-        arena.name(arena.ends(Arena::ROOT).0, "start");
+        let whole = Type::arrow(signature.context_type(), signature.result.clone());
+        let mut arena = Arena {
+            signature: signature.clone(),
+            layouts: Layouts::of(&whole),
+            names: Vec::new(),
+            nodes: RefCell::default(),
+        };
+        arena.names.push((arena.ends(Arena::ROOT).0, MoveName::Start));
         arena
     }
 
@@ -84,79 +100,69 @@ impl Arena {
         arena
     }
 
-    fn add(&mut self, ty: &Type, side: Side) -> Position {
-        let at = Position(self.nodes.len() as u32);
-        self.nodes.push(Node {
-            ty: ty.clone(),
-            form: Form::Atom,
-            side,
-            inhabited: true,
-            name: None,
-        });
-        let form = match ty.kind() {
-            TypeKind::Empty | TypeKind::Unit | TypeKind::Int => Form::Atom,
-            TypeKind::Product(a, b) => Form::Product(self.add(a, side), self.add(b, side)),
-            TypeKind::Sum(a, b) => Form::Sum(self.add(a, side), self.add(b, side)),
-            TypeKind::Arrow(a, b) => Form::Arrow(self.add(a, side.other()), self.add(b, side)),
-        };
-        let inhabited = match form {
-            Form::Atom | Form::Arrow(..) => !ty.is_empty(),
-            Form::Product(a, b) => self.is_inhabited(a) && self.is_inhabited(b),
-            Form::Sum(a, b) => self.is_inhabited(a) || self.is_inhabited(b),
-        };
-        let node = &mut self.nodes[at.0 as usize];
-        (node.form, node.inhabited) = (form, inhabited);
-        self.name_methods(at);
-        at
-    }
-
-    fn name(&mut self, at: Position, name: &'static str) {
-        self.nodes[at.0 as usize].name = Some(name);
-    }
-
-    /// Gives the moves of a variable or an exception the names that the paper uses.
-    fn name_methods(&mut self, at: Position) {
-        let Form::Product(left, right) = self.form(at) else { return };
-        let names = match self.ty(at).meant_alias() {
-            Some(Alias::Var(_)) => [
-                (self.ends(left).0, "write"),
-                (self.ends(left).1, "ok"),
-                (self.ends(right).0, "read"),
-            ]
-            .to_vec(),
-            Some(Alias::Exn(_)) => {
-                let (body, caught) = self.ends(left);
-                [
-                    (body, "try"),
-                    (self.ends(body).0, "ok"),
-                    (caught, "caught"),
-                    (self.ends(right).0, "raise"),
-                ]
-                .to_vec()
-            }
-            _ => return,
-        };
-        for (at, name) in names {
-            self.name(at, name);
-        }
-    }
-
     /// Names the moves of `((T -> S) -> T) -> T`, which must be the type at `at`.
     fn name_callcc(&mut self, at: Position) {
         let (body, caught) = self.ends(at);
         let continuation = self.ends(body).0;
-        for (at, name) in [
-            (body, "label"),
-            (continuation, "ok"),
-            (self.ends(continuation).0, "jump"),
-            (caught, "caught"),
-        ] {
-            self.name(at, name);
+        let jump = self.ends(continuation).0;
+        self.names.extend([
+            (body, MoveName::Label),
+            (continuation, MoveName::Run),
+            (jump, MoveName::Jump),
+            (caught, MoveName::Caught),
+        ]);
+    }
+
+    fn node(&self, at: Position) -> Node {
+        if let Some(&node) = self.nodes.borrow().get(&at) {
+            return node;
+        }
+        let node = self.find(at);
+        self.nodes.borrow_mut().insert(at, node);
+        node
+    }
+
+    /// Goes down from the root to a position.
+    fn find(&self, target: Position) -> Node {
+        let mut at = Arena::ROOT;
+        let mut id = self.layouts.root();
+        let mut side = Side::Player;
+        let mut method = None;
+        loop {
+            let layout = &self.layouts[id];
+            let Some([left, right]) = layout.parts else {
+                assert_eq!(at, target, "the position is in the arena");
+                return Node { layout: id, form: Form::Atom, side, method };
+            };
+            let first = Position(at.0 + 1);
+            let second = Position(first.0 + self.layouts[left].size);
+            let form = match layout.ty.kind() {
+                TypeKind::Product(..) => Form::Product(first, second),
+                TypeKind::Sum(..) => Form::Sum(first, second),
+                TypeKind::Arrow(..) => Form::Arrow(first, second),
+                TypeKind::Empty | TypeKind::Unit | TypeKind::Int => Form::Atom,
+            };
+            if at == target {
+                return Node { layout: id, form, side, method };
+            }
+            // The outermost alias that names the position has its way.
+            let named = layout.names.iter().find(|(offset, _)| at.0 + offset == target.0);
+            method = method.or(named.map(|&(_, name)| name));
+            if target >= second {
+                at = second;
+                id = right;
+            } else {
+                at = first;
+                id = left;
+                if matches!(form, Form::Arrow(..)) {
+                    side = side.other();
+                }
+            }
         }
     }
 
-    fn node(&self, at: Position) -> &Node {
-        &self.nodes[at.0 as usize]
+    fn layout(&self, at: Position) -> &Layout {
+        &self.layouts[self.node(at).layout]
     }
 
     pub fn signature(&self) -> &Signature {
@@ -164,11 +170,11 @@ impl Arena {
     }
 
     pub fn size(&self) -> usize {
-        self.nodes.len()
+        self.layouts[self.layouts.root()].size as usize
     }
 
     pub fn ty(&self, at: Position) -> &Type {
-        &self.node(at).ty
+        &self.layout(at).ty
     }
 
     pub fn form(&self, at: Position) -> Form {
@@ -182,12 +188,15 @@ impl Arena {
 
     /// Whether there is any move here. There is none at `0`.
     pub fn is_inhabited(&self, at: Position) -> bool {
-        self.node(at).inhabited
+        self.layout(at).inhabited
     }
 
     /// The paper's name for the moves at this position.
-    pub fn name_at(&self, at: Position) -> Option<&'static str> {
-        self.node(at).name
+    pub fn name_at(&self, at: Position) -> Option<MoveName> {
+        match self.names.iter().rfind(|(named, _)| *named == at) {
+            Some(&(_, name)) => Some(name),
+            None => self.node(at).method,
+        }
     }
 
     /// Where a function's questions stand, and where its answers do.
@@ -250,5 +259,53 @@ impl Arena {
             }
         }
         variables
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn arena(source: &str) -> Arena {
+        Arena::of(&crate::lang::compile(source).unwrap())
+    }
+
+    /// Each position in order: who moves there, and its name.
+    #[track_caller]
+    fn check(source: &str, expected: &str) {
+        let arena = arena(source);
+        let name = |at| arena.name_at(at).map_or(String::new(), |name| name.to_string());
+        let describe = |at| format!("{}{}", arena.side(at).letter(), name(at));
+        let positions: Vec<String> = (0..arena.size() as u32).map(Position).map(describe).collect();
+        assert_eq!(positions.join(" "), expected);
+    }
+
+    #[test]
+    fn positions_are_numbered_in_pre_order_and_named_as_in_the_paper() {
+        check("fun f -> f 1 + 1", "P Ostart P O P O P");
+        check("ref 1", "P Ostart P P Owrite Pok P Oread P");
+        check("new_exn e in e", "P Ostart P P Otry Pok O Pcaught P Oraise P");
+        check("callcc", "P Ostart P Olabel Pok Ojump P O Pcaught");
+    }
+
+    #[test]
+    fn a_shared_type_is_not_unfolded() {
+        let mut result = Type::arrow(Type::int(), Type::empty());
+        for _ in 0..28 {
+            result = Type::product(result.clone(), result);
+        }
+        let arena = Arena::new(&Signature { context: Vec::new(), result });
+        assert_eq!(arena.size(), (1 << 30) + 1);
+        let last_function = Position((1 << 30) - 2);
+        let (question, answer) = arena.ends(last_function);
+        assert_eq!((arena.side(question), arena.ty(question)), (Side::Opponent, &Type::int()));
+        assert!(!arena.is_inhabited(answer));
+        assert_eq!(arena.nodes.borrow().len(), 4);
+    }
+
+    #[test]
+    fn arenas_of_one_type_differ_by_their_names() {
+        assert_eq!(arena("ref 1"), arena("ref 2"));
+        assert_ne!(arena("ref 1"), arena("((fun x -> if x = 1 then ()), (fun () -> 1))"));
     }
 }

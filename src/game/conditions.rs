@@ -1,6 +1,6 @@
 //! Views, and the [`Condition`]s that a side may keep to or break.
 
-use super::{Action, Move, Play, Side, Target};
+use super::{Action, Move, MoveNumber, Play, Side, Target};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,12 +30,14 @@ impl Condition {
 impl Play {
     /// A side's view of the first `length` moves, latest first: from each of the other side's moves
     /// it skips back to the justifier.
-    pub fn view(&self, length: usize, side: Side) -> impl Iterator<Item = usize> {
-        let earlier = move |&number: &usize| match Side::of(number) == side {
-            true => Some(number - 1).filter(|&number| number > 0),
-            false => self[number].played.action.justifier(),
-        };
-        std::iter::successors(Some(length).filter(|&length| length > 0), earlier)
+    pub fn view(&self, length: usize, side: Side) -> impl Iterator<Item = MoveNumber> {
+        std::iter::successors(MoveNumber::last_of(length), move |&number| {
+            if number.side() == side {
+                number.previous()
+            } else {
+                self[number].played.action.justifier()
+            }
+        })
     }
 
     /// Whether a move keeps to a condition, coming after the first `length` moves.
@@ -48,17 +50,17 @@ impl Play {
             (Condition::Bracketing, _) => true,
             (Condition::Locality, _) => made.control.is_none_or(|target| target == pending),
             (Condition::Visibility, action) => action.justifier().is_none_or(|justifier| {
-                self.view(length, Side::of(length + 1)).find(|&seen| seen <= justifier)
+                self.view(length, MoveNumber::after(length).side()).find(|&seen| seen <= justifier)
                     == Some(justifier)
             }),
         }
     }
 
     /// The first of a side's moves that breaks a condition.
-    pub fn first_break(&self, condition: Condition, side: Side) -> Option<usize> {
-        let breaks = |&number: &usize| {
-            Side::of(number) == side && !self.keeps(condition, number - 1, &self[number].played)
-        };
-        (1..=self.len()).find(breaks)
+    pub fn first_break(&self, condition: Condition, side: Side) -> Option<MoveNumber> {
+        self.numbers().find(|&number| {
+            number.side() == side
+                && !self.keeps(condition, number.moves_before(), &self[number].played)
+        })
     }
 }

@@ -2,9 +2,15 @@
 
 mod arena;
 mod conditions;
+mod illegal;
+mod innocence;
+mod layout;
 mod legality;
+mod move_name;
 mod moves;
 pub mod notation;
+mod number;
+mod opponent;
 mod play;
 mod rules;
 mod shape;
@@ -12,9 +18,15 @@ mod strategy;
 
 pub use arena::{Arena, Form, Position};
 pub use conditions::Condition;
-pub use legality::Illegal;
+pub use illegal::Illegal;
+pub use move_name::MoveName;
 pub use moves::{Action, Model, Move, Side, Target};
+pub use number::{ByMove, FunctionNumber, HiddenNumber, MoveNumber};
+pub use opponent::Opponent;
 pub use play::{Entry, Offer, PLAY_LENGTH, Play};
-pub use rules::{Forbidden, Opponent, Rules};
+pub use rules::{Forbidden, Rules};
 pub use shape::Shape;
-pub use strategy::{Progress, Reply, Strategy};
+pub use strategy::{Budget, Progress, Reply, Strategy};
+
+#[cfg(test)]
+mod tests;

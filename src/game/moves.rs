@@ -1,7 +1,8 @@
 //! A [`Move`]: its [`Action`], its value, and the [`Target`] of its control pointer.
-//! Moves are known by their numbers, which count from 1.
+//!
+//! Each names earlier moves by an `N`, which in a play is a [`MoveNumber`].
 
-use super::Shape;
+use super::{FunctionNumber, MoveNumber, Shape};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -12,11 +13,6 @@ pub enum Side {
 }
 
 impl Side {
-    /// Who makes the move with this number.
-    pub fn of(number: usize) -> Side {
-        if number % 2 == 1 { Side::Opponent } else { Side::Player }
-    }
-
     pub fn other(self) -> Side {
         if self == Side::Opponent { Side::Player } else { Side::Opponent }
     }
@@ -51,23 +47,33 @@ impl Model {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Action {
+pub enum Action<N = MoveNumber> {
     /// `start`: the initial question
     Start,
-    /// `call n.k`: a question to function `k` of move `n`, both counted from 1
-    Call(usize, usize),
+    /// `call n.k`: a question to function `k` of move `n`
+    Call(N, FunctionNumber),
     /// `ret n`: an answer to question `n`
-    Ret(usize),
+    Ret(N),
     /// `exn n`: the exception answer to question `n`
-    Exn(usize),
+    Exn(N),
 }
 
-impl Action {
+impl<N: Copy> Action<N> {
+    /// The same action, with another name for its justifier.
+    pub fn map<M>(self, rename: impl FnOnce(N) -> M) -> Action<M> {
+        match self {
+            Action::Start => Action::Start,
+            Action::Call(n, k) => Action::Call(rename(n), k),
+            Action::Ret(n) => Action::Ret(rename(n)),
+            Action::Exn(n) => Action::Exn(rename(n)),
+        }
+    }
+
     pub fn is_question(self) -> bool {
         matches!(self, Action::Start | Action::Call(..))
     }
 
-    pub fn justifier(self) -> Option<usize> {
+    pub fn justifier(self) -> Option<N> {
         match self {
             Action::Start => None,
             Action::Call(n, _) | Action::Ret(n) | Action::Exn(n) => Some(n),
@@ -75,7 +81,7 @@ impl Action {
     }
 }
 
-impl fmt::Display for Action {
+impl<N: fmt::Display> fmt::Display for Action<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Action::Start => f.write_str("start"),
@@ -88,18 +94,18 @@ impl fmt::Display for Action {
 
 /// What a control pointer points at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Target {
+pub enum Target<N = MoveNumber> {
     /// `*`
     Root,
-    Question(usize),
+    Question(N),
 }
 
-impl Target {
-    pub fn map(self, number: impl FnOnce(usize) -> usize) -> Target {
-        self.question().map(number).map_or(Target::Root, Target::Question)
+impl<N> Target<N> {
+    pub fn map<M>(self, rename: impl FnOnce(N) -> M) -> Target<M> {
+        Target::from(self.question().map(rename))
     }
 
-    pub fn question(self) -> Option<usize> {
+    pub fn question(self) -> Option<N> {
         match self {
             Target::Root => None,
             Target::Question(n) => Some(n),
@@ -107,7 +113,14 @@ impl Target {
     }
 }
 
-impl fmt::Display for Target {
+/// No question is `*`.
+impl<N> From<Option<N>> for Target<N> {
+    fn from(question: Option<N>) -> Target<N> {
+        question.map_or(Target::Root, Target::Question)
+    }
+}
+
+impl<N: fmt::Display> fmt::Display for Target<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Target::Root => f.write_str("*"),
@@ -117,34 +130,28 @@ impl fmt::Display for Target {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Move {
-    pub action: Action,
+pub struct Move<N = MoveNumber> {
+    pub action: Action<N>,
     /// `()` for an exception answer.
     pub shape: Shape,
     /// In a play, every question of the control model has one, and no other move does.
     /// In a move that is only proposed, `None` asks for the current question.
-    pub control: Option<Target>,
+    pub control: Option<Target<N>>,
 }
 
-impl Move {
+impl<N: Copy> Move<N> {
     /// A move that leaves its control pointer unsaid.
-    pub fn new(action: Action, shape: Shape) -> Move {
+    pub fn new(action: Action<N>, shape: Shape) -> Move<N> {
         Move { action, shape, control: None }
     }
 
-    pub fn pointing(self, control: Option<Target>) -> Move {
+    pub fn pointing(self, control: Option<Target<N>>) -> Move<N> {
         Move { control, ..self }
     }
 
     /// The same move in a play whose earlier moves have other numbers.
-    pub fn renumbered(self, number: impl Fn(usize) -> usize) -> Move {
-        let action = match self.action {
-            Action::Start => Action::Start,
-            Action::Call(n, k) => Action::Call(number(n), k),
-            Action::Ret(n) => Action::Ret(number(n)),
-            Action::Exn(n) => Action::Exn(number(n)),
-        };
+    pub fn renumbered<M>(self, number: impl Fn(N) -> M) -> Move<M> {
         let control = self.control.map(|target| target.map(&number));
-        Move { action, control, shape: self.shape }
+        Move { action: self.action.map(&number), control, shape: self.shape }
     }
 }

@@ -3,7 +3,10 @@
 
 mod error;
 
-use super::{Action, Arena, Illegal, Model, Move, PLAY_LENGTH, Play, Shape, Side, Target};
+use super::{
+    Action, Arena, FunctionNumber, Illegal, Model, Move, MoveNumber, PLAY_LENGTH, Play, Shape,
+    Side, Target,
+};
 use crate::lang::core::Tag;
 use crate::lang::{Diagnostic, Plain, Span, limits};
 use error::{NotationError, Wanted};
@@ -12,16 +15,16 @@ use std::rc::Rc;
 
 /// A play, one move a line.
 pub fn print(play: &Play) -> String {
-    (1..=play.len()).map(|number| line(play, number) + "\n").collect()
+    play.numbers().map(|number| line(play, number) + "\n").collect()
 }
 
 /// One move of a play with its number and side: `4 P call 3.1 () ^3`.
-pub fn line(play: &Play, number: usize) -> String {
-    format!("{number} {} {}", Side::of(number).letter(), bare(play, number))
+pub fn line(play: &Play, number: MoveNumber) -> String {
+    format!("{number} {} {}", number.side().letter(), bare(play, number))
 }
 
 /// One move of a play: `call 3.1 () ^3`.
-pub fn bare(play: &Play, number: usize) -> String {
+pub fn bare(play: &Play, number: MoveNumber) -> String {
     let entry = &play[number];
     spell(&entry.played, &entry.played.shape.text(play.arena().ty(entry.position)))
 }
@@ -32,7 +35,7 @@ pub fn script(moves: &[Move]) -> String {
 }
 
 /// A move with the given text for its value.
-pub fn spell(spelled: &Move, value: &str) -> String {
+pub fn spell<N: Copy + std::fmt::Display>(spelled: &Move<N>, value: &str) -> String {
     match (spelled.action, spelled.control) {
         (action @ Action::Exn(_), _) => action.to_string(),
         (action, None) => format!("{action} {value}"),
@@ -43,7 +46,7 @@ pub fn spell(spelled: &Move, value: &str) -> String {
 /// A move as it was written.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
-    pub number: Option<usize>,
+    pub number: Option<MoveNumber>,
     pub side: Option<Side>,
     pub proposed: Move,
     pub span: Span,
@@ -52,13 +55,13 @@ pub struct Step {
 impl Step {
     /// The side that the text gives this move, by its letter or its number.
     pub fn marked_side(&self) -> Option<Side> {
-        self.side.or(self.number.map(Side::of))
+        self.side.or(self.number.map(MoveNumber::side))
     }
 
     /// Checks the number and the side against the place that the move takes.
-    pub fn check_place(&self, number: usize) -> Result<(), Diagnostic> {
-        if self.side.is_some_and(|side| side != Side::of(number)) {
-            return Err(self.refusal(number, &Illegal::Alternation(Side::of(number))));
+    pub fn check_place(&self, number: MoveNumber) -> Result<(), Diagnostic> {
+        if self.side.is_some_and(|side| side != number.side()) {
+            return Err(self.refusal(number, &Illegal::Alternation(number.side())));
         }
         match self.number {
             Some(written) if written != number => {
@@ -68,13 +71,13 @@ impl Step {
         }
     }
 
-    pub fn refusal(&self, number: usize, why: &dyn std::fmt::Display) -> Diagnostic {
+    pub fn refusal(&self, number: MoveNumber, why: &dyn std::fmt::Display) -> Diagnostic {
         NotationError::BrokenRule { number, rule: why }.render(self.span)
     }
 
     /// Makes this the next move of a play, whichever side's turn it is.
     fn add_to(&self, play: &mut Play) -> Result<(), Diagnostic> {
-        let number = play.len() + 1;
+        let number = play.next_number();
         self.check_place(number)?;
         play.push(self.proposed.clone()).map(drop).map_err(|why| self.refusal(number, &why))
     }
@@ -178,10 +181,14 @@ impl<'a> Reader<'a> {
         Ok(number)
     }
 
+    fn move_number(&mut self, wanted: Wanted) -> Parsed<'a, MoveNumber> {
+        self.number(wanted).map(MoveNumber::new)
+    }
+
     fn step(&mut self) -> Parsed<'a, Step> {
         let start = self.lexer.span().start;
         let numbered = self.token == Some(Ok(Token::Number));
-        let number = numbered.then(|| self.number(Wanted::MoveNumber)).transpose()?;
+        let number = numbered.then(|| self.move_number(Wanted::MoveNumber)).transpose()?;
         let side = [("O", Side::Opponent), ("P", Side::Player)]
             .into_iter()
             .find(|(letter, _)| self.eat(letter));
@@ -209,15 +216,15 @@ impl<'a> Reader<'a> {
         if self.eat("start") {
             Ok(Action::Start)
         } else if self.eat("call") {
-            let justifier = self.number(Wanted::Justifier)?;
+            let justifier = self.move_number(Wanted::Justifier)?;
             if !self.eat(".") {
                 return Err(self.expected(Wanted::Dot(justifier)));
             }
-            Ok(Action::Call(justifier, self.number(Wanted::FunctionNumber)?))
+            Ok(Action::Call(justifier, FunctionNumber::new(self.number(Wanted::FunctionNumber)?)))
         } else if self.eat("ret") {
-            Ok(Action::Ret(self.number(Wanted::Question)?))
+            Ok(Action::Ret(self.move_number(Wanted::Question)?))
         } else if self.eat("exn") {
-            Ok(Action::Exn(self.number(Wanted::Question)?))
+            Ok(Action::Exn(self.move_number(Wanted::Question)?))
         } else {
             Err(self.expected(Wanted::Move))
         }
@@ -227,7 +234,7 @@ impl<'a> Reader<'a> {
         if self.eat("*") {
             Ok(Target::Root)
         } else {
-            self.number(Wanted::Target).map(Target::Question)
+            self.move_number(Wanted::Target).map(Target::Question)
         }
     }
 

@@ -1,6 +1,8 @@
 //! A [`Play`]: a legal sequence of moves in an arena, each kept as an [`Entry`].
 
-use super::{Action, Arena, Illegal, Model, Move, Position, Side, Target};
+use super::{
+    Action, Arena, FunctionNumber, Illegal, Model, Move, MoveNumber, Position, Side, Target,
+};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -61,16 +63,39 @@ impl Play {
     }
 
     pub fn turn(&self) -> Side {
-        Side::of(self.len() + 1)
+        self.next_number().side()
     }
 
-    pub fn get(&self, number: usize) -> Option<&Entry> {
-        self.entries.get(number.checked_sub(1)?).map(Rc::as_ref)
+    pub fn get(&self, number: MoveNumber) -> Option<&Entry> {
+        self.entries.get(number.get().checked_sub(1)?).map(Rc::as_ref)
+    }
+
+    pub fn last(&self) -> Option<&Entry> {
+        self.entries.last().map(Rc::as_ref)
+    }
+
+    pub fn last_number(&self) -> Option<MoveNumber> {
+        MoveNumber::last_of(self.len())
+    }
+
+    pub fn next_number(&self) -> MoveNumber {
+        MoveNumber::after(self.len())
+    }
+
+    pub fn numbers(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = MoveNumber> + ExactSizeIterator + Clone + use<> {
+        MoveNumber::up_to(self.len())
     }
 
     /// The entries with their numbers.
-    pub fn numbered(&self) -> impl DoubleEndedIterator<Item = (usize, &Entry)> {
-        self.entries.iter().enumerate().map(|(index, entry)| (index + 1, &**entry))
+    pub fn numbered(&self) -> impl DoubleEndedIterator<Item = (MoveNumber, &Entry)> {
+        self.numbers().zip(self.entries.iter().map(Rc::as_ref))
+    }
+
+    /// The last of the first `length` moves.
+    fn last_of(&self, length: usize) -> Option<&Entry> {
+        self.get(MoveNumber::last_of(length)?)
     }
 
     pub fn moves(&self) -> impl Iterator<Item = &Move> {
@@ -79,12 +104,12 @@ impl Play {
 
     /// The current question after the first `length` moves.
     pub fn current_after(&self, length: usize) -> Target {
-        self.get(length).map_or(Target::Root, |entry| entry.current)
+        self.last_of(length).map_or(Target::Root, |entry| entry.current)
     }
 
     /// The pending question after the first `length` moves.
     pub fn pending_after(&self, length: usize) -> Target {
-        self.get(length).map_or(Target::Root, |entry| entry.pending)
+        self.last_of(length).map_or(Target::Root, |entry| entry.pending)
     }
 
     pub fn current(&self) -> Target {
@@ -93,12 +118,12 @@ impl Play {
 
     /// What becomes current when a question is answered: its control target or, in the monad
     /// model, what was pending when it was asked.
-    pub fn caller(&self, question: usize) -> Target {
-        self[question].played.control.unwrap_or_else(|| self.pending_after(question - 1))
+    pub fn caller(&self, question: MoveNumber) -> Target {
+        self[question].played.control.unwrap_or_else(|| self.pending_after(question.moves_before()))
     }
 
     /// The open questions after the first `length` moves, innermost first: the call stack.
-    pub fn open_after(&self, length: usize) -> impl Iterator<Item = usize> {
+    pub fn open_after(&self, length: usize) -> impl Iterator<Item = MoveNumber> {
         std::iter::successors(self.current_after(length).question(), |&question| {
             self.caller(question).question()
         })
@@ -107,8 +132,9 @@ impl Play {
     /// Adds a move, pointing it at the current question if it does not say.
     pub fn push(&mut self, proposed: Move) -> Result<&Move, Illegal> {
         let entry = self.admit(proposed)?;
+        let number = self.next_number();
         self.entries.push(Rc::new(entry));
-        Ok(&self[self.len()].played)
+        Ok(&self[number].played)
     }
 
     pub fn truncate(&mut self, length: usize) {
@@ -120,13 +146,14 @@ impl Play {
         if self.model == Model::Monad {
             return Vec::new();
         }
-        let questions = self.theirs().filter(|(_, entry)| entry.played.action.is_question());
+        let questions =
+            self.other_sides_moves().filter(|(_, entry)| entry.played.action.is_question());
         let root = (self.turn() == Side::Opponent).then_some(Target::Root);
         questions.map(|(number, _)| Target::Question(number)).chain(root).collect()
     }
 
     /// The moves of the side that has just played, latest first.
-    fn theirs(&self) -> impl Iterator<Item = (usize, &Entry)> {
+    fn other_sides_moves(&self) -> impl Iterator<Item = (MoveNumber, &Entry)> {
         self.numbered().rev().step_by(2)
     }
 
@@ -146,9 +173,9 @@ impl Play {
         if self.turn() == Side::Opponent {
             offer(self.arena.ends(Arena::ROOT).0, Action::Start);
         }
-        for (number, entry) in self.theirs() {
-            for (index, &function) in entry.brings.iter().enumerate() {
-                offer(self.arena.ends(function).0, Action::Call(number, index + 1));
+        for (number, entry) in self.other_sides_moves() {
+            for (k, &function) in FunctionNumber::all().zip(&entry.brings) {
+                offer(self.arena.ends(function).0, Action::Call(number, k));
             }
             if entry.played.action.is_question() {
                 let answers = self.arena.ends(entry.function).1;
@@ -162,10 +189,10 @@ impl Play {
     }
 }
 
-impl std::ops::Index<usize> for Play {
+impl std::ops::Index<MoveNumber> for Play {
     type Output = Entry;
 
-    fn index(&self, number: usize) -> &Entry {
-        &self.entries[number - 1]
+    fn index(&self, number: MoveNumber) -> &Entry {
+        &self.entries[number.get() - 1]
     }
 }

@@ -1,11 +1,17 @@
 //! [`Shape`]s: values with their functions blanked, which index the family of arenas that a type
 //! denotes.
+//!
+//! A shape may be far deeper than its type, so nothing here recurses on one.
 
 use crate::lang::core::Tag;
 use crate::lang::{Alias, Type, TypeKind};
+use smallvec::SmallVec;
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone)]
 pub enum Shape {
     /// `()`
     Unit,
@@ -19,6 +25,16 @@ pub enum Shape {
     Inj(Tag, Rc<Shape>),
 }
 
+/// A shape's outermost constructor. Those of its parts, in order, determine the shape.
+#[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum Head {
+    Unit,
+    Int(i64),
+    Fn,
+    Pair,
+    Inj(Tag),
+}
+
 impl Shape {
     pub fn pair(left: Shape, right: Shape) -> Shape {
         Shape::Pair(Rc::new(left), Rc::new(right))
@@ -26,6 +42,62 @@ impl Shape {
 
     pub fn inj(tag: Tag, inner: Shape) -> Shape {
         Shape::Inj(tag, Rc::new(inner))
+    }
+
+    /// The shape and all the shapes in it, in the order in which they are written.
+    pub fn parts(&self) -> impl Iterator<Item = &Shape> {
+        let mut next = Some(self);
+        let mut later = SmallVec::<[&Shape; 4]>::new();
+        std::iter::from_fn(move || {
+            let part = next.take().or_else(|| later.pop())?;
+            match part {
+                Shape::Pair(left, right) => {
+                    next = Some(left);
+                    later.push(right);
+                }
+                Shape::Inj(_, inner) => next = Some(inner),
+                Shape::Unit | Shape::Int(_) | Shape::Fn => {}
+            }
+            Some(part)
+        })
+    }
+
+    fn heads(&self) -> impl Iterator<Item = Head> {
+        self.parts().map(|part| match part {
+            Shape::Unit => Head::Unit,
+            Shape::Int(n) => Head::Int(*n),
+            Shape::Fn => Head::Fn,
+            Shape::Pair(..) => Head::Pair,
+            Shape::Inj(tag, _) => Head::Inj(*tag),
+        })
+    }
+
+    fn is_leaf(&self) -> bool {
+        matches!(self, Shape::Unit | Shape::Int(_) | Shape::Fn)
+    }
+
+    /// Whether to drop it would free a part that has parts of its own.
+    fn owns_a_branch(&self) -> bool {
+        let owns = |part: &Rc<Shape>, uses| !part.is_leaf() && Rc::strong_count(part) == uses;
+        match self {
+            Shape::Pair(left, right) if Rc::ptr_eq(left, right) => owns(left, 2),
+            Shape::Pair(left, right) => owns(left, 1) || owns(right, 1),
+            Shape::Inj(_, inner) => owns(inner, 1),
+            Shape::Unit | Shape::Int(_) | Shape::Fn => false,
+        }
+    }
+
+    /// Moves its parts to `detached`, and leaves `filler` in their places.
+    fn detach(&mut self, filler: &Rc<Shape>, detached: &mut SmallVec<[Rc<Shape>; 4]>) {
+        let mut detach = |part| detached.push(std::mem::replace(part, filler.clone()));
+        match self {
+            Shape::Pair(left, right) => {
+                detach(right);
+                detach(left);
+            }
+            Shape::Inj(_, inner) => detach(inner),
+            Shape::Unit | Shape::Int(_) | Shape::Fn => {}
+        }
     }
 
     /// The plainest shape of a type, or `None` if the type has no values.
@@ -134,34 +206,163 @@ impl Shape {
     }
 
     fn write(&self, ty: Option<&Type>, alias: fn(&Type) -> Option<Alias<'_>>, out: &mut String) {
-        let (left, right) = match ty.map(Type::kind) {
-            Some(TypeKind::Product(left, right) | TypeKind::Sum(left, right)) => {
-                (Some(left), Some(right))
-            }
-            _ => (None, None),
-        };
-        match self {
-            Shape::Unit => out.push_str("()"),
-            Shape::Int(n) => out.push_str(&n.to_string()),
-            Shape::Fn => out.push_str("fn"),
-            Shape::Pair(a, b) => {
-                out.push('(');
-                a.write(left, alias, out);
-                out.push_str(", ");
-                b.write(right, alias, out);
-                out.push(')');
-            }
-            Shape::Inj(tag, inner)
-                if **inner == Shape::Unit
-                    && ty.is_none_or(|ty| matches!(alias(ty), Some(Alias::Bool))) =>
-            {
-                out.push_str(if *tag == Tag::In1 { "true" } else { "false" })
-            }
-            Shape::Inj(tag, inner) => {
-                out.push_str(if *tag == Tag::In1 { "in1(" } else { "in2(" });
-                inner.write(if *tag == Tag::In1 { left } else { right }, alias, out);
-                out.push(')');
+        enum Piece<'a> {
+            Shape(&'a Shape, Option<&'a Type>),
+            Text(&'static str),
+        }
+        let mut todo = vec![Piece::Shape(self, ty)];
+        while let Some(piece) = todo.pop() {
+            let (shape, ty) = match piece {
+                Piece::Shape(shape, ty) => (shape, ty),
+                Piece::Text(text) => {
+                    out.push_str(text);
+                    continue;
+                }
+            };
+            let (left, right) = match ty.map(Type::kind) {
+                Some(TypeKind::Product(left, right) | TypeKind::Sum(left, right)) => {
+                    (Some(left), Some(right))
+                }
+                _ => (None, None),
+            };
+            let may_be_bool = || ty.is_none_or(|ty| matches!(alias(ty), Some(Alias::Bool)));
+            match shape {
+                Shape::Unit => out.push_str("()"),
+                Shape::Int(n) => out.push_str(&n.to_string()),
+                Shape::Fn => out.push_str("fn"),
+                Shape::Pair(a, b) => {
+                    out.push('(');
+                    todo.extend([Piece::Text(")"), Piece::Shape(b, right)]);
+                    todo.extend([Piece::Text(", "), Piece::Shape(a, left)]);
+                }
+                Shape::Inj(tag, inner) if matches!(**inner, Shape::Unit) && may_be_bool() => {
+                    out.push_str(if *tag == Tag::In1 { "true" } else { "false" })
+                }
+                Shape::Inj(tag, inner) => {
+                    let (opening, ty) = match tag {
+                        Tag::In1 => ("in1(", left),
+                        Tag::In2 => ("in2(", right),
+                    };
+                    out.push_str(opening);
+                    todo.extend([Piece::Text(")"), Piece::Shape(inner, ty)]);
+                }
             }
         }
+    }
+}
+
+impl Drop for Shape {
+    fn drop(&mut self) {
+        if !self.owns_a_branch() {
+            return;
+        }
+        let filler = Rc::new(Shape::Unit);
+        let mut detached = SmallVec::new();
+        self.detach(&filler, &mut detached);
+        while let Some(mut part) = detached.pop() {
+            if let Some(part) = Rc::get_mut(&mut part) {
+                part.detach(&filler, &mut detached);
+            }
+        }
+    }
+}
+
+impl PartialEq for Shape {
+    fn eq(&self, other: &Shape) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Shape {}
+
+impl PartialOrd for Shape {
+    fn partial_cmp(&self, other: &Shape) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Shape {
+    fn cmp(&self, other: &Shape) -> Ordering {
+        self.heads().cmp(other.heads())
+    }
+}
+
+impl Hash for Shape {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        for head in self.heads() {
+            head.hash(state);
+        }
+    }
+}
+
+impl fmt::Debug for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.untyped_text())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::hash::BuildHasher;
+
+    const DEPTH: usize = 1_000_000;
+
+    fn nested(leaf: i64, wrap: fn(Shape) -> Shape) -> Shape {
+        (0..DEPTH).fold(Shape::Int(leaf), |inner, _| wrap(inner))
+    }
+
+    fn on_a_small_stack(work: fn()) {
+        std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+    }
+
+    #[test]
+    fn a_deep_shape_is_compared_hashed_printed_and_dropped_on_a_small_stack() {
+        on_a_small_stack(|| {
+            let wrap = |inner| match inner {
+                Shape::Inj(..) => Shape::pair(inner, Shape::Fn),
+                _ => Shape::inj(Tag::In2, inner),
+            };
+            let [one, same, two] = [1, 1, 2].map(|leaf| nested(leaf, wrap));
+            assert!(one == same && one != two && one < two);
+            let hash = |shape| rustc_hash::FxBuildHasher.hash_one(shape);
+            assert!(hash(&one) == hash(&same) && hash(&one) != hash(&two));
+            let text = "(in2(".repeat(DEPTH / 2) + "1" + &"), fn)".repeat(DEPTH / 2);
+            assert!(format!("{one:?}") == text);
+        });
+    }
+
+    #[test]
+    fn a_deep_shape_that_shares_its_parts_is_dropped_on_a_small_stack() {
+        on_a_small_stack(|| {
+            let mut shape = Rc::new(Shape::Fn);
+            let innermost = Rc::downgrade(&shape);
+            for level in 0..DEPTH {
+                let again = match level < DEPTH / 2 {
+                    true => shape.clone(),
+                    false => Rc::new(Shape::Inj(Tag::In1, shape.clone())),
+                };
+                shape = Rc::new(Shape::Pair(shape, again));
+            }
+            drop(shape);
+            assert!(innermost.upgrade().is_none());
+        });
+    }
+
+    #[test]
+    fn shapes_are_ordered_by_constructor_and_then_left_to_right() {
+        let pair = |a, b| Shape::pair(Shape::Int(a), Shape::Int(b));
+        let ascending = [
+            Shape::Unit,
+            Shape::Int(-1),
+            Shape::Int(0),
+            Shape::Fn,
+            pair(0, 9),
+            pair(1, 0),
+            pair(1, 1),
+            Shape::inj(Tag::In1, Shape::Fn),
+            Shape::inj(Tag::In2, Shape::Unit),
+        ];
+        assert!(ascending.is_sorted_by(|a, b| a < b));
     }
 }

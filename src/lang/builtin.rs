@@ -1,6 +1,7 @@
 //! The names that are in scope before a program binds any: [`Builtin`].
 
 use super::core::{Constant, Tag};
+use super::typography::plain_name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {
@@ -46,6 +47,11 @@ pub const BUILTINS: [(&str, Builtin); 19] = [
     ("tt", Builtin::Truth(Tag::In1)),
     ("ff", Builtin::Truth(Tag::In2)),
 ];
+
+/// Whether a variable of this name would hide a built-in.
+pub fn is_builtin(name: &str) -> bool {
+    Builtin::named(&plain_name(name)).is_some()
+}
 
 impl Builtin {
     pub fn named(name: &str) -> Option<Builtin> {

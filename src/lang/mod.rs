@@ -28,7 +28,9 @@ mod types;
 mod typography;
 mod visit;
 mod warning;
+mod which;
 
+pub use builtin::is_builtin;
 pub use cause::Cause;
 #[cfg(test)]
 pub use compile::compile_pair;
@@ -37,9 +39,10 @@ pub use decode::decode;
 pub use diagnostic::{Diagnostic, Span};
 pub use fragment::Fragment;
 pub use highlight::{TokenClass, highlight};
-pub use print::print;
+pub use print::{print, print_as_function};
 pub use types::{Alias, OpenType, Signature, Spelling, Type, TypeKind};
 pub use typography::Plain;
+pub use which::Which;
 
 /// The result of a phase. The error is boxed to keep the frames of recursive functions small.
 type Fallible<T> = Result<T, Box<error::Error>>;

@@ -120,10 +120,10 @@ impl Compiler {
                 }
                 Bind::Match(pair, left, right) => {
                     let pair = self.value(pair);
-                    let halves = [(*left, false), (*right, true)]
-                        .into_iter()
-                        .filter(|(var, _)| self.uses[var.0 as usize] > 0);
-                    for (var, second) in halves.collect::<Vec<_>>() {
+                    for (var, second) in [(*left, false), (*right, true)] {
+                        if self.uses[var.0 as usize] == 0 {
+                            continue;
+                        }
                         let slot = self.scope.allocate();
                         self.emit(Instruction::Project(slot, second, pair.clone()), comp.span);
                         self.scope.places.insert(var, Operand::Slot(slot));

@@ -72,18 +72,20 @@ impl Run {
 }
 
 impl Machine {
-    /// Code has no loops, so this looks at its budget only when it calls or returns.
+    /// Code has no loops, so this looks at its steps, and at the `ceiling` on its bytes, only when
+    /// it calls or returns.
     pub(super) fn execute(
         &mut self,
         code: &Code,
         mut now: Activation,
         run: &mut Run,
-        budget: &mut u64,
+        steps: &mut u64,
+        ceiling: usize,
     ) -> Result<Control, Pause> {
         loop {
-            let (callee, value) = match self.stretch(code, &mut now, &mut run.span, budget)? {
+            let (callee, value) = match self.stretch(code, &mut now, &mut run.span, steps)? {
                 Exit::Call(slot, callee, argument) => {
-                    run.context.push(Frame::Let(now, slot));
+                    run.context.push(Frame::Let(now, slot), &mut self.meter);
                     (callee, argument)
                 }
                 Exit::TailCall(callee, argument) => {
@@ -98,12 +100,12 @@ impl Machine {
             // A handler and `callcc` call their argument at once, and it is nearly always a
             // closure.
             let (callee, value) = match callee {
-                Value::Catch(exception) => run.handle(exception, value),
+                Value::Catch(exception) => run.handle(exception, value, &mut self.meter),
                 Value::Constant(Constant::Callcc) => run.capture(value),
                 callee => (callee, value),
             };
             now = match callee {
-                Value::Closure(closure) if *budget > 0 && !self.needs_attention() => {
+                Value::Closure(closure) if *steps > 0 && !self.needs_attention(ceiling) => {
                     run.enter(code, closure, value)
                 }
                 callee => return Ok(Control::Apply(callee, value)),
@@ -118,11 +120,12 @@ impl Machine {
         code: &Code,
         now: &mut Activation,
         at: &mut Span,
-        budget: &mut u64,
+        steps: &mut u64,
     ) -> Result<Exit, Pause> {
         let instructions = code.functions[now.closure.function as usize].instructions.as_slice();
         let mut locals = Locals { slots: &mut now.slots, captured: &now.closure.captured };
-        let (mut next, mut extra) = (now.next as usize, 0);
+        let mut next = now.next as usize;
+        let mut compared = 0;
         let exit = loop {
             let (instruction, span) = &instructions[next];
             next += 1;
@@ -132,31 +135,30 @@ impl Machine {
                     (slot, locals.get(pair).project(*second))
                 }
                 Instruction::Pair(slot, left, right) => {
-                    (slot, Value::pair(locals.get(left).copy(), locals.get(right).copy()))
+                    let (left, right) = (locals.get(left).copy(), locals.get(right).copy());
+                    (slot, Value::pair(left, right, &mut self.meter))
                 }
                 Instruction::Inject(slot, tag, inner) => {
-                    (slot, Value::inj(*tag, locals.get(inner).copy()))
+                    (slot, Value::inj(*tag, locals.get(inner).copy(), &mut self.meter))
                 }
                 Instruction::Close(slot, index, operands) => {
                     let mut captured = Captured::new();
                     for operand in operands {
                         captured.push(locals.get(operand).copy());
                     }
-                    (slot, Value::Closure(Closure::new(*index, captured)))
+                    (slot, Value::Closure(Closure::new(*index, captured, &mut self.meter)))
                 }
                 Instruction::Operate(slot, operator, left, right) => {
                     *at = *span;
-                    match (locals.get(left), locals.get(right)) {
-                        (Value::Int(a), Value::Int(b)) => {
-                            (slot, self.operate(*operator, *a, *b, span.start)?)
+                    let result = match (operator, locals.get(left), locals.get(right)) {
+                        (_, Value::Int(a), Value::Int(b)) => {
+                            self.operate(*operator, *a, *b, span.start)?
                         }
-                        (left, right) => (
-                            slot,
-                            Value::truth(
-                                left.equals(right, &mut extra) == (*operator == Operator::Eq),
-                            ),
-                        ),
-                    }
+                        (Operator::Eq, a, b) => Value::truth(a.equals(b, &mut compared)),
+                        (Operator::Ne, a, b) => Value::truth(!a.equals(b, &mut compared)),
+                        _ => unreachable!("the other operators take only integers"),
+                    };
+                    (slot, result)
                 }
                 Instruction::Case(slot, sum, otherwise) => {
                     let (tag, inner) = match locals.get(sum) {
@@ -215,8 +217,8 @@ impl Machine {
             };
             locals.put(*slot, value);
         };
-        // A step for each instruction that was run or jumped over.
-        *budget = budget.saturating_sub(u64::from(next as u32 - now.next) + extra);
+        // A step for each instruction that was run or jumped over, and for each part compared.
+        *steps = steps.saturating_sub(u64::from(next as u32 - now.next) + compared);
         now.next = next as u32;
         Ok(exit)
     }
@@ -232,24 +234,30 @@ impl Machine {
             Operator::Mul => a.checked_mul(b),
             Operator::Div => a.checked_div(b),
             Operator::Mod => Some(a.wrapping_rem(b)),
-            comparison => {
-                if self.comparisons.len() < COMPARISONS {
-                    self.comparisons
-                        .push(Comparison { place, difference: i128::from(a) - i128::from(b) });
-                }
-                return Ok(Value::truth(match comparison {
-                    Operator::Eq => a == b,
-                    Operator::Ne => a != b,
-                    Operator::Lt => a < b,
-                    Operator::Le => a <= b,
-                    Operator::Gt => a > b,
-                    _ => a >= b,
-                }));
-            }
+            Operator::Eq => return Ok(self.compare(a, b, place, a == b)),
+            Operator::Ne => return Ok(self.compare(a, b, place, a != b)),
+            Operator::Lt => return Ok(self.compare(a, b, place, a < b)),
+            Operator::Le => return Ok(self.compare(a, b, place, a <= b)),
+            Operator::Gt => return Ok(self.compare(a, b, place, a > b)),
+            Operator::Ge => return Ok(self.compare(a, b, place, a >= b)),
         };
         match exact {
             Some(n) => Ok(Value::Int(n)),
             None => Err(Pause::Stuck(Cause::Overflow)),
         }
+    }
+
+    /// Notes a comparison for a search to learn from, and gives its result as a value.
+    #[inline(always)]
+    fn compare(&mut self, a: i64, b: i64, place: u32, holds: bool) -> Value {
+        if self.comparisons.len() < COMPARISONS {
+            self.note_comparison(a, b, place);
+        }
+        Value::truth(holds)
+    }
+
+    #[inline(never)]
+    fn note_comparison(&mut self, a: i64, b: i64, place: u32) {
+        self.comparisons.push(Comparison { place, difference: i128::from(a) - i128::from(b) });
     }
 }

@@ -11,18 +11,24 @@
 mod code;
 mod compile;
 mod execute;
-mod heap;
+mod garbage;
 mod inspect;
+mod meter;
 mod run;
 mod store;
+#[cfg(test)]
+mod tests;
 mod value;
 mod walk;
 
-use crate::game::{Action, Model, Move, Progress, Reply, Strategy, Target};
+use crate::game::{
+    Action, Budget, FunctionNumber, Model, Move, MoveNumber, Progress, Reply, Strategy, Target,
+};
 use crate::lang::Span;
 use crate::lang::core::Program;
 use code::Code;
-pub use inspect::{Comparison, Digest, Speller};
+pub use inspect::{Comparison, Digest, StateReader, Watched};
+use meter::Meter;
 use run::{Control, Pause, Run};
 use std::rc::Rc;
 use store::Store;
@@ -41,7 +47,7 @@ enum Memory {
         waiting: Option<Context>,
         /// The nearest question along the control pointers, this one included, at which a handler
         /// waits.
-        handler: Option<usize>,
+        handler: Option<MoveNumber>,
         span: Span,
     },
 }
@@ -51,6 +57,7 @@ pub struct Machine {
     code: Rc<Code>,
     model: Model,
     store: Store,
+    meter: Meter,
     memories: rpds::Vector<Memory>,
     /// The reply that is being worked out.
     run: Option<Box<Run>>,
@@ -64,27 +71,33 @@ impl Machine {
             code,
             model,
             store: Store::default(),
+            meter: Meter::default(),
             memories: rpds::Vector::new(),
             run: None,
             comparisons: Vec::new(),
         }
     }
 
-    fn player(&self, number: usize) -> (&[Value], Option<&Context>, Span) {
-        match &self.memories[number - 1] {
+    fn player(&self, number: MoveNumber) -> (&[Value], Option<&Context>, Span) {
+        match &self.memories[number.moves_before()] {
             Memory::Player { functions, waiting, span, .. } => (functions, waiting.as_ref(), *span),
             Memory::Opponent { .. } => unreachable!("Opponent's pointers are to Player's moves"),
         }
     }
 
+    /// Player's function `n.k`.
+    fn function(&self, n: MoveNumber, k: FunctionNumber) -> &Value {
+        k.among(self.player(n).0).expect("Opponent's moves are legal")
+    }
+
     /// What waits at one of Player's questions.
-    fn waiting(&self, question: usize) -> &Context {
+    fn waiting(&self, question: MoveNumber) -> &Context {
         self.player(question).1.expect("only questions are answered or pointed at")
     }
 
     /// The Player question that one of Opponent's questions points at.
-    fn target(&self, question: usize) -> Option<usize> {
-        match self.memories[question - 1] {
+    fn target(&self, question: MoveNumber) -> Option<MoveNumber> {
+        match self.memories[question.moves_before()] {
             Memory::Opponent { control } => control?.question(),
             Memory::Player { .. } => unreachable!("roots are Opponent's questions"),
         }
@@ -96,7 +109,11 @@ impl Machine {
         let shape = value.blank(&mut functions);
         let waiting = action.is_question().then(|| run.context.clone());
         let inherited = self.nearest_handler(self.target(run.context.root));
-        let handler = run.context.has_handler().then_some(self.memories.len() + 1).or(inherited);
+        let handler = run
+            .context
+            .has_handler()
+            .then_some(MoveNumber::after(self.memories.len()))
+            .or(inherited);
         self.memories.push_back_mut(Memory::Player { functions, waiting, handler, span: run.span });
         let points = action.is_question() && self.model == Model::Control;
         Move { action, shape, control: points.then_some(Target::Question(run.context.root)) }
@@ -104,20 +121,23 @@ impl Machine {
 }
 
 impl Strategy for Machine {
+    fn bytes_kept_by(&self, earlier: &[Machine]) -> usize {
+        let together = Machine::heap_bytes(earlier.iter().chain([self]));
+        together.saturating_sub(Machine::heap_bytes([self]))
+    }
+
     fn hear(&mut self, heard: &Move) {
+        let number = MoveNumber::after(self.memories.len());
         self.memories.push_back_mut(Memory::Opponent { control: heard.control });
-        let number = self.memories.len();
-        let value = Value::fill(&heard.shape, number, &mut 0);
+        self.meter.begin_reply();
+        let value = Value::fill(&heard.shape, number, &mut self.meter);
         let fresh = Context { stack: None, root: number };
         let (control, context) = match heard.action {
-            Action::Start => (
-                Control::Apply(
-                    Value::Closure(Closure::new(self.code.main(), Default::default())),
-                    value,
-                ),
-                fresh,
-            ),
-            Action::Call(n, k) => (Control::Apply(self.player(n).0[k - 1].clone(), value), fresh),
+            Action::Start => {
+                let main = Closure::new(self.code.main(), Default::default(), &mut self.meter);
+                (Control::Apply(Value::Closure(main), value), fresh)
+            }
+            Action::Call(n, k) => (Control::Apply(self.function(n, k).clone(), value), fresh),
             Action::Ret(question) => (Control::Return(value), self.waiting(question).clone()),
             Action::Exn(question) => (Control::Propagate, self.waiting(question).clone()),
         };
@@ -126,7 +146,7 @@ impl Strategy for Machine {
         self.comparisons.clear();
     }
 
-    fn reply(&mut self, budget: &mut u64) -> Progress {
+    fn reply(&mut self, budget: &mut Budget) -> Progress {
         let mut run = self.run.take().expect("a reply follows a move");
         let outcome = match self.advance(&mut run, budget) {
             Pause::Move(action, value) => Ok(self.say(action, &value, &run)),

@@ -1,11 +1,12 @@
 //! What the machine does between two moves: a [`Run`] steps its [`Control`] until it must
 //! [`Pause`].
 
+use super::meter::{self, Census, Meter};
 use super::store::Location;
 use super::value::{Activation, Context, Frame, Value};
-use super::walk::{Token, Walk};
-use super::{Machine, Memory, heap};
-use crate::game::{Action, Model};
+use super::walk::{Role, Token, Walk};
+use super::{Machine, Memory};
+use crate::game::{Action, Budget, FunctionNumber, Model, MoveNumber};
 use crate::lang::core::Constant;
 use crate::lang::{Cause, Span};
 use std::mem::replace;
@@ -35,7 +36,7 @@ pub struct Run {
     pub span: Span,
     pub caught: bool,
     pub jumped: bool,
-    pub unwound: Vec<usize>,
+    pub unwound: Vec<MoveNumber>,
     /// Cleared slots of calls that have ended, by their number, kept to save allocating.
     pub spare: [Option<Box<[Value]>>; SPARE],
 }
@@ -55,8 +56,13 @@ impl Run {
 
     /// `catch(e) body`: sets up the handler, and gives the call that is to be made under it.
     #[inline(always)]
-    pub(super) fn handle(&mut self, exception: Location, body: Value) -> (Value, Value) {
-        self.context.push(Frame::Catch(exception));
+    pub(super) fn handle(
+        &mut self,
+        exception: Location,
+        body: Value,
+        meter: &mut Meter,
+    ) -> (Value, Value) {
+        self.context.push(Frame::Catch(exception), meter);
         (body, Value::Unit)
     }
 
@@ -83,16 +89,29 @@ impl Run {
         match &self.control {
             Control::Execute(activation) => walk.activation(activation, emit),
             Control::Apply(function, argument) => {
-                emit(Token::Plain(b'A', 0));
+                emit(Token::Apply);
                 walk.value(function);
                 walk.value(argument);
             }
             Control::Return(value) => {
-                emit(Token::Plain(b'R', 0));
+                emit(Token::Return);
                 walk.value(value);
             }
-            Control::Throw(exception) => walk.cell(b'T', *exception, emit),
-            Control::Propagate => emit(Token::Plain(b'P', 0)),
+            Control::Throw(exception) => walk.cell(Role::Thrown, *exception, emit),
+            Control::Propagate => emit(Token::Propagate),
+        }
+    }
+
+    pub fn show_to<'a>(&'a self, census: &mut Census<'a>) {
+        census.stack(&self.context.stack);
+        match &self.control {
+            Control::Execute(activation) => census.activation(activation),
+            Control::Apply(function, argument) => {
+                census.value(function);
+                census.value(argument);
+            }
+            Control::Return(value) => census.value(value),
+            Control::Throw(_) | Control::Propagate => {}
         }
     }
 }
@@ -105,18 +124,21 @@ pub enum Pause {
 }
 
 impl Machine {
-    pub(super) fn advance(&mut self, run: &mut Run, budget: &mut u64) -> Pause {
+    pub(super) fn advance(&mut self, run: &mut Run, budget: &mut Budget) -> Pause {
         let code = self.code.clone();
-        while *budget > 0 {
-            *budget -= 1;
+        let ceiling = meter::ceiling(budget.bytes);
+        while budget.steps > 0 {
+            budget.steps -= 1;
             if self.store.is_due() {
                 self.collect(run);
             }
-            if self.is_out_of_memory() {
+            if self.bytes() > ceiling && self.measure(run) > budget.bytes {
                 return Pause::OutOfMemory;
             }
             let next = match replace(&mut run.control, Control::Propagate) {
-                Control::Execute(activation) => self.execute(&code, activation, run, budget),
+                Control::Execute(activation) => {
+                    self.execute(&code, activation, run, &mut budget.steps, ceiling)
+                }
                 Control::Apply(function, argument) => self.apply(function, argument, run),
                 Control::Return(value) => run.give(value).map(Control::Execute),
                 Control::Throw(exception) => self.throw(exception, run),
@@ -130,25 +152,35 @@ impl Machine {
         Pause::OutOfSteps
     }
 
-    #[inline(always)]
-    fn is_out_of_memory(&self) -> bool {
-        heap::live() + 4 * self.store.len() > heap::WORDS
+    /// Finds the bytes that the machine really holds, in the middle of a run.
+    #[cold]
+    fn measure(&mut self, run: &Run) -> usize {
+        let mut census = Census::default();
+        run.show_to(&mut census);
+        census.machine(self);
+        self.set_measured(census.total());
+        self.bytes()
     }
 
-    /// Whether the inner loop must come out, for a collection or to stop.
+    /// Whether the inner loop must come out, for a collection or a census.
     #[inline(always)]
-    pub(super) fn needs_attention(&self) -> bool {
-        self.store.is_due() || self.is_out_of_memory()
+    pub(super) fn needs_attention(&self, ceiling: usize) -> bool {
+        self.store.is_due() || self.bytes() > ceiling
     }
 
     fn collect(&mut self, run: &Run) {
-        let (mut walk, mut cost) = (Walk::new(&self.store), self.memories.len());
+        let mut walk = Walk::new(&self.store);
+        let mut cost = self.memories.len();
         let count = &mut |_| cost += 1;
         run.add_to(&mut walk, count);
         for memory in &self.memories {
             if let Memory::Player { functions, waiting, .. } = memory {
-                functions.iter().for_each(|function| walk.value(function));
-                waiting.iter().for_each(|context| walk.context(context, count));
+                for function in functions {
+                    walk.value(function);
+                }
+                if let Some(context) = waiting {
+                    walk.context(context, count);
+                }
             }
         }
         walk.finish(count);
@@ -180,7 +212,7 @@ impl Machine {
             Value::Constant(Constant::Callcc) => call(run.capture(argument)),
             Value::Set(location) => Control::Return(self.write(location, argument)),
             Value::Get(location) => Control::Return(self.read(location)?),
-            Value::Catch(exception) => call(run.handle(exception, argument)),
+            Value::Catch(exception) => call(run.handle(exception, argument, &mut self.meter)),
             Value::Throw(exception) if self.model == Model::Monad => {
                 self.write(exception, Value::Unit);
                 Control::Propagate
@@ -190,11 +222,14 @@ impl Machine {
                 Control::Throw(exception)
             }
             Value::Continuation(context) => {
-                (run.context, run.jumped) = (Rc::unwrap_or_clone(context), true);
+                run.context = Rc::unwrap_or_clone(context);
+                run.jumped = true;
                 Control::Return(argument)
             }
             Value::Foreign(n, k) => {
-                return Err(Pause::Move(Action::Call(n as usize, k as usize), argument));
+                let call =
+                    Action::Call(MoveNumber::new(n as usize), FunctionNumber::new(k as usize));
+                return Err(Pause::Move(call, argument));
             }
             _ => unreachable!("the term is well typed"),
         })
@@ -221,10 +256,9 @@ impl Machine {
 
     /// Goes to the next handler. When the frames run out, the exception is Player's move.
     fn propagate(&mut self, run: &mut Run) -> Result<Control, Pause> {
-        let flag = run
-            .context
-            .pop_handler()
-            .ok_or(Pause::Move(Action::Exn(run.context.root), Value::Unit))?;
+        let Some(flag) = run.context.pop_handler() else {
+            return Err(Pause::Move(Action::Exn(run.context.root), Value::Unit));
+        };
         if self.store.get(flag).is_none() {
             return Ok(Control::Propagate);
         }

@@ -11,11 +11,13 @@ pub struct Location(pub u64);
 
 const PAGE: usize = 16;
 /// The fewest allocations between two collections.
-const QUIET: usize = 2048;
+const FEWEST_ALLOCATIONS: usize = 2048;
+
+type Page = [Option<Value>; PAGE];
 
 #[derive(Clone, Default)]
 pub struct Store {
-    pages: Rc<Vec<Rc<[Option<Value>; PAGE]>>>,
+    pages: Rc<Vec<Rc<Page>>>,
     len: usize,
     /// The cells that the last collection freed, and how many of them are in use again.
     freed: Rc<Vec<Location>>,
@@ -28,6 +30,10 @@ pub struct Store {
 impl Store {
     pub fn len(&self) -> usize {
         self.len
+    }
+
+    pub fn pages(&self) -> &Rc<Vec<Rc<Page>>> {
+        &self.pages
     }
 
     /// A cell that has not been written.
@@ -50,19 +56,21 @@ impl Store {
     }
 
     pub fn set(&mut self, Location(cell): Location, contents: Option<Value>) {
-        Rc::make_mut(&mut Rc::make_mut(&mut self.pages)[cell as usize / PAGE])
-            [cell as usize % PAGE] = contents;
+        let page = &mut Rc::make_mut(&mut self.pages)[cell as usize / PAGE];
+        Rc::make_mut(page)[cell as usize % PAGE] = contents;
     }
 
     /// Whether enough has been allocated to pay for a collection.
     pub fn is_due(&self) -> bool {
-        self.allocated > QUIET + self.cost
+        self.allocated > FEWEST_ALLOCATIONS + self.cost
     }
 
     /// Frees all cells but the live ones. Finding those took `cost` steps.
     pub fn sweep(&mut self, live: impl Iterator<Item = Location>, cost: usize) {
         let mut dead = vec![true; self.len];
-        live.for_each(|Location(cell)| dead[cell as usize] = false);
+        for Location(cell) in live {
+            dead[cell as usize] = false;
+        }
         let mut freed = Vec::with_capacity(self.len);
         for (cell, dead) in dead.into_iter().enumerate() {
             let location = Location(cell as u64);
@@ -73,7 +81,9 @@ impl Store {
                 }
             }
         }
-        (self.cost, self.allocated) = (cost.max(self.len / 2), 0);
-        (self.freed, self.reused) = (Rc::new(freed), 0);
+        self.cost = cost.max(self.len / 2);
+        self.allocated = 0;
+        self.freed = Rc::new(freed);
+        self.reused = 0;
     }
 }

@@ -1,11 +1,11 @@
 //! What the machine computes with: [`Value`]s, [`Closure`]s, and the [`Frame`]s of a [`Context`].
 
 use super::code::Slot;
-use super::heap::{self, Weight};
+use super::meter::Meter;
 use super::store::Location;
-use crate::game::Shape;
+use crate::game::{MoveNumber, Shape};
 use crate::lang::core::{Constant, Tag};
-use std::mem::take;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// Its tag is a whole word, since a processor stalls on reading a word that was written in parts.
@@ -17,8 +17,8 @@ pub enum Value {
     Int(i64),
     /// `in1 ()` or `in2 ()`, which so need no allocation
     Bare(Tag),
-    Inj(Tag, Rc<(Value, Weight)>),
-    Pair(Rc<(Value, Value, Weight)>),
+    Inj(Tag, Rc<Injected>),
+    Pair(Rc<Pair>),
     Closure(Rc<Closure>),
     Constant(Constant),
     /// `(set(a), !a)` and `(catch(e), throw(e))`, which so need no allocation either
@@ -38,9 +38,30 @@ pub enum Value {
     Foreign(u32, u32),
 }
 
+pub struct Injected(pub Value);
+
+pub struct Pair(pub Value, pub Value);
+
+/// What is left to do in copying a tree from its leaves up.
+enum Task<T> {
+    Copy(T),
+    /// Pair the last two copies.
+    Pair,
+    /// Inject the last copy.
+    Inject(Tag),
+}
+
+/// A stack that needs no allocation for the values of everyday moves.
+type Stack<T> = SmallVec<[T; 8]>;
+
+fn pop_copy<T>(copies: &mut Stack<T>) -> T {
+    copies.pop().expect("the parts are copied before the whole")
+}
+
 impl Value {
+    /// Whether it points to a node of the heap.
     #[inline(always)]
-    fn is_shared(&self) -> bool {
+    pub fn is_shared(&self) -> bool {
         matches!(self, Value::Inj(..) | Value::Pair(_) | Value::Closure(_) | Value::Continuation(_))
     }
 
@@ -78,90 +99,144 @@ impl Value {
         }
     }
 
-    pub fn pair(left: Value, right: Value) -> Value {
-        Value::Pair(Rc::new((left, right, Weight::of(0))))
+    pub fn pair(left: Value, right: Value, meter: &mut Meter) -> Value {
+        meter.add_node(0);
+        Value::Pair(Rc::new(Pair(left, right)))
     }
 
-    pub fn inj(tag: Tag, inner: Value) -> Value {
+    pub fn inj(tag: Tag, inner: Value, meter: &mut Meter) -> Value {
         if matches!(inner, Value::Unit) {
-            Value::Bare(tag)
-        } else {
-            Value::Inj(tag, Rc::new((inner, Weight::of(0))))
+            return Value::Bare(tag);
         }
+        meter.add_node(0);
+        Value::Inj(tag, Rc::new(Injected(inner)))
     }
 
     pub fn truth(holds: bool) -> Value {
         Value::Bare(if holds { Tag::In1 } else { Tag::In2 })
     }
 
-    /// The value that Opponent's move `number` carries; `count` counts its functions.
-    pub fn fill(shape: &Shape, number: usize, count: &mut u32) -> Value {
-        match shape {
-            Shape::Unit => Value::Unit,
-            Shape::Int(n) => Value::Int(*n),
-            Shape::Pair(a, b) => {
-                Value::pair(Value::fill(a, number, count), Value::fill(b, number, count))
-            }
-            Shape::Inj(tag, inner) => Value::inj(*tag, Value::fill(inner, number, count)),
-            Shape::Fn => {
-                *count += 1;
-                Value::Foreign(number as u32, *count)
-            }
+    /// The value that Opponent's move `number` carries.
+    pub fn fill(shape: &Shape, number: MoveNumber, meter: &mut Meter) -> Value {
+        let mut functions = 0;
+        let mut copies = Stack::new();
+        let mut tasks = Stack::new();
+        tasks.push(Task::Copy(shape));
+        while let Some(task) = tasks.pop() {
+            let copy = match task {
+                Task::Copy(Shape::Unit) => Value::Unit,
+                Task::Copy(Shape::Int(n)) => Value::Int(*n),
+                Task::Copy(Shape::Fn) => {
+                    functions += 1;
+                    Value::Foreign(number.get() as u32, functions)
+                }
+                Task::Copy(Shape::Pair(left, right)) => {
+                    tasks.extend([Task::Pair, Task::Copy(&**right), Task::Copy(&**left)]);
+                    continue;
+                }
+                Task::Copy(Shape::Inj(tag, inner)) => {
+                    tasks.extend([Task::Inject(*tag), Task::Copy(&**inner)]);
+                    continue;
+                }
+                Task::Pair => {
+                    let right = pop_copy(&mut copies);
+                    Value::pair(pop_copy(&mut copies), right, meter)
+                }
+                Task::Inject(tag) => Value::inj(tag, pop_copy(&mut copies), meter),
+            };
+            copies.push(copy);
         }
+        pop_copy(&mut copies)
     }
 
-    /// The value's shape. The functions that it blanks are added to `functions`.
+    /// The value's shape. The functions that it blanks are added to `functions`, left to right.
     pub fn blank(&self, functions: &mut Vec<Value>) -> Shape {
-        match self {
-            Value::Unit => Shape::Unit,
-            Value::Int(n) => Shape::Int(*n),
-            Value::Bare(tag) => Shape::inj(*tag, Shape::Unit),
-            Value::Inj(tag, inner) => Shape::inj(*tag, inner.0.blank(functions)),
-            Value::Pair(_) | Value::Cell(_) | Value::Exception(_) => Shape::pair(
-                self.project(false).blank(functions),
-                self.project(true).blank(functions),
-            ),
-            function => {
-                functions.push(function.clone());
-                Shape::Fn
-            }
+        let mut copies = Stack::new();
+        let mut tasks = Stack::new();
+        tasks.push(Task::Copy(self));
+        while let Some(task) = tasks.pop() {
+            let copy = match task {
+                Task::Copy(Value::Unit) => Shape::Unit,
+                Task::Copy(Value::Int(n)) => Shape::Int(*n),
+                Task::Copy(Value::Bare(tag)) => Shape::inj(*tag, Shape::Unit),
+                Task::Copy(Value::Inj(tag, inner)) => {
+                    tasks.extend([Task::Inject(*tag), Task::Copy(&inner.0)]);
+                    continue;
+                }
+                Task::Copy(Value::Pair(pair)) => {
+                    tasks.extend([Task::Pair, Task::Copy(&pair.1), Task::Copy(&pair.0)]);
+                    continue;
+                }
+                Task::Copy(methods @ (Value::Cell(_) | Value::Exception(_))) => {
+                    functions.extend([methods.project(false), methods.project(true)]);
+                    Shape::pair(Shape::Fn, Shape::Fn)
+                }
+                Task::Copy(
+                    function @ (Value::Closure(_)
+                    | Value::Constant(_)
+                    | Value::Set(_)
+                    | Value::Get(_)
+                    | Value::Catch(_)
+                    | Value::Throw(_)
+                    | Value::Continuation(_)
+                    | Value::Foreign(..)),
+                ) => {
+                    functions.push(function.clone());
+                    Shape::Fn
+                }
+                Task::Pair => {
+                    let right = pop_copy(&mut copies);
+                    Shape::pair(pop_copy(&mut copies), right)
+                }
+                Task::Inject(tag) => Shape::inj(tag, pop_copy(&mut copies)),
+            };
+            copies.push(copy);
         }
+        pop_copy(&mut copies)
     }
 
     /// Equality, at a type without functions. It adds the parts that it compares to `steps`.
     pub fn equals(&self, other: &Value, steps: &mut u64) -> bool {
-        *steps += 1;
-        match (self, other) {
-            (Value::Unit, Value::Unit) => true,
-            (Value::Int(a), Value::Int(b)) => a == b,
-            (Value::Bare(a), Value::Bare(b)) => a == b,
-            (Value::Inj(a, x), Value::Inj(b, y)) => a == b && x.0.equals(&y.0, steps),
-            (Value::Pair(a), Value::Pair(b)) => a.0.equals(&b.0, steps) && a.1.equals(&b.1, steps),
-            _ => false,
+        let mut todo = Stack::new();
+        todo.push((self, other));
+        while let Some(parts) = todo.pop() {
+            *steps += 1;
+            let agree = match parts {
+                (Value::Unit, Value::Unit) => true,
+                (Value::Int(a), Value::Int(b)) => a == b,
+                (Value::Bare(a), Value::Bare(b)) => a == b,
+                (Value::Bare(_), Value::Inj(..)) | (Value::Inj(..), Value::Bare(_)) => false,
+                (Value::Inj(a, x), Value::Inj(b, y)) => {
+                    todo.push((&x.0, &y.0));
+                    a == b
+                }
+                (Value::Pair(a), Value::Pair(b)) => {
+                    todo.push((&a.1, &b.1));
+                    todo.push((&a.0, &b.0));
+                    true
+                }
+                _ => unreachable!("only data of one type is compared"),
+            };
+            if !agree {
+                return false;
+            }
         }
+        true
     }
 }
 
 /// Most closures hold so few values that they need no second allocation.
-pub type Captured = smallvec::SmallVec<[Value; 3]>;
+pub type Captured = SmallVec<[Value; 3]>;
 
 pub struct Closure {
     pub function: u32,
     pub captured: Captured,
-    _weight: Weight,
 }
 
 impl Closure {
-    pub fn new(function: u32, captured: Captured) -> Rc<Closure> {
-        Rc::new(Closure { function, _weight: Weight::of(captured.len()), captured })
-    }
-}
-
-impl Drop for Closure {
-    fn drop(&mut self) {
-        if self.captured.iter().any(Value::is_shared) {
-            heap::release(take(&mut self.captured));
-        }
+    pub fn new(function: u32, captured: Captured, meter: &mut Meter) -> Rc<Closure> {
+        meter.add_node(captured.len());
+        Rc::new(Closure { function, captured })
     }
 }
 
@@ -181,25 +256,29 @@ pub enum Frame {
     Catch(Location),
 }
 
+impl Frame {
+    /// How many values it saves.
+    #[inline(always)]
+    pub fn slots(&self) -> usize {
+        match self {
+            Frame::Let(activation, _) => activation.slots.len(),
+            Frame::Catch(_) => 0,
+        }
+    }
+}
+
+/// A frame on a stack.
 pub struct Link {
     pub frame: Frame,
     pub rest: Option<Rc<Link>>,
     /// Whether this frame or one of the rest is a handler.
     handles: bool,
-    _weight: Weight,
 }
 
 impl Link {
-    fn take(&mut self) -> (Frame, Option<Rc<Link>>) {
+    /// Empties it.
+    pub fn take(&mut self) -> (Frame, Option<Rc<Link>>) {
         (std::mem::replace(&mut self.frame, Frame::Catch(Location(0))), self.rest.take())
-    }
-}
-
-impl Drop for Link {
-    fn drop(&mut self) {
-        if self.rest.is_some() || matches!(self.frame, Frame::Let(..)) {
-            heap::release(self.take());
-        }
     }
 }
 
@@ -207,19 +286,14 @@ impl Drop for Link {
 #[derive(Clone)]
 pub struct Context {
     pub stack: Option<Rc<Link>>,
-    pub root: usize,
+    pub root: MoveNumber,
 }
 
 impl Context {
-    pub fn push(&mut self, frame: Frame) {
-        let weight = Weight::of(if let Frame::Let(activation, _) = &frame {
-            activation.slots.len()
-        } else {
-            0
-        });
+    pub fn push(&mut self, frame: Frame, meter: &mut Meter) {
+        meter.add_node(frame.slots());
         let handles = matches!(frame, Frame::Catch(_)) || self.has_handler();
-        self.stack =
-            Some(Rc::new(Link { frame, rest: self.stack.take(), handles, _weight: weight }));
+        self.stack = Some(Rc::new(Link { frame, rest: self.stack.take(), handles }));
     }
 
     pub fn has_handler(&self) -> bool {

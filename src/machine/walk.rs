@@ -3,16 +3,56 @@
 
 use super::store::{Location, Store};
 use super::value::{Activation, Closure, Context, Frame, Link, Value};
+use crate::game::{FunctionNumber, MoveNumber};
+use crate::lang::core::{Constant, Tag};
 use rustc_hash::FxHashMap as HashMap;
 use std::rc::Rc;
 
+/// One part of a machine's state. Its own parts, if it has any, are the tokens that follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)] // so that its kind is one byte to hash
 pub enum Token {
-    /// A constructor and its datum.
-    Plain(u8, u64),
+    Unit,
+    Int(i64),
+    Bare(Tag),
+    Inj(Tag),
+    Pair,
+    Constant(Constant),
+    /// A closure of the function with this index.
+    Closure(u32),
     /// Opponent's function `n.k`.
-    Foreign(usize, usize),
+    Foreign(MoveNumber, FunctionNumber),
+    /// A use of the cell with this number.
+    Cell(Role, u64),
+    /// After the first use of a cell: whether it has contents.
+    Written(bool),
     /// The Opponent question that a context works for.
-    Root(usize),
+    Root(MoveNumber),
+    /// A function that is to go on at this instruction.
+    Activation(u32),
+    EndOfStack,
+    /// The closure or the frame that was met with this number.
+    Again(usize),
+    /// What a run is about to do.
+    Apply,
+    Return,
+    Propagate,
+}
+
+/// How a cell is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
+pub enum Role {
+    Variable,
+    Set,
+    Get,
+    Exception,
+    Catch,
+    Throw,
+    /// The exception that a frame handles.
+    Handled,
+    /// The exception that a run seeks a handler for.
+    Thrown,
 }
 
 enum Item<'a> {
@@ -54,7 +94,7 @@ impl<'a> Walk<'a> {
     }
 
     pub fn activation(&mut self, activation: &'a Activation, emit: &mut dyn FnMut(Token)) {
-        emit(Token::Plain(b'a', activation.next.into()));
+        emit(Token::Activation(activation.next));
         self.todo.extend(activation.slots.iter().map(Item::Value));
         self.todo.push(Item::Closure(&activation.closure));
     }
@@ -65,17 +105,17 @@ impl<'a> Walk<'a> {
             match item {
                 Item::Value(value) => self.enter(value, emit),
                 Item::Closure(closure) if self.is_new(closure, emit) => {
-                    emit(Token::Plain(b'f', closure.function.into()));
+                    emit(Token::Closure(closure.function));
                     self.todo.extend(closure.captured.iter().map(Item::Value));
                 }
                 Item::Stack(Some(link)) if self.is_new(link, emit) => {
                     self.todo.push(Item::Stack(&link.rest));
                     match &link.frame {
                         Frame::Let(activation, _) => self.activation(activation, emit),
-                        Frame::Catch(exception) => self.cell(b'h', *exception, emit),
+                        Frame::Catch(exception) => self.cell(Role::Handled, *exception, emit),
                     }
                 }
-                Item::Stack(None) => emit(Token::Plain(b'.', 0)),
+                Item::Stack(None) => emit(Token::EndOfStack),
                 Item::Closure(_) | Item::Stack(_) => {}
             }
         }
@@ -85,46 +125,48 @@ impl<'a> Walk<'a> {
         let count = self.nodes.len();
         let number = *self.nodes.entry(Rc::as_ptr(node).cast()).or_insert(count);
         if number < count {
-            emit(Token::Plain(b'@', number as u64));
+            emit(Token::Again(number));
         }
         number == count
     }
 
-    pub fn cell(&mut self, role: u8, location: Location, emit: &mut dyn FnMut(Token)) {
-        let Some(store) = self.store else { return emit(Token::Plain(role, location.0)) };
+    pub fn cell(&mut self, role: Role, location: Location, emit: &mut dyn FnMut(Token)) {
+        let Some(store) = self.store else { return emit(Token::Cell(role, location.0)) };
         let count = self.cells.len();
         let number = *self.cells.entry(location).or_insert(count);
-        emit(Token::Plain(role, number as u64));
+        emit(Token::Cell(role, number as u64));
         if number == count {
             let contents = store.get(location);
-            emit(Token::Plain(b'=', contents.is_some().into()));
+            emit(Token::Written(contents.is_some()));
             self.todo.extend(contents.map(Item::Value));
         }
     }
 
     fn enter(&mut self, value: &'a Value, emit: &mut dyn FnMut(Token)) {
         match value {
-            Value::Unit => emit(Token::Plain(b'u', 0)),
-            Value::Int(n) => emit(Token::Plain(b'i', *n as u64)),
-            Value::Bare(tag) => emit(Token::Plain(b'b', *tag as u64)),
-            Value::Constant(constant) => emit(Token::Plain(b'c', *constant as u64)),
-            Value::Foreign(n, k) => emit(Token::Foreign(*n as usize, *k as usize)),
+            Value::Unit => emit(Token::Unit),
+            Value::Int(n) => emit(Token::Int(*n)),
+            Value::Bare(tag) => emit(Token::Bare(*tag)),
+            Value::Constant(constant) => emit(Token::Constant(*constant)),
+            Value::Foreign(n, k) => {
+                emit(Token::Foreign(MoveNumber::new(*n as usize), FunctionNumber::new(*k as usize)))
+            }
             Value::Inj(tag, inner) => {
-                emit(Token::Plain(b'+', *tag as u64));
+                emit(Token::Inj(*tag));
                 self.value(&inner.0);
             }
             Value::Pair(pair) => {
-                emit(Token::Plain(b'*', 0));
+                emit(Token::Pair);
                 self.todo.extend([Item::Value(&pair.1), Item::Value(&pair.0)]);
             }
             Value::Closure(closure) => self.todo.push(Item::Closure(closure)),
             Value::Continuation(context) => self.context(context, emit),
-            Value::Cell(location) => self.cell(b'v', *location, emit),
-            Value::Exception(location) => self.cell(b'x', *location, emit),
-            Value::Set(location) => self.cell(b's', *location, emit),
-            Value::Get(location) => self.cell(b'g', *location, emit),
-            Value::Catch(location) => self.cell(b'e', *location, emit),
-            Value::Throw(location) => self.cell(b't', *location, emit),
+            Value::Cell(location) => self.cell(Role::Variable, *location, emit),
+            Value::Exception(location) => self.cell(Role::Exception, *location, emit),
+            Value::Set(location) => self.cell(Role::Set, *location, emit),
+            Value::Get(location) => self.cell(Role::Get, *location, emit),
+            Value::Catch(location) => self.cell(Role::Catch, *location, emit),
+            Value::Throw(location) => self.cell(Role::Throw, *location, emit),
         }
     }
 }

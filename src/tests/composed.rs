@@ -1,12 +1,13 @@
-//! The composed strategy: it agrees with the machine, and its composition is that of a category.
+//! The composed strategy against the machine, however its parts are bracketed.
 
-use super::random::{self, Coverage};
-use super::{cases, program};
 use crate::denotation::{Composed, Morphism, cuts, denote};
-use crate::document::{Session, Status};
-use crate::game::{Condition, Model, Side, notation};
+use crate::game::{Model, notation};
 use crate::lang::Type;
 use crate::lang::generate::{self, Effects};
+use crate::playing::{Session, Status};
+use crate::testing::cases::{self, cases};
+use crate::testing::program;
+use crate::testing::random::{self, Coverage};
 use fastrand::Rng;
 
 /// Given Opponent's moves from the machine's play, the strategy must make the same play and end the
@@ -25,7 +26,7 @@ fn agrees(machine: &Session, strategy: Composed, source: &str) {
 
 #[test]
 fn the_composed_strategy_gives_every_recorded_play() {
-    for case in cases::cases() {
+    for case in cases() {
         let program = program(&case.term);
         cases::check(
             &case,
@@ -84,47 +85,4 @@ fn composition_is_associative_and_copycat_is_its_identity() {
         });
     }
     coverage.is_rich(true);
-}
-
-#[test]
-fn terms_without_control_effects_are_well_bracketed_and_local() {
-    let mut invisible = [0, 0];
-    for references in [false, true] {
-        random::terms(
-            1000,
-            Effects { references, exceptions: false, callcc: false },
-            |rng, source| {
-                let session = random::session(rng, source, 14);
-                let [bracketing, locality, visibility] = Condition::ALL
-                    .map(|condition| session.play().first_break(condition, Side::Player));
-                assert_eq!((bracketing, locality), (None, None), "{source}");
-                invisible[usize::from(references)] += usize::from(visibility.is_some());
-            },
-        );
-    }
-    assert!(
-        invisible[0] == 0 && invisible[1] > 10,
-        "only references break visibility: {invisible:?}"
-    );
-}
-
-#[test]
-fn each_condition_names_the_first_move_that_breaks_it() {
-    let breaks = |source, moves| {
-        Condition::ALL.map(|condition| {
-            super::played(source, moves).play().first_break(condition, Side::Player)
-        })
-    };
-    assert_eq!(
-        breaks("callcc : ((1 -> 0) -> 1) -> 1", "start; call 2.1 fn; call 4.1 ()"),
-        [Some(6), None, None]
-    );
-    assert_eq!(
-        breaks(include_str!("../../examples/jump.rce"), "start; call 2.1 fn; call 4.1 ()"),
-        [None, Some(6), None]
-    );
-    assert_eq!(
-        breaks("new () : var[1 -> 1]", "start; call 2.1 fn; call 2.2 (); call 6.1 ()"),
-        [None, None, Some(8)]
-    );
 }

@@ -1,18 +1,12 @@
-//! K, as printed and corrected, against the control model.
+//! The monad model, through K as printed and as corrected, against the control model.
 
-use super::program;
-use super::random::{self, Coverage};
-use crate::denotation::correspondence::{Image, Reading, Run, image};
-use crate::document::{Session, Status};
-use crate::game::{Action, Condition, Model, Move, Play, Target, notation};
+use crate::denotation::correspondence::{Image, Reading, image};
+use crate::game::{Condition, Model, Move, Play, Target, notation};
 use crate::lang::generate::Effects;
+use crate::playing::{Session, Status};
+use crate::testing::program;
+use crate::testing::random::{self, Coverage};
 use fastrand::Rng;
-
-fn monad(source: &str, moves: &str) -> Session {
-    let mut session = Session::new(program(source), Model::Monad);
-    session.follow(&notation::parse(moves).unwrap()).unwrap();
-    session
-}
 
 /// A monad play whose Opponent raises exceptions of its own, and passes on all of Player's.
 fn propagating(rng: &mut Rng, source: &str, bracketed: bool) -> (Session, Vec<Move>) {
@@ -34,9 +28,9 @@ fn propagating(rng: &mut Rng, source: &str, bracketed: bool) -> (Session, Vec<Mo
             && rng.u8(..4) == 0
             && chosen.as_ref().is_some_and(|made| made.action.is_question());
         let meant = rng.choice(
-            (1..=play.len())
+            play.numbers()
                 .map(Target::Question)
-                .filter(|&to| free && play.may_point(play.len() + 1, to))
+                .filter(|&to| free && play.may_point(play.next_number(), to))
                 .collect::<Vec<_>>(),
         );
         if let Some(made) = &chosen {
@@ -109,39 +103,4 @@ fn the_printed_k_is_right_without_callcc_against_a_well_bracketed_opponent() {
         coverage.count(&control);
     });
     assert!(coverage.caught > 200 && coverage.non_local > 30, "{coverage:?}");
-}
-
-#[test]
-fn the_printed_k_points_at_a_question_that_a_jump_has_closed() {
-    let session = monad(include_str!("../../examples/jump.rce"), "start; call 2.1 fn; call 4.1 ()");
-    let (printed, corrected) =
-        (image(session.play(), &Reading::Printed), session.control_image(&[]));
-    assert_eq!(printed.parting(&corrected), Some(6));
-    assert_eq!(
-        [&printed, &corrected].map(|image| notation::bare(&image.play, 6)),
-        ["call 3.1 fn ^5", "call 3.1 fn ^3"]
-    );
-}
-
-#[test]
-fn k_takes_figure_1_to_the_play_of_the_exception_strategy() {
-    let image = image(
-        monad("new_exn ()", "start; call 2.1 fn; call 2.2 (); exn 4").play(),
-        &Reading::Printed,
-    );
-    assert!(
-        image
-            .play
-            .moves()
-            .eq(super::played("new_exn ()", "start; call 2.1 fn; call 2.2 ()").play().moves())
-    );
-    assert_eq!(image.runs, [Run { first: 6, last: 7 }]);
-}
-
-#[test]
-fn a_play_that_swallows_an_exception_is_not_exception_propagating() {
-    let session = monad("new_exn ()", "start; call 2.1 fn; call 2.2 (); call 2.1 fn");
-    assert_eq!(session.play()[6].played.action, Action::Exn(5));
-    let image = session.control_image(&[]);
-    assert_eq!((image.broken, image.play.len()), (Some((7, Target::Question(4))), 5));
 }

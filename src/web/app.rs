@@ -2,11 +2,17 @@
 //! step with it.
 
 use super::address::{self, Address, Entry};
-use super::engine::Engine;
 use super::progress::Progress;
+use super::worker::JobWorker;
 use super::{Dispatch, browser, keys};
+use crate::app::{
+    Change, DialogChange, DocumentChange, FormChange, LearnChange, MoveChange, SlideChange, State,
+    Tab, Topic, ViewChange,
+};
+use crate::course::grading::{self, Grade};
 use crate::diagram::Scene;
-use crate::document::{Change, Draft, Mode, State, Tab, Topic, link};
+use crate::document::{Mode, link};
+use crate::playing::Choice;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
 use std::cell::Cell;
@@ -35,15 +41,16 @@ pub struct App {
     pub state: State,
     /// What is derived from the state, kept while only the pointer moves.
     pub scene: Option<Rc<Scene>>,
-    pub choices: Vec<Draft>,
-    pub verdict: Option<Result<(), String>>,
+    pub choices: Vec<Choice>,
+    pub grade: Option<Grade>,
     pub progress: Progress,
     /// Whether the link was copied, while the share panel is open.
     pub shared: Option<bool>,
     pub send: Dispatch,
     address: Address,
-    /// One worker for the open view, and one for what the user asks for.
-    engines: [Engine; 2],
+    view_worker: JobWorker,
+    /// For the jobs that the user asks for.
+    request_worker: JobWorker,
     fetching: bool,
     /// Whether the keyboard was used last, and where it should go once the page is drawn.
     keyboard: Rc<Cell<bool>>,
@@ -53,15 +60,22 @@ pub struct App {
     _listeners: [EventListener; 4],
 }
 
+/// Opens what the address bar holds.
+fn visit() -> Change {
+    DocumentChange::Visit(address::fragment()).into()
+}
+
 fn listen(
     context: &Context<App>,
     keyboard: &Rc<Cell<bool>>,
     history: Rc<Cell<keys::History>>,
 ) -> [EventListener; 4] {
-    let (window, link) = (gloo::utils::window(), context.link());
-    let (visited, pressed, progressed) =
-        (link.callback(Message::Change), link.callback(Message::Change), link.clone());
-    let (on_key, on_pointer) = (keyboard.clone(), keyboard.clone());
+    let window = gloo::utils::window();
+    let visited = context.link().callback(Message::Change);
+    let pressed = visited.clone();
+    let progressed = context.link().clone();
+    let on_key = keyboard.clone();
+    let on_pointer = keyboard.clone();
     let key = move |event: &Event| {
         on_key.set(true);
         if let Some(change) = event.dyn_ref().and_then(|event| keys::shortcut(event, history.get()))
@@ -78,9 +92,7 @@ fn listen(
             on_pointer.set(false);
             browser::close_menus(Some(event));
         }),
-        EventListener::new(&window, "hashchange", move |_| {
-            visited.emit(Change::Visit(address::fragment()))
-        }),
+        EventListener::new(&window, "hashchange", move |_| visited.emit(visit())),
         EventListener::new(&window, "storage", move |_| {
             progressed.send_message(Message::Progressed)
         }),
@@ -92,17 +104,19 @@ impl Component for App {
     type Properties = ();
 
     fn create(context: &Context<Self>) -> App {
-        let (send, keyboard) = (context.link().callback(Message::Change), Rc::default());
+        let send = context.link().callback(Message::Change);
+        let keyboard = Rc::default();
         let history = Rc::<Cell<_>>::default();
         let mut app = App {
             state: State::default(),
             scene: None,
             choices: Vec::new(),
-            verdict: None,
+            grade: None,
             progress: Progress::default(),
             shared: None,
             address: Address::default(),
-            engines: [Engine::new(&send), Engine::new(&send)],
+            view_worker: JobWorker::new(&send),
+            request_worker: JobWorker::new(&send),
             send,
             fetching: false,
             _listeners: listen(context, &keyboard, history.clone()),
@@ -111,21 +125,18 @@ impl Component for App {
             landing: &[],
             working: None,
         };
-        app.change(context, Change::Visit(address::fragment()));
+        app.change(context, visit());
         app
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Change(change @ (Change::Focus(_) | Change::Glance(_))) => {
-                self.state.apply(change)
-            }
+            Message::Change(change @ Change::Focus(_)) => self.state.apply(change),
             Message::Change(change) => self.change(context, change),
             Message::Work => {
-                let length = |state: &State| state.table.play().map(|play| play.len());
-                let before = length(&self.state);
+                let before = self.state.open.length();
                 self.work(context, SLICE);
-                if length(&self.state) != before || !self.state.is_busy() {
+                if self.state.open.length() != before || !self.state.open.is_busy() {
                     self.derive(context);
                     self.record(Entry::Step);
                 }
@@ -143,11 +154,11 @@ impl Component for App {
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
-        self.frame(context.link())
+        self.layout(context.link())
     }
 
     fn rendered(&mut self, _: &Context<Self>, _first: bool) {
-        if !self.state.is_busy() && !self.fetching {
+        if !self.state.open.is_busy() && !self.fetching {
             browser::focus_first(std::mem::take(&mut self.landing));
         }
     }
@@ -156,16 +167,17 @@ impl Component for App {
 impl App {
     fn change(&mut self, context: &Context<Self>, change: Change) {
         let entry = match change {
-            Change::Visit(_) => Entry::Visit,
-            Change::Edit(..) | Change::Annotate(_) | Change::Slide(_) | Change::Step(_) => {
-                Entry::Typing
-            }
+            Change::Document(DocumentChange::Visit(_)) => Entry::Visit,
+            Change::Document(DocumentChange::Edit(..))
+            | Change::Form(FormChange::Annotate(_))
+            | Change::Slide(SlideChange::Step(_))
+            | Change::View(ViewChange::Step(_)) => Entry::Typing,
             _ => Entry::Step,
         };
         if let Some(landing) = self.landing_after(&change) {
             self.landing = landing;
         }
-        self.fetching &= !matches!(change, Change::Course(_));
+        self.fetching &= !matches!(change, Change::Learn(LearnChange::Fetched(_)));
         self.shared = self.shared.filter(|_| matches!(change, Change::Answer(_)));
         self.state.apply(change);
         // The link is written before the engine runs, so that it holds the work whatever then
@@ -178,72 +190,77 @@ impl App {
 
     /// Where the keyboard goes after a change that takes away what it was on.
     fn landing_after(&self, change: &Change) -> Option<&'static [&'static str]> {
+        let open = self.state.document();
         match change {
-            Change::Help(Some(Topic::Glossary(Some(_)))) => Some(&[".sought"]),
-            Change::Attempt(_) | Change::Switch(Tab::Learn) => Some(&[".lesson h2"]),
+            Change::Dialog(DialogChange::Help(Topic::Glossary(Some(_)))) => Some(&[".sought"]),
+            Change::Learn(LearnChange::Attempt(_))
+            | Change::Document(DocumentChange::Switch(Tab::Learn)) => Some(&[".lesson h2"]),
             // A list that is being walked through with the arrow keys keeps them.
-            Change::Open(document)
-                if document.lesson != self.state.document.lesson
-                    || self.state.document.attempt.is_some() =>
+            Change::Document(DocumentChange::Open(document))
+                if document.lesson != open.lesson || open.attempt.is_some() =>
             {
                 browser::find("select:focus-visible").is_none().then_some(&[".lesson h2"])
             }
             _ if !self.keyboard.get() => None,
-            Change::Take(_)
-            | Change::Commit
-            | Change::Discard
-            | Change::PlayAt { .. }
-            | Change::Present => Some(browser::MOVES),
-            Change::Check(_) => Some(&[".onward", ".check-attempt"]),
+            Change::Move(MoveChange::Take(_) | MoveChange::PlayAt { .. })
+            | Change::Form(FormChange::Commit | FormChange::Close)
+            | Change::Slide(SlideChange::Toggle) => Some(browser::MOVES),
+            Change::Learn(LearnChange::Check | LearnChange::CheckNoReply) => {
+                Some(&[".onward", ".check-attempt"])
+            }
             _ => None,
         }
     }
 
     fn record(&mut self, entry: Entry) {
-        if !self.state.is_crossing() {
-            self.address.record(&self.state.document, entry);
+        if !self.state.open.is_transferring() {
+            self.address.record(self.state.document(), entry);
         }
     }
 
     fn work(&mut self, context: &Context<Self>, slice: f64) {
         let end = browser::now() + slice;
-        while self.state.is_busy() && browser::now() < end {
+        while self.state.open.is_busy() && browser::now() < end {
             self.state.apply(Change::Work(STRIDE));
         }
         let link = context.link().clone();
-        self.working =
-            self.state.is_busy().then(|| Timeout::new(0, move || link.send_message(Message::Work)));
+        self.working = self
+            .state
+            .open
+            .is_busy()
+            .then(|| Timeout::new(0, move || link.send_message(Message::Work)));
     }
 
     fn derive(&mut self, context: &Context<Self>) {
         let state = &self.state;
-        (self.choices, self.scene, self.verdict) =
-            (state.choices(), state.shown_scene().map(Rc::new), state.verdict());
+        self.choices = state.open.choices();
+        self.scene = state.scene().map(Rc::new);
+        self.grade = grading::shown_grade(&state.open);
         self.history.set(keys::History::of(state));
-        self.engines[0].want(state.outstanding());
-        self.engines[1].want(state.errand.clone());
+        self.view_worker.want(state.pending_view_job());
+        self.request_worker.want(state.requested_job());
         if address::is_embedded() {
             return;
         }
-        if state.document.mode == Mode::Compare {
-            self.engines[1].warm();
+        if state.document().mode == Mode::Compare {
+            self.request_worker.warm();
         }
-        if let Some(key) = state.earned().filter(|_| self.verdict == Some(Ok(()))) {
+        if let Some(Ok(())) = self.grade
+            && let Some(key) = state.earned()
+        {
             self.progress.add(key);
         }
-        if state.needs_course() && !std::mem::replace(&mut self.fetching, true) {
-            let course = async {
-                browser::fetch("course.json")
-                    .await
-                    .and_then(|text| serde_json::from_str(&text).ok())
-            };
-            context.link().send_future(async move {
-                Message::Change(Change::Course(course.await.map(Rc::new)))
+        if state.needs_course() && !self.fetching {
+            self.fetching = true;
+            context.link().send_future(async {
+                let text = browser::fetch("course.json").await;
+                let course = text.and_then(|text| serde_json::from_str(&text).ok());
+                Message::Change(LearnChange::Fetched(course.map(Rc::new)).into())
             });
         }
     }
 
     pub fn link(&self) -> String {
-        address::base() + &link::encode(&self.state.document)
+        address::base() + &link::encode(self.state.document())
     }
 }

@@ -1,7 +1,7 @@
 //! Small services of the browser: the clock, the clipboard, downloads, and where an event happened.
 
 use super::Dispatch;
-use crate::document::Change;
+use crate::app::{Change, DialogChange, Notice};
 use gloo::utils::window;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -42,8 +42,8 @@ pub fn download(name: &'static str, text: String, send: &Dispatch) {
                 .dyn_ref::<js_sys::Error>()
                 .map(|error| String::from(error.message()))
                 .unwrap_or_default();
-            send.emit(Change::Ask(None));
-            send.emit(Change::Notify(Some(format!("{name} could not be saved: {why}."))));
+            send.emit(DialogChange::Close.into());
+            send.emit(Change::Notify(Some(Notice::NotSaved(name, why))));
         }
     });
 }
@@ -93,12 +93,20 @@ pub const MOVES: &[&str] = &[".onward", ".ghost.expected", ".ghost", ".check-att
 
 /// Gives the keyboard to what the first of these selectors to match anything matches.
 pub fn focus_first(selectors: &[&str]) {
-    selectors.iter().find_map(|selector| find(selector)).inspect(focus);
+    if let Some(element) = selectors.iter().find_map(|selector| find(selector)) {
+        focus(&element);
+    }
 }
 
 /// Gives an element the keyboard, ready to overtype if it is a field.
 pub fn focus(element: &Element) {
-    let _ = element.dyn_ref().map(web_sys::HtmlElement::focus);
-    let _ = element.dyn_ref().map(web_sys::SvgElement::focus);
-    element.dyn_ref().map(HtmlInputElement::select);
+    if let Some(element) = element.dyn_ref::<web_sys::HtmlElement>() {
+        let _ = element.focus();
+    }
+    if let Some(element) = element.dyn_ref::<web_sys::SvgElement>() {
+        let _ = element.focus();
+    }
+    if let Some(field) = element.dyn_ref::<HtmlInputElement>() {
+        field.select();
+    }
 }

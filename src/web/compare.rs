@@ -2,41 +2,42 @@
 //! witness.
 
 use super::Dispatch;
-use super::widgets::{button, choices, code, sending};
-use crate::analysis::Which;
-use crate::document::comparison::{Finding, Findings, Row};
-use crate::document::job::Job;
-use crate::document::{Change, Document, State};
-use crate::game::{Opponent, Rules};
-use crate::lang::OpenType;
+use super::widgets::{change_button, choices, prose, sending, sending_with};
+use crate::app::{CompareChange, DialogChange, DocumentChange, State};
+use crate::game::Opponent;
+use crate::lang::Which;
+use crate::playing::Verdict;
+use crate::playing::findings::{Findings, Row};
 use yew::prelude::*;
 
-const SECONDS: u32 = 10;
-
 pub fn tools(state: &State, send: &Dispatch) -> Html {
-    let ready = state.table.session.is_some() && !state.table.has_errors();
+    let replay = &state.open.replay;
+    let ready = replay.session().is_some() && !replay.has_errors();
     let progress = state.findings().and_then(|findings| findings.progress).unwrap_or(0);
-    // Later moves are left out, since their replies may never come.
-    let witnessing = |length: usize| Document {
-        moves: state.document.moves[..length / 2].to_vec(),
-        ..state.document.clone()
-    };
-    let trial = state.witness().map(|witness| Job::Trial(Box::new(witnessing(witness.play.len()))));
-    let follow = [(Which::Left, "left"), (Which::Right, "right")];
+    let search = sending(send, CompareChange::Search);
+    let terms = [(Which::Left, "left"), (Which::Right, "right")];
+    let follow = sending_with(send, CompareChange::Follow);
+    let has_witness = state.open.witness().is_some();
+    let write_context =
+        change_button("Write the context", has_witness, send, DialogChange::WriteContext);
     html! {
         <>
             <div class="tools">
-                if let Some(Job::Search(..)) = state.errand {
-                    { button("Cancel search", true, sending(send, Change::Halt)) }
-                    <progress aria-label="Time spent searching" max="1000" value={progress.to_string()} />
+                if state.is_searching() {
+                    { change_button("Cancel search", true, send, CompareChange::Cancel) }
+                    <progress aria-label="Time spent searching" max="1000"
+                        value={progress.to_string()} />
                 } else {
-                    <button type="button" class="primary" disabled={!ready} onclick={sending(send, Change::Ask(Some(Job::Search(state.terms(), SECONDS))))}>
+                    <button type="button" class="primary" disabled={!ready} onclick={search}>
                         { "Find a difference" }
                     </button>
                 }
-                if state.table.parting().is_some() {
-                    <span class="field"><span>{ "Play on with" }</span>{ choices("Play on with", &follow, state.document.follow, send.reform(Change::Follow)) }</span>
-                    { button("Write the context", trial.is_some(), sending(send, Change::Ask(trial.clone()))) }
+                if replay.parting().is_some() {
+                    <span class="field">
+                        <span>{ "Play on with" }</span>
+                        { choices("Play on with", &terms, state.document().follow, follow) }
+                    </span>
+                    { write_context }
                 }
             </div>
             { state.findings().map(|findings| verdicts(state, findings, send)) }
@@ -45,40 +46,13 @@ pub fn tools(state: &State, send: &Dispatch) -> Html {
 }
 
 fn verdicts(state: &State, findings: &Findings, send: &Dispatch) -> Html {
-    let searching = matches!(state.errand, Some(Job::Search(..)));
     let row = |(&(name, opponent), row): (&(&str, Opponent), &Row)| {
-        let covered =
-            || html!(<ul>{ for row.covered.iter().map(|line| html!(<li>{ line }</li>)) }</ul>);
-        let cell = |which: Which| match &row.found[which as usize] {
-            Finding::Refuted(moves, open_type) => {
-                let rules = Rules { opponent, ..Rules::default() };
-                let witness = Document {
-                    moves: moves.clone(),
-                    rules,
-                    follow: which,
-                    open_type: *open_type,
-                    ..state.document.clone()
-                };
-                let open = state.document == witness;
-                html! {
-                    <td class="refuted"><button type="button" class="link" aria-current={open.to_string()} onclick={sending(send, Change::Open(Box::new(witness)))}>
-                        { format!("No: a play of {} moves", 2 * moves.len()) }
-                        if *open_type == OpenType::Int { { ", at " }{ code("int") } }
-                    </button></td>
-                }
-            }
-            Finding::Proved(None) => html!(<td class="proved">{ "Yes, proved" }</td>),
-            Finding::Proved(Some(signature)) => html! {
-                <td><details><summary class="proved">{ "Yes at " }{ code(signature) }{ ", proved" }</summary>{ covered() }</details></td>
-            },
-            Finding::Undecided if searching => {
-                html!(<td class="hint">{ row.moves.map_or("searching".into(), |moves| format!("searching, past {moves} moves")) }</td>)
-            }
-            Finding::Undecided => html! {
-                <td><details><summary>{ "Undecided" }</summary>{ covered() }</details></td>
-            },
-        };
-        html!(<tr data-opponent={name.to_owned()}><th scope="row">{ opponent.effects() }</th>{ for Which::BOTH.map(cell) }</tr>)
+        html! {
+            <tr data-opponent={name.to_owned()}>
+                <th scope="row">{ opponent.effects() }</th>
+                { for Which::BOTH.map(|which| cell(state, row, opponent, which, send)) }
+            </tr>
+        }
     };
     html! {
         <div class="verdicts">
@@ -91,5 +65,38 @@ fn verdicts(state: &State, findings: &Findings, send: &Dispatch) -> Html {
                 <tbody>{ for Opponent::NAMES.iter().zip(&findings.rows).map(row) }</tbody>
             </table>
         </div>
+    }
+}
+
+/// Whether one term's plays are all plays of the other.
+fn cell(state: &State, row: &Row, opponent: Opponent, which: Which, send: &Dispatch) -> Html {
+    let answer = prose(&row.answer(which));
+    let with_coverage = |summary: Html| {
+        let lines = row.covered.iter().map(|line| html!(<li>{ line }</li>));
+        html!(<td><details>{ summary }<ul>{ for lines }</ul></details></td>)
+    };
+    match &row.inclusions[which as usize] {
+        Verdict::Refuted(refutation) => {
+            let witness = refutation.opened(state.document(), opponent, which);
+            let is_open = *state.document() == witness;
+            let onclick = sending(send, DocumentChange::Open(Box::new(witness)));
+            html! {
+                <td class="refuted">
+                    <button type="button" class="link" aria-current={is_open.to_string()} {onclick}>
+                        { answer }
+                    </button>
+                </td>
+            }
+        }
+        Verdict::Proved if row.named_type.is_none() => html!(<td class="proved">{ answer }</td>),
+        Verdict::Proved => with_coverage(html!(<summary class="proved">{ answer }</summary>)),
+        Verdict::Undecided if state.is_searching() => {
+            let said = match row.moves {
+                Some(moves) => format!("searching, past {moves} moves"),
+                None => "searching".into(),
+            };
+            html!(<td class="hint">{ said }</td>)
+        }
+        Verdict::Undecided => with_coverage(html!(<summary>{ answer }</summary>)),
     }
 }

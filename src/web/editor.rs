@@ -66,19 +66,23 @@ pub fn Editor(props: &Props) -> Html {
         &props.warnings,
         props.lit,
     );
+    let block = |lines: &[String]| html!(<div>{ for lines.iter().cloned().map(markup) }</div>);
+    let warning = |warning| remark("warning", "Warning at line", warning, &props.text);
+    let more_warnings = props.warnings.len().saturating_sub(WARNINGS_SHOWN);
     html! {
         <>
             <div class="editor" translate="no"><div class="layers">
-                <pre aria-hidden="true">{ for lines.chunks(BLOCK).map(|block| html!(<div>{ for block.iter().cloned().map(markup) }</div>)) }</pre>
-                <textarea key={generation} ref={node} aria-label={&props.label} value={&props.text} {oninput} {onclick} spellcheck="false" autocapitalize="off"
-                    autocomplete="off" aria-invalid={props.error.is_some().to_string()} />
+                <pre aria-hidden="true">{ for lines.chunks(BLOCK).map(block) }</pre>
+                <textarea key={generation} ref={node} aria-label={&props.label} value={&props.text}
+                    {oninput} {onclick} spellcheck="false" autocapitalize="off" autocomplete="off"
+                    aria-invalid={props.error.is_some().to_string()} />
             </div></div>
             // One slot whether or not there is an error, or the textarea would be made anew and
             // lose the keyboard.
             <>{ props.error.as_ref().map(|error| fault(error, &props.text)) }</>
-            <>{ for props.warnings.iter().take(WARNINGS_SHOWN).map(|warning| remark("warning", "Warning at line", warning, &props.text)) }</>
-            if props.warnings.len() > WARNINGS_SHOWN {
-                <p class="hint">{ format!("And {} more, underlined in the text.", props.warnings.len() - WARNINGS_SHOWN) }</p>
+            <>{ for props.warnings.iter().take(WARNINGS_SHOWN).map(warning) }</>
+            if more_warnings > 0 {
+                <p class="hint">{ format!("And {more_warnings} more, underlined in the text.") }</p>
             }
         </>
     }
@@ -86,7 +90,8 @@ pub fn Editor(props: &Props) -> Html {
 
 /// A program that is only to be read.
 pub fn listing(text: &str) -> Html {
-    html!(<pre class="listing" translate="no">{ markup(highlighted(text.trim_end(), None, &[], None).concat()) }</pre>)
+    let lines = highlighted(text.trim_end(), None, &[], None);
+    html!(<pre class="listing" translate="no">{ markup(lines.concat()) }</pre>)
 }
 
 pub fn fault(error: &Diagnostic, text: &str) -> Html {
@@ -172,7 +177,8 @@ pub fn highlighted(
                 html.extend(
                     if classes == [""; 3] { &parts[3..4] } else { &parts[..] }.iter().copied(),
                 );
-                (from, classes) = (at, here);
+                from = at;
+                classes = here;
             }
             at = if at == line.len() { at + 1 } else { (until as usize - start).min(line.len()) };
         }

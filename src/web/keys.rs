@@ -1,13 +1,17 @@
 //! The keyboard's shortcuts.
 
 use super::browser;
-use crate::document::{Change, Direction, State, Topic};
+use crate::app::{
+    Change, DialogChange, Direction, DocumentChange, FocusChange, FormChange, MoveChange,
+    SlideChange, State, Topic,
+};
 use web_sys::KeyboardEvent;
 
 pub const SHORTCUTS: [(&str, &str); 11] = [
     (
         "Tab, Enter",
-        "Go to a control or a dashed move, and press it. The three dots after a move choose its value and pointers.",
+        "Go to a control or a dashed move, and press it. The three dots after a move \
+         choose its value and pointers.",
     ),
     ("M", "Go to the moves that you can make."),
     ("E", "Go to the editor. Escape leaves it."),
@@ -15,7 +19,8 @@ pub const SHORTCUTS: [(&str, &str); 11] = [
     ("G", "Go on from the move that you are looking at."),
     (
         "Ctrl Z",
-        "Undo a move; in the editor, undo typing. Before those, bring back what an example or a file replaced.",
+        "Undo a move; in the editor, undo typing. Before those, bring back what an example \
+         or a file replaced.",
     ),
     ("Ctrl Shift Z", "Redo."),
     ("P", "Present the diagram, or stop presenting."),
@@ -35,7 +40,7 @@ pub struct History {
 impl History {
     pub fn of(state: &State) -> History {
         History {
-            moves: [state.can_undo(), state.can_redo()],
+            moves: [state.open.can_undo(), state.open.can_redo()],
             documents: [Direction::Undo, Direction::Redo]
                 .map(|direction| state.can_recall(direction)),
         }
@@ -43,22 +48,24 @@ impl History {
 
     /// `None` leaves the key to the field that it was pressed in.
     fn go(self, direction: Direction, event: &KeyboardEvent) -> Option<Change> {
-        let recall = self.documents[direction as usize].then_some(Change::Recall(direction));
+        let recall = Change::from(DocumentChange::Recall(direction));
+        let recall = self.documents[direction as usize].then_some(recall);
         if browser::is_within(event, ".editor") {
             return recall;
         } else if browser::is_within(event, "textarea, input:not([type=checkbox], [type=file])") {
             return None;
         }
-        let of_moves = if direction == Direction::Undo { Change::Undo } else { Change::Redo };
+        let of_moves =
+            if direction == Direction::Undo { MoveChange::Undo } else { MoveChange::Redo };
         let is_on_moves = self.moves[direction as usize] && !browser::is_within(event, ".examples");
-        recall.filter(|_| !is_on_moves).or(Some(of_moves))
+        recall.filter(|_| !is_on_moves).or(Some(of_moves.into()))
     }
 }
 
 /// Acts on a key, and says what change it asks for.
 pub fn shortcut(event: &KeyboardEvent, history: History) -> Option<Change> {
-    let (command, presenting) =
-        (event.ctrl_key() || event.meta_key(), browser::find(".presenting").is_some());
+    let command = event.ctrl_key() || event.meta_key();
+    let presenting = browser::find(".presenting").is_some();
     // A dialog has the keyboard to itself, and closes on Escape unaided.
     if browser::find("dialog").is_some() || event.alt_key() {
         return None;
@@ -75,23 +82,25 @@ pub fn shortcut(event: &KeyboardEvent, history: History) -> Option<Change> {
             None
         }
         "escape" if browser::is_within(event, ".editor") => go_to(browser::MOVES),
-        "escape" if presenting && browser::find(".composer").is_none() => Some(Change::Present),
-        "escape" => Some(Change::Discard),
+        "escape" if presenting && browser::find(".composer").is_none() => {
+            Some(SlideChange::Toggle.into())
+        }
+        "escape" => Some(FormChange::Close.into()),
         "z" if command && !event.shift_key() => history.go(Direction::Undo, event),
         "z" | "y" if command => history.go(Direction::Redo, event),
         _ if browser::is_within(event, "textarea, select, input:not([type=checkbox])") => None,
         _ if command => None,
-        "arrowleft" | "arrowup" | "pageup" if presenting => Some(Change::Slide(-1)),
-        "arrowright" | "arrowdown" | "pagedown" if presenting => Some(Change::Slide(1)),
-        "home" if presenting => Some(Change::Slide(isize::MIN)),
-        "end" if presenting => Some(Change::Slide(isize::MAX)),
-        "arrowup" if browser::is_within(event, ".stage") => Some(Change::Glance(-1)),
-        "arrowdown" if browser::is_within(event, ".stage") => Some(Change::Glance(1)),
-        "g" => Some(Change::RewindToFocus),
+        "arrowleft" | "arrowup" | "pageup" if presenting => Some(SlideChange::Step(-1).into()),
+        "arrowright" | "arrowdown" | "pagedown" if presenting => Some(SlideChange::Step(1).into()),
+        "home" if presenting => Some(SlideChange::Step(isize::MIN).into()),
+        "end" if presenting => Some(SlideChange::Step(isize::MAX).into()),
+        "arrowup" if browser::is_within(event, ".stage") => Some(FocusChange::Step(-1).into()),
+        "arrowdown" if browser::is_within(event, ".stage") => Some(FocusChange::Step(1).into()),
+        "g" => Some(MoveChange::RewindToFocus.into()),
         "m" => go_to(browser::MOVES),
         "e" => go_to(&[".editor textarea"]),
-        "p" if !super::address::is_embedded() => Some(Change::Present),
-        "?" if !super::address::is_embedded() => Some(Change::Help(Some(Topic::Keys))),
+        "p" if !super::address::is_embedded() => Some(SlideChange::Toggle.into()),
+        "?" if !super::address::is_embedded() => Some(DialogChange::Help(Topic::Keys).into()),
         _ => None,
     }
 }

@@ -3,21 +3,31 @@
 
 use super::editor::listing;
 use super::progress::Progress;
-use super::widgets::{button, markup, paragraphs, prose, select, sending};
+use super::widgets::{change_button, markup, paragraphs, prose, select, sending, sending_with};
 use super::{Dispatch, options};
+use crate::app::{Change, DocumentChange, LearnChange, State};
+use crate::course::grading::Grade;
+use crate::course::{Course, Lesson, attempt, progress_key};
 use crate::diagram::{Figure, Style, svg};
-use crate::document::challenge::{Attempt, Kind};
-use crate::document::course::{Course, Lesson, progress_key};
-use crate::document::{Change, State};
+use crate::document::challenge::{Attempt, Challenge, Kind};
 use std::rc::Rc;
 use yew::prelude::*;
 
 fn open(lesson: &Lesson, played: bool) -> Change {
-    Change::Open(Box::new(lesson.opened(played)))
+    DocumentChange::Open(Box::new(lesson.opened(played))).into()
+}
+
+fn begin(challenge: &Challenge) -> Change {
+    LearnChange::Attempt(Box::new(challenge.clone())).into()
+}
+
+/// A paragraph with a button that opens a lesson.
+fn lesson_button(text: &str, lesson: &Lesson, played: bool, send: &Dispatch) -> Html {
+    html!(<p>{ change_button(text, true, send, open(lesson, played)) }</p>)
 }
 
 pub fn panel(state: &State, progress: &Progress, send: &Dispatch) -> Html {
-    let (first, second) = match (&state.document.attempt, state.lesson(), &state.course) {
+    let (first, second) = match (&state.document().attempt, state.lesson(), state.course()) {
         (Some(attempt), ..) => (challenge(state, attempt, send), Html::default()),
         (None, Some((index, lesson)), Some(course)) => {
             (before(course, index, progress, send), after(course, index, lesson, progress, send))
@@ -31,10 +41,15 @@ pub fn panel(state: &State, progress: &Progress, send: &Dispatch) -> Html {
     // A new key for each lesson and challenge, so that each is read from its top.
     let key = format!(
         "{:?}{:?}",
-        state.document.lesson,
-        state.document.attempt.as_ref().map(|attempt| &attempt.challenge.id)
+        state.document().lesson,
+        state.document().attempt.as_ref().map(|attempt| &attempt.challenge.id)
     );
-    html!(<section {key} class="lesson" aria-label="The lesson" tabindex="0"><div class="before">{ first }</div><div class="after">{ second }</div></section>)
+    html! {
+        <section {key} class="lesson" aria-label="The lesson" tabindex="0">
+            <div class="before">{ first }</div>
+            <div class="after">{ second }</div>
+        </section>
+    }
 }
 
 fn contents(course: &Rc<Course>, index: usize, progress: &Progress, send: &Dispatch) -> Html {
@@ -50,7 +65,7 @@ fn contents(course: &Rc<Course>, index: usize, progress: &Progress, send: &Dispa
         "Lesson",
         course.lessons.iter().enumerate().map(entry),
         index,
-        send.reform(move |index: usize| open(&opened.lessons[index], false)),
+        sending_with(send, move |index: usize| open(&opened.lessons[index], false)),
     )
 }
 
@@ -61,7 +76,7 @@ fn before(course: &Rc<Course>, index: usize, progress: &Progress, send: &Dispatc
             { contents(course, index, progress, send) }
             <h2 tabindex="-1">{ &lesson.title }</h2>
             { paragraphs(&lesson.before, send) }
-            <p>{ button("Play it for me", true, sending(send, open(lesson, true))) }</p>
+            { lesson_button("Play it for me", lesson, true, send) }
         </>
     }
 }
@@ -73,21 +88,22 @@ fn after(
     progress: &Progress,
     send: &Dispatch,
 ) -> Html {
-    let entry = |challenge: &crate::document::challenge::Challenge| {
+    let entry = |challenge: &Challenge| {
         let solved = progress.has(&progress_key(&lesson.id, &challenge.id));
         html! {
             <li>
-                { button(&challenge.title, true, sending(send, Change::Attempt(Box::new(challenge.clone())))) }
+                { change_button(&challenge.title, true, send, begin(challenge)) }
                 if solved { <span class="solved">{ " ✓ solved" }</span> }
             </li>
         }
     };
+    let onward = |next: &Lesson| lesson_button(&format!("Next: {}", next.title), next, false, send);
     html! {
         <>
             { paragraphs(&lesson.after, send) }
             <h3>{ "Challenges" }</h3>
             <ul class="challenges">{ for lesson.challenges.iter().map(entry) }</ul>
-            { course.lessons.get(index + 1).map(|next| html!(<p>{ button(&format!("Next: {}", next.title), true, sending(send, open(next, false))) }</p>)) }
+            { course.lessons.get(index + 1).map(onward) }
         </>
     }
 }
@@ -99,7 +115,7 @@ fn challenge(state: &State, attempt: &Attempt, send: &Dispatch) -> Html {
         (0, false) => Some("Show the solution"),
         (0, true) => None,
     };
-    let target = challenge.target().ok().filter(|_| challenge.kind == Kind::Write);
+    let target = attempt::target(challenge).ok().filter(|_| challenge.kind == Kind::Write);
     let figure = target.map(|play| {
         markup(svg::document(
             &Figure::of(&play, None).scene(&Style::default()),
@@ -107,66 +123,81 @@ fn challenge(state: &State, attempt: &Attempt, send: &Dispatch) -> Html {
             "",
         ))
     });
+    let back = state
+        .lesson()
+        .map(|(_, lesson)| lesson_button(&format!("‹ {}", lesson.title), lesson, false, send));
+    let hint = |hint: &String| html!(<div class="given-hint">{ paragraphs(hint, send) }</div>);
+    let advice =
+        "To hand in your work, press Share: the link holds the challenge and your attempt.";
     html! {
         <>
-            { state.lesson().map(|(_, lesson)| html!(<p>{ button(&format!("‹ {}", lesson.title), true, sending(send, open(lesson, false))) }</p>)) }
+            { back }
             <h2 tabindex="-1">{ &challenge.title }</h2>
             { paragraphs(&challenge.instructions, send) }
             { figure.map(|figure| html!(<div class="preview" translate="no">{ figure }</div>)) }
-            { options::summary(state.rules()) }
-            <div role="status">{ for challenge.hints.iter().take(*hints).map(|hint| html!(<div class="given-hint">{ paragraphs(hint, send) }</div>)) }</div>
+            { options::summary(state.open.rules()) }
+            <div role="status">{ for challenge.hints.iter().take(*hints).map(hint) }</div>
             <p class="controls">
-                { more.map(|more| button(more, true, sending(send, Change::Hint))) }
-                { button("Start again", true, sending(send, Change::Retry)) }
+                { more.map(|more| change_button(more, true, send, LearnChange::Hint)) }
+                { change_button("Start again", true, send, LearnChange::Retry) }
             </p>
-            <p class="hint">{ "To hand in your work, press Share: the link holds the challenge and your attempt." }</p>
+            <p class="hint">{ advice }</p>
         </>
     }
 }
 
 /// The terms of a challenge that the user may not edit.
 pub fn fixed_terms(state: &State) -> Option<Html> {
-    let start = &state.fixed_challenge()?.start;
-    let labelled = |(label, text): (&str, &String)| html!(<div>if !start.right.text.is_empty() { <h2>{ label }</h2> }{ listing(text) }</div>);
-    let terms = [("Left", &start.term.text), ("Right", &start.right.text)]
-        .into_iter()
-        .filter(|(_, text)| !text.is_empty());
+    let [left, right] = state.document().fixed_challenge()?.start.texts();
+    let labelled = |(label, text): (&str, &str)| {
+        html! {
+            <div>
+                if !right.is_empty() { <h2>{ label }</h2> }
+                { listing(text) }
+            </div>
+        }
+    };
+    let terms = [("Left", left), ("Right", right)].into_iter().filter(|(_, text)| !text.is_empty());
     Some(terms.map(labelled).collect())
 }
 
 /// The button that checks an attempt, what it found, and the way on.
-pub fn verdict(
-    state: &State,
-    attempt: &Attempt,
-    verdict: Option<&Result<(), String>>,
-    send: &Dispatch,
-) -> Html {
-    let onward = state.lesson().zip(state.course.as_ref()).and_then(|((index, lesson), course)| {
-        let mut later = lesson
-            .challenges
-            .iter()
-            .skip_while(|challenge| challenge.id != attempt.challenge.id)
-            .skip(1);
-        let next =
-            later.next().map(|next| ("Next challenge", Change::Attempt(Box::new(next.clone()))));
-        next.or_else(|| Some(("Next lesson", open(course.lessons.get(index + 1)?, false))))
-    });
-    let shown = attempt.hints > attempt.challenge.hints.len();
+pub fn verdict(state: &State, attempt: &Attempt, grade: Option<&Grade>, send: &Dispatch) -> Html {
+    let said = match grade {
+        Some(Ok(())) if attempt.has_shown_solution() => {
+            html!(<b class="solved">{ "This is a solution. Start again to try it yourself." }</b>)
+        }
+        Some(Ok(())) => html!(<b class="solved">{ "✓ Solved." }</b>),
+        Some(Err(mistake)) => {
+            html!(<span class="alert">{ "Not yet. " }{ prose(&mistake.to_string()) }</span>)
+        }
+        None => Html::default(),
+    };
+    let check = sending(send, LearnChange::Check);
+    let no_reply = || change_button("Player has no reply", true, send, LearnChange::CheckNoReply);
     html! {
         <div class="tools verdict">
-            if let Some(Ok(())) = verdict {
-                { onward.map(|(text, change)| html!(<button type="button" class="primary onward" onclick={sending(send, change)}>{ text }</button>)) }
+            if let Some(Ok(())) = grade {
+                { onward(state, &attempt.challenge, send) }
             } else {
-                <button type="button" class="primary check-attempt" onclick={sending(send, Change::Check(false))}>{ "Check" }</button>
-                { (attempt.challenge.kind == Kind::Predict).then(|| button("Player has no reply", true, sending(send, Change::Check(true)))) }
+                <button type="button" class="primary check-attempt" onclick={check}>
+                    { "Check" }
+                </button>
+                { (attempt.challenge.kind == Kind::Predict).then(no_reply) }
             }
-            <p role="status">{
-                match verdict {
-                    Some(Ok(())) => html!(<b class="solved">{ if shown { "This is a solution. Start again to try it yourself." } else { "✓ Solved." } }</b>),
-                    Some(Err(why)) => html!(<span class="alert">{ "Not yet. " }{ prose(why) }</span>),
-                    None => Html::default(),
-                }
-            }</p>
+            <p role="status">{ said }</p>
         </div>
     }
+}
+
+/// The button for what follows a challenge in the course.
+fn onward(state: &State, solved: &Challenge, send: &Dispatch) -> Option<Html> {
+    let (index, lesson) = state.lesson()?;
+    let next = lesson.challenges.iter().skip_while(|challenge| challenge.id != solved.id).nth(1);
+    let (text, change) = match next {
+        Some(next) => ("Next challenge", begin(next)),
+        None => ("Next lesson", open(state.course()?.lessons.get(index + 1)?, false)),
+    };
+    let onclick = sending(send, change);
+    Some(html!(<button type="button" class="primary onward" {onclick}>{ text }</button>))
 }

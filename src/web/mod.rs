@@ -1,38 +1,36 @@
 //! The page: Yew components that show a `State` and send it `Change`s.
 
 mod address;
-mod annotator;
-pub mod api;
 mod app;
-mod arena;
+mod arena_panel;
+mod arena_tree;
+mod badges;
 mod bar;
 mod browser;
 mod compare;
-mod composer;
+mod dialogs;
 mod editor;
-mod engine;
-mod export;
-mod files;
-mod frame;
-mod help;
+mod examples;
+mod file_menu;
 mod keys;
+mod label_form;
+mod layout;
 mod learn;
-mod menu;
+mod move_form;
+mod open_questions;
 mod options;
 mod overlay;
 mod printout;
 mod progress;
 mod reduce;
-mod report;
-mod setter;
-mod sides;
-mod stack;
+mod source_panel;
 mod stage;
 mod translation;
 mod views;
 mod widgets;
+mod worker;
 
-use crate::document::Change;
+use crate::app::Change;
 
 /// How a part of the page asks for a change.
 type Dispatch = yew::Callback<Change>;

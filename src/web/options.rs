@@ -1,55 +1,72 @@
 //! The options, folded away until they are wanted: how a play is drawn, and what Opponent may do.
 
 use super::Dispatch;
-use super::widgets::{button, checkbox, select, sending};
+use super::widgets::{change_button, checkbox, select, sending, sending_with};
+use crate::app::{DocumentChange, SlideChange, State, ViewChange};
 use crate::diagram::Style;
-use crate::document::{Change, Mode, State, View};
+use crate::document::{Mode, View};
 use crate::game::{Model, Opponent, Rules, Side};
 use yew::prelude::*;
 
 pub fn view(state: &State, send: &Dispatch) -> Html {
-    let (document, free) = (&state.document, state.document.attempt.is_none());
-    let (style, rules) = (&document.style, document.rules);
-    let restyle = |style| sending(send, Change::Restyle(style));
-    let rule = |rules| sending(send, Change::Rule(rules));
-    let sides = [None, Some(Side::Player), Some(Side::Opponent)];
-    let lit = sides.iter().position(|&side| side == document.lit_view).unwrap_or(0);
-    let monad = document.model == Model::Monad;
+    let document = state.document();
+    let style = &document.style;
+    let restyle = |style| sending(send, ViewChange::Restyle(style));
+    let toggle_layout = restyle(Style { horizontal: !style.horizontal, ..style.clone() });
+    let toggle_justifiers = restyle(Style { justification: !style.justification, ..style.clone() });
+    let toggle_control = restyle(Style { control: !style.control, ..style.clone() });
+    let can_present = state.open.play().is_some();
+    let is_free = document.attempt.is_none();
+    let has_model = document.mode != Mode::Compare && document.view != View::Beside;
     html! {
         <details class="menu">
             <summary>{ "Options" }</summary>
             <div class="sheet">
-                { button("Present on a projector", state.table.play().is_some(), sending(send, Change::Present)) }
+                { change_button("Present on a projector", can_present, send, SlideChange::Toggle) }
                 <h2>{ "Diagram" }</h2>
-                { checkbox("Horizontal layout", style.horizontal, restyle(Style { horizontal: !style.horizontal, ..style.clone() })) }
-                { checkbox("Justification pointers", style.justification, restyle(Style { justification: !style.justification, ..style.clone() })) }
-                { checkbox("Control pointers", style.control, restyle(Style { control: !style.control, ..style.clone() })) }
-                { select("Light up", ["no view", "Player's view", "Opponent's view"].map(String::from), lit, send.reform(move |index: usize| Change::LightView(sides[index]))) }
-                if free { <h2>{ "Rules" }</h2> }
-                if free && document.mode != Mode::Draw {
-                    { opponent(rules, send) }
-                    { checkbox("Opponent keeps to visibility", rules.visible, rule(Rules { visible: !rules.visible, ..rules })) }
-                    { checkbox("Opponent is innocent", rules.innocent, rule(Rules { innocent: !rules.innocent, ..rules })) }
-                }
-                if free && document.mode != Mode::Compare && document.view != View::Beside {
-                    { checkbox("Exception monad, in place of control pointers", monad, sending(send, Change::Remodel(if monad { Model::Control } else { Model::Monad }))) }
-                }
+                { checkbox("Horizontal layout", style.horizontal, toggle_layout) }
+                { checkbox("Justification pointers", style.justification, toggle_justifiers) }
+                { checkbox("Control pointers", style.control, toggle_control) }
+                { lit_view(document.lit_view, send) }
+                if is_free { <h2>{ "Rules" }</h2> }
+                if is_free && document.mode != Mode::Draw { { rules(document.rules, send) } }
+                if is_free && has_model { { model(document.model, send) } }
             </div>
         </details>
     }
 }
 
-fn opponent(rules: Rules, send: &Dispatch) -> Html {
+fn lit_view(lit: Option<Side>, send: &Dispatch) -> Html {
+    let sides = [None, Some(Side::Player), Some(Side::Opponent)];
+    let names = ["no view", "Player's view", "Opponent's view"].map(String::from);
+    let chosen = sides.iter().position(|&side| side == lit).unwrap_or(0);
+    let pick = sending_with(send, move |index: usize| ViewChange::LightView(sides[index]));
+    select("Light up", names, chosen, pick)
+}
+
+fn rules(rules: Rules, send: &Dispatch) -> Html {
     let names =
         Opponent::NAMES.iter().map(|(name, opponent)| format!("{name}: {}", opponent.effects()));
-    select(
-        "Opponent has",
-        names,
-        rules.opponent as usize,
-        send.reform(move |index: usize| {
-            Change::Rule(Rules { opponent: Opponent::NAMES[index].1, ..rules })
-        }),
-    )
+    let pick = sending_with(send, move |index: usize| {
+        DocumentChange::Rule(Rules { opponent: Opponent::NAMES[index].1, ..rules })
+    });
+    let rule = |rules| sending(send, DocumentChange::Rule(rules));
+    let toggle_visible = rule(Rules { visible: !rules.visible, ..rules });
+    let toggle_innocent = rule(Rules { innocent: !rules.innocent, ..rules });
+    html! {
+        <>
+            { select("Opponent has", names, rules.opponent as usize, pick) }
+            { checkbox("Opponent keeps to visibility", rules.visible, toggle_visible) }
+            { checkbox("Opponent is innocent", rules.innocent, toggle_innocent) }
+        </>
+    }
+}
+
+fn model(model: Model, send: &Dispatch) -> Html {
+    let is_monad = model == Model::Monad;
+    let other = if is_monad { Model::Control } else { Model::Monad };
+    let toggle = sending(send, ViewChange::Remodel(other));
+    checkbox("Exception monad, in place of control pointers", is_monad, toggle)
 }
 
 /// The rules in force, if they restrict Opponent at all.
@@ -64,5 +81,6 @@ pub fn summary(rules: Rules) -> Html {
         Rules { opponent: Opponent::Rce, .. } => return Html::default(),
         _ => has,
     };
-    html!(<p class="hint">{ limits }{ ". Moves that it may not make are struck out: click one to see why." }</p>)
+    let advice = ". Moves that it may not make are struck out: click one to see why.";
+    html!(<p class="hint">{ limits }{ advice }</p>)
 }

@@ -3,15 +3,15 @@
 
 use super::stage::{Message, Offered, Props, Shared, Stage};
 use super::widgets::{markup, pressing, sending};
-use crate::diagram::{Group, Layer, Part, Rect, Role, svg};
-use crate::document::Change;
+use crate::app::{Change, FormChange, MoveChange, ViewChange};
+use crate::diagram::{Group, Part, Rect, Role, svg};
 use crate::game::Target;
 use yew::prelude::*;
 
 pub fn rectangle(rect: Rect, class: &'static str) -> Html {
     html! {
-        <rect {class} x={rect.left.to_string()} y={rect.top.to_string()} width={rect.width().to_string()}
-            height={rect.height().to_string()} rx="8" />
+        <rect {class} x={rect.left.to_string()} y={rect.top.to_string()}
+            width={rect.width().to_string()} height={rect.height().to_string()} rx="8" />
     }
 }
 
@@ -65,30 +65,29 @@ impl Stage {
         let Props { scene: Shared(scene), lights, send, .. } = context.props();
         let drawn = self.drawn(scene);
         let candidate = |group: &Group| {
-            let target = |target: Target| {
-                lights
-                    .targets
-                    .contains(&target)
-                    .then_some((Change::ComposeTarget(target.map(|id| Layer::of(id).1)), 6))
-            };
+            let is_target = |target| lights.targets.len() > 1 && lights.targets.contains(&target);
             let (change, margin) = match group.role {
                 Role::Move(id)
                     if lights.justifiers.len() > 1 && lights.justifiers.contains(&id) =>
                 {
-                    (Change::ComposeJustifier(Layer::of(id).1), 4)
+                    (FormChange::Justifier(id.number()?), 4)
                 }
-                Role::Question(id) if lights.targets.len() > 1 => target(Target::Question(id))?,
-                Role::Root if lights.targets.len() > 1 => (target(Target::Root)?.0, 0),
+                Role::Question(id) if is_target(Target::Question(id)) => {
+                    (FormChange::Target(Target::Question(id.number()?)), 6)
+                }
+                Role::Root if is_target(Target::Root) => (FormChange::Target(Target::Root), 0),
                 _ => return None,
             };
             let (justifier, target) = match change {
-                Change::ComposeJustifier(id) => (Some(id.to_string()), None),
-                Change::ComposeTarget(target) => (None, Some(target.to_string())),
+                FormChange::Justifier(number) => (Some(number.to_string()), None),
+                FormChange::Target(target) => (None, Some(target.to_string())),
                 _ => (None, None),
             };
+            let onclick = sending(send, change);
             Some(html! {
-                <g class="candidate" data-justifier={justifier} data-target={target} onclick={sending(send, change)}>
-                    { rectangle(group.bounds.grown(margin), "ring") }{ rectangle(group.bounds.grown(margin + 5), "reach") }
+                <g class="candidate" data-justifier={justifier} data-target={target} {onclick}>
+                    { rectangle(group.bounds.grown(margin), "ring") }
+                    { rectangle(group.bounds.grown(margin + 5), "reach") }
                 </g>
             })
         };
@@ -101,53 +100,67 @@ impl Stage {
     pub(super) fn ghosts(&self, context: &Context<Self>) -> Html {
         let Props { scene: Shared(scene), ghosts, send, .. } = context.props();
         let ghost = |group: &Group| {
-            let (class, label, change, index) = match group.role {
-                Role::Ghost(index) => {
-                    let Offered { text, expected, forbidden, .. } = ghosts.get(index)?;
-                    (
-                        classes!(
-                            "ghost",
-                            if forbidden.is_some() {
-                                "forbidden"
-                            } else if *expected {
-                                "expected"
-                            } else {
-                                ""
-                            }
-                        ),
-                        forbidden.as_ref().map_or(format!("Play {text}"), |why| {
-                            format!("Forbidden: {text}. Rule of {}.", why.replace('`', ""))
-                        }),
-                        Change::Take(index),
-                        index,
-                    )
-                }
-                Role::Handle(index) => (
-                    classes!("handle"),
-                    format!("Choose the value and pointers of {}", ghosts.get(index)?.text),
-                    Change::Compose(index),
-                    index,
-                ),
-                Role::Ellipsis(id) => (
-                    classes!("handle"),
-                    "Show the moves that are left out".into(),
-                    Change::Unfold(id),
-                    usize::MAX,
-                ),
-                _ => return None,
-            };
+            let Control { class, label, change, ghost } = Control::of(group.role, ghosts)?;
             let mut marks = String::new();
             svg::marks(&group.marks, &mut marks);
             let reach = Rect::around(group.bounds.centre(), group.bounds.width().max(26) + 6, 24);
             let onkeydown = pressing(sending(send, change.clone()));
+            let onclick = sending(send, change);
+            let onmouseenter = context.link().callback(move |_| Message::Consider(ghost));
+            let onmouseleave = context.link().callback(|_| Message::Consider(None));
             Some(html! {
-                <g {class} role="button" tabindex="0" aria-label={label.clone()} onclick={sending(send, change)} {onkeydown}
-                    onmouseenter={context.link().callback(move |_| Message::Consider(Some(index)))}
-                    onmouseleave={context.link().callback(|_| Message::Consider(None))}>
+                <g {class} role="button" tabindex="0" aria-label={label.clone()}
+                    {onclick} {onkeydown} {onmouseenter} {onmouseleave}>
                     <title>{ label }</title>{ rectangle(reach, "reach") }{ markup(marks) }
                 </g>
             })
         };
         scene.groups.iter().filter_map(ghost).collect()
+    }
+}
+
+/// A part of the scene that can be pressed.
+struct Control {
+    class: Classes,
+    label: String,
+    change: Change,
+    /// The index of the ghost that it belongs to.
+    ghost: Option<usize>,
+}
+
+impl Control {
+    fn of(role: Role, ghosts: &[Offered]) -> Option<Control> {
+        Some(match role {
+            Role::Ghost(index) => Control::ghost(index, ghosts.get(index)?),
+            Role::Handle(index) => Control {
+                class: classes!("handle"),
+                label: format!("Choose the value and pointers of {}", ghosts.get(index)?.text),
+                change: FormChange::Compose(index).into(),
+                ghost: Some(index),
+            },
+            Role::Ellipsis(id) => Control {
+                class: classes!("handle"),
+                label: "Show the moves that are left out".into(),
+                change: ViewChange::Unfold(id).into(),
+                ghost: None,
+            },
+            _ => return None,
+        })
+    }
+
+    fn ghost(index: usize, Offered { text, expected, forbidden, .. }: &Offered) -> Control {
+        let (standing, label) = match forbidden {
+            Some(why) => {
+                let why = why.replace('`', "");
+                (Some("forbidden"), format!("Forbidden: {text}. Rule of {why}."))
+            }
+            None => (expected.then_some("expected"), format!("Play {text}")),
+        };
+        Control {
+            class: classes!("ghost", standing),
+            label,
+            change: MoveChange::Take(index).into(),
+            ghost: Some(index),
+        }
     }
 }

@@ -54,9 +54,10 @@ fn row(scene: &Scene, part: Rect, width: i32) -> Html {
     let size = |part: Rect| (part.width().to_string(), part.height().to_string());
     let (part_width, height) = size(part);
     let view = format!("{} {} {part_width} {height}", part.left, part.top);
+    let whole = format!("0 0 {width} {height}");
     html! {
         <tr><td>
-            <svg class="scene" width={width.to_string()} height={height.clone()} viewBox={format!("0 0 {width} {height}")}>
+            <svg class="scene" width={width.to_string()} height={height.clone()} viewBox={whole}>
                 <svg width={part_width} {height} viewBox={view}>{ markup(marks) }</svg>
             </svg>
         </td></tr>

@@ -20,7 +20,9 @@ impl Progress {
     }
 
     pub fn add(&mut self, key: String) {
-        let _ = storage().map(|storage| storage.set_item(&key, "1"));
+        if let Some(storage) = storage() {
+            let _ = storage.set_item(&key, "1");
+        }
         self.here.insert(key);
     }
 }

@@ -7,8 +7,8 @@
 use super::overlay::rectangle;
 use super::widgets::{markup, perhaps};
 use super::{Dispatch, browser};
-use crate::diagram::{Group, Part, Rect, Role, Scene, svg};
-use crate::document::{Change, Lights};
+use crate::app::{Change, FocusChange, Lights, MoveChange};
+use crate::diagram::{Group, MoveId, Part, Rect, Role, Scene, svg};
 use gloo::events::EventListener;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
@@ -32,7 +32,7 @@ impl<T> PartialEq for Shared<T> {
 /// What a ghost plays, and how that reads.
 #[derive(Clone, PartialEq)]
 pub struct Offered {
-    pub justifier: Option<usize>,
+    pub justifier: Option<MoveId>,
     pub text: String,
     /// Whether it follows on from the last move, as a well-behaved context's would.
     pub expected: bool,
@@ -63,7 +63,7 @@ pub struct Stage {
     window: Rect,
     groups: Vec<(Part, Html)>,
     /// Where to point for each move.
-    pub(super) places: Rc<Vec<(usize, Rect)>>,
+    pub(super) places: Rc<Vec<(MoveId, Rect)>>,
     pub(super) considered: Option<usize>,
     /// Whether to scroll to the end of the play once it is drawn.
     follow: bool,
@@ -165,56 +165,61 @@ impl Component for Stage {
                 .groups
                 .iter()
                 .filter(|group| matches!(group.role, Role::Ghost(_) | Role::Handle(_)));
-            ghosts.map(|ghost| ghost.bounds).reduce(Rect::union).into_iter().for_each(bring);
-            last.into_iter().for_each(|last| bring(last.bounds));
+            if let Some(bounds) = ghosts.map(|ghost| ghost.bounds).reduce(Rect::union) {
+                bring(bounds);
+            }
+            if let Some(last) = last {
+                bring(last.bounds);
+            }
             context.link().send_message(Message::Measure);
-        } else if lights.focus.is_some()
+        } else if let Some(focus) = lights.focus
             && browser::find(".stage:focus-visible, .stage :focus-visible").is_some()
             && !frame.matches(":hover").unwrap_or(true)
         {
-            scene
-                .groups
-                .iter()
-                .filter(|group| Some(group.role) == lights.focus.map(Role::Move))
-                .for_each(|group| bring(group.bounds));
+            for group in scene.groups.iter().filter(|group| group.role == Role::Move(focus)) {
+                bring(group.bounds);
+            }
         }
     }
 
     fn view(&self, context: &Context<Self>) -> Html {
         let Props { scene: Shared(scene), send, drafting, .. } = context.props();
         let pixels = |units: i32| (units * self.zoom(scene) / 100).to_string();
-        let (width, top, below) =
-            (scene.width, scene.header_height, scene.height - scene.header_height);
+        let width = scene.width;
+        let top = scene.header_height;
+        let below = scene.height - top;
         // A view box would do, but would change with every move, and make the browser set all the
         // text again.
         let scale = |top: i32| format!("scale({}e-2) translate(0 -{top})", self.zoom(scene));
         let (focus, drafting) = (context.props().lights.focus, *drafting);
         let locate = self.locator(scene);
         let onpointermove = perhaps(send, move |event: PointerEvent| {
-            let number = locate(&event);
-            (!drafting && event.pointer_type() != "touch" && number != focus)
-                .then_some(Change::Focus(number))
+            let id = locate(&event);
+            (!drafting && event.pointer_type() != "touch" && id != focus)
+                .then_some(FocusChange::Set(id))
         });
         let onpointerleave = perhaps(send, |event: PointerEvent| {
-            (event.pointer_type() != "touch").then_some(Change::Focus(None))
+            (event.pointer_type() != "touch").then_some(FocusChange::Set(None))
         });
         // A finger cannot hover, so its tap does what pointing does; the bar then offers to go
         // back.
         let locate = self.locator(scene);
         let onpointerup = perhaps(send, move |event: PointerEvent| match locate(&event) {
             _ if drafting || event.button() != 0 => None,
-            number if event.pointer_type() == "touch" => Some(Change::Focus(number)),
-            number => number.map(Change::Rewind),
+            id if event.pointer_type() == "touch" => Some(Change::from(FocusChange::Set(id))),
+            id => Some(MoveChange::Rewind(id?).into()),
         });
+        let onscroll = context.link().callback(|_| Message::Measure);
+        let part = |header, margin| self.part(context, Part { header, margin });
         html! {
-            <div class="stage" translate="no" ref={&self.frame} onscroll={context.link().callback(|_| Message::Measure)} tabindex="0"
+            <div class="stage" translate="no" ref={&self.frame} {onscroll} tabindex="0"
                 role="group" aria-label="The play. The up and down arrows read its moves">
                 <svg class="scene head" width={pixels(width)} height={pixels(top)}>
-                    <g transform={scale(0)}>{ self.part(context, true, false) }{ self.part(context, true, true) }</g>
+                    <g transform={scale(0)}>{ part(true, false) }{ part(true, true) }</g>
                 </svg>
-                <svg class="scene body" ref={&self.body} width={pixels(width)} height={pixels(below)}
-                    {onpointermove} {onpointerleave} {onpointerup}>
-                    <g transform={scale(top)}>{ self.part(context, false, false) }{ self.part(context, false, true) }</g>
+                <svg class="scene body" ref={&self.body} width={pixels(width)}
+                    height={pixels(below)} {onpointermove} {onpointerleave} {onpointerup}>
+                    <g transform={scale(top)}>{ part(false, false) }{ part(false, true) }</g>
                 </svg>
             </div>
         }
@@ -281,7 +286,7 @@ impl Stage {
     }
 
     fn index(&mut self, scene: &Scene) {
-        let mut places = BTreeMap::<usize, Rect>::new();
+        let mut places = BTreeMap::<MoveId, Rect>::new();
         for group in &scene.groups {
             if let Role::Move(id) | Role::Margin(id) = group.role {
                 places
@@ -313,8 +318,9 @@ impl Stage {
 
     /// One of the four parts of the scene. The margin's two follow the frame as it scrolls
     /// sideways.
-    fn part(&self, context: &Context<Self>, header: bool, margin: bool) -> Html {
-        let (scene, part) = (&context.props().scene.0, Part { header, margin });
+    fn part(&self, context: &Context<Self>, part: Part) -> Html {
+        let scene = &context.props().scene.0;
+        let Part { header, margin } = part;
         let shift = if margin && self.pinned(scene) > 0 {
             self.window.left * 100 / self.zoom(scene)
         } else {
@@ -333,22 +339,24 @@ impl Stage {
             <g transform={(shift > 0).then(|| format!("translate({shift})"))}>
                 { backing }
                 <g class={classes!(is_body.then_some("lights"))}>{ self.lights(context, part) }</g>
-                <g class={classes!(is_body.then_some("play"))} aria-hidden="true">{ for groups }</g>
+                <g class={classes!(is_body.then_some("play"))} aria-hidden="true">
+                    { for groups }
+                </g>
                 <g>{ is_body.then(|| self.ghosts(context)) }{ self.candidates(context, part) }</g>
             </g>
         }
     }
 
     /// Finds the move under the pointer.
-    fn locator(&self, scene: &Scene) -> impl Fn(&PointerEvent) -> Option<usize> + use<> {
-        let (body, places, zoom, top) =
-            (self.body.clone(), self.places.clone(), self.zoom(scene), scene.header_height);
+    fn locator(&self, scene: &Scene) -> impl Fn(&PointerEvent) -> Option<MoveId> + use<> {
+        let body = self.body.clone();
+        let places = self.places.clone();
+        let zoom = self.zoom(scene);
+        let top = scene.header_height;
         move |event| {
             let corner = body.cast::<Element>()?.get_bounding_client_rect();
-            let (x, y) = (
-                (event.client_x() - corner.left() as i32) * 100 / zoom,
-                (event.client_y() - corner.top() as i32) * 100 / zoom + top,
-            );
+            let x = (event.client_x() - corner.left() as i32) * 100 / zoom;
+            let y = (event.client_y() - corner.top() as i32) * 100 / zoom + top;
             let point = Rect { left: x, top: y, right: x, bottom: y };
             places.iter().find(|(_, place)| place.meets(point)).map(|(id, _)| *id)
         }

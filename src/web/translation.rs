@@ -1,14 +1,16 @@
 //! The view of the translations, beside the source.
 
 use super::Dispatch;
-use super::arena::ArenaTree;
+use super::arena_tree::ArenaTree;
 use super::editor::listing;
-use super::widgets::{CopyButton, awaiting, button, choices, prose};
-use crate::document::job::{Answer, Job};
-use crate::document::{Change, Document, Session, State, transport};
+use super::widgets::{CopyButton, awaiting, button, choices, prose, sending_with};
+use crate::app::job::{Answer, Job};
+use crate::app::{DocumentChange, State, ViewChange};
+use crate::document::Document;
 use crate::game::{Arena, Model};
 use crate::lang::Spelling;
 use crate::lang::translate::Translation;
+use crate::playing::{Session, transport};
 use yew::prelude::*;
 
 pub fn view(state: &State, send: &Dispatch) -> Html {
@@ -18,24 +20,20 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         (Translation::Cps, "CPS"),
         (Translation::Sml, "Standard ML"),
     ];
-    let to = state.document.translation.unwrap_or(Translation::Core);
-    let result = match (&state.answered, &state.table.session) {
-        (Some((Job::Translate(_, done), Answer::Text(text))), Some(session)) if *done == to => {
+    let to = state.document().translation.unwrap_or(Translation::Core);
+    let result = match (&state.view_result, state.open.replay.session()) {
+        (Some((Job::Translate(_, done), Answer::Translated(text))), Some(session))
+            if *done == to =>
+        {
             Some((text, session))
         }
         _ => None,
     };
-    let actions = result.map(|(text, session)| {
-        let (term, session) = (text.trim_end().to_owned(), session.clone());
-        let open = send.reform(move |_| {
-            let moves = transport::transport(&session.program, session.play(), to).into_iter().step_by(2).collect();
-            Change::Open(Box::new(Document { moves, ..Document::new(&term) }))
-        });
-        html!(<span class="controls">{ (to != Translation::Sml).then(|| button("Play this", true, open)) }<CopyButton label="Copy" text={text.clone()} /></span>)
-    });
+    let actions = result.map(|(text, session)| actions(text, session, to, send));
+    let pick = sending_with(send, ViewChange::Translate);
     html! {
         <>
-            <div class="tools">{ choices("Translation", &targets, to, send.reform(Change::Translate)) }{ actions }</div>
+            <div class="tools">{ choices("Translation", &targets, to, pick) }{ actions }</div>
             if let Some((text, session)) = result {
                 <div class="page" tabindex="0" role="group" aria-label="The translation">
                     <p class="hint">{ prose(explanation(to)) }</p>
@@ -49,19 +47,38 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     }
 }
 
+fn actions(text: &str, session: &Session, to: Translation, send: &Dispatch) -> Html {
+    let term = text.trim_end().to_owned();
+    let session = session.clone();
+    let open = sending_with(send, move |_| {
+        let carried = transport::transport(&session.program, session.play(), to);
+        let moves = carried.into_iter().step_by(2).collect();
+        DocumentChange::Open(Box::new(Document { moves, ..Document::new(&term) }))
+    });
+    html! {
+        <span class="controls">
+            { (to != Translation::Sml).then(|| button("Play this", true, open)) }
+            <CopyButton label="Copy" text={text.to_owned()} />
+        </span>
+    }
+}
+
 fn explanation(to: Translation) -> &'static str {
     match to {
         Translation::Core => {
             "The paper's language: every intermediate result has a name, and the sugar is gone."
         }
         Translation::Exceptions => {
-            "No `new_exn` is left. A computation gives `in1` of its value or `in2 ()` for an exception, and a flag says which one."
+            "No `new_exn` is left. A computation gives `in1` of its value or `in2 ()` for an \
+             exception, and a flag says which one."
         }
         Translation::Cps => {
-            "No `callcc` is left: every function takes its continuation. Exceptions are translated away first."
+            "No `callcc` is left: every function takes its continuation. Exceptions are \
+             translated away first."
         }
         Translation::Sml => {
-            "For Standard ML of New Jersey, with that language's own references, exceptions and `callcc`."
+            "For Standard ML of New Jersey, with that language's own references, exceptions and \
+             `callcc`."
         }
     }
 }
@@ -72,15 +89,18 @@ fn isomorphism(session: &Session, send: &Dispatch) -> Html {
         html! {
             <figure>
                 <figcaption class="signature" translate="no">{ caption }</figcaption>
-                <ArenaTree arena={std::rc::Rc::new(arena)} model={Model::Control} playable={Vec::new()} lit={None} {send} />
+                <ArenaTree arena={std::rc::Rc::new(arena)} model={Model::Control}
+                    playable={Vec::new()} lit={None} {send} />
             </figure>
         }
     };
+    let explanation = "The two arenas are the same tree. Each answer on the left (square) is, on \
+        the right, a call of a continuation (round), which is the extra `fn` that every question \
+        brings.";
     html! {
         <>
             <h2>{ "Answers become questions" }</h2>
-            <p class="hint">{ prose("The two arenas are the same tree. Each answer on the left (square) is, on the right, a call of a continuation \
-                (round), which is the extra `fn` that every question brings.") }</p>
+            <p class="hint">{ prose(explanation) }</p>
             <div class="pair">{ for transport::isomorphic_arenas(&session.program).map(tree) }</div>
         </>
     }

@@ -1,9 +1,10 @@
 //! Controls and bits of text that every part of the page uses.
 
 use super::{Dispatch, browser};
-use crate::document::course::{self, Inline};
-use crate::document::job::Answer;
-use crate::document::{Change, State, Topic};
+use crate::app::job::Answer;
+use crate::app::{Change, DialogChange, State, Topic};
+use crate::course::markup::{Inline, inlines};
+use crate::game::Side;
 use web_sys::{HtmlDialogElement, HtmlElement};
 use yew::prelude::*;
 
@@ -26,7 +27,7 @@ pub fn rich(text: &str, send: &Dispatch) -> Html {
         Inline::Emphasis(words) => html!(<em>{ words }</em>),
         Inline::Term(words, term) => defined(words, term, send),
     };
-    course::inlines(text).into_iter().map(piece).collect()
+    inlines(text).into_iter().map(piece).collect()
 }
 
 pub fn paragraphs(text: &str, send: &Dispatch) -> Html {
@@ -36,18 +37,56 @@ pub fn paragraphs(text: &str, send: &Dispatch) -> Html {
 /// Words that open the glossary at a term.
 pub fn defined(words: &str, term: &str, send: &Dispatch) -> Html {
     let term = term.split_whitespace().collect::<Vec<_>>().join(" ");
-    html!(<button type="button" class="defined" onclick={sending(send, Change::Help(Some(Topic::Glossary(Some(term)))))}>{ words }</button>)
+    let onclick = sending(send, DialogChange::Help(Topic::Glossary(Some(term))));
+    html!(<button type="button" class="defined" {onclick}>{ words }</button>)
+}
+
+/// The class that gives text a side's colour.
+pub fn side_class(side: Side) -> &'static str {
+    match side {
+        Side::Opponent => "opponent",
+        Side::Player => "player",
+    }
 }
 
 /// A callback that ignores its event and asks for a change.
-pub fn sending<E>(send: &Dispatch, change: Change) -> Callback<E> {
-    send.reform(move |_| change.clone())
+pub fn sending<E>(send: &Dispatch, change: impl Into<Change>) -> Callback<E> {
+    // Apart, so that the page has one copy for all kinds of change.
+    fn callback<E>(send: &Dispatch, change: Change) -> Callback<E> {
+        send.reform(move |_| change.clone())
+    }
+    callback(send, change.into())
+}
+
+/// A callback that makes a change of each of its events.
+pub fn sending_with<E, C: Into<Change>>(
+    send: &Dispatch,
+    change: impl Fn(E) -> C + 'static,
+) -> Callback<E> {
+    send.reform(move |event| change(event).into())
 }
 
 /// A callback that asks for a change on some of its events.
-pub fn perhaps<E>(send: &Dispatch, change: impl Fn(E) -> Option<Change> + 'static) -> Callback<E> {
+pub fn perhaps<E, C: Into<Change>>(
+    send: &Dispatch,
+    change: impl Fn(E) -> Option<C> + 'static,
+) -> Callback<E> {
     let send = send.clone();
-    Callback::from(move |event| change(event).into_iter().for_each(|change| send.emit(change)))
+    Callback::from(move |event| {
+        if let Some(change) = change(event) {
+            send.emit(change.into());
+        }
+    })
+}
+
+/// A button that asks for a change.
+pub fn change_button(
+    text: &str,
+    enabled: bool,
+    send: &Dispatch,
+    change: impl Into<Change>,
+) -> Html {
+    button(text, enabled, sending(send, change))
 }
 
 pub fn button(text: &str, enabled: bool, onclick: Callback<MouseEvent>) -> Html {
@@ -66,15 +105,20 @@ pub fn select(
     pick: Callback<usize>,
 ) -> Html {
     let onchange = pick.reform(|event: Event| browser::value(&event).parse().unwrap_or(0));
-    let option = |(index, text): (usize, String)| {
-        // The key makes a new element, since an old one would keep what the user last picked.
-        html!(<option key={2 * index + usize::from(index == chosen)} value={index.to_string()} selected={index == chosen}>{ text }</option>)
-    };
+    let numbered = |(index, text): (usize, String)| option(index, &text, index == chosen);
+    let options = options.into_iter().enumerate().map(numbered);
     html! {
         <label class="field"><span>{ label }</span>
-            <select aria-label={label.to_owned()} {onchange}>{ for options.into_iter().enumerate().map(option) }</select>
+            <select aria-label={label.to_owned()} {onchange}>{ for options }</select>
         </label>
     }
+}
+
+/// An entry of a drop-down, with its index for a value.
+pub fn option(index: usize, text: &str, selected: bool) -> Html {
+    // The key makes a new element, since an old one would keep what the user last picked.
+    let key = 2 * index + usize::from(selected);
+    html!(<option {key} value={index.to_string()} {selected}>{ text }</option>)
 }
 
 /// Makes an element that is not a button answer to Enter and Space as one does.
@@ -112,12 +156,13 @@ pub fn pressable(text: &str, pressed: bool, onclick: Callback<MouseEvent>) -> Ht
 
 /// What stands in for a view until the worker has answered, or if it has refused.
 pub fn awaiting(state: &State) -> Html {
-    match &state.answered {
-        _ if state.table.session.is_none() => {
+    match &state.view_result {
+        _ if state.open.replay.session().is_none() => {
             html!(<p class="empty">{ "This appears once the term has no errors." }</p>)
         }
-        Some((_, Answer::Refused(why))) if state.outstanding().is_none() => {
-            html!(<p class="empty" role="status">{ "Not for this term: " }{ prose(why) }{ "." }</p>)
+        Some((_, Answer::Refused(why))) if state.pending_view_job().is_none() => {
+            let why = prose(why);
+            html!(<p class="empty" role="status">{ "Not for this term: " }{ why }{ "." }</p>)
         }
         _ => html!(<p class="empty">{ "Working…" }</p>),
     }
@@ -153,7 +198,7 @@ pub fn CopyButton(props: &CopyProps) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-pub struct DialogProps {
+pub struct ModalProps {
     pub title: AttrValue,
     pub onclose: Callback<()>,
     pub children: Html,
@@ -161,19 +206,25 @@ pub struct DialogProps {
 
 /// A modal dialog. The browser keeps the keyboard inside it, and closes it on Escape.
 #[function_component]
-pub fn Dialog(props: &DialogProps) -> Html {
+pub fn Modal(props: &ModalProps) -> Html {
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
-        drop(node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal()))
+        if let Some(dialog) = node.cast::<HtmlDialogElement>() {
+            let _ = dialog.show_modal();
+        }
     });
     let dialog = node.clone();
     let close = Callback::from(move |_| {
-        dialog.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close)
+        if let Some(dialog) = dialog.cast::<HtmlDialogElement>() {
+            dialog.close();
+        }
     });
     html! {
         <dialog ref={node} aria-label={&props.title} onclose={props.onclose.reform(drop)}>
             <header><h2>{ &props.title }</h2>{ button("Close", true, close) }</header>
-            <div class="page" tabindex="0" role="group" aria-label={&props.title}>{ props.children.clone() }</div>
+            <div class="page" tabindex="0" role="group" aria-label={&props.title}>
+                { props.children.clone() }
+            </div>
         </dialog>
     }
 }

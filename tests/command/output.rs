@@ -65,7 +65,12 @@ fn a_saved_document_may_be_larger_than_a_term() {
     let term = format!("(* {} *) 1", "x".repeat(900_000));
     let document = serde_json::json!({
         "riposte": 1,
-        "document": { "mode": "compare", "term": { "text": term }, "right": { "text": term }, "moves": "start" },
+        "document": {
+            "mode": "compare",
+            "term": { "text": term },
+            "right": { "text": term },
+            "moves": "start",
+        },
     });
     assert_eq!(printed(&["play", "-"], document.to_string()), "1 O start () ^*\n2 P ret 1 1\n");
     refused(&["check", "-"], "1".repeat(9 << 20), &["at most 8 MiB"]);

@@ -1,203 +1,181 @@
-//! A [`Plan`]: plays merged into one tree of [`Node`]s, each an [`Event`] and the [`Deed`] that
-//! follows it.
+//! A [`Plan`]: plays merged into one tree of [`Node`]s, each an [`Event`] and the term's
+//! [`Response`] to it.
 //!
 //! A term learns where one of Opponent's questions points by throwing an exception from it, and if
 //! the question points at `*` nothing comes back. So `*` in a play stands for any pointer, and a
 //! pointer is probed only when none of the plays that are still possible has `*` there.
 
 use super::Undefinable;
-use crate::game::{Action, Move, Play, Position, Side, Target, notation};
+use super::threads::Thread;
+use crate::game::{Action, ByMove, Move, MoveNumber, Play, Position};
 use std::collections::BTreeMap;
 
-/// What brings control to the term. Its numbers are those of nodes.
-pub enum Event {
-    /// One of Opponent's moves; its control pointer is left out.
-    Heard(Move, Position),
-    /// The probe has come to the handler around this question of Player's.
-    Probed(usize),
+/// A node of a plan. It also names Opponent's move that the node heard, and Player's that it made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NodeId(usize);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0
+    }
 }
 
-pub enum Deed {
-    Reply(Move, Position),
+/// What brings control to the term.
+pub enum Event {
+    /// One of Opponent's moves; its control pointer is left out.
+    Heard(Move<NodeId>, Position),
+    /// The probe has come to the handler around this question of Player's.
+    Probed(NodeId),
+}
+
+/// What the term then does.
+pub enum Response {
+    Reply(Move<NodeId>, Position),
     /// Throw the probe from this question of Opponent's.
-    Probe(usize),
+    Probe(NodeId),
 }
 
 pub struct Node {
-    pub parent: Option<usize>,
-    /// The number of Opponent's move in its thread.
-    pub number: usize,
+    pub parent: Option<NodeId>,
+    /// The number of Opponent's latest move in its thread.
+    pub number: MoveNumber,
     pub event: Event,
-    pub deed: Deed,
+    pub response: Response,
 }
 
-/// Parents come first. In the moves of a node, Opponent's move is named by the node that heard it
-/// and Player's by the node that made it.
-pub type Plan = Vec<Node>;
+/// Parents come first.
+pub struct Plan(Vec<Node>);
 
-/// One thread of one play, numbered as if it were alone.
-struct Thread<'a> {
-    index: usize,
-    play: &'a Play,
-    moves: Vec<Move>,
-    /// From index 1, the number that each move has in the play.
-    numbers: Vec<usize>,
-}
-
-impl Thread<'_> {
-    fn place(&self, number: usize) -> (usize, usize) {
-        (self.index, self.numbers[number.min(self.moves.len())])
-    }
-
-    fn reply(&self, number: usize) -> String {
-        self.numbers
-            .get(number)
-            .map_or("nothing".into(), |&number| format!("`{}`", notation::bare(self.play, number)))
-    }
-
-    fn position(&self, number: usize) -> Position {
-        self.play[self.numbers[number]].position
-    }
-}
-
-fn threads(index: usize, play: &Play) -> Result<Vec<Thread<'_>>, Undefinable> {
-    let mut threads: Vec<Thread> = Vec::new();
-    // For each move, its thread and its number there.
-    let mut homes = vec![(0, 0)];
-    for (number, entry) in play.numbered() {
-        let home =
-            entry.played.action.justifier().map_or(threads.len(), |justifier| homes[justifier].0);
-        if home == threads.len() {
-            threads.push(Thread { index, play, moves: Vec::new(), numbers: vec![0] });
+impl Plan {
+    pub fn of(plays: &[Play]) -> Result<Plan, Undefinable> {
+        let mut threads = Vec::new();
+        for (index, play) in plays.iter().enumerate() {
+            threads.extend(Thread::all(index, play)?);
         }
-        homes.push((home, threads[home].numbers.len()));
-        let mut control = entry.played.control;
-        let foreign = |control: Option<Target>| {
-            control?.question().filter(|&question| homes[question].0 != home)
-        };
-        if Side::of(number) == Side::Player
-            && (homes[number - 1].0 != home || foreign(control).is_some())
-        {
-            let other = foreign(control).unwrap_or(number - 1);
-            return Err(Undefinable::Clash(
-                [(index, other), (index, number)],
-                "they are in different threads, and a strategy keeps its threads apart".into(),
-            ));
-        }
-        while let Some(question) = foreign(control) {
-            control = play[question].played.control;
-        }
-        threads[home]
-            .moves
-            .push(entry.played.clone().pointing(control).renumbered(|number| homes[number].1));
-        threads[home].numbers.push(number);
-    }
-    Ok(threads)
-}
-
-/// The plays that agree with all that is known when an event has happened.
-struct Branch<'a> {
-    threads: Vec<&'a Thread<'a>>,
-    parent: Option<usize>,
-    number: usize,
-    event: Event,
-    /// From index 1, the node of each move so far.
-    nodes: Vec<usize>,
-    /// Opponent's questions whose pointers have not been probed. That of `start` cannot be felt.
-    unprobed: Vec<usize>,
-}
-
-pub fn plan(plays: &[Play]) -> Result<Plan, Undefinable> {
-    let threads: Vec<Vec<Thread>> = plays
-        .iter()
-        .enumerate()
-        .map(|(index, play)| threads(index, play))
-        .collect::<Result<_, _>>()?;
-    let mut plan = Plan::new();
-    let mut todo = hearings(&threads.iter().flatten().collect::<Vec<_>>(), None, &[0], &[]);
-    while let Some(Branch { threads, parent, number, event, mut nodes, mut unprobed }) = todo.pop()
-    {
-        let replying: Vec<&Thread> =
-            threads.iter().copied().filter(|thread| thread.moves.len() > number).collect();
-        let Some(&first) = replying.first() else { continue };
-        let id = plan.len();
-        nodes.resize(number + 1, id);
-        let target = |thread: &Thread, question: usize| {
-            thread.moves[question - 1].control.and_then(Target::question)
-        };
-        let safe = unprobed
-            .iter()
-            .position(|&question| replying.iter().all(|thread| target(thread, question).is_some()));
-        let deed = if let Some(question) = safe.map(|index| unprobed.remove(index)) {
-            let mut targets = BTreeMap::<usize, Vec<&Thread>>::new();
-            threads.iter().for_each(|&thread| {
-                target(thread, question)
-                    .into_iter()
-                    .for_each(|to| targets.entry(to).or_default().push(thread))
-            });
-            todo.extend(targets.into_iter().rev().map(|(to, threads)| Branch {
-                threads,
-                parent: Some(id),
-                number,
-                event: Event::Probed(nodes[to]),
-                nodes: nodes.clone(),
-                unprobed: unprobed.clone(),
-            }));
-            Deed::Probe(nodes[question])
-        } else {
-            if let Some(other) =
-                threads.iter().find(|thread| thread.moves.get(number) != Some(&first.moves[number]))
-            {
-                return Err(clash(first, other, number + 1));
+        let empty = History { threads: threads.iter().collect(), ..History::default() };
+        let mut todo = empty.branch_on_move(None);
+        let mut nodes = Vec::new();
+        while let Some(Branch { parent, number, event, mut history }) = todo.pop() {
+            let id = NodeId(nodes.len());
+            if let Event::Heard(..) = event {
+                history.nodes.push(id);
             }
-            nodes.push(id);
-            todo.extend(hearings(&threads, Some(id), &nodes, &unprobed));
-            Deed::Reply(
-                first.moves[number].clone().renumbered(|number| nodes[number]),
-                first.position(number + 1),
-            )
+            if let Some(response) = history.respond(id, number, &mut todo)? {
+                nodes.push(Node { parent, number, event, response });
+            }
+        }
+        Ok(Plan(nodes))
+    }
+
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = (NodeId, &Node)> {
+        self.0.iter().enumerate().map(|(index, node)| (NodeId(index), node))
+    }
+}
+
+impl std::ops::Index<NodeId> for Plan {
+    type Output = Node;
+
+    fn index(&self, id: NodeId) -> &Node {
+        &self.0[id.0]
+    }
+}
+
+/// A node whose response is still to be found.
+struct Branch<'a> {
+    parent: Option<NodeId>,
+    number: MoveNumber,
+    event: Event,
+    history: History<'a>,
+}
+
+/// What the term knows at some point.
+#[derive(Default)]
+struct History<'a> {
+    /// The threads that agree with it.
+    threads: Vec<&'a Thread<'a>>,
+    /// The node of each move so far.
+    nodes: ByMove<NodeId>,
+    /// Opponent's questions whose pointers have not been probed. That of `start` cannot be.
+    unprobed: Vec<MoveNumber>,
+}
+
+impl<'a> History<'a> {
+    /// What node `id` does after Opponent's move `number`, if any thread asks for a reply. What can
+    /// follow is added to `todo`.
+    fn respond(
+        mut self,
+        id: NodeId,
+        number: MoveNumber,
+        todo: &mut Vec<Branch<'a>>,
+    ) -> Result<Option<Response>, Undefinable> {
+        let reply = number.next();
+        let mut replying = self.threads.clone();
+        replying.retain(|thread| thread.moves.get(reply).is_some());
+        let Some(first) = replying.first() else { return Ok(None) };
+        let is_safe = |&question: &MoveNumber| {
+            replying.iter().all(|thread| thread.target(question).is_some())
         };
-        plan.push(Node { parent, number, event, deed });
+        if let Some(index) = self.unprobed.iter().position(is_safe) {
+            let question = self.unprobed.remove(index);
+            todo.extend(self.branch_on_target(id, number, question));
+            return Ok(Some(Response::Probe(self.nodes[question])));
+        }
+        let made = &first.moves[reply];
+        if let Some(other) = self.threads.iter().find(|other| other.moves.get(reply) != Some(made))
+        {
+            return Err(first.clash(other, reply));
+        }
+        self.nodes.push(id);
+        todo.extend(self.branch_on_move(Some(id)));
+        let made = made.clone().renumbered(|earlier| self.nodes[earlier]);
+        Ok(Some(Response::Reply(made, first.position(reply))))
     }
-    Ok(plan)
-}
 
-/// A branch for each move that Opponent makes next in some thread, the first of them last.
-fn hearings<'a>(
-    threads: &[&'a Thread<'a>],
-    parent: Option<usize>,
-    nodes: &[usize],
-    unprobed: &[usize],
-) -> Vec<Branch<'a>> {
-    let number = nodes.len();
-    let mut moves = BTreeMap::<Move, Vec<&Thread>>::new();
-    for &thread in threads.iter().filter(|thread| thread.moves.len() >= number) {
-        moves.entry(thread.moves[number - 1].clone().pointing(None)).or_default().push(thread);
+    fn narrowed(&self, threads: Vec<&'a Thread<'a>>) -> History<'a> {
+        History { threads, nodes: self.nodes.clone(), unprobed: self.unprobed.clone() }
     }
-    let branch = |(heard, threads): (Move, Vec<&'a Thread<'a>>)| {
-        let unprobed = unprobed
-            .iter()
-            .copied()
-            .chain(matches!(heard.action, Action::Call(..)).then_some(number))
-            .collect();
-        let event =
-            Event::Heard(heard.renumbered(|number| nodes[number]), threads[0].position(number));
-        Branch { threads, parent, number, event, nodes: nodes.to_vec(), unprobed }
-    };
-    moves.into_iter().rev().map(branch).collect()
-}
 
-fn clash(one: &Thread, other: &Thread, number: usize) -> Undefinable {
-    let replies = format!(
-        "Player replies {} in one and {} in the other",
-        one.reply(number),
-        other.reply(number)
-    );
-    let why = match one.moves[..number - 1] == other.moves[..number - 1] {
-        true => format!("after the same moves, {replies}"),
-        false => format!(
-            "{replies}, but the moves before differ only in pointers, and a term that tests a pointer has no reply when it is `*`"
-        ),
-    };
-    Undefinable::Clash([one.place(number), other.place(number)], why)
+    /// A branch for each move that Opponent makes next in some thread, the first of them last.
+    fn branch_on_move(&self, parent: Option<NodeId>) -> Vec<Branch<'a>> {
+        let number = self.nodes.next_number();
+        let mut by_move = BTreeMap::<Move, Vec<&Thread>>::new();
+        for &thread in &self.threads {
+            if let Some(heard) = thread.moves.get(number) {
+                by_move.entry(heard.clone().pointing(None)).or_default().push(thread);
+            }
+        }
+        let mut branches = Vec::new();
+        for (heard, threads) in by_move.into_iter().rev() {
+            let position = threads[0].position(number);
+            let mut history = self.narrowed(threads);
+            if let Action::Call(..) = heard.action {
+                history.unprobed.push(number);
+            }
+            let event = Event::Heard(heard.renumbered(|earlier| self.nodes[earlier]), position);
+            branches.push(Branch { parent, number, event, history });
+        }
+        branches
+    }
+
+    /// A branch for each question that `question` points at in some thread, the first of them last.
+    fn branch_on_target(
+        &self,
+        parent: NodeId,
+        number: MoveNumber,
+        question: MoveNumber,
+    ) -> Vec<Branch<'a>> {
+        let mut by_target = BTreeMap::<MoveNumber, Vec<&Thread>>::new();
+        for &thread in &self.threads {
+            if let Some(target) = thread.target(question) {
+                by_target.entry(target).or_default().push(thread);
+            }
+        }
+        let branch = |(target, threads)| Branch {
+            parent: Some(parent),
+            number,
+            event: Event::Probed(self.nodes[target]),
+            history: self.narrowed(threads),
+        };
+        by_target.into_iter().rev().map(branch).collect()
+    }
 }

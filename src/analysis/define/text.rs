@@ -33,11 +33,11 @@ pub fn value(shape: &Shape, ty: &Type, function: &mut dyn FnMut() -> String) -> 
         (Shape::Inj(tag, inner), TypeKind::Sum(left, right))
             if !matches!(ty.alias(), Some(Alias::Bool)) =>
         {
-            format!(
-                "in{} {}",
-                *tag as usize + 1,
-                atom(&value(inner, [left, right][*tag as usize], function))
-            )
+            let (injection, half) = match tag {
+                Tag::In1 => ("in1", left),
+                Tag::In2 => ("in2", right),
+            };
+            format!("{injection} {}", atom(&value(inner, half, function)))
         }
         _ => shape.text(ty),
     }
@@ -65,21 +65,18 @@ impl Match {
             }
             (Shape::Inj(tag, inner), TypeKind::Sum(left, right)) => {
                 let mut inside = Match::default();
-                inside.add("v", inner, [left, right][*tag as usize]);
+                inside.add("v", inner, if *tag == Tag::In1 { left } else { right });
                 let case = |then: &str, otherwise: &str| match tag {
                     Tag::In1 => format!("(case {subject} as in1(v). {then} | in2(_). {otherwise})"),
                     Tag::In2 => format!("(case {subject} as in1(_). {otherwise} | in2(v). {then})"),
                 };
-                self.tests.push(case(
-                    &if inside.tests.is_empty() {
-                        "true".into()
-                    } else {
-                        inside.tests.join(" && ")
-                    },
-                    "false",
-                ));
-                self.functions
-                    .extend(inside.functions.iter().map(|function| case(function, "diverge")));
+                if inside.tests.is_empty() {
+                    inside.tests.push("true".into());
+                }
+                self.tests.push(case(&inside.tests.join(" && "), "false"));
+                for function in &inside.functions {
+                    self.functions.push(case(function, "diverge"));
+                }
             }
             _ => {}
         }

@@ -1,14 +1,18 @@
 //! Shortest first: [`Breadth`] tries every move at every new state, a level at a time.
 
 use super::explorer::{Explorer, WIDEST};
-use super::node::Node;
-use crate::game::{Action, Move, Position, Shape, Target};
+use super::node::{Choice, Node};
+use crate::game::{Move, Shape};
 use crate::machine::Machine;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
 /// What the waiting nodes and the known states of all searches may take together, in bytes.
 const BYTES: usize = 160 << 20;
+/// What a known state takes.
+const STATE_BYTES: usize = 48;
+/// How much the nodes of all searches may allocate before their heaps are worth measuring.
+const UNMEASURED_BYTES: usize = 24 << 20;
 /// How often the search may begin again because it has learned of new integers.
 const RESTARTS: usize = 10;
 
@@ -16,8 +20,9 @@ const RESTARTS: usize = 10;
 struct Visit {
     node: Node,
     /// The next is last.
-    choices: Vec<(Action, Option<Target>, Position)>,
+    choices: Vec<Choice>,
     integers: Option<Vec<i64>>,
+    /// The number of the next value to try for that choice.
     value: u64,
 }
 
@@ -40,8 +45,14 @@ pub struct Breadth {
     states: usize,
     /// The length of the plays whose moves are being tried.
     level: usize,
-    bytes: usize,
+    /// What the waiting nodes take beside their machines' heaps.
+    node_bytes: usize,
+    /// What those heaps took when last measured, and at most what new nodes have added since.
+    heap_bytes: usize,
+    new_heap_bytes: usize,
+    /// How many searches share the memory.
     sharers: usize,
+    /// How many integers had been learned when it began.
     learned: usize,
     restarts: usize,
 }
@@ -55,8 +66,10 @@ impl Breadth {
             seen: FxHashSet::default(),
             states: 1,
             level: 0,
-            bytes: explorer.root.bytes(),
-            sharers,
+            node_bytes: explorer.root.bytes(),
+            heap_bytes: 0,
+            new_heap_bytes: 0,
+            sharers: sharers.max(1),
             learned: explorer.integers.learned().len(),
             restarts: 0,
         }
@@ -81,51 +94,74 @@ impl Breadth {
     }
 
     pub fn step(&mut self, explorer: &mut Explorer) {
+        self.try_next_move(explorer);
+        explorer.waiting_bytes = self.heap_bytes * self.sharers;
+    }
+
+    fn try_next_move(&mut self, explorer: &mut Explorer) {
         let Some(mut visit) = self.visit.take().or_else(|| self.next_visit(explorer)) else {
             return;
         };
         let Some(made) = visit.next_move(explorer) else { return };
-        let outcome = explorer.try_move(&visit.node, made);
+        let outcome = explorer.try_move(&visit.node, made, 0);
         self.visit = Some(visit);
-        outcome.witnesses.into_iter().for_each(|witness| explorer.keep(witness));
+        for witness in outcome.witnesses {
+            explorer.keep(witness);
+        }
         for node in outcome.nodes {
             let (key, work) = node.key(explorer.opponent);
             explorer.work += 3 * work;
             if self.seen.insert(key) || !explorer.prunes {
-                (self.bytes, self.states) = (self.bytes + node.bytes(), self.states + 1);
+                self.states += 1;
+                self.node_bytes += node.bytes();
+                self.new_heap_bytes += node.new_heap_bytes();
                 self.waiting.push_back(node);
             }
         }
-        if (self.bytes + 48 * self.seen.len()) * self.sharers + Machine::heap_bytes() > BYTES {
+        if self.new_heap_bytes > UNMEASURED_BYTES / self.sharers + self.heap_bytes / 8 {
+            self.measure_heaps();
+        }
+        let bytes = self.node_bytes + self.heap_bytes + STATE_BYTES * self.seen.len();
+        if bytes > BYTES / self.sharers {
             self.stop(Stage::Stalled);
         }
     }
 
+    fn measure_heaps(&mut self) {
+        let nodes = self.waiting.iter().chain(self.visit.as_ref().map(|visit| &visit.node));
+        self.heap_bytes =
+            Machine::heap_bytes(nodes.flat_map(|node| node.machines.iter().flatten()));
+        self.new_heap_bytes = 0;
+    }
+
     fn stop(&mut self, stage: Stage) {
-        (self.stage, self.visit, self.waiting, self.seen) =
-            (stage, None, VecDeque::new(), FxHashSet::default());
+        self.stage = stage;
+        self.visit = None;
+        self.waiting = VecDeque::new();
+        self.seen = FxHashSet::default();
+        self.heap_bytes = 0;
     }
 
     fn next_visit(&mut self, explorer: &mut Explorer) -> Option<Visit> {
         let level = self.waiting.front().map(|node| node.play.len());
+        let ends = level.is_none_or(|level| level + 2 > explorer.bound);
         if level != Some(self.level) {
             let has_learned =
                 explorer.integers.learned().len() > self.learned && self.restarts < RESTARTS;
-            let ends = level.is_none_or(|level| level + 2 > explorer.bound);
-            if has_learned || (ends && explorer.feed()) {
-                explorer.unknown = 0;
+            if has_learned || (ends && explorer.raise_steps()) {
+                explorer.forget_unknown_replies();
                 *self =
                     Breadth { restarts: self.restarts + 1, ..Breadth::new(explorer, self.sharers) };
                 return None;
             }
             self.level = level.unwrap_or(self.level);
         }
-        if level.is_none_or(|level| level + 2 > explorer.bound) {
+        if ends {
             self.stop(if level.is_none() { Stage::Finished } else { Stage::Bounded });
             return None;
         }
         let node = self.waiting.pop_front()?;
-        self.bytes -= node.bytes();
+        self.node_bytes -= node.bytes();
         let choices = node.choices(explorer.opponent, explorer.prunes).into_iter().rev().collect();
         explorer.wants(&node).then_some(Visit { node, choices, integers: None, value: 0 })
     }
@@ -133,23 +169,59 @@ impl Breadth {
 
 impl Visit {
     fn next_move(&mut self, explorer: &mut Explorer) -> Option<Move> {
-        let &(action, control, position) = self.choices.last()?;
+        let &Choice { action, control, position } = self.choices.last()?;
         let ty = self.node.play.arena().ty(position);
         let integers: &[i64] = if Shape::has_integers(ty) {
-            self.integers.get_or_insert_with(|| explorer.integers.at(&self.node.play))
+            self.integers.get_or_insert_with(|| explorer.sample_integers(&self.node.play))
         } else {
             &[0]
         };
         let count = Shape::count(ty, integers.len() as u64);
-        explorer.wide |= count > WIDEST;
-        let shape = match count > WIDEST && self.value > 0 {
-            true => Shape::any(ty, integers, &mut fastrand::Rng::with_seed(self.value)),
-            false => Shape::nth(ty, integers, self.value),
+        if count > WIDEST {
+            explorer.note_too_many_values();
+        }
+        let shape = if count > WIDEST && self.value > 0 {
+            Shape::any(ty, integers, &mut fastrand::Rng::with_seed(self.value))
+        } else {
+            Shape::nth(ty, integers, self.value)
         };
         self.value = (self.value + 1) % count.min(WIDEST);
         if self.value == 0 {
             self.choices.pop();
         }
         Some(Move { action, shape, control })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::Opponent;
+
+    /// Where a search of a term against itself is after some steps, with 10 MB to use.
+    fn stage_after(steps: usize, source: &str) -> Stage {
+        let programs = [(); 2].map(|()| crate::lang::compile(source).unwrap());
+        let mut explorer = Explorer::new(&programs, Opponent::R, 1000);
+        let mut breadth = Breadth::new(&explorer, 16);
+        for _ in 0..steps {
+            if breadth.can_go_on() {
+                breadth.step(&mut explorer);
+            }
+        }
+        assert_eq!(explorer.gaps().unknown_replies, 0);
+        breadth.stage
+    }
+
+    #[test]
+    fn a_search_stalls_on_the_memory_that_it_keeps_and_not_on_its_garbage() {
+        let term = |result| {
+            format!(
+                "let rec wrap n f = if n = 0 then f else wrap (n - 1) (fun () -> f ()) in \
+                 let count = ref 0 in let kept = ref (fun () -> ()) in \
+                 fun () -> count := !count + 1; let long = wrap 2000 !kept in kept := {result}"
+            )
+        };
+        assert!(stage_after(100, &term("long")) == Stage::Stalled);
+        assert!(stage_after(100, &term("!kept")) == Stage::Going);
     }
 }

@@ -5,18 +5,23 @@
 //! until now and then it forgets them all; and at each step it glances at a few moves that it does
 //! not take.
 
+use super::Witness;
 use super::explorer::Explorer;
-use super::node::Node;
-use super::{Which, Witness};
-use crate::game::{Action, Move, Position, Shape, Target};
+use super::node::{Choice, Node};
+use crate::game::{Action, Arena, ByMove, Move, MoveNumber, Position, Rules, Shape};
+use crate::lang::Which;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 /// The most of Opponent's moves in one walk, as a power of two.
 const LONGEST: u32 = 11;
+/// How many moves a walk tries at each step beside the one that it means to take.
 const GLANCES: usize = 3;
 /// The work that cutting a witness down may take.
 const SHRINKING: u64 = 40_000_000;
+/// A walk ends when its node takes this much, or its machines hold this much.
+const NODE_BYTES: usize = 16 << 20;
+const MACHINE_BYTES: usize = 96 << 20;
 
 /// Where a move stands, its rank among the choices that stand there, and its value.
 #[derive(Clone)]
@@ -60,16 +65,16 @@ impl Depth {
         if choices.is_empty()
             || walk.turns_left == 0
             || !explorer.wants(&walk.node)
-            || walk.node.bytes() > 1 << 24
+            || walk.node.bytes() > NODE_BYTES
+            || walk.node.machine_bytes() > MACHINE_BYTES
         {
             return;
         }
         if self.rng.usize(..walk.patience) == 0 {
             walk.habits.clear();
         }
-        let last =
-            walk.node.play.get(walk.node.play.len()).map_or(Position(0), |entry| entry.position);
-        let standing = |position| choices.iter().filter(move |choice| choice.2 == position);
+        let last = walk.node.play.last().map_or(Arena::ROOT, |entry| entry.position);
+        let standing = |position| choices.iter().filter(move |choice| choice.position == position);
         let kept = walk
             .habits
             .get(&last)
@@ -79,22 +84,23 @@ impl Depth {
         habits.resize_with(GLANCES + 1, || self.new_habit(&walk.node, &choices, explorer));
         // A play that has to be completed is best completed by answering.
         if walk.node.alone().is_some()
-            && matches!(choices[0].0, Action::Ret(_))
+            && matches!(choices[0].action, Action::Ret(_))
             && self.rng.u8(..20) > 0
         {
             habits[0] = self.new_habit(&walk.node, &choices[..1], explorer);
         }
         let mut next: Option<(Node, Habit)> = None;
         for habit in habits {
-            let &(action, control, _) = standing(habit.position)
+            let &Choice { action, control, .. } = standing(habit.position)
                 .take(habit.rank + 1)
                 .last()
                 .expect("something stands there");
-            let outcome =
-                explorer.try_move(&walk.node, Move { action, shape: habit.shape.clone(), control });
+            let made = Move { action, shape: habit.shape.clone(), control };
+            let kept_bytes = next.as_ref().map_or(0, |(node, _)| node.new_heap_bytes());
+            let outcome = explorer.try_move(&walk.node, made, kept_bytes);
             for witness in outcome.witnesses {
                 if explorer.witnesses[witness.only_in as usize].is_none() {
-                    let shrunk = shrink(witness, explorer);
+                    let shrunk = explorer.aside(|explorer| shrink(witness, explorer));
                     explorer.keep(Witness { shortest: false, ..shrunk });
                 }
             }
@@ -129,19 +135,14 @@ impl Depth {
         Walk { node: explorer.root.clone(), habits: FxHashMap::default(), turns_left, patience }
     }
 
-    fn new_habit(
-        &mut self,
-        node: &Node,
-        choices: &[(Action, Option<Target>, Position)],
-        explorer: &mut Explorer,
-    ) -> Habit {
-        let mut positions: Vec<Position> = choices.iter().map(|choice| choice.2).collect();
+    fn new_habit(&mut self, node: &Node, choices: &[Choice], explorer: &mut Explorer) -> Habit {
+        let mut positions: Vec<Position> = choices.iter().map(|choice| choice.position).collect();
         positions.sort_unstable();
         positions.dedup();
         let position = positions[self.rng.usize(..positions.len())];
         let ty = node.play.arena().ty(position);
         let integers =
-            if Shape::has_integers(ty) { explorer.integers.at(&node.play) } else { vec![0] };
+            if Shape::has_integers(ty) { explorer.sample_integers(&node.play) } else { vec![0] };
         let rank = if self.rng.u8(..4) > 0 { 0 } else { self.rng.usize(..choices.len()) };
         Habit { position, rank, shape: Shape::any(ty, &integers, &mut self.rng) }
     }
@@ -149,7 +150,7 @@ impl Depth {
 
 /// Leaves out runs of Opponent's moves, long ones first, for as long as a witness remains.
 fn shrink(mut witness: Witness, explorer: &mut Explorer) -> Witness {
-    let (deadline, unknown) = (explorer.work + SHRINKING, explorer.unknown);
+    let deadline = explorer.work + SHRINKING;
     let mut run = witness.play.len() / 4;
     while run > 0 && explorer.work < deadline {
         let mut first = 1;
@@ -161,7 +162,6 @@ fn shrink(mut witness: Witness, explorer: &mut Explorer) -> Witness {
         }
         run /= 2;
     }
-    explorer.unknown = unknown;
     witness
 }
 
@@ -172,30 +172,37 @@ fn replay_without(
     explorer: &mut Explorer,
 ) -> Option<Witness> {
     let follows = |which: Option<Which>| which.is_none_or(|which| which == witness.only_in);
-    let (mut node, mut numbers) = (explorer.root.clone(), vec![None]);
+    let mut node = explorer.root.clone();
+    // The new number of each move that is kept.
+    let mut numbers = ByMove::<Option<MoveNumber>>::default();
     for (turn, made) in witness.play.moves().step_by(2).enumerate() {
-        let length = node.play.len();
+        let next = node.play.next_number();
         if turns.contains(&turn)
             || made.action.justifier().is_some_and(|justifier| numbers[justifier].is_none())
         {
-            numbers.extend([None, None]);
+            numbers.push(None);
+            numbers.push(None);
             continue;
         }
         let usual = witness.play.current_after(2 * turn);
         let control = made.control.filter(|&target| {
             target != usual && target.question().is_none_or(|number| numbers[number].is_some())
         });
-        let made = made.clone().pointing(control).renumbered(|number| numbers[number].unwrap_or(0));
-        let rules = crate::game::Rules { opponent: explorer.opponent, ..Default::default() };
+        let made = made
+            .clone()
+            .pointing(control)
+            .renumbered(|number| numbers[number].expect("it was kept"));
+        let rules = Rules { opponent: explorer.opponent, ..Default::default() };
         rules.check(&node.play, &node.play.admit(made.clone()).ok()?.played).ok()?;
-        let outcome = explorer.try_move(&node, made);
+        let outcome = explorer.try_move(&node, made, 0);
         if let Some(found) =
             outcome.witnesses.into_iter().find(|found| follows(Some(found.only_in)))
         {
             return Some(found);
         }
         node = outcome.nodes.into_iter().find(|node| follows(node.alone()))?;
-        numbers.extend([Some(length + 1), Some(length + 2)]);
+        numbers.push(Some(next));
+        numbers.push(Some(next.next()));
     }
     None
 }

@@ -2,23 +2,24 @@
 
 use super::integers::Integers;
 use super::node::Node;
-use super::{Which, Witness};
-use crate::game::{Arena, Model, Move, Opponent, Play, Progress, Strategy};
-use crate::lang::Cause;
+use super::{Gaps, Witness};
+use crate::game::{Arena, Budget, Model, Move, Opponent, Play, Progress, Strategy};
 use crate::lang::core::Program;
-use crate::machine::Machine;
+use crate::lang::{Cause, Which};
+use crate::machine::{Machine, Watched};
 use std::rc::Rc;
 
 /// The most values that are tried for one move.
 pub const WIDEST: u64 = 4096;
 
 /// The steps that a reply gets at first, and at most.
-const STEPS: u64 = 1 << 18;
+const FIRST_STEPS: u64 = 1 << 18;
 const MOST_STEPS: u64 = 1 << 26;
 
 /// What a move costs beside its replies, in steps of the machine.
 const MOVE_COST: u64 = 150;
 
+#[expect(clippy::large_enum_variant, reason = "it is never stored, and is nearly always a move")]
 enum Replied {
     Move(Move, Machine),
     /// There is certainly no reply.
@@ -34,11 +35,12 @@ pub struct Explorer {
     pub prunes: bool,
     pub integers: Integers,
     pub witnesses: [Option<Witness>; 2],
-    pub wide: bool,
-    pub unknown: usize,
-    /// Whether a reply has run out of steps, and how many each gets.
-    starved: bool,
-    steps: u64,
+    gaps: Gaps,
+    /// Whether a reply has run out of steps since they were last raised.
+    ran_out_of_steps: bool,
+    reply_steps: u64,
+    /// The memory that the nodes in wait hold, and which a reply therefore cannot have.
+    pub waiting_bytes: usize,
     pub work: u64,
 }
 
@@ -62,21 +64,54 @@ impl Explorer {
             prunes: true,
             integers: Integers::new(programs),
             witnesses: [None, None],
-            wide: false,
-            unknown: 0,
-            starved: false,
-            steps: STEPS,
+            gaps: Gaps::default(),
+            ran_out_of_steps: false,
+            reply_steps: FIRST_STEPS,
+            waiting_bytes: 0,
             work: 0,
         }
     }
 
-    /// If a reply has run out of steps, gives replies more from now on, and says so.
-    pub fn feed(&mut self) -> bool {
-        let feeds = std::mem::take(&mut self.starved) && self.steps < MOST_STEPS;
-        if feeds {
-            self.steps *= 16;
+    /// What has been left out so far.
+    pub fn gaps(&self) -> Gaps {
+        let mut gaps = self.gaps.clone();
+        // The pool has gone on growing since it was first drawn from.
+        if let Some(sampled) = &mut gaps.sampled_integers {
+            sampled.extend(self.integers.pool());
         }
-        feeds
+        gaps
+    }
+
+    /// The integers for Opponent to try at the end of this play.
+    pub fn sample_integers(&mut self, play: &Play) -> Vec<i64> {
+        self.gaps.sampled_integers.get_or_insert_default();
+        self.integers.at(play)
+    }
+
+    pub fn note_too_many_values(&mut self) {
+        self.gaps.too_many_values = true;
+    }
+
+    /// For a search that begins again, and will meet those replies again.
+    pub fn forget_unknown_replies(&mut self) {
+        self.gaps.unknown_replies = 0;
+    }
+
+    /// Does work that is no part of what the search covers, and so leaves no gap in it.
+    pub fn aside<T>(&mut self, work: impl FnOnce(&mut Explorer) -> T) -> T {
+        let gaps = self.gaps.clone();
+        let result = work(self);
+        self.gaps = gaps;
+        result
+    }
+
+    /// If a reply has run out of steps, gives replies more from now on, and says so.
+    pub fn raise_steps(&mut self) -> bool {
+        let raises = std::mem::take(&mut self.ran_out_of_steps) && self.reply_steps < MOST_STEPS;
+        if raises {
+            self.reply_steps *= 16;
+        }
+        raises
     }
 
     /// Whether a node could still lead to a witness that is wanted.
@@ -96,42 +131,54 @@ impl Explorer {
     /// A witness with its own term's control pointers. While the terms agree but for pointers that
     /// Opponent cannot see, a node's play has the left one's.
     fn own_play(&self, witness: &Witness) -> Option<Play> {
-        let (mut play, mut machine) =
-            (self.root.play.clone(), self.root.machines[witness.only_in as usize].clone()?);
+        let mut play = self.root.play.clone();
+        let mut machine = self.root.machines[witness.only_in as usize].clone()?;
         for made in witness.play.moves().step_by(2) {
             machine.hear(play.push(made.clone()).ok()?);
-            let Progress::Done(reply) = machine.reply(&mut { u64::MAX }) else { return None };
+            let Progress::Done(reply) = machine.reply(&mut Budget::of_steps(u64::MAX)) else {
+                return None;
+            };
             play.push(reply.outcome.ok()?).ok()?;
         }
         Some(play)
     }
 
-    fn reply(&mut self, machine: &Machine, play: &Play) -> Replied {
+    /// A machine's reply to the last move of a play, while `held` bytes are in use elsewhere.
+    fn reply(&mut self, machine: &Machine, play: &Play, held: usize) -> Replied {
         let mut machine = machine.clone();
-        machine.hear(&play[play.len()].played);
+        machine.hear(&play.last().expect("Opponent has moved").played);
+        let bytes = Budget::BYTES.saturating_sub(held);
         // Run, look for a loop for a while, and run four times as long.
-        let (mut slice, mut spent) = (1024, 0);
+        let mut slice = 1024;
+        let mut spent = 0;
         let progress = loop {
-            let (mut running, mut watching) = (slice, slice);
+            let mut running = Budget { steps: slice, bytes };
+            let mut watching = running;
             let mut progress = machine.reply(&mut running);
             if progress == Progress::OutOfSteps {
-                let Err(stopped) = machine.watch_for_loop(&mut watching) else {
-                    return Replied::Never;
+                progress = match machine.watch_for_loop(&mut watching) {
+                    Watched::Loops => return Replied::Never,
+                    Watched::Stopped(progress) => progress,
                 };
-                progress = stopped;
             }
-            spent += 2 * slice - running - watching;
-            if progress != Progress::OutOfSteps || spent >= self.steps {
+            spent += 2 * slice - running.steps - watching.steps;
+            if progress != Progress::OutOfSteps || spent >= self.reply_steps {
                 break progress;
             }
-            slice = (4 * slice).min(self.steps / 2);
+            slice = (4 * slice).min(self.reply_steps / 2);
         };
         self.work += spent;
-        self.starved |= progress == Progress::OutOfSteps;
-        self.integers.learn(play, &machine.take_comparisons());
+        self.ran_out_of_steps |= progress == Progress::OutOfSteps;
+        let comparisons = machine.take_comparisons();
+        if self.gaps.sampled_integers.is_some() {
+            self.integers.learn(play, &comparisons);
+        }
         match progress {
             Progress::Done(reply) => match reply.outcome {
-                Ok(made) => Replied::Move(made, machine),
+                Ok(made) => {
+                    machine.refresh_meter();
+                    Replied::Move(made, machine)
+                }
                 // The mathematical integers would have gone on.
                 Err(Cause::Overflow) => Replied::Unknown,
                 Err(_) => Replied::Never,
@@ -140,39 +187,63 @@ impl Explorer {
         }
     }
 
-    pub fn try_move(&mut self, node: &Node, made: Move) -> Outcome {
-        let (mut play, mut outcome) = (node.play.clone(), Outcome::default());
+    /// Both terms' replies. Each has the memory that the other's machine and the rest leave it.
+    fn replies(&mut self, node: &Node, play: &Play, kept_bytes: usize) -> [Replied; 2] {
+        let mut held = self.waiting_bytes + kept_bytes;
+        Which::BOTH.map(|which| {
+            let Some(machine) = &node.machines[which as usize] else { return Replied::Never };
+            let other = node.machines[which.other() as usize].as_ref();
+            let reply = self.reply(machine, play, held + other.map_or(0, Machine::bytes));
+            if let Replied::Move(_, after) = &reply {
+                held += after.new_heap_bytes();
+            }
+            reply
+        })
+    }
+
+    /// Makes a move at a node. The caller holds `kept_bytes` in other nodes that are not in wait.
+    pub fn try_move(&mut self, node: &Node, made: Move, kept_bytes: usize) -> Outcome {
+        let mut play = node.play.clone();
         self.work += MOVE_COST + play.len() as u64;
         if play.len() + 2 > self.bound || play.push(made).is_err() {
-            return outcome;
+            return Outcome::default();
         }
-        match node.machines.each_ref().map(|machine| {
-            machine.as_ref().map_or(Replied::Never, |machine| self.reply(machine, &play))
-        }) {
-            [Replied::Unknown, _] | [_, Replied::Unknown] => self.unknown += 1,
+        match self.replies(node, &play, kept_bytes) {
+            [Replied::Unknown, _] | [_, Replied::Unknown] => {
+                self.gaps.unknown_replies += 1;
+                Outcome::default()
+            }
             [Replied::Move(ours, left), Replied::Move(theirs, right)]
                 if self.opponent.confuses(&ours, &theirs) =>
             {
-                outcome.nodes.extend(node.after(
-                    play,
-                    ours,
-                    [Some(left), Some(right)],
-                    self.prunes,
-                ));
+                let next = node.after(play, ours, [Some(left), Some(right)], self.prunes);
+                Outcome { nodes: next.into_iter().collect(), witnesses: Vec::new() }
             }
-            replies => {
-                let by_pointer = matches!(&replies, [Replied::Move(ours, _), Replied::Move(theirs, _)] if Opponent::R.confuses(ours, theirs));
-                for (only_in, reply) in Which::BOTH.into_iter().zip(replies) {
-                    let Replied::Move(made, machine) = reply else { continue };
-                    let mut machines = [None, None];
-                    machines[only_in as usize] = Some(machine);
-                    match node.after(play.clone(), made, machines, self.prunes) {
-                        Some(node) if self.opponent.counts(&node.play) => outcome
-                            .witnesses
-                            .push(Witness { only_in, play: node.play, by_pointer, shortest: true }),
-                        unfinished => outcome.nodes.extend(unfinished),
-                    }
-                }
+            replies => self.part_ways(node, &play, replies),
+        }
+    }
+
+    /// Where the replies differ, each is a witness, or the start of a play that may become one.
+    fn part_ways(&self, node: &Node, play: &Play, replies: [Replied; 2]) -> Outcome {
+        let by_pointer = match &replies {
+            [Replied::Move(ours, _), Replied::Move(theirs, _)] => {
+                Opponent::R.confuses(ours, theirs)
+            }
+            _ => false,
+        };
+        let mut outcome = Outcome::default();
+        for (only_in, reply) in Which::BOTH.into_iter().zip(replies) {
+            let Replied::Move(made, machine) = reply else { continue };
+            let mut machines = [None, None];
+            machines[only_in as usize] = Some(machine);
+            let Some(next) = node.after(play.clone(), made, machines, self.prunes) else {
+                continue;
+            };
+            if self.opponent.counts(&next.play) {
+                let witness = Witness { only_in, play: next.play, by_pointer, shortest: true };
+                outcome.witnesses.push(witness);
+            } else {
+                outcome.nodes.push(next);
             }
         }
         outcome

@@ -6,38 +6,23 @@
 mod breadth;
 mod depth;
 mod explorer;
+mod gaps;
 mod integers;
 mod node;
 
+use super::Verdict;
 use crate::game::{Opponent, PLAY_LENGTH, Play};
+use crate::lang::Which;
 use crate::lang::core::Program;
 use breadth::Breadth;
 use depth::Depth;
 use explorer::Explorer;
+pub use explorer::WIDEST;
+pub use gaps::Gaps;
 use serde::{Deserialize, Serialize};
 
 /// The work, in steps of the machine or their like, that shortest-first has to itself.
 const HEAD_START: u64 = 12_000_000;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Which {
-    #[default]
-    Left,
-    Right,
-}
-
-impl Which {
-    pub const BOTH: [Which; 2] = [Which::Left, Which::Right];
-
-    pub fn other(self) -> Which {
-        Which::BOTH[1 - self as usize]
-    }
-
-    pub fn name(self) -> &'static str {
-        ["left", "right"][self as usize]
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Witness {
@@ -50,27 +35,13 @@ pub struct Witness {
     pub shortest: bool,
 }
 
-/// Whether one term's plays are among the other's.
-#[derive(Clone, Copy, Debug)]
-pub enum Verdict<'a> {
-    Refuted(&'a Witness),
-    Proved,
-    Undecided,
-}
-
 /// What a search has and has not looked at.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Coverage {
     /// Every play of up to this many moves has been tried; `None` for every play of any length.
     pub moves: Option<usize>,
     pub states: usize,
-    /// The integers that Opponent drew from, beside those seen in the play, if it had to choose
-    /// any.
-    pub integers: Option<Vec<i64>>,
-    /// Whether some type had too many values to try them all.
-    pub wide: bool,
-    /// Replies that ran out of steps or memory, or overflowed.
-    pub unknown: usize,
+    pub gaps: Gaps,
     /// The longer plays that were tried at random, and the moves in the longest.
     pub walks: usize,
     pub longest: usize,
@@ -112,9 +83,7 @@ impl Search {
 
     /// Whether more steps could change a verdict.
     pub fn is_open(&self) -> bool {
-        let exhausted = self.breadth.is_finished()
-            && self.explorer.integers.sampled().is_none()
-            && !self.explorer.wide;
+        let exhausted = self.breadth.is_finished() && !self.explorer.gaps().has_untried_values();
         self.explorer.witnesses.iter().any(Option::is_none)
             && !exhausted
             && !self.breadth.met_its_bound()
@@ -155,69 +124,32 @@ impl Search {
         self.explorer.witnesses.iter().flatten().min_by_key(|witness| witness.play.len())
     }
 
+    /// A play of this term that the other does not have.
+    pub fn refutation(&self, which: Which) -> Option<&Witness> {
+        self.explorer.witnesses[which as usize].as_ref()
+    }
+
     /// Whether every play of this term is a play of the other.
-    pub fn verdict(&self, which: Which) -> Verdict<'_> {
-        let Coverage { moves, integers, wide, unknown, .. } = self.coverage();
-        match &self.explorer.witnesses[which as usize] {
+    pub fn verdict(&self, which: Which) -> Verdict<&Witness> {
+        let Coverage { moves, gaps, .. } = self.coverage();
+        match self.refutation(which) {
             Some(witness) => Verdict::Refuted(witness),
-            None if moves.is_none() && integers.is_none() && !wide && unknown == 0 => {
-                Verdict::Proved
-            }
+            None if moves.is_none() && gaps.is_empty() => Verdict::Proved,
             None => Verdict::Undecided,
         }
+    }
+
+    /// Whether the terms have the same plays.
+    pub fn equivalence(&self) -> Verdict<&Witness> {
+        self.witness().map_or_else(|| self.verdict(Which::Left), Verdict::Refuted)
     }
 
     pub fn coverage(&self) -> Coverage {
         let (moves, states) = self.breadth.covered();
         let (walks, longest) = self.depth.covered();
-        Coverage {
-            moves,
-            states,
-            integers: self.explorer.integers.sampled(),
-            wide: self.explorer.wide,
-            unknown: self.explorer.unknown,
-            walks,
-            longest,
-        }
+        Coverage { moves, states, gaps: self.explorer.gaps(), walks, longest }
     }
 }
 
-impl Coverage {
-    /// In words, a line for each thing that there is to say.
-    pub fn lines(&self) -> Vec<String> {
-        let extent =
-            self.moves.map_or("of any length".into(), |moves| format!("of up to {moves} moves"));
-        let is_whole = self.integers.is_none() && !self.wide && self.unknown == 0;
-        let plays = if is_whole { "every play" } else { "a sample of the plays" };
-        let mut lines =
-            vec![format!("tried {plays} {extent}, through {} distinct states", self.states)];
-        if let Some(integers) = &self.integers {
-            let listed: Vec<String> = integers.iter().take(16).map(i64::to_string).collect();
-            let more = integers
-                .len()
-                .checked_sub(17)
-                .map(|more| format!(", {} more", more + 1))
-                .unwrap_or_default();
-            lines.push(format!(
-                "Opponent's integers were only {}{more}, and those seen in the play",
-                listed.join(", ")
-            ));
-        }
-        lines.extend(self.wide.then(|| {
-            format!(
-                "where a move had more than {} values, only that many were tried",
-                explorer::WIDEST
-            )
-        }));
-        lines.extend((self.unknown > 0).then(|| {
-            format!(
-                "{} replies are unknown: they overflowed, or ran out of steps or memory",
-                self.unknown
-            )
-        }));
-        lines.extend((self.walks > 0).then(|| {
-            format!("also tried {} plays at random, of up to {} moves", self.walks, self.longest)
-        }));
-        lines
-    }
-}
+#[cfg(test)]
+mod tests;

@@ -1,18 +1,40 @@
 //! A [`Node`] of the search: a play, the machines at its end, and what Opponent can usefully do
 //! there.
 
-use super::Which;
-use crate::game::{Action, Move, Opponent, Play, Position, Target};
-use crate::machine::{Digest, Machine, Speller, Token};
-use rustc_hash::FxHashMap;
+use crate::game::{
+    Action, Arena, FunctionNumber, Move, MoveNumber, Opponent, Play, Position, Side, Target,
+};
+use crate::lang::Which;
+use crate::machine::{Digest, Machine, StateReader, Token};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// One of Player's functions that is not the same value as an earlier one.
 #[derive(Clone, Copy)]
 struct Function {
     position: Position,
+    /// It is function `n.k`. These are narrow, since a search keeps many.
     n: u32,
     k: u32,
     identity: u128,
+}
+
+impl Function {
+    fn n(self) -> MoveNumber {
+        MoveNumber::new(self.n as usize)
+    }
+
+    fn k(self) -> FunctionNumber {
+        FunctionNumber::new(self.k as usize)
+    }
+}
+
+/// One of Opponent's moves, but for its value.
+#[derive(Clone, Copy)]
+pub struct Choice {
+    pub action: Action,
+    pub control: Option<Target>,
+    /// Where the value stands.
+    pub position: Position,
 }
 
 #[derive(Clone)]
@@ -35,10 +57,20 @@ impl Node {
         Which::BOTH.into_iter().find(|which| self.machines[which.other() as usize].is_none())
     }
 
-    /// Roughly what it holds that its parent does not, in bytes.
+    /// Roughly what it holds that its parent does not, in bytes, beside its machines' heaps.
     pub fn bytes(&self) -> usize {
         let stores: usize = self.machines.iter().flatten().map(Machine::store_bytes).sum();
         3000 + 16 * self.play.len() + size_of::<Function>() * self.functions.len() + stores
+    }
+
+    /// At least the bytes that its machines' heaps do not share with its parent's.
+    pub fn new_heap_bytes(&self) -> usize {
+        self.machines.iter().flatten().map(Machine::new_heap_bytes).sum()
+    }
+
+    /// At least the bytes that its machines hold.
+    pub fn machine_bytes(&self) -> usize {
+        self.machines.iter().flatten().map(Machine::bytes).sum()
     }
 
     /// The node after Opponent's move, which is last in `play`, and Player's reply.
@@ -50,88 +82,93 @@ impl Node {
         prunes: bool,
     ) -> Option<Node> {
         play.push(reply).ok()?;
-        let (n, mut functions) = (play.len(), self.functions.clone());
-        for (k, &position) in (1..).zip(&play[n].brings) {
+        let n = play.last_number()?;
+        let mut functions = self.functions.clone();
+        for (k, &position) in FunctionNumber::all().zip(&play[n].brings) {
             let mut digest = Digest::default();
-            machines.iter().flatten().for_each(|machine| machine.identity(n, k, &mut digest));
-            let function =
-                Function { position, n: n as u32, k: k as u32, identity: digest.finish() };
-            if !prunes
-                || !functions
-                    .iter()
-                    .any(|known| (known.position, known.identity) == (position, function.identity))
-            {
-                functions.insert(
-                    functions.partition_point(|known| known.position <= position),
-                    function,
-                );
+            for machine in machines.iter().flatten() {
+                machine.identity(n, k, &mut digest);
+            }
+            let function = Function {
+                position,
+                n: n.get() as u32,
+                k: k.get() as u32,
+                identity: digest.finish(),
+            };
+            let is_same = |known: &Function| {
+                known.position == position && known.identity == function.identity
+            };
+            if !prunes || !functions.iter().any(is_same) {
+                let place = functions.partition_point(|known| known.position <= position);
+                functions.insert(place, function);
             }
         }
         Some(Node { play, machines, functions })
     }
 
     /// Player's questions that this Opponent may answer or point at, the current one first.
-    fn reachable(&self, opponent: Opponent) -> Vec<usize> {
+    fn reachable(&self, opponent: Opponent) -> Vec<MoveNumber> {
         let (play, current) = (&self.play, self.play.current().question());
         match opponent {
             Opponent::R => current.into_iter().collect(),
             Opponent::Re => play.open_after(play.len()).step_by(2).collect(),
             Opponent::Rc | Opponent::Rce => {
-                let all = (2..=play.len())
-                    .rev()
-                    .filter(|&number| number % 2 == 0 && play[number].played.action.is_question());
+                let all = play.numbers().rev().filter(|&number| {
+                    number.side() == Side::Player && play[number].played.action.is_question()
+                });
                 current.into_iter().chain(all.filter(|&number| Some(number) != current)).collect()
             }
         }
     }
 
-    fn nearest_handlers(&self, question: Option<usize>) -> [Option<usize>; 2] {
+    fn nearest_handlers(&self, question: Option<MoveNumber>) -> [Option<MoveNumber>; 2] {
         self.machines.each_ref().map(|machine| machine.as_ref()?.nearest_handler(question))
     }
 
-    /// Opponent's moves in the one thread, each with the position of its value, the most ordinary
-    /// first. With `prunes`, of the control pointers that no handler can tell apart only the
-    /// innermost is kept.
-    pub fn choices(
-        &self,
-        opponent: Opponent,
-        prunes: bool,
-    ) -> Vec<(Action, Option<Target>, Position)> {
-        let (play, arena) = (&self.play, self.play.arena());
-        let mut choices = Vec::new();
-        if play.is_empty() {
-            choices.push((Action::Start, None, arena.ends(crate::game::Arena::ROOT).0));
+    /// Where Opponent's questions may point, the current question first. With `prunes`, of the
+    /// targets that no handler can tell apart only the innermost is kept.
+    fn targets(&self, opponent: Opponent, questions: &[MoveNumber], prunes: bool) -> Vec<Target> {
+        let current = self.play.current();
+        let mut targets = vec![current];
+        if opponent != Opponent::R {
+            let all = questions.iter().copied().map(Target::Question).chain([Target::Root]);
+            targets.extend(all.filter(|&target| target != current));
         }
+        if prunes {
+            let mut handlers = FxHashSet::default();
+            targets.retain(|target| handlers.insert(self.nearest_handlers(target.question())));
+        }
+        targets
+    }
+
+    /// Opponent's moves in the one thread, the most ordinary first.
+    pub fn choices(&self, opponent: Opponent, prunes: bool) -> Vec<Choice> {
+        let (play, arena) = (&self.play, self.play.arena());
         let questions = self.reachable(opponent);
-        let others =
-            questions.iter().map(|&question| Target::Question(question)).chain([Target::Root]);
-        let others = others.filter(|&target| target != play.current() && opponent != Opponent::R);
-        let mut felt = rustc_hash::FxHashSet::default();
-        let distinct =
-            |target: &Target| felt.insert(self.nearest_handlers(target.question())) || !prunes;
-        let targets: Vec<Target> =
-            [play.current()].into_iter().chain(others).filter(distinct).collect();
-        let answer = |&question: &usize| {
-            (Action::Ret(question), None, arena.ends(play[question].function).1)
+        let targets = self.targets(opponent, &questions, prunes);
+        let answer = |&question: &MoveNumber| Choice {
+            action: Action::Ret(question),
+            control: None,
+            position: arena.ends(play[question].function).1,
         };
         let calls = |target: Target| {
-            self.functions.iter().rev().map(move |each| {
-                (
-                    Action::Call(each.n as usize, each.k as usize),
-                    Some(target),
-                    arena.ends(each.position).0,
-                )
+            self.functions.iter().rev().map(move |function| Choice {
+                action: Action::Call(function.n(), function.k()),
+                control: Some(target),
+                position: arena.ends(function.position).0,
             })
         };
-        let usual = usize::from(play.current() != Target::Root);
-        choices.extend(questions[..usual].iter().map(answer).chain(calls(targets[0])));
-        choices.extend(
-            questions[usual..]
-                .iter()
-                .map(answer)
-                .chain(targets[1..].iter().copied().flat_map(calls)),
-        );
-        choices.retain(|&(_, _, position)| arena.is_inhabited(position));
+        let mut choices = Vec::new();
+        if play.is_empty() {
+            let position = arena.ends(Arena::ROOT).0;
+            choices.push(Choice { action: Action::Start, control: None, position });
+        }
+        let (current, others) = questions.split_at(usize::from(play.current() != Target::Root));
+        choices.extend(current.iter().map(answer));
+        choices.extend(calls(targets[0]));
+        choices.extend(others.iter().map(answer));
+        choices.extend(targets[1..].iter().copied().flat_map(calls));
+        choices.retain(|choice| arena.is_inhabited(choice.position));
         choices
     }
 
@@ -146,32 +183,30 @@ impl Node {
             todo: Vec::new(),
             work: 0,
         };
-        let mut spellers: Vec<Speller> =
-            self.machines.iter().flatten().map(Machine::speller).collect();
-        key.digest.add(
-            b'!',
-            self.alone().map_or(2, |which| which as u64) + 4 * u64::from(self.play.is_empty()),
-        );
+        let mut readers: Vec<StateReader> =
+            self.machines.iter().flatten().map(Machine::state_reader).collect();
+        key.digest.add(Part::Node { alone: self.alone(), started: !self.play.is_empty() });
         for function in &self.functions {
-            key.digest.add(b'$', function.position.0.into());
-            spellers.iter_mut().for_each(|speller| {
-                speller
-                    .function(function.n as usize, function.k as usize, &mut |token| key.add(token))
-            });
+            key.digest.add(Part::PlayerFunction(function.position));
+            for reader in &mut readers {
+                reader.function(function.n(), function.k(), &mut |token| key.add(token));
+            }
         }
         // With `callcc` every question can be reached, and which is current makes no difference.
         let mut questions = self.reachable(opponent);
         if opponent.has_callcc() {
             questions.sort_unstable();
         }
-        questions.into_iter().for_each(|question| key.name(b'?', Some(question), 0));
-        key.digest.add(b';', 0);
+        for question in questions {
+            let name = key.name_question(question);
+            key.digest.add(Part::Reachable(name));
+        }
         while let Some(number) = key.todo.pop() {
-            key.digest.add(b':', self.play[number].function.0.into());
-            if number % 2 == 0 {
-                spellers
-                    .iter_mut()
-                    .for_each(|speller| speller.question(number, &mut |token| key.add(token)));
+            key.digest.add(Part::Question(self.play[number].function));
+            if number.side() == Side::Player {
+                for reader in &mut readers {
+                    reader.question(number, &mut |token| key.add(token));
+                }
             } else {
                 key.pointer(number);
             }
@@ -180,48 +215,89 @@ impl Node {
     }
 }
 
+/// What a key calls a question or one of Opponent's functions: how many were met before it.
+#[derive(Clone, Copy, Hash)]
+struct Name(u32);
+
+#[derive(PartialEq, Eq, Hash)]
+enum Named {
+    Question(MoveNumber),
+    OpponentFunction(MoveNumber, FunctionNumber),
+}
+
+/// What a key is a digest of.
+#[derive(Hash)]
+#[repr(u8)] // so that its kind is one byte to hash
+enum Part {
+    /// Which term is followed alone, if one is, and whether there has been a move.
+    Node {
+        alone: Option<Which>,
+        started: bool,
+    },
+    /// Each machine's value for it follows.
+    PlayerFunction(Position),
+    /// A question that Opponent may answer or point at.
+    Reachable(Name),
+    /// A question to the function here. What waits at it follows, or else where it points.
+    Question(Position),
+    Pointer(Option<Name>),
+    OpponentFunction(Name, Position),
+    /// The question that a context works for.
+    Root(Name),
+    /// A token that mentions no move.
+    Machine(Token),
+}
+
 /// Digests a state, naming each move by when it is first met.
 struct Key<'a> {
     node: &'a Node,
     opponent: Opponent,
     digest: Digest,
-    names: FxHashMap<(usize, usize), u64>,
+    names: FxHashMap<Named, Name>,
     /// Questions that have been named and not yet described.
-    todo: Vec<usize>,
+    todo: Vec<MoveNumber>,
     work: u64,
 }
 
 impl Key<'_> {
-    /// Names a question, with `k` 0, or one of Opponent's functions.
-    fn name(&mut self, kind: u8, number: Option<usize>, k: usize) {
-        let Some(number) = number else { return self.digest.add(kind, u64::MAX) };
-        let count = self.names.len() as u64;
-        let name = *self.names.entry((number, k)).or_insert(count);
-        self.digest.add(kind, name);
-        match k {
-            0 if name == count => self.todo.push(number),
-            0 => {}
-            k => self.digest.add(kind, self.node.play[number].brings[k - 1].0.into()),
+    fn name(&mut self, named: Named) -> Name {
+        let next = Name(self.names.len() as u32);
+        *self.names.entry(named).or_insert(next)
+    }
+
+    fn name_question(&mut self, question: MoveNumber) -> Name {
+        let known = self.names.len();
+        let name = self.name(Named::Question(question));
+        if self.names.len() > known {
+            self.todo.push(question);
         }
+        name
     }
 
     fn add(&mut self, token: Token) {
         self.work += 1;
-        match token {
-            Token::Plain(kind, datum) => self.digest.add(kind, datum),
-            Token::Foreign(n, k) => self.name(b'F', Some(n), k),
-            Token::Root(root) => self.name(b'#', Some(root), 0),
-        }
+        let part = match token {
+            Token::Foreign(n, k) => {
+                let position = *k.among(&self.node.play[n].brings).expect("Opponent gave it");
+                Part::OpponentFunction(self.name(Named::OpponentFunction(n, k)), position)
+            }
+            Token::Root(root) => Part::Root(self.name_question(root)),
+            token => Part::Machine(token),
+        };
+        self.digest.add(part);
     }
 
     /// Where one of Opponent's questions points, as far as that can matter.
-    fn pointer(&mut self, question: usize) {
+    fn pointer(&mut self, question: MoveNumber) {
         let target = self.node.play.caller(question).question();
-        let felt = if self.opponent.has_callcc() {
+        let observable = if self.opponent.has_callcc() {
             self.node.nearest_handlers(target)
         } else {
             [target, None]
         };
-        felt.into_iter().for_each(|target| self.name(b'^', target, 0));
+        for target in observable {
+            let name = target.map(|question| self.name_question(question));
+            self.digest.add(Part::Pointer(name));
+        }
     }
 }

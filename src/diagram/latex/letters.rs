@@ -1,12 +1,14 @@
 //! Users' text as LaTeX that prints it as typed, with no package and in any font encoding.
 
 /// Each with its command in math mode.
-const MATH: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda μmu µmu \
-    νnu ξxi πpi ϖvarpi ρrho ϱvarrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta \
-    ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ⇐Leftarrow \
-    ↦mapsto ↑uparrow ↓downarrow ⇓Downarrow ×times ⊢vdash ∗ast ⊥bot ⊤top ⟨langle ⟩rangle ≤leq ≥geq ≠neq ≈approx ≡equiv \
-    ≅cong ≃simeq ∈in ∘circ •bullet ·cdot ∞infty ∀forall ∃exists ¬neg ∧wedge ∨vee ⊗otimes ⊕oplus ⊆subseteq ⊑sqsubseteq \
-    ∅emptyset ±pm ⋆star †dagger ∩cap ∪cup ℓell ÷div";
+const MATH: &str = "\
+    αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa \
+    λlambda μmu µmu νnu ξxi πpi ϖvarpi ρrho ϱvarrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi \
+    χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega \
+    →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ⇐Leftarrow ↦mapsto ↑uparrow ↓downarrow \
+    ⇓Downarrow ×times ⊢vdash ∗ast ⊥bot ⊤top ⟨langle ⟩rangle ≤leq ≥geq ≠neq ≈approx ≡equiv ≅cong \
+    ≃simeq ∈in ∘circ •bullet ·cdot ∞infty ∀forall ∃exists ¬neg ∧wedge ∨vee ⊗otimes ⊕oplus \
+    ⊆subseteq ⊑sqsubseteq ∅emptyset ±pm ⋆star †dagger ∩cap ∪cup ℓell ÷div";
 
 /// Pairs: a Greek letter, and the Latin one that TeX sets for it.
 const LOOKALIKES: &str = "ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΧXοo";

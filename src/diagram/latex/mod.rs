@@ -73,14 +73,16 @@ impl Page {
             .iter()
             .map(|&letter| format!("{} (U+{:04X})", letter.escape_debug(), letter as u32))
             .collect();
-        let unset = (!missing.is_empty()).then(|| {
-            format!(
+        let mut warnings = Vec::new();
+        if !missing.is_empty() {
+            warnings.push(format!(
                 "pdflatex cannot set {}; each is shown as a box. SVG and PNG can show them",
                 missing.join(", ")
-            )
-        });
-        let outsize = (scene.width.max(scene.height) > LARGEST)
-            .then(|| "this figure is larger than TeX can measure; hide some rows".into());
-        Typeset { source: self.source, warnings: unset.into_iter().chain(outsize).collect() }
+            ));
+        }
+        if scene.width.max(scene.height) > LARGEST {
+            warnings.push("this figure is larger than TeX can measure; hide some rows".into());
+        }
+        Typeset { source: self.source, warnings }
     }
 }

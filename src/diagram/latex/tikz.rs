@@ -1,7 +1,10 @@
 //! A scene as a TikZ picture, in colour.
 
 use super::{Page, Typeset, points};
-use crate::diagram::scene::{Anchor, Ink, Mark, Point, Scene, Segment, at};
+use crate::diagram::geometry::{Point, Segment, at};
+use crate::diagram::ink::Ink;
+use crate::diagram::mark::{Anchor, Mark};
+use crate::diagram::scene::Scene;
 
 fn place(point: Point) -> String {
     format!("({},{})", point.x, point.y)
@@ -11,13 +14,16 @@ pub fn tikz(scene: &Scene, link: &str) -> Typeset {
     let mut page = Page::new("\\usepackage{tikz}", link);
     let unit = points(1);
     page.line(&format!(
-        "\\begin{{tikzpicture}}[x={unit}, y=-{unit}, line width=0.5pt, every node/.style={{inner sep=0pt}}]"
+        "\\begin{{tikzpicture}}[x={unit}, y=-{unit}, line width=0.5pt, \
+         every node/.style={{inner sep=0pt}}]"
     ));
     for ink in Ink::ALL {
-        let (name, colour, wash) =
-            (ink.name(), ink.colour().to_uppercase(), ink.wash().to_uppercase());
+        let name = ink.name();
+        let colour = ink.colour().to_uppercase();
+        let wash = ink.wash().to_uppercase();
         page.line(&format!(
-            "\\definecolor{{rp{name}}}{{HTML}}{{{colour}}}\\definecolor{{rp{name}wash}}{{HTML}}{{{wash}}}"
+            "\\definecolor{{rp{name}}}{{HTML}}{{{colour}}}\
+             \\definecolor{{rp{name}wash}}{{HTML}}{{{wash}}}"
         ));
     }
     page.line(&format!(

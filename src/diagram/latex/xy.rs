@@ -5,7 +5,9 @@
 //! therefore set in tiles, each a picture with an origin of its own, laid over one another.
 
 use super::{Page, Typeset, points};
-use crate::diagram::scene::{Anchor, Group, Mark, Path, Point, Rect, Role, Scene, Segment, at};
+use crate::diagram::geometry::{Path, Point, Rect, Segment, at};
+use crate::diagram::mark::{Anchor, Mark};
+use crate::diagram::scene::{Group, Role, Scene};
 use std::collections::BTreeMap;
 
 /// The side of a tile, and the longest piece of a stroke, in pixels.

@@ -1,6 +1,6 @@
 //! Why a written play is refused: each [`NotationError`], and its wording.
 
-use crate::game::Illegal;
+use crate::game::{Illegal, MoveNumber};
 use crate::lang::{Diagnostic, Span, limits};
 use std::fmt::Display;
 
@@ -17,12 +17,12 @@ pub enum NotationError<'a> {
     NestedTooDeep,
     TooManyMoves,
     Misnumbered {
-        written: usize,
-        actual: usize,
+        written: MoveNumber,
+        actual: MoveNumber,
     },
     /// The move breaks a rule of the game, or one that Opponent is held to.
     BrokenRule {
-        number: usize,
+        number: MoveNumber,
         rule: &'a dyn Display,
     },
 }
@@ -35,7 +35,7 @@ pub enum Wanted {
     EndOfMove,
     Justifier,
     /// The `.` after the justifier of a call
-    Dot(usize),
+    Dot(MoveNumber),
     FunctionNumber,
     Question,
     Target,

@@ -20,6 +20,15 @@ pub fn print(program: &Program) -> String {
     printer.out.render()
 }
 
+/// The program as a closed term: a function of its free variables.
+pub fn print_as_function(program: &Program) -> String {
+    let names = names::choose(program);
+    let annotated = annotations::needed(program);
+    let mut printer = Printer { program, names, annotated, out: Layout::default() };
+    printer.group(Printer::function_of_context);
+    printer.out.render()
+}
+
 struct Printer<'p> {
     program: &'p Program,
     /// By variable. One that has no name is never used.
@@ -69,6 +78,20 @@ impl<'p> Printer<'p> {
             this.out.gap();
             this.text(&format!(": {}", program.signature.result));
         });
+    }
+
+    fn function_of_context(&mut self) {
+        let Program { free, body, signature, .. } = self.program;
+        self.text("fun (");
+        for (index, &var) in free.iter().enumerate() {
+            self.text(if index > 0 { ", (" } else { "(" });
+            self.variable(var);
+            self.text(&format!(" : {})", self.ty(var)));
+        }
+        self.text(") -> (");
+        self.comp(body, Some(&signature.result));
+        let ty = Type::arrow(signature.context_type(), signature.result.clone());
+        self.text(&format!(" : {}) : {ty}", signature.result));
     }
 
     fn context(&mut self) {

@@ -1,45 +1,65 @@
-//! A [`Link`]: a shared pointer that counts the memory in use, and frees a chain of any length on a
-//! small stack.
+//! A [`Link`]: a shared pointer whose chains, of any length, are measured and freed on a small
+//! stack.
 
-use std::any::Any;
-use std::cell::{Cell, RefCell};
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 use std::ops::Deref;
 use std::rc::Rc;
 
-/// How many drops may be under way, one inside another, before the next is put off.
-const DEEPEST_DROP: usize = 64;
+/// What a target takes beside itself: the two counts, and the allocator's own share.
+const OVERHEAD: usize = 4 * size_of::<usize>();
 
-thread_local! {
-    static BYTES: Cell<usize> = const { Cell::new(0) };
-    static DROPS: Cell<usize> = const { Cell::new(0) };
-    static PUT_OFF: RefCell<Vec<Rc<dyn Any>>> = const { RefCell::new(Vec::new()) };
+/// What a link can point to.
+pub trait Target: 'static {
+    /// Adds every link that it holds.
+    fn add_links(&self, to: &mut Targets);
 }
 
-/// The memory behind all the links of this thread.
-pub fn bytes_in_use() -> usize {
-    BYTES.get()
+/// Targets that are yet to be visited.
+#[derive(Default)]
+pub struct Targets(SmallVec<[Rc<dyn Target>; 8]>);
+
+impl Targets {
+    pub fn add<T: Target>(&mut self, link: &Link<T>) {
+        if let Some(target) = &link.0 {
+            self.0.push(target.clone());
+        }
+    }
+
+    /// The bytes that they and all that they reach take.
+    pub fn bytes(mut self) -> usize {
+        let mut seen = FxHashSet::default();
+        let mut bytes = 0;
+        while let Some(target) = self.0.pop() {
+            // One count is the list's, and one is the link's that led here.
+            let is_shared = Rc::strong_count(&target) > 2;
+            if !is_shared || seen.insert(Rc::as_ptr(&target).cast::<()>()) {
+                bytes += size_of_val(&*target) + OVERHEAD;
+                target.add_links(&mut self);
+            }
+        }
+        bytes
+    }
 }
 
 /// It is empty only while it is being dropped.
-pub struct Link<T: 'static>(Option<Rc<T>>);
+pub struct Link<T: Target>(Option<Rc<T>>);
 
-impl<T> Link<T> {
-    /// With the two counts, and the allocator's own share.
-    const BYTES: usize = size_of::<T>() + 4 * size_of::<usize>();
+impl<T: Target> Link<T> {
+    pub const BYTES: usize = size_of::<T>() + OVERHEAD;
 
     pub fn new(target: T) -> Link<T> {
-        BYTES.set(BYTES.get() + Self::BYTES);
         Link(Some(Rc::new(target)))
     }
 }
 
-impl<T> Clone for Link<T> {
+impl<T: Target> Clone for Link<T> {
     fn clone(&self) -> Link<T> {
         Link(self.0.clone())
     }
 }
 
-impl<T> Deref for Link<T> {
+impl<T: Target> Deref for Link<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
@@ -47,26 +67,54 @@ impl<T> Deref for Link<T> {
     }
 }
 
-impl<T> Drop for Link<T> {
+impl<T: Target> Drop for Link<T> {
     fn drop(&mut self) {
-        if let Some(last) = self.0.take().filter(|target| Rc::strong_count(target) == 1) {
-            BYTES.set(BYTES.get() - Self::BYTES);
+        if let Some(last) = self.0.take_if(|target| Rc::strong_count(target) == 1) {
             free(last);
         }
     }
 }
 
-fn free(target: Rc<dyn Any>) {
-    let outer = DROPS.get();
-    if outer == DEEPEST_DROP {
-        return PUT_OFF.with_borrow_mut(|queue| queue.push(target));
+/// The list takes a share in a target's parts before the target goes, so no drop leads to another.
+fn free(last: Rc<dyn Target>) {
+    let mut todo = Targets::default();
+    last.add_links(&mut todo);
+    drop(last);
+    while let Some(target) = todo.0.pop() {
+        if Rc::strong_count(&target) == 1 {
+            target.add_links(&mut todo);
+        }
     }
-    DROPS.set(outer + 1);
-    drop(target);
-    while outer == 0
-        && let Some(next) = PUT_OFF.with_borrow_mut(Vec::pop)
-    {
-        drop(next);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Fork(Option<[Link<Fork>; 2]>);
+
+    impl Target for Fork {
+        fn add_links(&self, to: &mut Targets) {
+            for link in self.0.iter().flatten() {
+                to.add(link);
+            }
+        }
     }
-    DROPS.set(outer);
+
+    #[test]
+    fn a_long_chain_is_counted_once_and_freed_on_a_small_stack() {
+        let work = || {
+            let mut chain = Link::new(Fork(None));
+            let innermost = Rc::downgrade(chain.0.as_ref().unwrap());
+            for _ in 1..200_000 {
+                chain = Link::new(Fork(Some([chain.clone(), chain])));
+            }
+            let mut targets = Targets::default();
+            targets.add(&chain);
+            assert_eq!(targets.bytes(), 200_000 * Link::<Fork>::BYTES);
+            drop(chain);
+            assert!(innermost.upgrade().is_none());
+        };
+        std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+    }
 }

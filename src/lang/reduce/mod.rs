@@ -5,6 +5,7 @@
 //! locations and exception names. Moving the split is not a step: it leaves the term as it is.
 
 mod link;
+mod meter;
 mod rules;
 mod show;
 mod substitute;
@@ -16,13 +17,18 @@ use super::core::{Program, Tag};
 use super::print::names;
 use super::refusal::Purpose;
 use super::{Alias, Cause, Diagnostic, Span, Type, TypeKind};
+use link::Targets;
+use meter::Meter;
 use rules::{Environment, Halt, Rewrite};
 use serde::{Deserialize, Serialize};
 use substitute::{expose, substitute};
 use term::{Context, Form, Frame, Term};
 
-/// What the terms of all the steppers of a thread, and the store of this one, may take up.
+/// What a stepper's terms and store may take up.
 const MEMORY_BYTES: usize = 320 << 20;
+/// How far its meter may pass that before it is measured, so that measuring is rare. Most of what a
+/// step makes is garbage at the next, so the memory in use passes the limit by far less.
+const LEEWAY_BYTES: usize = MEMORY_BYTES / 2;
 
 /// A `throw` costs [`run`] one step more for each so many frames that it passes, so that steps
 /// bound time.
@@ -71,6 +77,7 @@ pub struct Stepper {
     focus: Term,
     environment: Environment,
     next: Result<Rewrite, Halt>,
+    meter: Meter,
     out_of_memory: bool,
     /// By variable. One that has no name is never used.
     names: Vec<Option<String>>,
@@ -80,12 +87,23 @@ pub struct Stepper {
 impl Stepper {
     pub fn new(program: &Program) -> Result<Stepper, Diagnostic> {
         program.require_closed(Purpose::Run)?;
-        let names = names::choose(program);
-        let environment = Environment::default();
-        let (context, focus) = split(Context::default(), term::import(program), &names);
-        let next = rules::next(&context, &focus, &environment);
+        let (names, environment) = (names::choose(program), Environment::default());
+        let mut meter = Meter::default();
+        let (context, focus) = split(Context::default(), term::import(program), &names, &mut meter);
+        let next = rules::next(&context, &focus, &environment, &mut meter);
         let result = program.signature.result.clone();
-        Ok(Stepper { context, focus, environment, next, out_of_memory: false, names, result })
+        let mut stepper = Stepper {
+            context,
+            focus,
+            environment,
+            next,
+            meter,
+            out_of_memory: false,
+            names,
+            result,
+        };
+        stepper.meter.bytes = stepper.measure();
+        Ok(stepper)
     }
 
     /// Applies the next rule, if there is one. Gives the outcome if no other can follow.
@@ -97,12 +115,30 @@ impl Stepper {
                 self.environment.change(change);
             }
             (self.context, self.focus) =
-                split(rewrite.context.clone(), rewrite.term.clone(), &self.names);
-            self.next = rules::next(&self.context, &self.focus, &self.environment);
+                split(rewrite.context.clone(), rewrite.term.clone(), &self.names, &mut self.meter);
+            self.next = rules::next(&self.context, &self.focus, &self.environment, &mut self.meter);
             let store = self.environment.store.capacity() * size_of::<Option<Term>>();
-            self.out_of_memory = link::bytes_in_use() + store > MEMORY_BYTES;
+            if self.meter.bytes + store > MEMORY_BYTES + LEEWAY_BYTES {
+                self.meter.bytes = self.measure();
+                self.out_of_memory = self.meter.bytes + store > MEMORY_BYTES;
+            }
         }
         self.outcome()
+    }
+
+    /// The bytes behind all the links that it reaches.
+    fn measure(&self) -> usize {
+        let mut targets = Targets::default();
+        self.context.add_to(&mut targets);
+        targets.add(&self.focus);
+        for contents in self.environment.store.iter().flatten() {
+            targets.add(contents);
+        }
+        if let Ok(rewrite) = &self.next {
+            rewrite.context.add_to(&mut targets);
+            targets.add(&rewrite.term);
+        }
+        targets.bytes()
     }
 
     /// How the run has ended, if it has. A value ends before any step.
@@ -141,14 +177,21 @@ impl Stepper {
 
 /// Moves the hole of `context[term]` inwards as far as the grammar of evaluation contexts lets it
 /// go.
-fn split(mut context: Context, mut term: Term, names: &[Option<String>]) -> (Context, Term) {
+fn split(
+    mut context: Context,
+    mut term: Term,
+    names: &[Option<String>],
+    meter: &mut Meter,
+) -> (Context, Term) {
     loop {
-        term = expose(&term);
+        term = expose(&term, meter);
+        // The frame, and the `()` that a handler gives its body.
+        meter.add(2);
         let (frame, inner) = match &term.form {
             Form::Let(x, bound, body) => (Frame::Let(*x, body.clone()), bound.clone()),
             Form::Apply(function, thunk, _) => match (&function.form, &thunk.form) {
                 (Form::Catch(e), Form::Lambda(x, body)) if names[x.var.0 as usize].is_none() => {
-                    (Frame::Catch(*e), substitute(body, &Form::Unit.term(), *x))
+                    (Frame::Catch(*e), substitute(body, &Form::Unit.term(), *x, meter))
                 }
                 _ => return (context, term),
             },

@@ -1,10 +1,14 @@
 //! The reduction rules. Given a term split as `E[M]`, [`next`] finds the one [`Rewrite`] that
 //! applies.
 
+use super::meter::Meter;
 use super::substitute::substitute;
 use super::term::{Context, Form, Frame, Term};
 use crate::lang::core::{Constant, Operator, Tag};
 use crate::lang::{Cause, Span};
+
+/// The most links that a rule makes, beside those of its substitutions.
+const RULE_LINKS: usize = 4;
 
 /// The locations with their contents, and how many exceptions have been declared.
 #[derive(Clone, Default)]
@@ -63,30 +67,38 @@ impl Rewrite {
     }
 }
 
-pub fn next(context: &Context, term: &Term, environment: &Environment) -> Result<Rewrite, Halt> {
+pub fn next(
+    context: &Context,
+    term: &Term,
+    environment: &Environment,
+    meter: &mut Meter,
+) -> Result<Rewrite, Halt> {
+    meter.add(RULE_LINKS);
     Ok(match &term.form {
         Form::Return(value) => match context.frames().next() {
             None => return Err(Halt::Value(value.clone())),
-            Some((Frame::Let(x, body), outer)) => {
-                Rewrite { frames: 1, ..Rewrite::new("let", outer, substitute(body, value, *x)) }
-            }
+            Some((Frame::Let(x, body), outer)) => Rewrite {
+                frames: 1,
+                ..Rewrite::new("let", outer, substitute(body, value, *x, meter))
+            },
             Some((Frame::Catch(_), _)) => unreachable!("no value has type 0"),
         },
         Form::Match(pair, x, y, body) => {
             let Form::Pair(left, right) = &pair.form else {
                 unreachable!("a closed value of a product is a pair")
             };
-            Rewrite::new("match", context, substitute(&substitute(body, left, *x), right, *y))
+            let body = substitute(body, left, *x, meter);
+            Rewrite::new("match", context, substitute(&body, right, *y, meter))
         }
         Form::Case(sum, arms) => {
             let Form::Inj(tag, inner) = &sum.form else {
                 unreachable!("a closed value of a sum is an injection")
             };
             let (x, arm) = &arms[usize::from(*tag == Tag::In2)];
-            Rewrite::new("case", context, substitute(arm, inner, *x))
+            Rewrite::new("case", context, substitute(arm, inner, *x, meter))
         }
         Form::Apply(function, argument, span) => {
-            apply(context, function, argument, *span, environment)?
+            apply(context, function, argument, *span, environment, meter)?
         }
         Form::Operate(operator, left, right, span) => {
             let result =
@@ -105,12 +117,15 @@ fn apply(
     argument: &Term,
     span: Span,
     environment: &Environment,
+    meter: &mut Meter,
 ) -> Result<Rewrite, Halt> {
     let unit = || Form::Unit.term();
     let methods = |first: Form, second: Form| Form::Pair(first.term(), second.term()).term();
     let call = |value| Form::Apply(argument.clone(), value, span).term();
     Ok(match function.form {
-        Form::Lambda(x, ref body) => Rewrite::new("beta", context, substitute(body, argument, x)),
+        Form::Lambda(x, ref body) => {
+            Rewrite::new("beta", context, substitute(body, argument, x, meter))
+        }
         Form::Continuation(ref captured) => {
             Rewrite::new("beta", context, Form::Top(captured.clone(), argument.clone()).term())
         }
@@ -152,7 +167,9 @@ fn operate(operator: Operator, left: &Term, right: &Term) -> Result<Form, Cause>
     let truth = |holds| Ok(Form::Inj(if holds { Tag::In1 } else { Tag::In2 }, Form::Unit.term()));
     let (a, b) = match (&left.form, &right.form) {
         (Form::Int(a), Form::Int(b)) => (i128::from(*a), i128::from(*b)),
-        _ => return truth(equal(left, right) != (operator == Operator::Ne)),
+        _ if operator == Operator::Eq => return truth(equal(left, right)),
+        _ if operator == Operator::Ne => return truth(!equal(left, right)),
+        _ => unreachable!("the other operators take only integers"),
     };
     let exact = match operator {
         Operator::Add => a + b,

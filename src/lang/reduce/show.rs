@@ -1,6 +1,7 @@
 //! The text of a snapshot. A shared term can be exponentially large as a tree, so the [`Writer`]
 //! has only so much room, and writes `…` for each subterm that it meets after that.
 
+use super::meter::Meter;
 use super::substitute::expose;
 use super::term::{Binder, Context, Form, Frame, Term};
 use crate::lang::core::{Constant, Tag};
@@ -182,7 +183,7 @@ impl<'n> Writer<'n> {
             if self.is_full() {
                 self.text("…");
             } else {
-                rest = self.link(&expose(&term));
+                rest = self.link(&expose(&term, &mut Meter::default()));
             }
         }
         self.out.end_group();

@@ -5,7 +5,8 @@
 //! body of a `let` or a `match` the work is put off, which keeps a step from costing the length of
 //! the chain.
 
-use super::link::Link;
+use super::link::{Link, Target, Targets};
+use super::meter::Meter;
 use super::term::{Binder, Form, Term};
 
 /// Values for variables, listed from the highest level down.
@@ -19,6 +20,16 @@ struct Entry {
     /// The next entry, and one further on. The skips are those of a skew-binary list, so a search
     /// is logarithmic.
     rest: Option<(Substitution, Substitution)>,
+}
+
+impl Target for Entry {
+    fn add_links(&self, to: &mut Targets) {
+        if let Some((next, skip)) = &self.rest {
+            skip.add_to(to);
+            next.add_to(to);
+        }
+        to.add(&self.value);
+    }
 }
 
 impl Substitution {
@@ -35,6 +46,10 @@ impl Substitution {
             length: next.map_or(0, |next| next.0.length) + 1,
             rest,
         }))
+    }
+
+    pub fn add_to(&self, targets: &mut Targets) {
+        targets.add(&self.0);
     }
 
     fn skip(&self) -> &Substitution {
@@ -54,61 +69,69 @@ impl Substitution {
         at.0.value.clone()
     }
 
-    fn apply(&self, term: &Term) -> Term {
+    fn apply(&self, term: &Term, meter: &mut Meter) -> Term {
         if term.lowest > self.level() {
             return term.clone();
         }
         let form = match &term.form {
             Form::Var(x) => return self.find(x.level),
-            Form::Delayed(..) => return self.delay(term),
-            Form::Pair(left, right) => Form::Pair(self.apply(left), self.apply(right)),
-            Form::Inj(tag, inner) => Form::Inj(*tag, self.apply(inner)),
-            Form::Lambda(x, body) => Form::Lambda(*x, self.apply(body)),
-            Form::Return(value) => Form::Return(self.apply(value)),
-            Form::Void(value) => Form::Void(self.apply(value)),
+            Form::Delayed(..) => return self.delay(term, meter),
+            Form::Pair(left, right) => {
+                Form::Pair(self.apply(left, meter), self.apply(right, meter))
+            }
+            Form::Inj(tag, inner) => Form::Inj(*tag, self.apply(inner, meter)),
+            Form::Lambda(x, body) => Form::Lambda(*x, self.apply(body, meter)),
+            Form::Return(value) => Form::Return(self.apply(value, meter)),
+            Form::Void(value) => Form::Void(self.apply(value, meter)),
             Form::Apply(function, argument, span) => {
-                Form::Apply(self.apply(function), self.apply(argument), *span)
+                Form::Apply(self.apply(function, meter), self.apply(argument, meter), *span)
             }
             Form::Operate(operator, a, b, span) => {
-                Form::Operate(*operator, self.apply(a), self.apply(b), *span)
+                Form::Operate(*operator, self.apply(a, meter), self.apply(b, meter), *span)
             }
-            Form::Let(x, bound, rest) => Form::Let(*x, self.apply(bound), self.delay(rest)),
+            Form::Let(x, bound, rest) => {
+                Form::Let(*x, self.apply(bound, meter), self.delay(rest, meter))
+            }
             Form::Match(pair, x, y, rest) => {
-                Form::Match(self.apply(pair), *x, *y, self.delay(rest))
+                Form::Match(self.apply(pair, meter), *x, *y, self.delay(rest, meter))
             }
-            Form::Case(sum, [(x, left), (y, right)]) => {
-                Form::Case(self.apply(sum), [(*x, self.apply(left)), (*y, self.apply(right))])
-            }
+            Form::Case(sum, [(x, left), (y, right)]) => Form::Case(
+                self.apply(sum, meter),
+                [(*x, self.apply(left, meter)), (*y, self.apply(right, meter))],
+            ),
             _ => return term.clone(),
         };
+        meter.add(1);
         form.term()
     }
 
     /// Only the program's own text is ever delayed. So a substitution that meets another is a
     /// rule's, with one entry.
     #[inline(never)]
-    fn delay(&self, term: &Term) -> Term {
+    fn delay(&self, term: &Term, meter: &mut Meter) -> Term {
+        if term.lowest > self.level() {
+            return term.clone();
+        }
+        meter.add(2);
         match &term.form {
-            _ if term.lowest > self.level() => term.clone(),
-            Form::Delayed(earlier, rest) => Form::Delayed(
-                Substitution::new(self.level(), self.0.value.clone(), Some(earlier)),
-                rest.clone(),
-            )
-            .term(),
+            Form::Delayed(earlier, rest) => {
+                let both = Substitution::new(self.level(), self.0.value.clone(), Some(earlier));
+                Form::Delayed(both, rest.clone()).term()
+            }
             _ => Form::Delayed(self.clone(), term.clone()).term(),
         }
     }
 }
 
 /// `body[value/x]`
-pub fn substitute(body: &Term, value: &Term, x: Binder) -> Term {
-    Substitution::new(x.level, value.clone(), None).apply(body)
+pub fn substitute(body: &Term, value: &Term, x: Binder, meter: &mut Meter) -> Term {
+    Substitution::new(x.level, value.clone(), None).apply(body, meter)
 }
 
 /// The same term, with a form that is not [`Form::Delayed`].
-pub fn expose(term: &Term) -> Term {
+pub fn expose(term: &Term, meter: &mut Meter) -> Term {
     match &term.form {
-        Form::Delayed(substitution, rest) => substitution.apply(rest),
+        Form::Delayed(substitution, rest) => substitution.apply(rest, meter),
         _ => term.clone(),
     }
 }

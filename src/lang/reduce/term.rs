@@ -1,7 +1,7 @@
 //! What is rewritten: a [`Term`] of the core with the run-time constants and `#`, in an evaluation
 //! [`Context`].
 
-use super::link::Link;
+use super::link::{Link, Target, Targets};
 use super::substitute::Substitution;
 use crate::lang::Span;
 use crate::lang::core::{Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var};
@@ -94,6 +94,45 @@ impl Form {
     }
 }
 
+impl Target for Node {
+    fn add_links(&self, to: &mut Targets) {
+        match &self.form {
+            Form::Var(_)
+            | Form::Unit
+            | Form::Int(_)
+            | Form::Const(_)
+            | Form::Set(_)
+            | Form::Get(_)
+            | Form::Catch(_)
+            | Form::Throw(_)
+            | Form::Diverge(_) => {}
+            Form::Inj(_, a) | Form::Lambda(_, a) | Form::Return(a) | Form::Void(a) => to.add(a),
+            Form::Pair(a, b)
+            | Form::Let(_, a, b)
+            | Form::Match(a, _, _, b)
+            | Form::Apply(a, b, _)
+            | Form::Operate(_, a, b, _) => {
+                to.add(a);
+                to.add(b);
+            }
+            Form::Case(sum, [(_, left), (_, right)]) => {
+                to.add(sum);
+                to.add(left);
+                to.add(right);
+            }
+            Form::Continuation(context) => context.add_to(to),
+            Form::Top(context, value) => {
+                context.add_to(to);
+                to.add(value);
+            }
+            Form::Delayed(substitution, rest) => {
+                substitution.add_to(to);
+                to.add(rest);
+            }
+        }
+    }
+}
+
 pub enum Frame {
     /// `let x = [_] in N`
     Let(Binder, Term),
@@ -105,7 +144,23 @@ pub enum Frame {
 #[derive(Clone, Default)]
 pub struct Context(Option<Link<(Frame, Context)>>);
 
+impl Target for (Frame, Context) {
+    fn add_links(&self, to: &mut Targets) {
+        let (frame, outer) = self;
+        outer.add_to(to);
+        if let Frame::Let(_, body) = frame {
+            to.add(body);
+        }
+    }
+}
+
 impl Context {
+    pub fn add_to(&self, targets: &mut Targets) {
+        if let Some(top) = &self.0 {
+            targets.add(top);
+        }
+    }
+
     pub fn with(&self, frame: Frame) -> Context {
         Context(Some(Link::new((frame, self.clone()))))
     }

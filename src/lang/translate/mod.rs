@@ -71,3 +71,6 @@ fn readable(program: &Program) -> Result<String, Refusal> {
         _ => Refusal::Unreadable(error.render(&text)),
     })
 }
+
+#[cfg(test)]
+mod tests;

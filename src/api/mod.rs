@@ -1,0 +1,169 @@
+//! The JavaScript API, behind static/riposte.js. Every failure is a value; static/riposte.d.ts has
+//! the types.
+
+use crate::document::Document;
+use crate::game::{Model, Move, Opponent, Rules, notation};
+use crate::lang::{self, Diagnostic, PairError, Spelling, Which};
+use crate::playing::compare::Terms;
+use crate::playing::export::{Export, Format, Request};
+use crate::playing::record::PlayRecord;
+use crate::playing::{Choice, Playthrough, Session, narrate, verdict};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Call {
+    term: String,
+    right: String,
+    moves: String,
+    model: Model,
+    opponent: Opponent,
+    visible: bool,
+    innocent: bool,
+    horizontal: bool,
+    steps: Option<u64>,
+    seconds: Option<f64>,
+    depth: Option<usize>,
+    base: String,
+}
+
+#[derive(Serialize)]
+struct Fault {
+    message: String,
+    help: Option<String>,
+    /// The argument that is at fault, and the place in it.
+    input: Option<&'static str>,
+    line: Option<usize>,
+    column: Option<usize>,
+}
+
+impl Fault {
+    fn plain(message: impl ToString) -> Fault {
+        Fault { message: message.to_string(), help: None, input: None, line: None, column: None }
+    }
+
+    fn at(input: &'static str, text: &str, error: Diagnostic) -> Fault {
+        let (line, column) = error.span.line_and_column(text);
+        Fault {
+            message: error.message,
+            help: error.help,
+            input: Some(input),
+            line: Some(line),
+            column: Some(column),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Legal {
+    text: String,
+    #[serde(rename = "type")]
+    ty: String,
+    targets: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Comparison {
+    verdict: &'static str,
+    #[serde(rename = "type")]
+    signature: String,
+    #[serde(rename = "onlyIn")]
+    only_in: Option<Which>,
+    play: Option<String>,
+    context: Option<String>,
+    covered: Vec<String>,
+}
+
+fn value(value: &impl Serialize) -> JsValue {
+    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or(JsValue::NULL)
+}
+
+/// Carries out the function with this name. The error is a value too.
+pub fn call(name: &str, arguments: JsValue) -> Result<JsValue, JsValue> {
+    try_call(name, arguments).map_err(|fault| value(&fault))
+}
+
+fn try_call(name: &str, arguments: JsValue) -> Result<JsValue, Fault> {
+    let call: Call = serde_wasm_bindgen::from_value(arguments)
+        .map_err(|error| Fault::plain(format!("bad argument: {error}")))?;
+    Ok(match name {
+        "check" => call.session()?.program.signature.result.spelled(Spelling::Ascii).into(),
+        "play" => value(&call.play()?),
+        "svg" => call.svg()?.into(),
+        "legalMoves" => value(&legal(&call.session()?)),
+        "compare" => value(&call.compare()?),
+        _ => return Err(Fault::plain(format!("there is no function `{name}`"))),
+    })
+}
+
+impl Call {
+    fn session(&self) -> Result<Session, Fault> {
+        let program =
+            lang::compile(&self.term).map_err(|error| Fault::at("term", &self.term, error))?;
+        let mut session = Session::new(program.into(), self.model);
+        session.rules =
+            Rules { opponent: self.opponent, visible: self.visible, innocent: self.innocent };
+        session.allowance = self.steps.unwrap_or(session.allowance);
+        notation::parse(&self.moves)
+            .and_then(|steps| session.follow(&steps))
+            .map_err(|error| Fault::at("moves", &self.moves, error))?;
+        Ok(session)
+    }
+
+    fn play(&self) -> Result<PlayRecord, Fault> {
+        let session = self.session()?;
+        let ending = narrate::ending(&session, &self.term);
+        Ok(PlayRecord::new(session.play(), ending, &Document::default(), None))
+    }
+
+    fn svg(&self) -> Result<String, Fault> {
+        let session = self.session()?;
+        let mut document = Document::new(&self.term).playing(session.play());
+        document.model = self.model;
+        document.rules = session.rules;
+        document.style.horizontal = self.horizontal;
+        let playthrough = Playthrough::settled(document, session.allowance);
+        let export = Export::of(&playthrough).ok_or(Fault::plain("there is nothing to play"))?;
+        let request = Request { format: Format::Svg, arena: false, base: self.base.clone() };
+        Ok(export.render(&request).text)
+    }
+
+    fn compare(&self) -> Result<Comparison, Fault> {
+        let terms = Terms::compile(&self.term, &self.right).map_err(|error| match error {
+            PairError::Left(error) => Fault::at("left", &self.term, error),
+            PairError::Right(error) => Fault::at("right", &self.right, error),
+            mismatch => Fault::plain(mismatch),
+        })?;
+        let start = js_sys::Date::now();
+        let allowed = 1000.0 * self.seconds.unwrap_or(1.0).max(0.0);
+        let outcome =
+            terms.compare(self.opponent, self.depth, |_| (js_sys::Date::now() - start) / allowed);
+        let verdict = verdict::word(&outcome.verdict);
+        let difference = outcome.verdict.witness();
+        Ok(Comparison {
+            verdict,
+            signature: outcome.signature,
+            only_in: difference.as_ref().map(|difference| difference.only_in()),
+            play: difference.as_ref().map(|difference| difference.play()),
+            context: difference.and_then(|difference| difference.context().ok()),
+            covered: outcome.covered,
+        })
+    }
+}
+
+fn legal(session: &Session) -> Vec<Legal> {
+    let play = session.play();
+    let legal = |(choice, made): (Choice, Move)| {
+        let ty = play.arena().ty(choice.offer.position);
+        let is_allowed =
+            |target| session.rules.check(play, &made.clone().pointing(Some(target))).is_ok();
+        let targets = choice.targets.iter().filter(|&&target| is_allowed(target));
+        Legal {
+            text: notation::spell(&made, &made.shape.text(ty)),
+            ty: ty.to_string(),
+            targets: targets.map(ToString::to_string).collect(),
+        }
+    };
+    Choice::allowed(session).into_iter().map(legal).collect()
+}

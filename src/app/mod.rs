@@ -1,0 +1,34 @@
+//! The page's [`State`] and the [`Change`]s to it, with no DOM.
+//!
+//! Each part of the page has a file here, with its own state, its own changes and the code that
+//! applies them. Work that is slow or large is a [`job::Job`] for the worker.
+
+mod change;
+mod compare;
+mod dialog;
+mod documents;
+pub mod job;
+mod learn;
+mod lights;
+mod notice;
+mod presenting;
+mod replaced;
+mod stage;
+mod state;
+mod views;
+
+pub use change::Change;
+pub use compare::CompareChange;
+pub use dialog::{Dialog, DialogChange, Topic};
+pub use documents::{DocumentChange, Tab};
+pub use learn::LearnChange;
+pub use lights::Lights;
+pub use notice::Notice;
+pub use presenting::SlideChange;
+pub use replaced::Direction;
+pub use stage::{FocusChange, Form, FormChange, MoveChange};
+pub use state::State;
+pub use views::ViewChange;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,4 @@
+//! Tests of the page's state.
+
+mod changes;
+mod views;

@@ -1,0 +1,5 @@
+//! Tests of the lessons, the challenges and the examples.
+
+mod examples;
+mod lessons;
+mod manual;

@@ -1,0 +1,4 @@
+//! Tests of the stored formats.
+
+mod files;
+mod links;

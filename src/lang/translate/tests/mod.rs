@@ -1,0 +1,4 @@
+//! Tests of the translations.
+
+mod passing;
+mod sml;

@@ -1,0 +1,143 @@
+//! A [`Choice`]: a move that could come next, and the other pointers that it could have.
+
+use super::{Session, Status};
+use crate::diagram::{Figure, Ghost, Label, Layer};
+use crate::game::{
+    Action, Forbidden, Move, MoveNumber, Offer, Play, Position, Rules, Shape, Strategy, Target,
+};
+
+/// How many justifiers are tried for one that the rules allow.
+const TRIED: usize = 64;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Choice {
+    /// Whether it is for the play itself, or for its image under K.
+    pub layer: Layer,
+    pub offer: Offer,
+    pub proposed: Move,
+    /// What it may point at; none for an answer.
+    pub targets: Vec<Target>,
+}
+
+impl Choice {
+    /// The usual move at each place where there is one: plainest value, latest justifier, current
+    /// question.
+    pub fn all(play: &Play) -> Vec<Choice> {
+        let targets = play.targets();
+        let choice = |offer: Offer| {
+            let action = offer.actions[0];
+            let plainest = Shape::first_of(play.arena().ty(offer.position));
+            let shape =
+                plainest.filter(|_| !matches!(action, Action::Exn(_))).unwrap_or(Shape::Unit);
+            let targets = if action.is_question() { targets.clone() } else { Vec::new() };
+            Choice { layer: Layer::Play, offer, proposed: Move::new(action, shape), targets }
+        };
+        play.offers().into_iter().map(choice).collect()
+    }
+
+    /// The same, but where the rules forbid the usual justifier and allow another, with that one.
+    pub fn ruled(play: &Play, rules: Rules) -> Vec<Choice> {
+        let mut choices = Choice::all(play);
+        for choice in choices.iter_mut().filter(|_| rules != Rules::default()) {
+            // An innocent Opponent that has been here before has one move, so offer that.
+            if let Some(Forbidden::NotInnocent(earlier)) = choice.forbidden(play, rules)
+                && choice.stands_at(
+                    play[earlier].position,
+                    matches!(play[earlier].played.action, Action::Exn(_)),
+                )
+            {
+                choice.proposed.shape = play[earlier].played.shape.clone();
+            }
+            let allowed = |&&action: &&Action| {
+                rules.check(play, &Move { action, ..choice.proposed.clone() }).is_ok()
+            };
+            choice.proposed.action = *choice
+                .offer
+                .actions
+                .iter()
+                .take(TRIED)
+                .find(allowed)
+                .unwrap_or(&choice.proposed.action);
+        }
+        choices
+    }
+
+    /// Every move that Opponent may make next, up to its value and its control pointer, each with
+    /// its choice.
+    pub fn allowed<S: Strategy + Clone>(session: &Session<S>) -> Vec<(Choice, Move)> {
+        let choices = if session.status() == Status::Waiting {
+            Choice::all(session.play())
+        } else {
+            Vec::new()
+        };
+        let moves = choices.iter().flat_map(|choice| {
+            choice
+                .offer
+                .actions
+                .iter()
+                .map(move |&action| (choice, Move { action, ..choice.proposed.clone() }))
+        });
+        moves
+            .filter(|(_, made)| session.rules.check(session.play(), made).is_ok())
+            .map(|(choice, made)| (choice.clone(), made))
+            .collect()
+    }
+
+    /// The rule that forbids the move as it stands.
+    pub fn forbidden(&self, play: &Play, rules: Rules) -> Option<Forbidden> {
+        rules.check(play, &self.proposed).err()
+    }
+
+    pub fn stands_at(&self, position: Position, exceptional: bool) -> bool {
+        self.offer.position == position
+            && matches!(self.proposed.action, Action::Exn(_)) == exceptional
+    }
+
+    /// Whether it follows on from the last move: it is no second thread, and no answer out of turn.
+    pub fn is_expected(&self, play: &Play) -> bool {
+        match self.proposed.action {
+            Action::Start => play.is_empty(),
+            Action::Call(..) => true,
+            Action::Ret(question) | Action::Exn(question) => {
+                play.current() == Target::Question(question)
+            }
+        }
+    }
+
+    pub fn has_values(&self, play: &Play) -> bool {
+        !matches!(self.proposed.action, Action::Exn(_))
+            && Shape::count(play.arena().ty(self.offer.position), 2) > 1
+    }
+
+    pub fn ghost(&self, index: usize, play: &Play, figure: &Figure) -> Ghost {
+        Ghost {
+            index,
+            action: self.proposed.action,
+            column: figure.columns[self.offer.position.0 as usize],
+            label: Label::of(
+                play.arena(),
+                self.offer.position,
+                self.proposed.action,
+                &self.proposed.shape,
+            ),
+            has_choices: self.has_values(play)
+                || self.offer.actions.len() > 1
+                || self.targets.len() > 1,
+        }
+    }
+
+    /// Takes another justifier, if it is one of those on offer.
+    pub fn justify(&mut self, justifier: MoveNumber) {
+        if let Some(&action) =
+            self.offer.actions.iter().find(|action| action.justifier() == Some(justifier))
+        {
+            self.proposed.action = action;
+        }
+    }
+
+    /// The move with its control pointer spelled out.
+    pub fn completed(&self, play: &Play) -> Move {
+        let usual = (!self.targets.is_empty()).then(|| play.current());
+        self.proposed.clone().pointing(self.proposed.control.or(usual))
+    }
+}

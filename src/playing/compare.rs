@@ -1,0 +1,119 @@
+//! Comparing two [`Terms`] for one Opponent, to an [`Outcome`], as the command and the API do.
+
+use super::{Undefinable, Verdict, verdict};
+use crate::analysis::{self, Comparison, Instance, Witness};
+use crate::document::Document;
+use crate::game::{Opponent, Rules, notation};
+use crate::lang::core::Program;
+use crate::lang::{OpenType, PairError, Which};
+
+/// Two texts, compiled at each type at which they are compared.
+pub struct Terms {
+    document: Document,
+    instances: Vec<Instance>,
+}
+
+/// A search that is under way.
+pub struct Progress<'a>(&'a Comparison);
+
+impl Progress<'_> {
+    pub fn summary(&self) -> String {
+        verdict::extent(&self.0.searches()[0].search.coverage())
+    }
+}
+
+pub struct Outcome {
+    pub verdict: Verdict<Difference>,
+    /// The type that the verdict is about.
+    pub signature: String,
+    /// What was covered, in words.
+    pub covered: Vec<String>,
+}
+
+/// A play that tells the terms apart.
+pub struct Difference {
+    witness: Witness,
+    /// The terms, with the play open and the rules that it keeps to.
+    pub document: Document,
+    /// Which type it is at, if that is not the one that the terms have when they are played.
+    instance: Option<String>,
+}
+
+impl Terms {
+    pub fn compile(left: &str, right: &str) -> Result<Terms, PairError> {
+        let document = Document::comparing(left.trim_end(), right.trim_end());
+        Ok(Terms { document, instances: Instance::all(left, right)? })
+    }
+
+    pub fn program(&self, which: Which) -> &Program {
+        &self.instances[0].programs[which as usize]
+    }
+
+    /// Searches plays of up to `depth` moves, until there is a witness, nothing is left, or
+    /// `elapsed`, the share of the time that has gone, reaches 1.
+    pub fn compare(
+        &self,
+        opponent: Opponent,
+        depth: Option<usize>,
+        mut elapsed: impl FnMut(Progress) -> f64,
+    ) -> Outcome {
+        let comparison = Comparison::new(&self.instances, opponent, depth, 1)
+            .until_witness(|comparison| elapsed(Progress(comparison)));
+        let found = comparison.equivalence();
+        let decisive = found.witness().map_or(&comparison.searches()[0], |(instance, _)| instance);
+        let verdict = found.map(|(instance, witness)| {
+            let document = Document {
+                rules: Rules { opponent, ..Rules::default() },
+                follow: witness.only_in,
+                open_type: instance.open,
+                ..self.document.clone()
+            };
+            Difference {
+                witness: witness.clone(),
+                document: document.playing(&witness.play),
+                instance: (instance.open != OpenType::Unit).then(|| verdict::instance(instance)),
+            }
+        });
+        Outcome {
+            verdict,
+            signature: decisive.signature.clone(),
+            covered: verdict::covered(&comparison),
+        }
+    }
+}
+
+impl Outcome {
+    /// The verdict on a line of its own, and then the play or what was covered.
+    pub fn text(&self) -> String {
+        let mut text = format!("{}\n", verdict::word(&self.verdict));
+        let Verdict::Refuted(difference) = &self.verdict else {
+            text.extend(self.covered.iter().map(|line| format!("# {line}\n")));
+            return text;
+        };
+        text += &format!("# only in: {}\n", difference.only_in().name());
+        if let Some(instance) = &difference.instance {
+            text += &format!("# {instance}\n");
+        }
+        text += &difference.play();
+        if !difference.witness.shortest {
+            text += "# found by going deep: there may be a shorter one\n";
+        }
+        text
+    }
+}
+
+impl Difference {
+    pub fn only_in(&self) -> Which {
+        self.witness.only_in
+    }
+
+    /// The play, in the notation.
+    pub fn play(&self) -> String {
+        notation::print(&self.witness.play)
+    }
+
+    /// A program that makes Opponent's moves.
+    pub fn context(&self) -> Result<String, Undefinable> {
+        analysis::context(&self.witness, self.document.rules.opponent)
+    }
+}

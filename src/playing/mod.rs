@@ -1,0 +1,33 @@
+//! A document compiled and played: a [`Playthrough`], with its views, its narration and its
+//! exports.
+//!
+//! The page, the command and the JavaScript API all reach the engines through here. Nothing here
+//! knows what is pointed at, what form is open, or which thread it runs on.
+
+mod choice;
+pub mod compare;
+pub mod context;
+pub mod export;
+pub mod findings;
+pub mod hidden;
+mod monad;
+pub mod narrate;
+mod parting;
+mod picture;
+mod playthrough;
+pub mod record;
+mod replay;
+mod session;
+pub mod transport;
+pub mod verdict;
+
+pub use crate::analysis::{Undefinable, Verdict, define};
+pub use choice::Choice;
+pub use monad::NotCarriable;
+pub use picture::Upcoming;
+pub use playthrough::Playthrough;
+pub use replay::Refusal;
+pub use session::{REPLY_STEPS, Session, Status};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,228 @@
+//! A [`Playthrough`]: a document, and the play that its moves make.
+//!
+//! The document is the truth, and the rest follows it. Replies are worked out a little at a time,
+//! by [`Playthrough::work`], for as long as the playthrough [is busy](Playthrough::is_busy).
+
+use super::monad::{Images, Transfer};
+use super::replay::Replay;
+use super::{Choice, Status};
+use crate::diagram::Layer;
+use crate::document::challenge::{Challenge, Kind};
+use crate::document::{Document, LAST_SLIDE, Mode, View, as_made};
+use crate::game::{Illegal, Model, Move, Play, Rules};
+use crate::lang::{Diagnostic, Which};
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub struct Playthrough {
+    pub document: Document,
+    pub replay: Replay,
+    /// Moves that were taken back, the next to redo last.
+    undone: Vec<Move>,
+    /// In the monad model, the play's images under K.
+    pub(super) images: Option<Rc<Images>>,
+    /// Moves of the control model that are on their way into a play of the monad model.
+    pub(super) transfer: Option<Transfer>,
+}
+
+impl Playthrough {
+    /// Compiles a document, and makes none of its moves yet.
+    pub fn new(mut document: Document) -> Playthrough {
+        let replay = Replay::new(&document);
+        if !replay.has_errors() {
+            document.term.last_valid = None;
+            document.right.last_valid = None;
+        }
+        let mut playthrough = Playthrough { document, replay, ..Playthrough::default() };
+        playthrough.refresh_images();
+        playthrough
+    }
+
+    /// A document with all its moves made here and now, each reply within `steps`.
+    pub fn settled(document: Document, steps: u64) -> Playthrough {
+        let mut playthrough = Playthrough::new(document);
+        for session in playthrough.replay.sessions_mut() {
+            session.allowance = steps;
+        }
+        playthrough.settle();
+        playthrough
+    }
+
+    /// A variant of this document, with the moves that can be redone kept.
+    pub fn varied(&self, document: Document) -> Playthrough {
+        Playthrough { undone: self.undone.clone(), ..Playthrough::new(document) }
+    }
+
+    pub fn play(&self) -> Option<&Play> {
+        self.replay.play()
+    }
+
+    /// The number of moves in the play.
+    pub fn length(&self) -> usize {
+        self.play().map_or(0, Play::len)
+    }
+
+    /// The play in which a layer's moves are made.
+    pub fn play_in(&self, layer: Layer) -> Option<&Play> {
+        match layer {
+            Layer::Play => self.play(),
+            Layer::Image => Some(&self.image()?.play),
+        }
+    }
+
+    /// The warnings on an editor's text. A text with an error has none.
+    pub fn warnings(&self, which: Which) -> &[Diagnostic] {
+        let index = usize::from(which != self.document.followed());
+        match self.replay.sessions().get(index) {
+            Some(session) if !self.replay.has_errors() => &session.program.warnings,
+            _ => &[],
+        }
+    }
+
+    pub fn edit(&mut self, which: Which, text: String) {
+        self.replay.edit(&mut self.document, which, text);
+        self.document.unfolded.clear();
+        self.document.step = None;
+        self.refresh_images();
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.replay.is_busy(&self.document.moves) || self.is_transferring()
+    }
+
+    /// Spends up to this many steps on what is outstanding. If that adds a move to the document,
+    /// as a transfer does, says how it went.
+    pub fn work(&mut self, steps: u64) -> Option<Result<(), Illegal>> {
+        let length = self.length();
+        let made = self.transfer_next();
+        self.replay.work(&self.document.moves, steps);
+        if self.length() != length {
+            self.refresh_images();
+        }
+        made
+    }
+
+    pub fn settle(&mut self) {
+        while self.is_busy() {
+            self.work(u64::MAX);
+        }
+    }
+
+    pub fn pause(&mut self) {
+        for session in self.replay.sessions_mut() {
+            session.pause();
+        }
+    }
+
+    pub fn resume(&mut self) {
+        for session in self.replay.sessions_mut() {
+            session.resume();
+        }
+    }
+
+    /// Makes the user's move, in place of any that were taken back or no longer fit.
+    pub fn make(&mut self, choice: Choice) -> Result<(), Illegal> {
+        match choice.layer {
+            Layer::Image => self.transfer.get_or_insert_default().moves.push_back(choice.proposed),
+            Layer::Play => {
+                self.add_move(choice.proposed)?;
+                self.refresh_images();
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn add_move(&mut self, proposed: Move) -> Result<(), Illegal> {
+        let (turns, number) = (self.replay.turns(), self.replay.next_number());
+        if let Err(why) = self.replay.make(&proposed) {
+            self.transfer = None;
+            return Err(why);
+        }
+        let made = match self.play() {
+            Some(play) if play.model() == Model::Control => as_made(play, number),
+            // Here a control pointer is only Opponent's word on where it will pass exceptions.
+            _ => proposed,
+        };
+        self.document.moves.truncate(turns);
+        self.document.moves.push(made);
+        self.document.forget_from(number);
+        self.document.slide = self.document.slide.map(|_| LAST_SLIDE);
+        self.document.step = None;
+        self.undone.clear();
+        self.replay.refusal = None;
+        Ok(())
+    }
+
+    /// Goes back to when the user had made this many moves, and says whether that took any back.
+    pub fn rewind(&mut self, turns: usize) -> bool {
+        let turns = turns.max(self.given());
+        if turns >= self.replay.turns() {
+            return false;
+        }
+        self.undone.extend(self.document.moves.drain(turns..).rev());
+        self.replay.rewind(turns);
+        self.transfer = None;
+        self.document.unfolded.retain(|id| id.in_play().is_some_and(|kept| kept.get() < 2 * turns));
+        self.document.step = None;
+        self.refresh_images();
+        true
+    }
+
+    /// Puts back the last move that was taken back, and says whether it could.
+    pub fn redo(&mut self) -> bool {
+        let can_redo = self.can_redo();
+        if can_redo {
+            self.document.moves.extend(self.undone.pop());
+        }
+        can_redo
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.replay.turns() > self.given()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.undone.is_empty() && self.may_move() && self.replay.refusal.is_none()
+    }
+
+    /// How many moves came with a challenge, and stay.
+    fn given(&self) -> usize {
+        self.document.fixed_challenge().map_or(0, Challenge::given)
+    }
+
+    fn may_move(&self) -> bool {
+        // A prediction is one move long.
+        let is_prediction =
+            self.document.fixed_challenge().is_some_and(|task| task.kind == Kind::Predict);
+        let has_predicted = is_prediction && self.can_undo();
+        self.replay.status() == Some(Status::Waiting) && !self.is_busy() && !has_predicted
+    }
+
+    /// What the user's moves must keep to. A drawing may break any condition.
+    pub fn rules(&self) -> Rules {
+        if self.document.mode == Mode::Draw { Rules::default() } else { self.document.rules }
+    }
+
+    /// The moves that the user could make next.
+    pub fn choices(&self) -> Vec<Choice> {
+        let Some(play) = self.play().filter(|_| self.may_move()) else { return Vec::new() };
+        let mut choices = Choice::ruled(play, self.rules());
+        if let Some(image) = self.image()
+            && self.document.view == View::Beside
+            && image.broken.is_none()
+            && !image.unfinished
+        {
+            let in_image = |choice| Choice { layer: Layer::Image, ..choice };
+            choices.extend(Choice::all(&image.play).into_iter().map(in_image));
+        }
+        choices
+    }
+
+    /// The document with only those of its moves whose replies are known.
+    pub fn answered_part(&self) -> Document {
+        let unanswered = usize::from(!self.replay.is_settled());
+        let mut document = self.document.clone();
+        document.moves.truncate(self.replay.turns().saturating_sub(unanswered));
+        document
+    }
+}

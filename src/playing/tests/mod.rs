@@ -1,0 +1,8 @@
+//! Tests of playing a document, and of telling and exporting its play.
+
+mod export;
+mod limits;
+mod machine;
+mod narrate;
+mod playthrough;
+mod session;

@@ -1,0 +1,91 @@
+//! A [`Verdict`] in words, and what a search covered. The page, the command and the API all say
+//! it so.
+
+use super::Verdict;
+use crate::analysis::{Comparison, Coverage, Gaps, InstanceSearch, WIDEST};
+use crate::lang::OpenType;
+
+/// The most of Opponent's integers that are listed.
+const LISTED: usize = 16;
+
+/// A verdict on whether two terms are equivalent.
+pub fn word<W>(verdict: &Verdict<W>) -> &'static str {
+    match verdict {
+        Verdict::Refuted(_) => "different",
+        Verdict::Proved => "equivalent",
+        Verdict::Undecided => "undecided",
+    }
+}
+
+/// A verdict as the answer to "are this term's plays all in the other's?". A refutation has the
+/// length of its play and its instance; a proof, the type that it must name. Code is in backticks.
+pub fn answer(verdict: Verdict<(usize, OpenType)>, named_type: Option<&str>) -> String {
+    match (verdict, named_type) {
+        (Verdict::Refuted((moves, OpenType::Unit)), _) => format!("No: a play of {moves} moves"),
+        (Verdict::Refuted((moves, OpenType::Int)), _) => {
+            format!("No: a play of {moves} moves, at `int`")
+        }
+        (Verdict::Proved, None) => "Yes, proved".into(),
+        (Verdict::Proved, Some(signature)) => format!("Yes at `{signature}`, proved"),
+        (Verdict::Undecided, _) => "Undecided".into(),
+    }
+}
+
+/// Names one instance of a type that the terms leave open.
+pub fn instance(instance: &InstanceSearch) -> String {
+    let open = match instance.open {
+        OpenType::Unit => "1",
+        OpenType::Int => "int",
+    };
+    format!("at type {}, where what the terms leave open is {open}", instance.signature)
+}
+
+/// What was covered. With two instances, each line is under the type that it holds for.
+pub fn covered(comparison: &Comparison) -> Vec<String> {
+    let mut lines = Vec::new();
+    for each in comparison.searches() {
+        if comparison.searches().len() > 1 {
+            lines.push(format!("{}: {}", instance(each), word(&each.search.equivalence())));
+        }
+        let coverage = each.search.coverage();
+        lines.push(extent(&coverage));
+        lines.extend(gaps(&coverage.gaps));
+        if coverage.walks > 0 {
+            let Coverage { walks, longest, .. } = coverage;
+            lines.push(format!("also tried {walks} plays at random, of up to {longest} moves"));
+        }
+    }
+    lines
+}
+
+/// How far shortest-first has come.
+pub fn extent(coverage: &Coverage) -> String {
+    let plays = if coverage.gaps.is_empty() { "every play" } else { "a sample of the plays" };
+    let length = match coverage.moves {
+        Some(moves) => format!("of up to {moves} moves"),
+        None => "of any length".into(),
+    };
+    format!("tried {plays} {length}, through {} distinct states", coverage.states)
+}
+
+fn gaps(gaps: &Gaps) -> Vec<String> {
+    let mut lines = Vec::new();
+    if let Some(integers) = &gaps.sampled_integers {
+        let mut listed: Vec<String> = integers.iter().take(LISTED).map(i64::to_string).collect();
+        if integers.len() > LISTED {
+            listed.push(format!("{} more", integers.len() - LISTED));
+        }
+        let listed = listed.join(", ");
+        lines.push(format!("Opponent's integers were only {listed}, and those seen in the play"));
+    }
+    if gaps.too_many_values {
+        lines
+            .push(format!("where a move had more than {WIDEST} values, only that many were tried"));
+    }
+    if let count @ 1.. = gaps.unknown_replies {
+        lines.push(format!(
+            "{count} replies are unknown: they overflowed, or ran out of steps or memory"
+        ));
+    }
+    lines
+}

@@ -1,0 +1,60 @@
+//! What comes of a job that the user asked for: a program for a play, or a context and its trial.
+
+use crate::app::{DialogChange, DocumentChange, State};
+use crate::document::Document;
+use crate::playing::context::Trial;
+use crate::web::Dispatch;
+use crate::web::editor::listing;
+use crate::web::widgets::{CopyButton, change_button, prose};
+use yew::prelude::*;
+
+/// The button that turns the open play into a program.
+pub fn make_program(state: &State, send: &Dispatch) -> Html {
+    let enabled = state.definable_play().is_some();
+    change_button("Make this a program", enabled, send, DialogChange::Define)
+}
+
+fn play_button(document: Document, send: &Dispatch) -> Html {
+    change_button("Play this", true, send, DocumentChange::Open(Box::new(document)))
+}
+
+pub fn program(document: &Document, send: &Dispatch) -> Html {
+    let term = &document.term.text;
+    html! {
+        <>
+            <p class="hint">
+                { "This term has the play, and replies to as little else as any term can." }
+            </p>
+            <div class="controls">
+                { play_button(document.clone(), send) }
+                <CopyButton label="Copy" text={format!("{term}\n")} />
+            </div>
+            { listing(term) }
+        </>
+    }
+}
+
+pub fn context(trial: &Trial, send: &Dispatch) -> Html {
+    let lead = "This program makes Opponent's moves. Run around each term by the paper's \
+        reduction rules:";
+    html! {
+        <>
+            <p class="hint">{ lead }</p>
+            <ul class="outcomes">
+                <li><b>{ "Left: " }</b>{ prose(&trial.outcomes[0]) }</li>
+                <li><b>{ "Right: " }</b>{ prose(&trial.outcomes[1]) }</li>
+            </ul>
+            <div class="controls">
+                { play_button(Document::new(trial.context.trim_end()), send) }
+                <CopyButton label="Copy" text={trial.context.clone()} />
+                <CopyButton label="Copy as Standard ML" text={trial.sml.clone()} />
+            </div>
+            { listing(&trial.context) }
+            <details><summary>{ "As Standard ML" }</summary>{ listing(&trial.sml) }</details>
+        </>
+    }
+}
+
+pub fn failure(why: &str) -> Html {
+    html!(<p role="alert">{ "The reason: " }{ prose(why) }{ "." }</p>)
+}

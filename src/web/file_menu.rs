@@ -1,0 +1,68 @@
+//! The File menu: open a term or a document, save either, or set a challenge.
+
+use super::widgets::button;
+use super::{Dispatch, browser};
+use crate::app::{Change, DialogChange, DocumentChange, Notice};
+use crate::course::setting::Form;
+use crate::document::link::LinkError;
+use crate::document::{Document, file};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+pub fn view(document: &Document, send: &Dispatch) -> Html {
+    let save = |name: &'static str, text: fn(&Document) -> Result<String, LinkError>| {
+        let (document, send) = (document.clone(), send.clone());
+        Callback::from(move |_| match text(&document) {
+            Ok(text) => browser::download(name, text, &send),
+            Err(why) => {
+                browser::close_menus(None);
+                send.emit(Change::Notify(Some(Notice::TooLargeToSave(name, why))));
+            }
+        })
+    };
+    let mode = document.mode;
+    let set = send.reform(move |_| {
+        browser::close_menus(None);
+        DialogChange::SetChallenge(Form::for_mode(mode)).into()
+    });
+    let opened = send.clone();
+    let onchange = Callback::from(move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        let chosen = input.files().and_then(|files| files.get(0));
+        // So that choosing the same file again is a change too.
+        input.set_value("");
+        browser::close_menus(None);
+        if let Some(chosen) = chosen {
+            spawn_local(open(chosen, opened.clone()));
+        }
+    });
+    html! {
+        <details class="menu">
+            <summary>{ "File" }</summary>
+            <div class="sheet">
+                <label class="opener">
+                    { "Open a term or a document…" }<input type="file" {onchange} />
+                </label>
+                { button("Save the term", true, save("term.rce", file::save_term)) }
+                { button("Save the whole document", true, save("document.riposte", file::save)) }
+                { button("Set this as a challenge…", document.attempt.is_none(), set) }
+            </div>
+        </details>
+    }
+}
+
+async fn open(chosen: web_sys::File, send: Dispatch) {
+    // One byte past the limit is enough to be refused by it.
+    let start = chosen.slice_with_i32_and_i32(0, file::FILE_BYTES as i32 + 1);
+    let bytes = match start {
+        Ok(start) => JsFuture::from(start.array_buffer()).await.ok(),
+        Err(_) => None,
+    };
+    send.emit(match bytes {
+        Some(bytes) => {
+            DocumentChange::Load(chosen.name(), js_sys::Uint8Array::new(&bytes).to_vec()).into()
+        }
+        None => Change::Notify(Some(Notice::UnreadableFile(chosen.name()))),
+    });
+}

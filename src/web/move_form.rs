@@ -1,0 +1,150 @@
+//! The form for a draft move. Its value is entered by its structure, so a wide type takes few
+//! fields.
+
+use super::widgets::{Focused, change_button, code, pressable, prose, select, sending_with};
+use super::{Dispatch, browser};
+use crate::app::FormChange;
+use crate::game::{Action, Play, Rules, Shape, Target, notation};
+use crate::lang::core::Tag;
+use crate::lang::{Alias, Type, TypeKind};
+use crate::playing::Choice;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+pub fn view(draft: &Choice, play: &Play, rules: Rules, send: &Dispatch) -> Html {
+    let ty = play.arena().ty(draft.offer.position);
+    let completed = draft.completed(play);
+    let onsubmit = sending_with(send, |event: SubmitEvent| {
+        event.prevent_default();
+        FormChange::Commit
+    });
+    let justifiers = justifiers(&draft.offer.actions, completed.action, send);
+    let pointers = pointers(&draft.targets, completed.control, send);
+    let forbidden = draft.forbidden(play, rules);
+    let advice = match (justifiers.is_some(), pointers.is_some()) {
+        (true, true) => {
+            "On the diagram, click a lit move for the justifier, or a lit node on the left for the \
+             control pointer."
+        }
+        (true, false) => "On the diagram, click a lit move to make it the justifier.",
+        (false, true) => "On the diagram, click a lit node on the left to point at it.",
+        (false, false) => "",
+    };
+    let set_value = sending_with(send, FormChange::Value);
+    let spelled = notation::spell(&draft.proposed, &completed.shape.text(ty));
+    html! {
+        <Focused key={draft.offer.position.0}>
+            <form class="composer" aria-label="Your move" {onsubmit}>
+                if draft.has_values(play) {
+                    <div class="field"><span>{ "Value" }</span>
+                        <span class="value" translate="no">
+                            { value(ty, &draft.proposed.shape, set_value) }
+                        </span>
+                    </div>
+                }
+                { justifiers }{ pointers }
+                <button type="submit" class="primary" disabled={forbidden.is_some()}>
+                    { "Play " }{ code(&spelled) }
+                </button>
+                { change_button("Cancel", true, send, FormChange::Close) }
+                if let Some(why) = &forbidden {
+                    <p class="hint outcome" role="status">{ prose(&format!("Rule of {why}.")) }</p>
+                } else {
+                    <p class="hint">{ advice }</p>
+                }
+            </form>
+        </Focused>
+    }
+}
+
+/// The list of justifiers, if there is more than one.
+fn justifiers(actions: &[Action], chosen: Action, send: &Dispatch) -> Option<Html> {
+    let numbers: Vec<_> = actions.iter().filter_map(|action| action.justifier()).collect();
+    if numbers.len() < 2 {
+        return None;
+    }
+    let names: Vec<_> = numbers.iter().map(|number| format!("move {number}")).collect();
+    let chosen = numbers.iter().position(|&number| Some(number) == chosen.justifier());
+    let pick = sending_with(send, move |index: usize| FormChange::Justifier(numbers[index]));
+    Some(select("Justifier", names, chosen.unwrap_or(0), pick))
+}
+
+/// The list of what the control pointer may point at, if there is more than one.
+fn pointers(targets: &[Target], chosen: Option<Target>, send: &Dispatch) -> Option<Html> {
+    if targets.len() < 2 {
+        return None;
+    }
+    let name = |target: &Target| match target {
+        Target::Root => "∗".into(),
+        Target::Question(number) => format!("move {number}"),
+    };
+    let names: Vec<String> = targets.iter().map(name).collect();
+    let chosen = targets.iter().position(|&target| Some(target) == chosen);
+    let targets = targets.to_vec();
+    let pick = sending_with(send, move |index: usize| FormChange::Target(targets[index]));
+    Some(select("Control pointer", names, chosen.unwrap_or(0), pick))
+}
+
+fn value(ty: &Type, shape: &Shape, set: Callback<Shape>) -> Html {
+    match (ty.kind(), shape) {
+        (TypeKind::Int, &Shape::Int(value)) => {
+            html!(<Integer {value} onset={set.reform(Shape::Int)} />)
+        }
+        (TypeKind::Product(left, right), Shape::Pair(a, b)) => {
+            let (kept_a, kept_b) = (a.clone(), b.clone());
+            let first =
+                value(left, a, set.reform(move |a: Shape| Shape::Pair(a.into(), kept_b.clone())));
+            let second =
+                value(right, b, set.reform(move |b: Shape| Shape::Pair(kept_a.clone(), b.into())));
+            html!(<>{ "(" }{ first }{ ", " }{ second }{ ")" }</>)
+        }
+        (TypeKind::Sum(left, right), &Shape::Inj(chosen, ref inner)) => {
+            let is_bool = matches!(ty.meant_alias(), Some(Alias::Bool));
+            let names = if is_bool { ["true", "false"] } else { ["in1", "in2"] };
+            let halves = [(Tag::In1, left), (Tag::In2, right)].into_iter().zip(names).filter_map(
+                |((tag, half), name)| {
+                    let picked = if tag == chosen {
+                        shape.clone()
+                    } else {
+                        Shape::inj(tag, Shape::first_of(half)?)
+                    };
+                    let onclick = set.reform(move |_| picked.clone());
+                    Some(pressable(name, tag == chosen, onclick))
+                },
+            );
+            let half = if chosen == Tag::In1 { left } else { right };
+            let inside = (!is_bool)
+                .then(|| value(half, inner, set.reform(move |inner| Shape::inj(chosen, inner))));
+            html!(<><span class="toggle">{ for halves }</span>{ inside }</>)
+        }
+        _ => shape.text(ty).into(),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct IntegerProps {
+    value: i64,
+    onset: Callback<i64>,
+}
+
+/// A field that lets a half-typed number stand, and stops the form until it is whole.
+#[function_component]
+fn Integer(props: &IntegerProps) -> Html {
+    let text = use_state(|| props.value.to_string());
+    let oninput = {
+        let (text, onset) = (text.clone(), props.onset.clone());
+        Callback::from(move |event: InputEvent| {
+            let typed = browser::value(&event);
+            let number = typed.trim().replace('−', "-").parse();
+            let complaint =
+                if number.is_ok() { "" } else { "Type a whole number that fits in 64 bits." };
+            event.target_unchecked_into::<HtmlInputElement>().set_custom_validity(complaint);
+            text.set(typed);
+            if let Ok(number) = number {
+                onset.emit(number);
+            }
+        })
+    };
+    let value = (*text).clone();
+    html!(<input class="integer" aria-label="Integer" autocomplete="off" {value} {oninput} />)
+}

@@ -1,0 +1,81 @@
+//! The panel before the diagram: the editors, with their type.
+
+use super::editor::Editor;
+use super::examples::Examples;
+use super::widgets::{choices, prose, sending_with};
+use super::{Dispatch, badges, learn, options};
+use crate::app::{CompareChange, DocumentChange, State, Tab, ViewChange};
+use crate::document::{Document, Mode};
+use crate::lang::{OpenType, Spelling, Which};
+use yew::prelude::*;
+
+pub fn view(state: &State, send: &Dispatch) -> Html {
+    let document = state.document();
+    let lit = state.lights().source;
+    let editor = |which: Which, label: &'static str| {
+        let text = document.source(which).text.clone();
+        let error = state.open.replay.errors[which as usize].clone();
+        let warnings = state.open.warnings(which).to_vec();
+        let lit = lit.filter(|_| which == document.followed());
+        let onpick = sending_with(send, ViewChange::Pick);
+        let onedit = sending_with(send, move |text| DocumentChange::Edit(which, text));
+        html!(<Editor {label} {text} {error} {warnings} {lit} {onpick} {onedit} />)
+    };
+    let terms = learn::fixed_terms(state).unwrap_or_else(|| match document.mode {
+        Mode::Compare => html! {
+            <>
+                <div><h2>{ "Left" }</h2>{ editor(Which::Left, "Left term") }</div>
+                <div><h2>{ "Right" }</h2>{ editor(Which::Right, "Right term") }</div>
+            </>
+        },
+        Mode::Play => html!(<div>{ editor(Which::Left, "Term") }</div>),
+        Mode::Draw => html!(<div>{ editor(Which::Left, "Type") }</div>),
+    });
+    let learning = state.tab() == Tab::Learn;
+    let has_badges = document.mode != Mode::Compare && document.attempt.is_none();
+    html! {
+        <section class="side source" aria-label="The term" tabindex="0">
+            if !learning {
+                <Examples mode={document.mode} terms={document.texts().map(String::from)} {send} />
+            }
+            <div class="terms">{ terms }</div>
+            { (!learning).then(|| signature(state, send)) }
+            { has_badges.then(|| badges::view(state, send)) }
+            { document.attempt.is_none().then(|| options::summary(state.open.rules())) }
+        </section>
+    }
+}
+
+fn signature(state: &State, send: &Dispatch) -> Html {
+    let Some(session) = state.open.replay.session() else { return Html::default() };
+    if state.open.replay.has_errors() {
+        let remark = "The play goes on against the last text that had no error.";
+        return html!(<p class="hint">{ remark }</p>);
+    }
+    let ty = session.program.signature.result.shown(Spelling::Unicode);
+    let on_default = "The term leaves part of this type open, so that part is taken to be `1`. To \
+        choose, end the term with `: T`.";
+    html! {
+        <>
+            <p class="signature" translate="no">{ ": " }{ ty }</p>
+            if session.program.defaulted && state.document().mode == Mode::Compare {
+                { open_type(state.document(), send) }
+            } else if session.program.defaulted {
+                <p class="hint">{ prose(on_default) }</p>
+            }
+        </>
+    }
+}
+
+/// The choice of what the open parts of two terms' type are.
+fn open_type(document: &Document, send: &Dispatch) -> Html {
+    let options = [(OpenType::Unit, "1"), (OpenType::Int, "int")];
+    let pick = sending_with(send, CompareChange::Instantiate);
+    let chooser = choices("Open types", &options, document.open_type, pick);
+    html! {
+        <p class="hint">
+            { "The terms leave part of this type open. Play with that part as " }
+            <span translate="no">{ chooser }</span>
+        </p>
+    }
+}
