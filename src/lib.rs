@@ -10,6 +10,8 @@
 
 mod lang;
 
+mod ml;
+
 mod game;
 
 mod machine;
