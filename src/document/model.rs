@@ -5,9 +5,9 @@ use super::annotation::Annotation;
 use super::challenge::{Attempt, Challenge, Kind};
 use super::script;
 use crate::diagram::{MoveId, Style};
-use crate::game::{Model, Move, MoveNumber, Play, Rules, Side};
+use crate::game::{Model, Move, MoveNumber, Opponent, Play, Rules, Side};
 use crate::lang::translate::Translation;
-use crate::lang::{OpenType, Which};
+use crate::lang::{Language, OpenType, Which};
 use serde::{Deserialize, Serialize};
 
 /// The slide that shows the whole play and its ghosts, however long it grows.
@@ -64,7 +64,15 @@ impl Source {
 pub struct Document {
     #[serde(skip_serializing_if = "is_default")]
     pub mode: Mode,
+    #[serde(skip_serializing_if = "is_default")]
+    pub language: Language,
     pub term: Source,
+    /// For ML: the signature that the module is played at. If it is blank, that is inferred.
+    #[serde(skip_serializing_if = "is_default")]
+    pub signature: Source,
+    /// For ML: the one value or module that is played, if not the whole file.
+    #[serde(skip_serializing_if = "is_default")]
+    pub export: String,
     /// When comparing: the term on the right, and which of the two is played on with after they
     /// part.
     #[serde(skip_serializing_if = "is_default")]
@@ -126,15 +134,32 @@ impl Document {
         Document { mode: Mode::Compare, right: Source::new(right), ..Document::new(left) }
     }
 
+    /// The same texts in a language, with the model and the Opponent that its programs meet.
+    pub fn in_language(self, language: Language) -> Document {
+        let (model, opponent) = match language {
+            Language::Paper => (Model::Control, Opponent::Rce),
+            Language::Ocaml => (Model::Monad, Opponent::Re),
+            Language::Sml => (Model::Monad, Opponent::Rce),
+        };
+        Document { language, model, rules: Rules { opponent, ..self.rules }, ..self }
+    }
+
     /// A stored document, less anything that the page could not have written.
     pub fn tidied(mut self) -> Document {
-        for text in [&mut self.term.text, &mut self.right.text] {
+        for text in [&mut self.term.text, &mut self.right.text, &mut self.signature.text] {
             *text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
         match (self.mode, self.view) {
+            (Mode::Play | Mode::Compare, _) if self.language != Language::Paper => {
+                self.model = Model::Monad;
+                self.view = if self.mode == Mode::Play { self.view } else { View::Play };
+            }
             (Mode::Play, View::Beside) => self.model = Model::Monad,
             (Mode::Play, _) => {}
-            (Mode::Draw, _) => self.view = View::Play,
+            (Mode::Draw, _) => {
+                self.view = View::Play;
+                self.language = Language::Paper;
+            }
             (Mode::Compare, _) => {
                 self.view = View::Play;
                 self.model = Model::Control;

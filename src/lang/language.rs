@@ -1,6 +1,7 @@
 //! The [`Language`]s that Riposte reads.
 
 use serde::{Deserialize, Serialize};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -25,6 +26,21 @@ impl Language {
         }
     }
 
+    /// The usual ending of its files.
+    pub fn ending(self) -> &'static str {
+        match self {
+            Language::Paper => "rce",
+            Language::Ocaml => "ml",
+            Language::Sml => "sml",
+        }
+    }
+
+    /// Whether it is one of the two MLs, in a binary that has them.
+    #[inline(always)]
+    pub fn is_ml(self) -> bool {
+        has_ml() && self != Language::Paper
+    }
+
     /// What people call it.
     pub fn title(self) -> &'static str {
         match self {
@@ -33,4 +49,17 @@ impl Language {
             Language::Sml => "Standard ML",
         }
     }
+}
+
+static ML_IS_LINKED: AtomicBool = AtomicBool::new(cfg!(not(target_arch = "wasm32")));
+
+/// Whether this binary has the code for ML. The page that is fetched first never calls
+/// [`link_ml`], so there the optimiser finds this false, and drops all that it guards.
+#[inline(always)]
+pub fn has_ml() -> bool {
+    ML_IS_LINKED.load(Ordering::Relaxed)
+}
+
+pub fn link_ml() {
+    ML_IS_LINKED.store(true, Ordering::Relaxed);
 }

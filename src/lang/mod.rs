@@ -41,7 +41,7 @@ pub use decode::decode;
 pub use diagnostic::{Diagnostic, Span};
 pub use fragment::Fragment;
 pub use highlight::{TokenClass, highlight};
-pub use language::Language;
+pub use language::{Language, has_ml, link_ml};
 pub use print::{print, print_as_function};
 pub use types::{Alias, OpenType, Signature, Spelling, Type, TypeKind};
 pub use typography::Plain;
