@@ -3,7 +3,7 @@
 //! A context is a product nested to the left, `(Γ × A) × B`, so a variable is a projection.
 
 use super::morphism::{Kind, Morphism, Step};
-use crate::lang::core::{Bind, Comp, Constant, Last, Program, Value, Var};
+use crate::lang::core::{Bind, Comp, Constant, Last, Program, Value, Var, refused_earlier};
 use crate::lang::{Alias, Span, Type};
 use std::rc::Rc;
 
@@ -103,6 +103,7 @@ impl Denoter<'_> {
                     self.bind(*right, length + 1, Some(Step::Right));
                     self.value(pair, length)
                 }
+                Bind::Recursive(_) => refused_earlier(),
             });
             length += 1;
         }
@@ -116,6 +117,7 @@ impl Denoter<'_> {
                 }
                 // ⟨id, V⟩; M
                 Bind::Match(..) => extended.then(rest),
+                Bind::Recursive(_) => refused_earlier(),
             };
         }
         rest
@@ -164,6 +166,7 @@ impl Denoter<'_> {
                 });
                 return sum.then(first.copair(second));
             }
+            Last::Ml(_) => refused_earlier(),
         };
         argument.then(Morphism::basic(kind))
     }
@@ -199,6 +202,7 @@ impl Denoter<'_> {
                 };
                 self.watch(Morphism::basic(Kind::Primitive(*constant)), site)
             }
+            Value::Ml(_) => refused_earlier(),
         }
     }
 }

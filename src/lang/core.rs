@@ -3,8 +3,9 @@
 //! A chain of `let`s and `match`es is one flat list, so that walking or dropping a term recurses
 //! only as deep as its source nests, however long it is.
 
-use super::refusal::{Purpose, Refusal};
-use super::{Diagnostic, Signature, Span, Type};
+use super::ml_core::{Function, MlStep, MlValue};
+use super::refusal::{PaperOnly, Purpose, Refusal};
+use super::{Diagnostic, Language, Signature, Span, Type};
 use std::rc::Rc;
 
 /// A variable: an index into [`Program::vars`]. No two binders bind the same one.
@@ -70,6 +71,8 @@ pub enum Value {
     Lambda(Var, Rc<Comp>, Span),
     /// A constant, its type at this use, and the source that uses it
     Const(Constant, Type, Span),
+    /// Only in an ML program
+    Ml(Box<MlValue>),
 }
 
 /// A computation: its `binds` in order, each in scope for the rest, and then `last`.
@@ -87,6 +90,8 @@ pub enum Bind {
     Let(Var, Comp, Option<Span>),
     /// `match V as (x, y). ..`
     Match(Value, Var, Var),
+    /// `let rec f x = M and g y = N in ..`. Only in an ML program.
+    Recursive(Vec<(Var, Function)>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -103,11 +108,21 @@ pub enum Last {
     Operate(Operator, Value, Value),
     /// `diverge`
     Diverge,
+    /// Only in an ML program
+    Ml(Box<MlStep>),
+}
+
+/// Stands for an ML form in code that [`Program::require_paper`] guards.
+pub fn refused_earlier() -> ! {
+    unreachable!("an ML program is refused before it comes here")
 }
 
 /// A well-typed term `Γ |- M : T`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Program {
+    /// What it was written in. An ML program has only variables, integers, `let`s, returns and the
+    /// forms of [`ml_core`](super::ml_core), and its variables have no types that mean anything.
+    pub language: Language,
     pub signature: Signature,
     /// The variables of the signature's context, in its order.
     pub free: Vec<Var>,
@@ -122,6 +137,14 @@ pub struct Program {
 impl Program {
     pub fn var(&self, var: Var) -> &VarInfo {
         &self.vars[var.0 as usize]
+    }
+
+    /// Refuses an ML program, for what knows only the paper's forms.
+    pub fn require_paper(&self, view: PaperOnly) -> Result<(), Diagnostic> {
+        match self.language {
+            Language::Paper => Ok(()),
+            language => Err(Refusal::NotPaper { view, language }.into()),
+        }
     }
 
     /// Refuses a term with free variables.

@@ -1,5 +1,6 @@
 //! The [`Fragment`]s of the language, by the constants that they allow.
 
+use super::Language;
 use super::core::{Constant, Program, Value};
 use std::fmt;
 
@@ -18,8 +19,14 @@ pub enum Fragment {
 }
 
 impl Fragment {
-    /// The least fragment that holds the program, once its sugar is written out.
+    /// The least fragment that holds the program, once its sugar is written out. For ML it is
+    /// the one that holds the whole language.
     pub fn of(program: &Program) -> Fragment {
+        match program.language {
+            Language::Ocaml => return Fragment::Re,
+            Language::Sml => return Fragment::Rce,
+            Language::Paper => {}
+        }
         let mut references = false;
         let mut callcc = false;
         let mut exceptions = false;

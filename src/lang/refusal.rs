@@ -1,9 +1,11 @@
 //! Why a well-typed program is not reduced or translated: each [`Refusal`], and its wording.
 
 use super::limits::Limit;
-use super::{Diagnostic, Span};
+use super::{Diagnostic, Language, Span};
 
 pub(super) enum Refusal {
+    /// The program is in ML, and this view knows only the paper's language.
+    NotPaper { view: PaperOnly, language: Language },
     /// The term has this free variable.
     NotClosed { purpose: Purpose, name: String, span: Span },
     /// Standard ML or the prelude has its own use for this name, or it is not a name.
@@ -12,6 +14,14 @@ pub(super) enum Refusal {
     PastLimit(Limit),
     /// The translated term does not compile, though it is within the limits.
     Unreadable(Diagnostic),
+}
+
+/// What can be had only of a term in the paper's language.
+#[derive(Clone, Copy, Debug)]
+pub enum PaperOnly {
+    Reduction,
+    Translation,
+    Composition,
 }
 
 /// What only a closed term can be used for.
@@ -26,6 +36,18 @@ impl From<Refusal> for Diagnostic {
         const UNREADABLE: &str = "the translation could not be read back";
         let nowhere = Span::default();
         match refusal {
+            Refusal::NotPaper { view, language } => {
+                let subject = match view {
+                    PaperOnly::Reduction => "the reduction rules are",
+                    PaperOnly::Translation => "the translations are",
+                    PaperOnly::Composition => "the composed strategy and its hidden moves are",
+                };
+                let message = format!(
+                    "{subject} defined for the paper's language, and this program is in {}",
+                    language.title()
+                );
+                Diagnostic::new(nowhere, message)
+            }
             Refusal::NotClosed { purpose, name, span } => {
                 let used = match purpose {
                     Purpose::Run => "run",

@@ -5,7 +5,7 @@
 use super::code::{Code, Function, Instruction, Operand, Slot};
 use super::value;
 use crate::lang::Span;
-use crate::lang::core::{Bind, Comp, Last, Program, Value, Var};
+use crate::lang::core::{Bind, Comp, Last, Program, Value, Var, refused_earlier};
 use rustc_hash::FxHashMap;
 
 /// How many free slots a call clears. A bound keeps the code of a long term linear in its length.
@@ -130,6 +130,7 @@ impl Compiler {
                     }
                     self.release();
                 }
+                Bind::Recursive(_) => refused_earlier(),
             }
         }
         match &comp.last {
@@ -186,6 +187,7 @@ impl Compiler {
             }
             (Last::Diverge, _) => Instruction::Diverge,
             (Last::Case(..), _) => unreachable!("`comp` takes cases"),
+            (Last::Ml(_), _) => refused_earlier(),
         };
         self.emit(instruction, span);
         self.release();
@@ -215,6 +217,7 @@ impl Compiler {
                 self.build(|slot| Instruction::Inject(slot, *tag, inner))
             }
             Value::Lambda(parameter, body, _) => self.lambda(*parameter, body),
+            Value::Ml(_) => refused_earlier(),
         }
     }
 

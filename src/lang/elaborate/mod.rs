@@ -10,7 +10,7 @@ use super::builtin::Builtin;
 use super::core::{Bind, Comp, Last, Program, Tag, Value, Var, VarInfo};
 use super::infer::{Meaning, Typing};
 use super::syntax::{FreeVariable, Pattern, PatternId, Source, Statement, Term, TermId, Tree};
-use super::{Signature, Span, Type, TypeKind, warning};
+use super::{Language, Signature, Span, Type, TypeKind, warning};
 use std::rc::Rc;
 
 pub fn program(source: &Source, typing: &Typing) -> Program {
@@ -27,7 +27,15 @@ pub fn program(source: &Source, typing: &Typing) -> Program {
         context: source.context.iter().map(typed).collect(),
         result: typing.terms[source.body.0].clone(),
     };
-    Program { signature, free, body, vars: elaborator.vars, defaulted: typing.defaulted, warnings }
+    Program {
+        language: Language::Paper,
+        signature,
+        free,
+        body,
+        vars: elaborator.vars,
+        defaulted: typing.defaulted,
+        warnings,
+    }
 }
 
 struct Elaborator<'a> {

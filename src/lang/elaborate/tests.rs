@@ -47,7 +47,7 @@ fn spans_point_at_the_code_that_acts() {
     let body = compiled(text).body;
     let written = body.binds.iter().filter_map(|bind| match bind {
         Bind::Let(_, _, span) => span.map(|span| &text[span.range()]),
-        Bind::Match(..) => None,
+        Bind::Match(..) | Bind::Recursive(_) => None,
     });
     assert_eq!(written.collect::<Vec<_>>(), ["new_exn e", "let (x, y) = (1, 2)"]);
     assert_eq!(&text[body.span.range()], "catch e in (x; throw e)");

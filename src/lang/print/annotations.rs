@@ -4,7 +4,7 @@
 //! whose true type is not `1`, the first variable to mention it is annotated. The types of the
 //! variables and of the whole term fix those of the constants.
 
-use crate::lang::core::{Bind, Comp, Last, Operator, Program, Tag, Value, Var};
+use crate::lang::core::{Bind, Comp, Last, Operator, Program, Tag, Value, Var, refused_earlier};
 use crate::lang::infer::unifier::{Former, Shape, Ty, Unifier};
 use crate::lang::{Type, TypeKind};
 
@@ -63,6 +63,7 @@ impl Inference {
                 Bind::Match(pair, x, y) => {
                     self.compound(pair, Former::Product, self.var(*x), self.var(*y))
                 }
+                Bind::Recursive(_) => refused_earlier(),
             }
         }
         match &comp.last {
@@ -81,6 +82,7 @@ impl Inference {
             }
             Last::Operate(operator, left, right) => self.operate(*operator, left, right, ty),
             Last::Diverge => {}
+            Last::Ml(_) => refused_earlier(),
         }
     }
 
@@ -120,6 +122,7 @@ impl Inference {
                 self.comp(body, to);
                 self.unifier.arrow(self.var(*parameter), to)
             }
+            Value::Ml(_) => refused_earlier(),
         };
         self.unifier.unify(ty, actual);
     }

@@ -7,7 +7,9 @@ pub(super) mod names;
 #[cfg(test)]
 mod tests;
 
-use super::core::{Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var};
+use super::core::{
+    Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var, refused_earlier,
+};
 use super::{Alias, Type, TypeKind};
 use layout::Layout;
 
@@ -176,6 +178,7 @@ impl<'p> Printer<'p> {
                 self.bare_binder(*y);
                 self.text(").");
             }
+            Bind::Recursive(_) => refused_earlier(),
         }
     }
 
@@ -197,6 +200,7 @@ impl<'p> Printer<'p> {
                 self.conditional(test, arms, ty)
             }
             Last::Case(subject, arms) => self.case(subject, arms, ty),
+            Last::Ml(_) => refused_earlier(),
         }
     }
 
@@ -301,6 +305,7 @@ impl<'p> Printer<'p> {
                 this.text(" ->");
                 this.body(body, halves(ty).1);
             }),
+            Value::Ml(_) => refused_earlier(),
         }
     }
 

@@ -2,7 +2,7 @@
 //! variable, or is reserved. A [`Survey`] of uses and scopes decides that.
 
 use crate::lang::builtin::{Builtin, Macro};
-use crate::lang::core::{Bind, Comp, Last, Program, Value, Var};
+use crate::lang::core::{Bind, Comp, Last, Program, Value, Var, refused_earlier};
 use crate::lang::token::is_name;
 use crate::lang::{Alias, Type};
 use std::collections::{HashMap, HashSet};
@@ -148,6 +148,7 @@ impl Survey {
                     self.enter(*y);
                     self.partners[y.0 as usize] = Some(x.0 as usize);
                 }
+                Bind::Recursive(_) => refused_earlier(),
             }
         }
         match &comp.last {
@@ -163,6 +164,7 @@ impl Survey {
                 }
             }
             Last::Diverge => {}
+            Last::Ml(_) => refused_earlier(),
         }
         let end = self.tick();
         for var in self.open.drain(outer..) {
@@ -183,6 +185,7 @@ impl Survey {
             Value::Inj(_, inner) => self.value(inner),
             Value::Lambda(parameter, body, _) => self.comp(&[*parameter], body),
             Value::Unit | Value::Int(_) | Value::Const(..) => {}
+            Value::Ml(_) => refused_earlier(),
         }
     }
 }

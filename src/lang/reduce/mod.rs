@@ -15,7 +15,7 @@ mod tests;
 
 use super::core::{Program, Tag};
 use super::print::names;
-use super::refusal::Purpose;
+use super::refusal::{PaperOnly, Purpose};
 use super::{Alias, Cause, Diagnostic, Span, Type, TypeKind};
 use link::Targets;
 use meter::Meter;
@@ -86,6 +86,7 @@ pub struct Stepper {
 
 impl Stepper {
     pub fn new(program: &Program) -> Result<Stepper, Diagnostic> {
+        program.require_paper(PaperOnly::Reduction)?;
         program.require_closed(Purpose::Run)?;
         let (names, environment) = (names::choose(program), Environment::default());
         let mut meter = Meter::default();

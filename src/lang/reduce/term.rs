@@ -4,7 +4,9 @@
 use super::link::{Link, Target, Targets};
 use super::substitute::Substitution;
 use crate::lang::Span;
-use crate::lang::core::{Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var};
+use crate::lang::core::{
+    Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var, refused_earlier,
+};
 
 pub type Term = Link<Node>;
 
@@ -215,6 +217,7 @@ impl Importer {
         let (term, x, y) = match bind {
             Bind::Let(x, bound, _) => (self.comp(bound), *x, None),
             Bind::Match(pair, x, y) => (self.value(pair), *x, Some(*y)),
+            Bind::Recursive(_) => refused_earlier(),
         };
         self.enter(x);
         if let Some(y) = y {
@@ -228,6 +231,7 @@ impl Importer {
         binds.iter().zip(firsts).rfold(last, |rest, (bind, first)| match *bind {
             Bind::Let(x, ..) => Form::Let(self.binder(x), first, rest).term(),
             Bind::Match(_, x, y) => Form::Match(first, self.binder(x), self.binder(y), rest).term(),
+            Bind::Recursive(_) => refused_earlier(),
         })
     }
 
@@ -246,6 +250,7 @@ impl Importer {
                 Form::Case(self.value(sum), [self.under(*x, left), self.under(*y, right)])
             }
             Last::Diverge => Form::Diverge(span),
+            Last::Ml(_) => refused_earlier(),
         };
         form.term()
     }
@@ -262,6 +267,7 @@ impl Importer {
                 let (parameter, body) = self.under(*parameter, body);
                 Form::Lambda(parameter, body)
             }
+            Value::Ml(_) => refused_earlier(),
         };
         form.term()
     }

@@ -6,7 +6,7 @@ mod habits;
 mod limits;
 mod round_trip;
 
-use super::core::{Bind, Comp, Constant, Last, Program, Tag, Value, Var};
+use super::core::{Bind, Comp, Constant, Last, Program, Tag, Value, Var, refused_earlier};
 use super::{Diagnostic, Type, TypeKind, compile, print};
 use std::collections::HashMap;
 
@@ -111,6 +111,7 @@ impl<'p> Outliner<'p> {
                     self.bind(x);
                     self.bind(y);
                 }
+                Bind::Recursive(_) => refused_earlier(),
             }
         }
         self.last(&comp.last, ty);
@@ -147,6 +148,7 @@ impl<'p> Outliner<'p> {
                 self.value(right, None);
             }
             Last::Diverge => {}
+            Last::Ml(_) => refused_earlier(),
         }
     }
 
@@ -192,6 +194,7 @@ impl<'p> Outliner<'p> {
                 assert!(first.is_none_or(|from| from == self.ty(*parameter)));
                 self.comp(&[*parameter], body, second);
             }
+            Value::Ml(_) => refused_earlier(),
         }
     }
 }

@@ -6,10 +6,12 @@
 
 use super::cps::Placing;
 use super::types::{Style, TypeMap, parts};
-use crate::lang::core::{Bind, Comp, Constant, Last, Program, Tag, Value, Var, VarInfo};
+use crate::lang::core::{
+    Bind, Comp, Constant, Last, Program, Tag, Value, Var, VarInfo, refused_earlier,
+};
 use crate::lang::limits::{Limit, NESTING};
 use crate::lang::refusal::Refusal;
-use crate::lang::{Span, Type};
+use crate::lang::{Language, Span, Type};
 use std::rc::Rc;
 
 pub struct Builder<'p> {
@@ -88,7 +90,15 @@ impl<'p> Builder<'p> {
             None => {
                 let free = source.free.clone();
                 let vars = builder.vars;
-                Ok(Program { signature, free, body, vars, defaulted: false, warnings: Vec::new() })
+                Ok(Program {
+                    language: Language::Paper,
+                    signature,
+                    free,
+                    body,
+                    vars,
+                    defaulted: false,
+                    warnings: Vec::new(),
+                })
             }
         }
     }
@@ -248,6 +258,7 @@ impl<'p> Builder<'p> {
                 let pair = self.value(pair, &ty);
                 self.unpair(pair, *x, *y);
             }
+            Bind::Recursive(_) => refused_earlier(),
         }
     }
 

@@ -13,7 +13,7 @@ use super::error::ErrorKind;
 use super::limits::{Limit, SOURCE_BYTES};
 use super::print::annotations;
 use super::refusal::Refusal;
-use super::{Diagnostic, Fragment, print};
+use super::{Diagnostic, Fragment, PaperOnly, print};
 use serde::{Deserialize, Serialize};
 
 pub use sml::sml_declaration;
@@ -35,6 +35,7 @@ pub enum Translation {
 /// All but [`Translation::Sml`] give a text that `compile` reads back, or name the limit that it
 /// would be past.
 pub fn translate(program: &Program, translation: Translation) -> Result<String, Diagnostic> {
+    program.require_paper(PaperOnly::Translation)?;
     let text = match translation {
         Translation::Sml => sml::program(program),
         Translation::Core => readable(program),

@@ -3,9 +3,11 @@
 //! exception that no handler in the term can catch.
 
 use super::prelude::{Prelude, is_free_name};
-use crate::lang::core::{Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var};
+use crate::lang::core::{
+    Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var, refused_earlier,
+};
 use crate::lang::print::{layout::Layout, names, symbol};
-use crate::lang::refusal::{Purpose, Refusal};
+use crate::lang::refusal::{PaperOnly, Purpose, Refusal};
 use crate::lang::{Alias, Diagnostic, Type, TypeKind};
 
 /// The integers that SML/NJ's own 31-bit `int` holds. A literal that nothing constrains has that
@@ -14,6 +16,7 @@ const SMALL: std::ops::Range<i64> = -(1 << 30)..1 << 30;
 
 /// `val name : T = ..`, with the definitions that it needs kept local to it.
 pub fn sml_declaration(program: &Program, name: &str) -> Result<String, Diagnostic> {
+    program.require_paper(PaperOnly::Translation)?;
     if !is_free_name(name) {
         return Err(Refusal::BadSmlName(name.to_owned()).into());
     }
@@ -158,6 +161,7 @@ impl Writer {
                 self.out.text(&["val (", &self.name(*x), ", ", &self.name(*y), ") = "].concat());
                 self.value(pair);
             }
+            Bind::Recursive(_) => refused_earlier(),
         }
     }
 
@@ -173,6 +177,7 @@ impl Writer {
             }
             Last::Operate(operator, left, right) => self.operate(*operator, left, right),
             Last::Case(sum, arms) => self.case(sum, arms),
+            Last::Ml(_) => refused_earlier(),
         }
     }
 
@@ -248,6 +253,7 @@ impl Writer {
                 self.out.text(")");
                 self.out.end_group();
             }
+            Value::Ml(_) => refused_earlier(),
         }
     }
 

@@ -102,6 +102,7 @@ impl HiddenMoves {
     pub fn of(document: &Document) -> Result<HiddenMoves, Diagnostic> {
         let source = document.term.played();
         let program = Rc::new(lang::compile(source)?);
+        program.require_paper(lang::PaperOnly::Composition)?;
         let cut = document.cut.and_then(|index| Some(denotation::cuts(&program).get(index)?.0));
         let strategy = Composed::of(&program, document.model, cut);
         let mut session = Session::against(program, document.model, strategy);
