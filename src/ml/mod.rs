@@ -1,5 +1,6 @@
 //! OCaml and Standard ML to core terms. Two parsers make one `syntax` tree; `typing` checks it and
 //! makes it `resolved`; and `elaborate` takes that to the core.
 
+mod elaborate;
 mod resolved;
 mod syntax;

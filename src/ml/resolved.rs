@@ -54,6 +54,10 @@ pub enum ExprForm {
     Int(i64),
     Text(Rc<[u8]>),
     Block(u32, Vec<Expr>),
+    /// A tuple that is evaluated from left to right. OCaml does so with one that is written as the
+    /// subject of a `match` with no `exception` case, or as the value of a local `let` with one
+    /// binding whose pattern has a constructor in it.
+    Subjects(Vec<Expr>),
     /// The items of a list, and its tail.
     List(Vec<Expr>, Box<Expr>),
     Field(Box<Expr>, u32),
