@@ -4,3 +4,4 @@
 mod elaborate;
 mod resolved;
 mod syntax;
+mod typing;

@@ -1,0 +1,135 @@
+//! What names mean: the [`Env`] in scope, and the [`Signature`] of a structure.
+
+use super::types::{Arguments, Tycon, TypeDefinition, TypeId, Types};
+use crate::lang::ml_core::Primitive;
+use crate::ml::resolved::Variable;
+use rpds::{HashTrieMap, List};
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+/// How a value is reached when the program runs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Access {
+    Variable(Variable),
+    Primitive(Primitive),
+    /// OCaml's `&&` and `||`.
+    And,
+    Or,
+    /// It is only specified, in a module type.
+    Specified,
+}
+
+#[derive(Clone, Debug)]
+pub struct Exception {
+    pub arguments: Arguments,
+    /// The variable that holds its constructor, unless it is only specified.
+    pub access: Access,
+}
+
+/// Values and constructors share their names, which in OCaml never clash.
+#[derive(Clone, Debug)]
+pub enum Value {
+    Plain { scheme: TypeId, access: Access },
+    /// By its place in the type's definition.
+    Constructor(Tycon, usize),
+    Exception(Exception),
+}
+
+#[derive(Clone, Debug)]
+pub enum SignatureItem {
+    Value { name: Rc<str>, scheme: TypeId, access: Access },
+    /// It brings its constructors and fields. `joins_previous` is for one declared after `and`.
+    Type { name: Rc<str>, tycon: Tycon, joins_previous: bool },
+    Exception { name: Rc<str>, exception: Exception },
+    Module { name: Rc<str>, module: ModuleType },
+    /// Standard ML's, whose names are apart from those of structures.
+    Functor { name: Rc<str>, module: ModuleType },
+    ModuleType { name: Rc<str>, module_type: ModuleType },
+}
+
+#[derive(Clone, Debug)]
+pub enum ModuleType {
+    Structure(Rc<Signature>),
+    Functor(Rc<Functor>),
+}
+
+#[derive(Debug)]
+pub struct Functor {
+    pub parameter: Option<ModuleType>,
+    pub result: ModuleType,
+}
+
+/// Items in order. A later one hides an earlier one of its name.
+#[derive(Debug, Default)]
+pub struct Signature {
+    pub items: Vec<SignatureItem>,
+    scope: OnceCell<Env>,
+}
+
+impl Signature {
+    pub fn new(items: Vec<SignatureItem>) -> Signature {
+        Signature { items, scope: OnceCell::new() }
+    }
+
+    /// Its items by name.
+    pub fn scope(&self, types: &Types) -> &Env {
+        self.scope.get_or_init(|| {
+            let mut env = Env::default();
+            for item in &self.items {
+                env.add(item, types);
+            }
+            env
+        })
+    }
+}
+
+/// It is persistent: to leave a scope, put back a clone from before.
+#[derive(Clone, Debug, Default)]
+pub struct Env {
+    pub values: HashTrieMap<Rc<str>, Value>,
+    pub types: HashTrieMap<Rc<str>, Tycon>,
+    /// The record types that have a field of this name, latest first.
+    pub fields: HashTrieMap<Rc<str>, List<Tycon>>,
+    pub modules: HashTrieMap<Rc<str>, ModuleType>,
+    pub functors: HashTrieMap<Rc<str>, ModuleType>,
+    pub module_types: HashTrieMap<Rc<str>, ModuleType>,
+}
+
+impl Env {
+    pub fn add(&mut self, item: &SignatureItem, types: &Types) {
+        match item.clone() {
+            SignatureItem::Value { name, scheme, access } => {
+                self.values.insert_mut(name, Value::Plain { scheme, access });
+            }
+            SignatureItem::Type { name, tycon, .. } => {
+                self.types.insert_mut(name, tycon);
+                self.add_members(tycon, types);
+            }
+            SignatureItem::Exception { name, exception } => {
+                self.values.insert_mut(name, Value::Exception(exception));
+            }
+            SignatureItem::Module { name, module } => self.modules.insert_mut(name, module),
+            SignatureItem::Functor { name, module } => self.functors.insert_mut(name, module),
+            SignatureItem::ModuleType { name, module_type } => {
+                self.module_types.insert_mut(name, module_type);
+            }
+        }
+    }
+
+    fn add_members(&mut self, tycon: Tycon, types: &Types) {
+        match &types.tycon(tycon).definition {
+            TypeDefinition::Abstract => {}
+            TypeDefinition::Variant(constructors) => {
+                for (index, each) in constructors.iter().enumerate() {
+                    self.values.insert_mut(each.name.clone(), Value::Constructor(tycon, index));
+                }
+            }
+            TypeDefinition::Record(fields) => {
+                for field in fields.iter() {
+                    let earlier = self.fields.get(&field.name).cloned().unwrap_or_default();
+                    self.fields.insert_mut(field.name.clone(), earlier.push_front(tycon));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Type inference for the core of both languages, from `syntax` to `resolved`. The [`Checker`] holds
+//! the [`Types`], the [`Env`] in scope, and the variables made so far.
+//!
+//! `ml::modules` adds the module layer, as further methods of the checker. It gives:
+//!
+//! - `items(&[Item], &mut Vec<Definition>) -> Result<Vec<SignatureItem>>`, which checks items in
+//!   order and leaves what they declare in scope;
+//! - `structure_at(&[Name]) -> Result<Rc<Signature>>`, the structure that `A.B` names.
+//!
+//! It takes:
+//!
+//! - `core_item(&Item, &mut Vec<Definition>) -> Result<Vec<SignatureItem>>`, for `Values`,
+//!   `Expression`, `Primitive`, `Types` and `Exceptions`. Like the next three, it puts nothing in
+//!   scope: [`Checker::declare`] does;
+//! - `type_declarations(is_recursive, &[TypeDeclaration]) -> Result<Vec<SignatureItem>>`;
+//! - `scheme(&syntax::Type) -> Result<TypeId>`, for a `val` of a signature;
+//! - `arguments(&syntax::Arguments) -> Result<Arguments>`, for an exception of a signature;
+//! - `top_expression(&Expr) -> Result<(resolved::Expr, TypeId)>`, with its type generalised;
+//! - `find_type(&Path) -> Result<Tycon>` and `find_value(&Path) -> Result<Value>`;
+//! - `scheme_of(&Value) -> TypeId` and `reach(&Value, Span) -> resolved::Expr`, which make a plain
+//!   value of a primitive, or of a constructor of Standard ML;
+//! - from [`Types`]: `unify`, `instantiate`, `is_as_general`, `are_equal`, `substitute`,
+//!   `substitute_in_tycon`, `apply_parameters`, `expand`, `admits_equality`, `variance_in` and
+//!   `has_weak_variables`.
+//!
+//! Each new type constructor raises the checker's level, so that an older variable cannot come to
+//! stand for it. Only the end of an expression lowers the level again.
+
+mod builtin;
+mod env;
+mod error;
+mod properties;
+mod schemes;
+mod types;
+mod unify;
+
+pub use env::{Access, Env, Exception, Functor, ModuleType, Signature, SignatureItem, Value};
+pub use error::{Error, ErrorKind, Namespace, Result};
+pub use schemes::Substitution;
+pub use types::{
+    Arguments, Constructor, Equality, Field, Label, Tycon, TyconInfo, Type, TypeDefinition, TypeId,
+    TypeVariable, Types, Variance,
+};
+
+use super::resolved::{Variable, VariableInfo};
+use crate::lang::{Language, Span};
+use std::rc::Rc;
+
+pub struct Checker {
+    pub language: Language,
+    pub types: Types,
+    pub env: Env,
+    pub variables: Vec<VariableInfo>,
+    /// Whether the text in hand is the library's, which alone sees names that start with `__`.
+    pub in_library: bool,
+    /// How many `let`s and type declarations stand around the text in hand.
+    pub level: u32,
+    /// What the library calls `__force`, `Match` and so on, whatever the user has called so since.
+    pub pervasives: Env,
+    /// The state of the declaration in hand. To check a module of the library meanwhile, take it,
+    /// and put it back afterwards.
+    pub phrase: Phrase,
+}
+
+/// What lasts for one outermost declaration.
+#[derive(Default)]
+pub struct Phrase {}
+
+impl Checker {
+    /// A checker with only the predefined types in scope.
+    pub fn new(language: Language) -> Checker {
+        let (types, predefined) = builtin::predefine(language);
+        let mut checker = Checker {
+            language,
+            types,
+            env: Env::default(),
+            variables: Vec::new(),
+            in_library: false,
+            level: 1,
+            pervasives: Env::default(),
+            phrase: Phrase::default(),
+        };
+        checker.declare(&predefined);
+        checker
+    }
+
+    pub fn is_sml(&self) -> bool {
+        self.language == Language::Sml
+    }
+
+    /// Puts items in scope.
+    pub fn declare(&mut self, items: &[SignatureItem]) {
+        for item in items {
+            self.env.add(item, &self.types);
+        }
+    }
+
+    pub fn new_variable(&mut self, name: Option<Rc<str>>, span: Span) -> Variable {
+        self.variables.push(VariableInfo { name, span });
+        Variable(self.variables.len() as u32 - 1)
+    }
+
+    /// A type constructor that differs from all others, unless it has a manifest.
+    pub fn new_tycon(&mut self, info: TyconInfo) -> Tycon {
+        // Standard ML of New Jersey lets a type out of its scope.
+        if self.is_sml() {
+            return self.types.add_tycon(TyconInfo { scope: 0, ..info });
+        }
+        self.level += 1;
+        self.types.add_tycon(TyconInfo { scope: self.level, ..info })
+    }
+
+    /// Fails if some type has passed a limit. From then on, the types' answers mean nothing.
+    pub fn within_limits(&self, span: Span) -> Result<()> {
+        if self.types.is_exhausted() { Err(ErrorKind::TypeTooLarge.at(span)) } else { Ok(()) }
+    }
+}
