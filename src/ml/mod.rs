@@ -2,6 +2,7 @@
 //! makes it `resolved`; and `elaborate` takes that to the core.
 
 mod elaborate;
+mod library;
 mod resolved;
 mod syntax;
 mod typing;
