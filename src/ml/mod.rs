@@ -3,6 +3,8 @@
 
 mod elaborate;
 mod library;
+mod ocaml;
+mod parse;
 mod resolved;
 mod syntax;
 mod typing;

@@ -1,0 +1,44 @@
+//! The grammar of OCaml 4.13, by recursive descent. Each file adds the rules for one kind of phrase.
+
+mod attributes;
+mod bindings;
+mod declarations;
+mod expressions;
+mod items;
+mod lexer;
+mod literals;
+mod modules;
+mod names;
+mod operators;
+mod patterns;
+mod simple;
+mod types;
+
+pub use lexer::tokens;
+
+use super::parse::{self, Origin, Parsed, Problem, Wanted};
+use super::syntax::{Item, Specification};
+
+pub struct Ocaml;
+
+type Parser<'t> = parse::Parser<'t, Ocaml>;
+
+fn parser(text: &str, origin: Origin) -> Parser<'_> {
+    Parser::new(text, attributes::strip(text, tokens(text)), Ocaml, origin)
+}
+
+pub fn items(text: &str, origin: Origin) -> Parsed<Vec<Item>> {
+    let mut parser = parser(text, origin);
+    let items = parser.items()?;
+    match parser.kind() {
+        parse::Kind::End => Ok(items),
+        parse::Kind::Invalid(problem) => parser.fail(*problem),
+        _ => parser.fail(Problem::Leftover),
+    }
+}
+
+pub fn specifications(text: &str, origin: Origin) -> Parsed<Vec<Specification>> {
+    let mut parser = parser(text, origin);
+    let specifications = parser.specifications()?;
+    if parser.is_done() { Ok(specifications) } else { parser.expected(Wanted::Specification) }
+}

@@ -1,0 +1,81 @@
+//! The [`Feature`]s of the two languages that the parsers know, and refuse by name.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Feature {
+    Floats,
+    SizedIntegers,
+    Objects,
+    Classes,
+    PolymorphicVariants,
+    Gadts,
+    ExtensibleVariants,
+    FirstClassModules,
+    RecursiveModules,
+    EffectHandlers,
+    ExtensionNodes,
+    Directives,
+    Externals,
+    Coercions,
+    Bigarrays,
+    MultipleIndices,
+    TypeConstraints,
+    AbstractModuleTypes,
+    ModuleTypeConstraints,
+    PrivateConstraints,
+    LocalSubstitutions,
+    ApplicationsInPaths,
+    RedefinedBrackets,
+    RefutationCases,
+    Reals,
+    Words,
+    FunctorSignatures,
+}
+
+impl Feature {
+    /// What follows "Riposte has no".
+    pub fn name(self) -> &'static str {
+        match self {
+            Feature::Floats => "floats",
+            Feature::SizedIntegers => "`int32`, `int64` or `nativeint`",
+            Feature::Objects => "objects",
+            Feature::Classes => "classes",
+            Feature::PolymorphicVariants => "polymorphic variants",
+            Feature::Gadts => "GADTs",
+            Feature::ExtensibleVariants => "extensible variants",
+            Feature::FirstClassModules => "first-class modules",
+            Feature::RecursiveModules => "recursive modules",
+            Feature::EffectHandlers => "effect handlers",
+            Feature::ExtensionNodes => "extension nodes",
+            Feature::Directives => "toplevel directives",
+            Feature::Externals => "`external` functions",
+            Feature::Coercions => "coercions with `:>`",
+            Feature::Bigarrays => "bigarrays",
+            Feature::MultipleIndices => "indexing operators with several indices",
+            Feature::TypeConstraints => "`constraint` in type definitions",
+            Feature::AbstractModuleTypes => "abstract module types",
+            Feature::ModuleTypeConstraints => "`with module type`",
+            Feature::PrivateConstraints => "`private` in `with type`",
+            Feature::LocalSubstitutions => "local substitutions in signatures",
+            Feature::ApplicationsInPaths => "functor applications in paths",
+            Feature::RedefinedBrackets => "redefinition of `()`, `[]` or `::`",
+            Feature::RefutationCases => "refutation cases",
+            Feature::Reals => "reals (floats)",
+            Feature::Words => "words",
+            Feature::FunctorSignatures => "functor signatures",
+        }
+    }
+
+    pub fn help(self) -> Option<&'static str> {
+        Some(match self {
+            Feature::Floats | Feature::SizedIntegers | Feature::Reals | Feature::Words => {
+                "its only numbers are those of `int`"
+            }
+            Feature::Objects | Feature::Classes => "a record of functions can often stand in",
+            Feature::PolymorphicVariants => "declare the constructors, as in `type t = A | B`",
+            Feature::Directives => "take this line out",
+            Feature::ApplicationsInPaths => "name the module first, as in `module M = F (X)`",
+            Feature::RefutationCases => "write `assert false` in place of the dot",
+            _ => return None,
+        })
+    }
+}
