@@ -9,9 +9,10 @@
 //! A term `Γ |- M : T` plays in the arena of `Γ -> T`, whose questions are the initial moves.
 //!
 //! Positions are numbered in pre-order, from the sizes of the types. What stands at one is worked
-//! out when it is first asked for.
+//! out when it is first asked for. An ML module's are [`Positions`] instead.
 
 use super::layout::{Layout, LayoutId, Layouts};
+use super::ml::{MlForm, Positions};
 use super::{MoveName, Shape, Side};
 use crate::lang::core::{Constant, Last, Program, Tag, Value};
 use crate::lang::{Signature, Type, TypeKind};
@@ -50,6 +51,7 @@ pub struct Arena {
     names: Vec<(Position, MoveName)>,
     /// The positions that have been asked for.
     nodes: RefCell<FxHashMap<Position, Node>>,
+    ml: Option<Positions>,
 }
 
 impl PartialEq for Arena {
@@ -73,6 +75,7 @@ impl Arena {
             layouts: Layouts::of(&whole),
             names: Vec::new(),
             nodes: RefCell::default(),
+            ml: signature.interface().map(Positions::of),
         };
         arena.names.push((arena.ends(Arena::ROOT).0, MoveName::Start));
         arena
@@ -140,7 +143,7 @@ impl Arena {
                 TypeKind::Product(..) => Form::Product(first, second),
                 TypeKind::Sum(..) => Form::Sum(first, second),
                 TypeKind::Arrow(..) => Form::Arrow(first, second),
-                TypeKind::Empty | TypeKind::Unit | TypeKind::Int => Form::Atom,
+                TypeKind::Empty | TypeKind::Unit | TypeKind::Int | TypeKind::Ml(..) => Form::Atom,
             };
             if at == target {
                 return Node { layout: id, form, side, method };
@@ -169,32 +172,48 @@ impl Arena {
         &self.signature
     }
 
+    /// Its positions, if it is the arena of an ML module.
+    pub fn ml(&self) -> Option<&Positions> {
+        self.ml.as_ref()
+    }
+
     pub fn size(&self) -> usize {
+        if let Some(ml) = &self.ml {
+            return ml.size();
+        }
         self.layouts[self.layouts.root()].size as usize
     }
 
     pub fn ty(&self, at: Position) -> &Type {
-        &self.layout(at).ty
+        self.ml().map_or_else(|| &self.layout(at).ty, |ml| ml.ty(at))
     }
 
     pub fn form(&self, at: Position) -> Form {
-        self.node(at).form
+        match self.ml().map(|ml| ml.form(at)) {
+            Some(&MlForm::Function(question, answer)) => Form::Arrow(question, answer),
+            Some(_) => Form::Atom,
+            None => self.node(at).form,
+        }
     }
 
     /// Who makes the moves that stand at this position.
     pub fn side(&self, at: Position) -> Side {
-        self.node(at).side
+        self.ml().map_or_else(|| self.node(at).side, |ml| ml.side(at))
     }
 
     /// Whether there is any move here. There is none at `0`.
     pub fn is_inhabited(&self, at: Position) -> bool {
-        self.layout(at).inhabited
+        match self.ml() {
+            Some(ml) => !matches!(ml.form(at), MlForm::Never),
+            None => self.layout(at).inhabited,
+        }
     }
 
     /// The paper's name for the moves at this position.
     pub fn name_at(&self, at: Position) -> Option<MoveName> {
         match self.names.iter().rfind(|(named, _)| *named == at) {
             Some(&(_, name)) => Some(name),
+            None if self.ml.is_some() => None,
             None => self.node(at).method,
         }
     }

@@ -1,5 +1,6 @@
 //! The rule that an [`Illegal`] move breaks.
 
+use super::ml::Misfit;
 use super::{Forbidden, FunctionNumber, MoveNumber, PLAY_LENGTH, Shape, Side, Target};
 use crate::lang::Type;
 
@@ -45,6 +46,8 @@ pub enum Illegal {
         side = .0.other()
     )]
     WrongTarget(Side, Target),
+    #[error(transparent)]
+    Misfit(#[from] Misfit),
     #[error(transparent)]
     Forbidden(#[from] Forbidden),
     #[error("limit: a play may have at most {PLAY_LENGTH} moves")]

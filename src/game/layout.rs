@@ -53,7 +53,7 @@ impl Layouts {
         }
         let (parts, inhabited) = match ty.kind() {
             TypeKind::Empty => (None, false),
-            TypeKind::Unit | TypeKind::Int => (None, true),
+            TypeKind::Unit | TypeKind::Int | TypeKind::Ml(..) => (None, true),
             TypeKind::Product(a, b) => {
                 let (a, b) = (self.add(a, known), self.add(b, known));
                 (Some([a, b]), self[a].inhabited && self[b].inhabited)

@@ -1,5 +1,6 @@
 //! What makes a sequence a control sequence: the checks that a play makes of each move.
 
+use super::ml::{Ledger, Misfit};
 use super::{
     Action, Arena, Entry, Illegal, Model, Move, MoveNumber, PLAY_LENGTH, Play, Position, Shape,
     Side, Target,
@@ -11,13 +12,20 @@ impl Play {
         if self.len() >= PLAY_LENGTH {
             return Err(Illegal::TooLong);
         }
+        let proposed = self.find_callee(proposed)?;
         let (function, position) = self.locate(proposed.action)?;
-        let brings = match proposed.action {
+        let (proposed, brings, ledger) = match proposed.action {
+            _ if self.arena().ml().is_some() => self.read_against_type(proposed)?,
             Action::Exn(_) if self.model() == Model::Control => {
                 return Err(Illegal::ExceptionInControl);
             }
-            Action::Exn(_) => Vec::new(),
-            _ => self.brought(position, &proposed.shape)?,
+            _ if !proposed.effects.is_empty() => return Err(Misfit::NoModule.into()),
+            Action::Exn(_) if proposed.shape != Shape::Unit => return Err(Misfit::NoModule.into()),
+            Action::Exn(_) => (proposed, Vec::new(), Ledger::default()),
+            _ => {
+                let brings = self.brought(position, &proposed.shape)?;
+                (proposed, brings, Ledger::default())
+            }
         };
         let control = self.control_of(&proposed)?;
         let (current, pending) = match proposed.action {
@@ -35,11 +43,18 @@ impl Play {
             brings,
             current,
             pending,
+            ledger,
         })
     }
 
     /// The function that a next move with this action calls or answers for, and where it stands.
     pub fn locate(&self, action: Action) -> Result<(Position, Position), Illegal> {
+        let (function, position) = self.justify(action)?;
+        self.check_module_allows(action, function)?;
+        Ok((function, position))
+    }
+
+    fn justify(&self, action: Action) -> Result<(Position, Position), Illegal> {
         let Some(justifier) = action.justifier() else {
             if self.turn() == Side::Player {
                 return Err(Illegal::PlayerStarts);

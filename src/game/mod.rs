@@ -6,6 +6,7 @@ mod illegal;
 mod innocence;
 mod layout;
 mod legality;
+pub mod ml;
 mod move_name;
 mod moves;
 pub mod notation;

@@ -2,6 +2,7 @@
 //!
 //! Each names earlier moves by an `N`, which in a play is a [`MoveNumber`].
 
+use super::ml::Effects;
 use super::{FunctionNumber, MoveNumber, Shape};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -132,17 +133,19 @@ impl<N: fmt::Display> fmt::Display for Target<N> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Move<N = MoveNumber> {
     pub action: Action<N>,
-    /// `()` for an exception answer.
+    /// `()` for an exception answer, except in ML.
     pub shape: Shape,
     /// In a play, every question of the control model has one, and no other move does.
     /// In a move that is only proposed, `None` asks for the current question.
     pub control: Option<Target<N>>,
+    /// Only an ML module's moves have any.
+    pub effects: Effects,
 }
 
 impl<N: Copy> Move<N> {
     /// A move that leaves its control pointer unsaid.
     pub fn new(action: Action<N>, shape: Shape) -> Move<N> {
-        Move { action, shape, control: None }
+        Move { action, shape, control: None, effects: Effects::default() }
     }
 
     pub fn pointing(self, control: Option<Target<N>>) -> Move<N> {
@@ -152,6 +155,6 @@ impl<N: Copy> Move<N> {
     /// The same move in a play whose earlier moves have other numbers.
     pub fn renumbered<M>(self, number: impl Fn(N) -> M) -> Move<M> {
         let control = self.control.map(|target| target.map(&number));
-        Move { action: self.action.map(&number), control, shape: self.shape }
+        Move { action: self.action.map(&number), control, shape: self.shape, effects: self.effects }
     }
 }

@@ -1,6 +1,7 @@
 //! The [`Opponent`]s, each standing for the contexts of one fragment of the language.
 
 use super::{Move, Play, Target};
+use crate::lang::Language;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,6 +17,11 @@ pub enum Opponent {
 impl Opponent {
     pub const NAMES: &[(&str, Opponent)] =
         &[("r", Opponent::R), ("re", Opponent::Re), ("rc", Opponent::Rc), ("rce", Opponent::Rce)];
+
+    /// The one that stands for a language's own contexts, or clients.
+    pub fn of(language: Language) -> Opponent {
+        if language == Language::Ocaml { Opponent::Re } else { Opponent::Rce }
+    }
 
     /// What its contexts have.
     pub fn effects(self) -> &'static str {
@@ -40,12 +46,13 @@ impl Opponent {
     pub fn confuses(self, one: &Move, other: &Move) -> bool {
         one.action == other.action
             && one.shape == other.shape
+            && one.effects == other.effects
             && (one.control == other.control || !self.has_exceptions())
     }
 
     /// Whether a context can stop at the end of this play. One with only references must first get
-    /// control back.
+    /// control back, unless it is an ML client, which can print.
     pub fn counts(self, play: &Play) -> bool {
-        self != Opponent::R || play.current() == Target::Root
+        self != Opponent::R || play.current() == Target::Root || play.arena().ml().is_some()
     }
 }

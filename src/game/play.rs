@@ -1,5 +1,6 @@
 //! A [`Play`]: a legal sequence of moves in an arena, each kept as an [`Entry`].
 
+use super::ml::Ledger;
 use super::{
     Action, Arena, FunctionNumber, Illegal, Model, Move, MoveNumber, Position, Side, Target,
 };
@@ -23,6 +24,8 @@ pub struct Entry {
     pub current: Target,
     /// The pending question once it is made.
     pub pending: Target,
+    /// In ML, the handles that it makes.
+    pub ledger: Ledger,
 }
 
 /// All the ways in which the next move can stand at one position.
@@ -42,7 +45,9 @@ pub struct Play {
 }
 
 impl Play {
+    /// An ML module has only the monad model.
     pub fn new(arena: Rc<Arena>, model: Model) -> Play {
+        let model = if arena.ml().is_some() { Model::Monad } else { model };
         Play { arena, model, entries: Vec::new() }
     }
 
@@ -163,7 +168,8 @@ impl Play {
         let mut offers = BTreeMap::<(Position, bool), Vec<Action>>::new();
         let mut offer = |position, action| {
             let exceptional = matches!(action, Action::Exn(_));
-            if exceptional || self.arena.is_inhabited(position) {
+            let is_barred = self.arena.ml().is_some() && self.locate(action).is_err();
+            if !is_barred && (exceptional || self.arena.is_inhabited(position)) {
                 let actions = offers.entry((position, exceptional)).or_default();
                 let usual =
                     !action.is_question() && action.justifier() == self.current().question();

@@ -47,6 +47,16 @@ pub enum Forbidden {
     )]
     Raises,
     #[error(
+        "exception-freedom: this Opponent cannot catch the exception of move {0}, only pass it on. \
+         Exceptions would let it"
+    )]
+    Catches(MoveNumber),
+    #[error(
+        "well-bracketing: a client must answer the current question before question {0}, if only \
+         by an exception. `callcc` would let it jump"
+    )]
+    Skips(MoveNumber),
+    #[error(
         "visibility: move {0} is not in Opponent's view. \
          A reference that holds a function would let it reach that far"
     )]
@@ -67,6 +77,9 @@ impl Rules {
         if is_exception(made) && !passes_on && !self.opponent.has_exceptions() {
             return Err(Forbidden::Raises);
         }
+        if play.arena().ml().is_some() {
+            self.check_client(play, made)?;
+        }
         if (self.visible || self.innocent)
             && let Some(justifier) = made.action.justifier()
             && !play.keeps(Condition::Visibility, play.len(), made)
@@ -79,6 +92,27 @@ impl Rules {
             return Err(Forbidden::NotInnocent(earlier));
         }
         Ok(())
+    }
+
+    /// An ML client's exception goes through each question in turn, and is caught only by a handler.
+    fn check_client(self, play: &Play, made: &Move) -> Result<(), Forbidden> {
+        let answered = made.action.justifier().filter(|_| !made.action.is_question());
+        let is_in_turn = answered.is_some() && answered == play.current().question();
+        if let Some((number, last)) = play.numbered().next_back()
+            && matches!(last.played.action, Action::Exn(_))
+            && !self.opponent.has_exceptions()
+        {
+            let is_same = made.shape == last.played.shape.again() && made.effects.is_empty();
+            if !(matches!(made.action, Action::Exn(_)) && is_in_turn && is_same) {
+                return Err(Forbidden::Catches(number));
+            }
+        }
+        match answered {
+            Some(question) if !is_in_turn && !self.opponent.has_callcc() => {
+                Err(Forbidden::Skips(question))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// With `callcc` a move can reach any question, with exceptions any that is open, and with

@@ -3,8 +3,9 @@
 //!
 //! A shape may be far deeper than its type, so nothing here recurses on one.
 
+use super::ml;
 use crate::lang::core::Tag;
-use crate::lang::{Alias, Type, TypeKind};
+use crate::lang::{Alias, Language, Type, TypeKind};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::fmt;
@@ -23,16 +24,19 @@ pub enum Shape {
     Pair(Rc<Shape>, Rc<Shape>),
     /// `in1(a)`, `in2(a)`, `true`, `false`
     Inj(Tag, Rc<Shape>),
+    /// `[1; 2]`, `Some fn`, `#4.1`, ..: what an ML module has in place of the last two
+    Ml(Rc<ml::Node>),
 }
 
 /// A shape's outermost constructor. Those of its parts, in order, determine the shape.
 #[derive(PartialEq, Eq, Hash, PartialOrd, Ord)]
-enum Head {
+enum Head<'a> {
     Unit,
     Int(i64),
     Fn,
     Pair,
     Inj(Tag),
+    Ml(&'a ml::Head, usize),
 }
 
 impl Shape {
@@ -56,19 +60,21 @@ impl Shape {
                     later.push(right);
                 }
                 Shape::Inj(_, inner) => next = Some(inner),
+                Shape::Ml(node) => later.extend(node.parts.iter().rev()),
                 Shape::Unit | Shape::Int(_) | Shape::Fn => {}
             }
             Some(part)
         })
     }
 
-    fn heads(&self) -> impl Iterator<Item = Head> {
+    fn heads(&self) -> impl Iterator<Item = Head<'_>> {
         self.parts().map(|part| match part {
             Shape::Unit => Head::Unit,
             Shape::Int(n) => Head::Int(*n),
             Shape::Fn => Head::Fn,
             Shape::Pair(..) => Head::Pair,
             Shape::Inj(tag, _) => Head::Inj(*tag),
+            Shape::Ml(node) => Head::Ml(&node.head, node.parts.len()),
         })
     }
 
@@ -83,7 +89,7 @@ impl Shape {
             Shape::Pair(left, right) if Rc::ptr_eq(left, right) => owns(left, 2),
             Shape::Pair(left, right) => owns(left, 1) || owns(right, 1),
             Shape::Inj(_, inner) => owns(inner, 1),
-            Shape::Unit | Shape::Int(_) | Shape::Fn => false,
+            Shape::Unit | Shape::Int(_) | Shape::Fn | Shape::Ml(_) => false,
         }
     }
 
@@ -96,14 +102,15 @@ impl Shape {
                 detach(left);
             }
             Shape::Inj(_, inner) => detach(inner),
-            Shape::Unit | Shape::Int(_) | Shape::Fn => {}
+            Shape::Unit | Shape::Int(_) | Shape::Fn | Shape::Ml(_) => {}
         }
     }
 
-    /// The plainest shape of a type, or `None` if the type has no values.
+    /// The plainest shape of a type, or `None` if the type has no values. The values of an ML type
+    /// depend on the play, so none is counted here: see [`Play::values`](super::Play::values).
     pub fn first_of(ty: &Type) -> Option<Shape> {
         Some(match ty.kind() {
-            TypeKind::Empty => return None,
+            TypeKind::Empty | TypeKind::Ml(..) => return None,
             TypeKind::Unit => Shape::Unit,
             TypeKind::Int => Shape::Int(0),
             TypeKind::Arrow(..) => Shape::Fn,
@@ -120,7 +127,7 @@ impl Shape {
     /// How many shapes a type has when `int` has `integers` of them. Saturates.
     pub fn count(ty: &Type, integers: u64) -> u64 {
         match ty.kind() {
-            TypeKind::Empty => 0,
+            TypeKind::Empty | TypeKind::Ml(..) => 0,
             TypeKind::Unit | TypeKind::Arrow(..) => 1,
             TypeKind::Int => integers,
             TypeKind::Product(a, b) => {
@@ -137,7 +144,7 @@ impl Shape {
     pub fn nth(ty: &Type, integers: &[i64], index: u64) -> Shape {
         let count = |ty| Shape::count(ty, integers.len() as u64).max(1);
         match ty.kind() {
-            TypeKind::Empty | TypeKind::Unit => Shape::Unit,
+            TypeKind::Empty | TypeKind::Unit | TypeKind::Ml(..) => Shape::Unit,
             TypeKind::Arrow(..) => Shape::Fn,
             TypeKind::Int => Shape::Int(integers[index as usize]),
             TypeKind::Product(a, b) => {
@@ -159,7 +166,7 @@ impl Shape {
     /// A shape of an inhabited type, each of whose parts is chosen at random.
     pub fn any(ty: &Type, integers: &[i64], rng: &mut fastrand::Rng) -> Shape {
         match ty.kind() {
-            TypeKind::Empty | TypeKind::Unit => Shape::Unit,
+            TypeKind::Empty | TypeKind::Unit | TypeKind::Ml(..) => Shape::Unit,
             TypeKind::Arrow(..) => Shape::Fn,
             TypeKind::Int => Shape::Int(integers[rng.usize(..integers.len())]),
             TypeKind::Product(a, b) => {
@@ -206,6 +213,9 @@ impl Shape {
     }
 
     fn write(&self, ty: Option<&Type>, alias: fn(&Type) -> Option<Alias<'_>>, out: &mut String) {
+        if let Some(TypeKind::Ml(_, interface)) = ty.map(Type::kind) {
+            return out.push_str(&self.spelled(interface.language));
+        }
         enum Piece<'a> {
             Shape(&'a Shape, Option<&'a Type>),
             Text(&'static str),
@@ -230,6 +240,7 @@ impl Shape {
                 Shape::Unit => out.push_str("()"),
                 Shape::Int(n) => out.push_str(&n.to_string()),
                 Shape::Fn => out.push_str("fn"),
+                Shape::Ml(_) => out.push_str(&shape.spelled(Language::Paper)),
                 Shape::Pair(a, b) => {
                     out.push('(');
                     todo.extend([Piece::Text(")"), Piece::Shape(b, right)]);

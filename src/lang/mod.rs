@@ -14,6 +14,7 @@ mod fragment;
 pub mod generate;
 mod highlight;
 mod infer;
+pub mod interface;
 mod language;
 pub mod limits;
 pub mod ml_core;

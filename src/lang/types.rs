@@ -1,5 +1,6 @@
 //! [`Type`]s, the [`Alias`]es that fold them for printing, and the [`Signature`] of an open term.
 
+use super::interface::{Interface, MlType};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -42,6 +43,8 @@ pub enum TypeKind {
     Sum(Type, Type),
     /// `S -> T`
     Arrow(Type, Type),
+    /// A type of an ML module, which is never a part of one of the others
+    Ml(MlType, Rc<Interface>),
 }
 
 /// A name for a type that could be written without it.
@@ -93,7 +96,7 @@ impl Type {
             TypeKind::Product(left, right) => Type::product(left.folded(), right.folded()),
             TypeKind::Sum(left, right) => Type::sum(left.folded(), right.folded()),
             TypeKind::Arrow(from, to) => Type::arrow(from.folded(), to.folded()),
-            TypeKind::Empty | TypeKind::Unit | TypeKind::Int => self.clone(),
+            TypeKind::Empty | TypeKind::Unit | TypeKind::Int | TypeKind::Ml(..) => self.clone(),
         }
     }
 
@@ -187,6 +190,9 @@ impl Type {
             (None, TypeKind::Empty) => return out.push('0'),
             (None, TypeKind::Unit) => return out.push('1'),
             (None, TypeKind::Int) => return out.push_str("int"),
+            (None, TypeKind::Ml(ty, interface)) => {
+                return out.push_str(&interface.show(ty, spelling));
+            }
             (None, TypeKind::Arrow(from, to)) => (from, spelling.pick(" -> ", " → "), to, 0),
             (None, TypeKind::Sum(left, right)) => (left, " + ", right, 1),
             (None, TypeKind::Product(left, right)) => (left, spelling.pick(" * ", " × "), right, 2),

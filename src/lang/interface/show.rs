@@ -1,0 +1,159 @@
+//! An [`MlType`] as its language writes it.
+
+use super::{ArgumentLabel, Interface, Member, MlType};
+use crate::lang::{Language, Spelling};
+
+/// A type is cut short after this many bytes.
+const LONGEST: usize = 4_000;
+
+/// How tightly a type binds.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    Arrow,
+    Product,
+    Applied,
+}
+
+struct Writer<'a> {
+    interface: &'a Interface,
+    arrow: &'static str,
+    out: String,
+}
+
+impl Interface {
+    pub fn show(&self, ty: &MlType, spelling: Spelling) -> String {
+        let arrow = if spelling == Spelling::Ascii { " -> " } else { " → " };
+        let mut writer = Writer { interface: self, arrow, out: String::new() };
+        writer.write(ty, Level::Arrow);
+        if let Some((end, _)) = writer.out.char_indices().find(|&(at, _)| at > LONGEST) {
+            writer.out.replace_range(end.., "..");
+        }
+        writer.out
+    }
+}
+
+impl Writer<'_> {
+    fn put(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    fn write(&mut self, ty: &MlType, tightest: Level) {
+        if self.out.len() > LONGEST {
+            return;
+        }
+        let level = match ty {
+            MlType::Arrow(..) | MlType::Functor(..) => Level::Arrow,
+            MlType::Tuple(_) => Level::Product,
+            _ => Level::Applied,
+        };
+        self.put(if level < tightest { "(" } else { "" });
+        self.bare(ty);
+        self.put(if level < tightest { ")" } else { "" });
+    }
+
+    fn bare(&mut self, ty: &MlType) {
+        match ty {
+            MlType::Never => self.put("'never"),
+            MlType::Unit => self.put("unit"),
+            MlType::Bool => self.put("bool"),
+            MlType::Int => self.put("int"),
+            MlType::Char => self.put("char"),
+            MlType::String => self.put("string"),
+            MlType::Exn => self.put("exn"),
+            MlType::Variable(name) => self.put(name),
+            MlType::Tuple(parts) => self.list(parts, " * ", Level::Applied),
+            MlType::Record(fields) => {
+                self.put("{");
+                for (index, field) in fields.iter().enumerate() {
+                    self.put(if index > 0 { ", " } else { "" });
+                    self.put(field.name.as_deref().unwrap_or_default());
+                    self.put(" : ");
+                    self.write(&field.ty, Level::Arrow);
+                }
+                self.put("}");
+            }
+            MlType::List(inner) => self.applied(inner, "list"),
+            MlType::Vector(inner) => self.applied(inner, "vector"),
+            MlType::Array(inner) => self.applied(inner, "array"),
+            MlType::Ref(inner) => self.applied(inner, "ref"),
+            MlType::Cont(inner) => self.applied(inner, "cont"),
+            MlType::Named(index, arguments) => {
+                let name = &self.interface.declarations[*index].name;
+                match &**arguments {
+                    [] => self.put(name),
+                    [argument] => self.applied(argument, name),
+                    _ => {
+                        self.put("(");
+                        self.list(arguments, ", ", Level::Arrow);
+                        self.put(&format!(") {name}"));
+                    }
+                }
+            }
+            MlType::Arrow(label, from, to) => {
+                self.argument(label, from);
+                self.put(self.arrow);
+                self.write(to, Level::Arrow);
+            }
+            MlType::Structure(members) => self.structure(members),
+            MlType::Functor(name, from, to) => {
+                self.put(&format!("functor ({name} : "));
+                self.write(from, Level::Arrow);
+                self.put(")");
+                self.put(self.arrow);
+                self.write(to, Level::Arrow);
+            }
+        }
+    }
+
+    fn argument(&mut self, label: &ArgumentLabel, ty: &MlType) {
+        match (label, ty) {
+            (ArgumentLabel::Optional(name), MlType::Named(_, inner)) if inner.len() == 1 => {
+                self.put(&format!("?{name}:"));
+                return self.write(&inner[0], Level::Product);
+            }
+            (ArgumentLabel::Named(name) | ArgumentLabel::Optional(name), _) => {
+                self.put(&format!("{name}:"))
+            }
+            (ArgumentLabel::None, _) => {}
+        }
+        self.write(ty, Level::Product);
+    }
+
+    fn list(&mut self, types: &[MlType], separator: &str, level: Level) {
+        for (index, ty) in types.iter().enumerate() {
+            self.put(if index > 0 { separator } else { "" });
+            self.write(ty, level);
+        }
+    }
+
+    fn applied(&mut self, argument: &MlType, name: &str) {
+        self.write(argument, Level::Applied);
+        self.put(" ");
+        self.put(name);
+    }
+
+    fn structure(&mut self, members: &[Member]) {
+        self.put("sig");
+        for member in members {
+            match member {
+                Member::Value(name, ty) => {
+                    let keyword = match (ty, self.interface.language) {
+                        (MlType::Structure(_), Language::Sml) => "structure",
+                        (MlType::Structure(_) | MlType::Functor(..), _) => "module",
+                        _ => "val",
+                    };
+                    self.put(&format!(" {keyword} {name} : "));
+                    self.write(ty, Level::Arrow);
+                }
+                Member::Exception(exception) => {
+                    self.put(&format!(" exception {}", exception.name));
+                    for (index, field) in exception.fields.iter().enumerate() {
+                        self.put(if index > 0 { " * " } else { " of " });
+                        self.write(&field.ty, Level::Applied);
+                    }
+                }
+            }
+        }
+        self.put(" end");
+    }
+}
