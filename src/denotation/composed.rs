@@ -78,7 +78,7 @@ impl Composed {
             }
             _ => None,
         };
-        Some(Move { action, shape: sequence.families.shape(sequence[event].index), control })
+        Some(Move::new(action, sequence.families.shape(sequence[event].index)).pointing(control))
     }
 
     /// The interaction restricted to the play and the sites, up to `most` moves.

@@ -120,6 +120,7 @@ impl Families {
         let member = match shape {
             Shape::Unit => return Index::UNIT,
             Shape::Fn => return Index::ONLY,
+            Shape::Ml(_) => unreachable!("an ML module has no composed strategy"),
             Shape::Int(n) => Member::Int(*n),
             Shape::Pair(left, right) => Member::Pair(self.index_of(left), self.index_of(right)),
             Shape::Inj(tag, inner) => Member::Inj(*tag, self.index_of(inner)),

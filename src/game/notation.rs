@@ -207,7 +207,7 @@ impl<'a> Reader<'a> {
         Ok(Step {
             number,
             side: side.map(|(_, side)| side),
-            proposed: Move { action, shape, control },
+            proposed: Move::new(action, shape).pointing(control),
             span,
         })
     }

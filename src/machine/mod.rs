@@ -116,7 +116,7 @@ impl Machine {
             .or(inherited);
         self.memories.push_back_mut(Memory::Player { functions, waiting, handler, span: run.span });
         let points = action.is_question() && self.model == Model::Control;
-        Move { action, shape, control: points.then_some(Target::Question(run.context.root)) }
+        Move::new(action, shape).pointing(points.then_some(Target::Question(run.context.root)))
     }
 }
 

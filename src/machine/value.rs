@@ -126,6 +126,7 @@ impl Value {
             let copy = match task {
                 Task::Copy(Shape::Unit) => Value::Unit,
                 Task::Copy(Shape::Int(n)) => Value::Int(*n),
+                Task::Copy(Shape::Ml(_)) => unreachable!("ML's values are filled by their types"),
                 Task::Copy(Shape::Fn) => {
                     functions += 1;
                     Value::Foreign(number.get() as u32, functions)

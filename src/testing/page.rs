@@ -18,7 +18,7 @@ pub fn change(state: &mut State, change: impl Into<Change>) {
 
 pub fn make(state: &mut State, moves: &str) {
     for step in notation::parse(moves).unwrap() {
-        let Move { action, shape, control } = step.proposed;
+        let Move { action, shape, control, .. } = step.proposed;
         let index = state
             .open
             .choices()

@@ -41,7 +41,7 @@ pub fn any_move(rng: &mut Rng, play: &Play) -> Option<Move> {
         _ => Shape::nth(ty, &integers, rng.u64(..Shape::count(ty, integers.len() as u64))),
     };
     let control = if rng.u8(..4) == 0 { rng.choice(&choice.targets).copied() } else { None };
-    Some(Move { action, shape, control })
+    Some(Move::new(action, shape).pointing(control))
 }
 
 /// Tries `turns` moves. One that gets no reply is taken back, unless it is the last.

@@ -48,7 +48,8 @@ impl Comments<'_> {
         };
         let control = made.control.map(|target| Target::from(target.question().and_then(known)));
         let value = made.shape.text(self.arena.ty(position));
-        let spelled = notation::spell(&Move { action, control, shape: made.shape.clone() }, &value);
+        let spelled =
+            notation::spell(&Move::new(action, made.shape.clone()).pointing(control), &value);
         format!("(* {}: {spelled} *)\n", self.shown(id, side))
     }
 }

@@ -79,7 +79,7 @@ fn swap_sides(witness: &Witness) -> Vec<Move> {
             (Side::Player, _) if !decides => Target::Root,
             _ => target,
         });
-        swapped.push(Move { action, control, shape: made.shape });
+        swapped.push(Move { action, control, ..made });
     }
     swapped.push(Move::new(Action::Ret(start), Shape::Unit));
     swapped

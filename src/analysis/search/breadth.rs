@@ -189,7 +189,7 @@ impl Visit {
         if self.value == 0 {
             self.choices.pop();
         }
-        Some(Move { action, shape, control })
+        Some(Move::new(action, shape).pointing(control))
     }
 }
 

@@ -95,7 +95,7 @@ impl Depth {
                 .take(habit.rank + 1)
                 .last()
                 .expect("something stands there");
-            let made = Move { action, shape: habit.shape.clone(), control };
+            let made = Move::new(action, habit.shape.clone()).pointing(control);
             let kept_bytes = next.as_ref().map_or(0, |(node, _)| node.new_heap_bytes());
             let outcome = explorer.try_move(&walk.node, made, kept_bytes);
             for witness in outcome.witnesses {

@@ -4,9 +4,7 @@
 //! fields in any order, and constructors without their modules.
 
 use super::callee::ends_in;
-use super::{
-    Builder, Case, Effects, Handle, Head, Ledger, Made, Misfit, MlForm, Positions, Write,
-};
+use super::{Builder, Case, Effects, Handle, Head, Ledger, Made, Misfit, MlForm, Positions, Write};
 use crate::game::{Move, MoveNumber, Play, Position, Shape, Side};
 use crate::lang::Language;
 use crate::lang::core::Tag;
@@ -183,7 +181,11 @@ impl Reader<'_> {
         let items = |head, item: Position, items: &[Shape]| {
             // Two empty arrays cannot be told apart, and there is nothing in them to share.
             let is_mutable = head == Head::Array && !items.is_empty();
-            Outermost::Open(head, items.iter().map(|each| (item, each.clone())).collect(), is_mutable)
+            Outermost::Open(
+                head,
+                items.iter().map(|each| (item, each.clone())).collect(),
+                is_mutable,
+            )
         };
         Ok(match (self.ml.form(at), written.as_node()) {
             (MlForm::Bool, Some((Head::Bool(_), [])))
@@ -198,7 +200,9 @@ impl Reader<'_> {
             (&MlForm::List(item), Some((Head::List | Head::Commas, parts))) => {
                 items(Head::List, item, parts)
             }
-            (&MlForm::Vector(item), Some((Head::Vector, parts))) => items(Head::Vector, item, parts),
+            (&MlForm::Vector(item), Some((Head::Vector, parts))) => {
+                items(Head::Vector, item, parts)
+            }
             (MlForm::Array(slot), Some((Head::Array, parts))) => {
                 items(Head::Array, slot.position, parts)
             }
@@ -231,7 +235,8 @@ impl Reader<'_> {
 
     fn data(&mut self, at: Position, written: &Shape) -> Result<Outermost, Misfit> {
         let cases = self.ml.cases(at);
-        let has_constructors = cases.first().is_some_and(|case| constructor_name(&case.head).is_some());
+        let has_constructors =
+            cases.first().is_some_and(|case| constructor_name(&case.head).is_some());
         let case = match written.as_node().and_then(|(head, _)| constructor_name(head)) {
             Some(name) if has_constructors => self.constructor(at, name)?,
             _ => cases.first().ok_or_else(|| self.wrong_type(at, written))?,

@@ -46,7 +46,8 @@ pub enum Misfit {
 const LISTED: usize = 24;
 
 fn listed(items: &[impl std::fmt::Display]) -> String {
-    let mut quoted: Vec<String> = items.iter().take(LISTED).map(|item| format!("`{item}`")).collect();
+    let mut quoted: Vec<String> =
+        items.iter().take(LISTED).map(|item| format!("`{item}`")).collect();
     quoted.extend((items.len() > LISTED).then(|| "..".to_owned()));
     quoted.join(", ")
 }

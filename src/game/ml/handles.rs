@@ -1,6 +1,6 @@
 //! What a play knows of its handles: each move's [`Ledger`], with what it has [`Made`].
 
-use super::{Handle, Head, MlForm, Misfit, Place, Positions, Slot};
+use super::{Handle, Head, Misfit, MlForm, Place, Positions, Slot};
 use crate::game::{Action, Arena, MoveNumber, Play, Position, Side};
 use crate::lang::interface::MlType;
 
@@ -49,7 +49,9 @@ impl Place {
     /// The place of a part of a mutable value.
     pub fn of(head: &Head, index: usize) -> Place {
         match head {
-            Head::Record(names) | Head::InlineRecord(_, names) => Place::Field(names[index].clone()),
+            Head::Record(names) | Head::InlineRecord(_, names) => {
+                Place::Field(names[index].clone())
+            }
             Head::Array => Place::Index(index),
             _ => Place::Contents,
         }

@@ -156,8 +156,8 @@ impl Unfolder {
     /// Works out which handles fit at a position, and says whether its type is of a size to unfold.
     fn sort(&mut self, at: Position, ty: &MlType, site: &Site) -> bool {
         let is_large = ty.is_larger_than(TYPE_SIZE);
-        let is_local = self.positions.side(site.member) == Side::Opponent
-            && (is_large || has_variable(ty));
+        let is_local =
+            self.positions.side(site.member) == Side::Opponent && (is_large || has_variable(ty));
         let key = match (is_large, is_local) {
             (true, _) => (Some(at), MlType::Unit),
             (_, true) => (Some(site.member), ty.clone()),

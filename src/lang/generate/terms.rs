@@ -92,6 +92,7 @@ impl Generator<'_> {
                 self.known(ty).unwrap_or_else(|| "(new_exn ())".to_owned())
             }
             (_, TypeKind::Empty) => self.no_return(),
+            (_, TypeKind::Ml(..)) => unreachable!("only the paper's types are generated"),
             (_, TypeKind::Unit) => "()".to_owned(),
             (_, TypeKind::Int) => self.integer(),
             (_, TypeKind::Product(left, right)) => {

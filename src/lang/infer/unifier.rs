@@ -159,6 +159,7 @@ impl Unifier {
             TypeKind::Empty => return Ty::EMPTY,
             TypeKind::Unit => return Ty::UNIT,
             TypeKind::Int => return Ty::INT,
+            TypeKind::Ml(..) => unreachable!("no term of the paper's language has an ML type"),
             TypeKind::Product(left, right) => (Former::Product, left, right),
             TypeKind::Sum(left, right) => (Former::Sum, left, right),
             TypeKind::Arrow(from, to) => (Former::Arrow, from, to),

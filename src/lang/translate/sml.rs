@@ -52,6 +52,7 @@ fn declare(program: &Program, head: &str) -> Result<(Prelude, String), Refusal> 
 fn spell(ty: &Type, tightest: u8, prelude: &mut Prelude) -> String {
     let (text, level) = match ty.kind() {
         TypeKind::Empty => return prelude.need("empty").to_owned(),
+        TypeKind::Ml(..) => unreachable!("no term of the paper's language has an ML type"),
         TypeKind::Unit => return "unit".to_owned(),
         TypeKind::Int => return prelude.need("int").to_owned(),
         TypeKind::Sum(a, b) => {
@@ -76,6 +77,7 @@ fn show(ty: &Type, prelude: &mut Prelude) -> String {
     let (name, parts) = match ty.kind() {
         _ if matches!(ty.alias(), Some(Alias::Bool)) => ("showBool", None),
         TypeKind::Empty => ("void", None),
+        TypeKind::Ml(..) => unreachable!("no term of the paper's language has an ML type"),
         TypeKind::Unit => ("showUnit", None),
         TypeKind::Int => ("showInt", None),
         TypeKind::Arrow(..) => ("showFn", None),

@@ -29,7 +29,10 @@ pub struct Exception {
 /// Values and constructors share their names, which in OCaml never clash.
 #[derive(Clone, Debug)]
 pub enum Value {
-    Plain { scheme: TypeId, access: Access },
+    Plain {
+        scheme: TypeId,
+        access: Access,
+    },
     /// By its place in the type's definition.
     Constructor(Tycon, usize),
     Exception(Exception),
@@ -37,14 +40,34 @@ pub enum Value {
 
 #[derive(Clone, Debug)]
 pub enum SignatureItem {
-    Value { name: Rc<str>, scheme: TypeId, access: Access },
+    Value {
+        name: Rc<str>,
+        scheme: TypeId,
+        access: Access,
+    },
     /// It brings its constructors and fields. `joins_previous` is for one declared after `and`.
-    Type { name: Rc<str>, tycon: Tycon, joins_previous: bool },
-    Exception { name: Rc<str>, exception: Exception },
-    Module { name: Rc<str>, module: ModuleType },
+    Type {
+        name: Rc<str>,
+        tycon: Tycon,
+        joins_previous: bool,
+    },
+    Exception {
+        name: Rc<str>,
+        exception: Exception,
+    },
+    Module {
+        name: Rc<str>,
+        module: ModuleType,
+    },
     /// Standard ML's, whose names are apart from those of structures.
-    Functor { name: Rc<str>, module: ModuleType },
-    ModuleType { name: Rc<str>, module_type: ModuleType },
+    Functor {
+        name: Rc<str>,
+        module: ModuleType,
+    },
+    ModuleType {
+        name: Rc<str>,
+        module_type: ModuleType,
+    },
 }
 
 #[derive(Clone, Debug)]

@@ -40,13 +40,32 @@ pub enum ErrorKind {
     /// The name is given with its modules, as in `List.fold`.
     Unbound(Namespace, Rc<str>),
     Repeated(Namespace, Rc<str>),
-    Expression { found: TypeId, expected: TypeId, clash: Clash },
-    Pattern { found: TypeId, expected: TypeId, clash: Clash },
+    Expression {
+        found: TypeId,
+        expected: TypeId,
+        clash: Clash,
+    },
+    Pattern {
+        found: TypeId,
+        expected: TypeId,
+        clash: Clash,
+    },
     NotAFunction(TypeId),
     TooManyArguments(TypeId),
-    NoSuchLabel { function: TypeId, label: Label },
-    ConstructorArity { name: Rc<str>, expected: usize, found: usize },
-    TypeArity { name: Rc<str>, expected: usize, found: usize },
+    NoSuchLabel {
+        function: TypeId,
+        label: Label,
+    },
+    ConstructorArity {
+        name: Rc<str>,
+        expected: usize,
+        found: usize,
+    },
+    TypeArity {
+        name: Rc<str>,
+        expected: usize,
+        found: usize,
+    },
     NotAnException(Rc<str>),
     /// A constructor or a field that the type in question does not have.
     NotAMember(Namespace, Rc<str>, Tycon),
@@ -61,7 +80,10 @@ pub enum ErrorKind {
     RecursivePattern,
     RecursiveNonFunction,
     CounterPattern,
-    LessGeneral { found: TypeId, expected: TypeId },
+    LessGeneral {
+        found: TypeId,
+        expected: TypeId,
+    },
     /// A type variable of Standard ML that cannot be generalised where it is bound.
     NotGeneralisable(Rc<str>),
     UnresolvedRecord(TypeId),
