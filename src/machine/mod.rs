@@ -14,6 +14,7 @@ mod execute;
 mod garbage;
 mod inspect;
 mod meter;
+mod ml;
 mod run;
 mod store;
 #[cfg(test)]
@@ -29,6 +30,7 @@ use crate::lang::core::Program;
 use code::Code;
 pub use inspect::{Comparison, Digest, StateReader, Watched};
 use meter::Meter;
+pub use ml::{Ending, Stream, run_to_end};
 use run::{Control, Pause, Run};
 use std::rc::Rc;
 use store::Store;

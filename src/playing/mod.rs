@@ -17,6 +17,7 @@ mod picture;
 mod playthrough;
 pub mod record;
 mod replay;
+mod run;
 mod session;
 pub mod transport;
 pub mod verdict;
@@ -27,6 +28,7 @@ pub use monad::NotCarriable;
 pub use picture::Upcoming;
 pub use playthrough::Playthrough;
 pub use replay::Refusal;
+pub use run::{Ending, Stream, run};
 pub use session::{REPLY_STEPS, Session, Status};
 
 #[cfg(test)]

@@ -1,0 +1,21 @@
+//! The machine for ML programs. It shares no values or code with the paper's, so that a binary
+//! which never starts it does not carry it.
+//!
+//! `compile` makes `code` for a register machine, which a `Run` executes over a `Heap` of its own.
+
+mod arithmetic;
+mod code;
+mod collect;
+mod compare;
+mod compile;
+mod execute;
+mod hash;
+mod heap;
+mod primitives;
+mod run;
+mod scope;
+mod snapshot;
+mod steps;
+mod whole;
+
+pub use whole::{Ending, Stream, run_to_end};
