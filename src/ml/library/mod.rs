@@ -50,11 +50,33 @@ const OCAML: &[(&str, Source)] = &[
     ("Unit", source!("ocaml/unit.ml")),
 ];
 
+const SML: &[(&str, Source)] = &[
+    ("Array", source!("sml/Array.sml")),
+    ("Bool", source!("sml/Bool.sml")),
+    ("Char", source!("sml/Char.sml")),
+    ("CharVector", source!("sml/CharVector.sml")),
+    ("General", source!("sml/General.sml")),
+    ("Int", source!("sml/Int.sml")),
+    ("List", source!("sml/List.sml")),
+    ("ListMergeSort", source!("sml/ListMergeSort.sml")),
+    ("ListPair", source!("sml/ListPair.sml")),
+    ("OS", source!("sml/OS.sml")),
+    ("Option", source!("sml/Option.sml")),
+    ("SMLofNJ", source!("sml/SMLofNJ.sml")),
+    ("Sequence__", source!("sml/Sequence__.sml")),
+    ("String", source!("sml/String.sml")),
+    ("StringCvt", source!("sml/StringCvt.sml")),
+    ("Substring", source!("sml/Substring.sml")),
+    ("TextIO", source!("sml/TextIO.sml")),
+    ("Vector", source!("sml/Vector.sml")),
+];
+
 /// What is in scope at the start of every program, and of every module of the library.
 pub fn prelude(language: Language) -> &'static str {
     match language {
         Language::Ocaml => include_str!("ocaml/stdlib.ml"),
-        Language::Sml | Language::Paper => "",
+        Language::Sml => include_str!("sml/toplevel.sml"),
+        Language::Paper => "",
     }
 }
 
@@ -62,7 +84,8 @@ pub fn prelude(language: Language) -> &'static str {
 pub fn modules(language: Language) -> &'static [(&'static str, Source)] {
     match language {
         Language::Ocaml => OCAML,
-        Language::Sml | Language::Paper => &[],
+        Language::Sml => SML,
+        Language::Paper => &[],
     }
 }
 
