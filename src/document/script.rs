@@ -9,6 +9,6 @@ pub fn serialize<S: Serializer>(moves: &[Move], serializer: S) -> Result<S::Ok, 
 
 pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Move>, D::Error> {
     let text = String::deserialize(deserializer)?;
-    let steps = notation::parse(&text).map_err(serde::de::Error::custom)?;
+    let steps = notation::parse_any(&text).map_err(serde::de::Error::custom)?;
     Ok(steps.into_iter().map(|step| step.proposed).collect())
 }

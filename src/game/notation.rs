@@ -2,13 +2,15 @@
 //! known to be legal.
 
 mod error;
+mod ml;
 
+use super::ml::{Head, quoted, spelled_name};
 use super::{
     Action, Arena, FunctionNumber, Illegal, Model, Move, MoveNumber, PLAY_LENGTH, Play, Shape,
     Side, Target,
 };
 use crate::lang::core::Tag;
-use crate::lang::{Diagnostic, Plain, Span, limits};
+use crate::lang::{Diagnostic, Language, Plain, Span, limits};
 use error::{NotationError, Wanted};
 use logos::Logos;
 use std::rc::Rc;
@@ -26,12 +28,46 @@ pub fn line(play: &Play, number: MoveNumber) -> String {
 /// One move of a play: `call 3.1 () ^3`.
 pub fn bare(play: &Play, number: MoveNumber) -> String {
     let entry = &play[number];
+    if play.arena().ml().is_some() {
+        return against_module(play, &entry.played, number.moves_before());
+    }
     spell(&entry.played, &entry.played.shape.text(play.arena().ty(entry.position)))
 }
 
 /// Moves that belong to no play yet, parted by `;`.
 pub fn script(moves: &[Move]) -> String {
-    moves.iter().map(|each| spell(each, &each.shape.untyped_text())).collect::<Vec<_>>().join("; ")
+    let spelled = |each: &Move| match each.is_for_module() {
+        true => in_ml(each, None, Language::Paper),
+        false => spell(each, &each.shape.untyped_text()),
+    };
+    moves.iter().map(spelled).collect::<Vec<_>>().join("; ")
+}
+
+/// A move against an ML module that comes after the first `length` moves: `call push 1`.
+pub fn against_module(play: &Play, made: &Move, length: usize) -> String {
+    let name = play.callee_name(made.action, length);
+    in_ml(made, name.map(|name| &**name), play.arena().signature().language())
+}
+
+fn in_ml(made: &Move, callee: Option<&str>, language: Language) -> String {
+    let (callee, value) = match made.shape.as_node() {
+        Some((Head::Callee(name), [value])) => (Some(&**name), value),
+        _ => (callee, &made.shape),
+    };
+    let action = callee.map_or(made.action.to_string(), |name| format!("call {}", spelled_name(name)));
+    let value = match value {
+        Shape::Int(_) => value.spelled(language),
+        _ => value.spelled_argument(language),
+    };
+    let mut text = format!("{action} {value}");
+    for write in made.effects.writes() {
+        text += &format!(" with {}", write.spelled(language));
+    }
+    if !made.effects.printed().is_empty() {
+        text += &format!(" printing {}", quoted(made.effects.printed(), language));
+    }
+    text.extend(made.control.map(|target| format!(" ^{target}")));
+    text
 }
 
 /// A move with the given text for its value.
@@ -116,6 +152,32 @@ pub fn parse(text: &str) -> Result<Vec<Step>, Diagnostic> {
         step.span = place(step.span);
     }
     Ok(steps)
+}
+
+/// Reads moves against a program in a language.
+pub fn parse_in(text: &str, language: Language) -> Result<Vec<Step>, Diagnostic> {
+    match language {
+        Language::Paper => parse(text),
+        Language::Ocaml | Language::Sml => {
+            ml::parse(text).map_err(|(error, span)| error.render(span))
+        }
+    }
+}
+
+/// Reads moves whose language is not known. Those that the paper's notation has mean the same
+/// against a module, but to it a handle is a comment.
+pub fn parse_any(text: &str) -> Result<Vec<Step>, Diagnostic> {
+    let has_handle = |step: &Step| {
+        step.proposed.shape.parts().any(|part| matches!(part.as_node(), Some((Head::Handle(_), _))))
+    };
+    let plain = parse(text);
+    if plain.is_ok() && !text.contains('#') {
+        return plain;
+    }
+    match ml::parse(text) {
+        Ok(steps) if plain.is_err() || steps.iter().any(has_handle) => Ok(steps),
+        _ => plain,
+    }
 }
 
 fn parse_plain(text: &str) -> Parsed<'_, Vec<Step>> {

@@ -142,6 +142,17 @@ impl Play {
         Ok(&self[number].played)
     }
 
+    /// Whether the last move is this one, which may leave its control pointer or its effects unsaid.
+    pub fn ends_with(&mut self, written: Move) -> bool {
+        let Some(last) = self.entries.pop() else { return false };
+        let is_same = self.admit(written).is_ok_and(|Entry { played, .. }| {
+            let said = if played.effects.is_empty() { &last.played } else { &played };
+            Move { effects: said.effects.clone(), ..played.clone() } == last.played
+        });
+        self.entries.push(last);
+        is_same
+    }
+
     pub fn truncate(&mut self, length: usize) {
         self.entries.truncate(length);
     }

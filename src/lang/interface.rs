@@ -67,13 +67,24 @@ pub enum MlType {
     Functor(Name, Rc<MlType>, Rc<MlType>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum ArgumentLabel {
     None,
     /// `x:`
     Named(Name),
     /// `?x:`
     Optional(Name),
+}
+
+impl ArgumentLabel {
+    /// What goes before an argument: `~x:`, `?x:` or nothing.
+    pub fn prefix(&self) -> String {
+        match self {
+            ArgumentLabel::None => String::new(),
+            ArgumentLabel::Named(name) => format!("~{name}:"),
+            ArgumentLabel::Optional(name) => format!("?{name}:"),
+        }
+    }
 }
 
 /// One field of a structure's block.

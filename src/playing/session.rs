@@ -263,12 +263,10 @@ impl<S: Strategy + Clone> Session<S> {
         Ok(())
     }
 
-    fn check(&self, step: &Step) -> Result<(), Diagnostic> {
+    fn check(&mut self, step: &Step) -> Result<(), Diagnostic> {
         let number = self.play.last_number().expect("Player has replied");
         step.check_place(number)?;
-        let made = &self.play[number].played;
-        let usual = made.control.map(|_| self.play.current_after(number.moves_before()));
-        if step.proposed.clone().pointing(step.proposed.control.or(usual)) == *made {
+        if self.play.ends_with(step.proposed.clone()) {
             return Ok(());
         }
         let made = notation::bare(&self.play, number);

@@ -49,7 +49,7 @@ impl Play {
             ledger: Ledger { greatest, ..Ledger::default() },
         };
         let at = self.value_position(proposed.action).expect("the action has been located");
-        let shape = reader.value(at, &proposed.shape)?;
+        let shape = reader.value(at, &self.unlabelled(&proposed)?)?;
         let writes = proposed.effects.writes().iter().map(|write| reader.write(write));
         let effects = Effects::new(printed, writes.collect::<Result<_, _>>()?);
         Ok((Move { shape, effects, ..proposed }, reader.brings, reader.ledger))

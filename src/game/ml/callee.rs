@@ -1,8 +1,8 @@
-//! Functions by name: which one `call push V` calls.
+//! Calls as they are written: which function `call push V` calls, and the argument in `~x:V`.
 
 use super::{Head, Misfit};
 use crate::game::{Action, FunctionNumber, Move, MoveNumber, Play, Shape};
-use crate::lang::interface::Name;
+use crate::lang::interface::{ArgumentLabel, Name};
 
 /// The name, in `call _ V`, of the function that the last move returned.
 pub const RETURNED: &str = "_";
@@ -17,6 +17,13 @@ impl Move {
     pub fn by_name(name: Name, value: Shape) -> Move {
         let unknown = Action::Call(MoveNumber::new(0), FunctionNumber::FIRST);
         Move::new(unknown, Shape::node(Head::Callee(name), vec![value]))
+    }
+
+    /// Whether it has anything that only a move against an ML module has.
+    pub fn is_for_module(&self) -> bool {
+        !self.effects.is_empty()
+            || (matches!(self.action, Action::Exn(_)) && self.shape != Shape::Unit)
+            || self.shape.parts().any(|part| part.as_node().is_some())
     }
 }
 
@@ -34,6 +41,22 @@ impl Play {
             false => self.called(name, self.len())?,
         };
         Ok(Move { action, shape: value.clone(), ..proposed })
+    }
+
+    /// A next move's value, less its label if that is the right one.
+    pub(super) fn unlabelled(&self, proposed: &Move) -> Result<Shape, Misfit> {
+        let (Some((Head::Labelled(given), [value])), Ok((function, _))) =
+            (proposed.shape.as_node(), self.locate(proposed.action))
+        else {
+            return Ok(proposed.shape.clone());
+        };
+        match (given, self.ml().label(function)) {
+            (given, wanted) if given == wanted => Ok(value.clone()),
+            (ArgumentLabel::Named(given), ArgumentLabel::Optional(wanted)) if given == wanted => {
+                Ok(Shape::node(Head::Constructor("Some".into()), vec![value.clone()]))
+            }
+            (_, wanted) => Err(Misfit::WrongLabel(wanted.clone())),
+        }
     }
 
     /// The name by which a call can be written, if it finds this very function when it comes after

@@ -1,7 +1,7 @@
 //! ML's values in a move: the [`Node`]s of a shape, [`Handle`]s, and a move's [`Effects`].
 
 use crate::game::{MoveNumber, Shape};
-use crate::lang::interface::Name;
+use crate::lang::interface::{ArgumentLabel, Name};
 use std::fmt;
 use std::rc::Rc;
 
@@ -60,6 +60,8 @@ pub enum Head {
     ArrayCommas,
     /// Only as written: the value of `call push V`, whose action is not yet known.
     Callee(Name),
+    /// Only as written: the argument `~x:V` or `?x:V`.
+    Labelled(ArgumentLabel),
 }
 
 impl Shape {

@@ -1,7 +1,7 @@
 //! The ways in which a move can be a [`Misfit`] for an ML module.
 
 use super::Handle;
-use crate::lang::interface::Name;
+use crate::lang::interface::{ArgumentLabel, Name};
 
 /// Values and types are held as their language writes them.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,6 +20,8 @@ pub enum Misfit {
     AmbiguousName { name: Name, known: Vec<Name> },
     #[error("enabling: Player's last move gives no function to take one more argument")]
     TooManyArguments,
+    #[error("enabling: arguments go in the order of the type, and the next has {}", label(.0))]
+    WrongLabel(ArgumentLabel),
     #[error("enabling: `{value}` is not of type `{ty}`{}", such_as(.example))]
     WrongType { value: String, ty: String, example: Option<String> },
     #[error("enabling: {0} does not fit in ML's 63 bits")]
@@ -57,6 +59,13 @@ fn choices(known: &[Name]) -> String {
         [] => "There is none".to_owned(),
         [_] => format!("There is only {}", listed(known)),
         _ => format!("There are {}", listed(known)),
+    }
+}
+
+fn label(label: &ArgumentLabel) -> String {
+    match label {
+        ArgumentLabel::None => "no label".to_owned(),
+        _ => format!("the label `{}`", label.prefix()),
     }
 }
 

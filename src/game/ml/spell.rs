@@ -166,6 +166,10 @@ fn begin_node<'a>(
         Head::Constructor(name) if parts.is_empty() => return vec![Piece::Name(name)],
         Head::Constructor(name) | Head::Callee(name) => return after(name, arguments()),
         Head::InlineRecord(name, names) => return after(name, record(names, parts, separator)),
+        Head::Labelled(label) => {
+            out.push_str(&label.prefix());
+            return arguments();
+        }
         Head::Shared(handle) => {
             return parts.iter().map(Piece::Value).chain([Piece::As(*handle)]).collect();
         }

@@ -15,6 +15,8 @@ pub enum NotationError<'a> {
     },
     OutOfRange(Wanted),
     NestedTooDeep,
+    UnknownEscape,
+    WideCharacter,
     TooManyMoves,
     Misnumbered {
         written: MoveNumber,
@@ -42,12 +44,22 @@ pub enum Wanted {
     Value,
     Integer,
     CommaOrBracket,
+    /// The rest are wanted only against an ML module.
+    MlMove,
+    MlValue,
+    Callee,
+    Exception,
+    Handle,
+    Field,
+    Index,
+    Text,
+    Mark(&'static str),
 }
 
 impl Wanted {
-    fn text(self) -> &'static str {
-        match self {
-            Wanted::Move => "a move",
+    fn text(self) -> String {
+        let text = match self {
+            Wanted::Move | Wanted::MlMove => "a move",
             Wanted::MoveNumber => "a move's number",
             Wanted::EndOfMove => "the end of the move",
             Wanted::Justifier => "the move that brought the function",
@@ -55,10 +67,18 @@ impl Wanted {
             Wanted::FunctionNumber => "a function's number",
             Wanted::Question => "the question that is answered",
             Wanted::Target => "a question's number or `*`",
-            Wanted::Value => "a value",
+            Wanted::Value | Wanted::MlValue => "a value",
             Wanted::Integer => "a 64-bit integer",
             Wanted::CommaOrBracket => "`,` or `)`",
-        }
+            Wanted::Callee => "a function's name or number",
+            Wanted::Exception => "an exception",
+            Wanted::Handle => "a handle",
+            Wanted::Field => "a field's name",
+            Wanted::Index => "an index",
+            Wanted::Text => "a string",
+            Wanted::Mark(mark) => return format!("`{mark}`"),
+        };
+        text.to_owned()
     }
 
     fn help(self) -> Option<String> {
@@ -71,6 +91,16 @@ impl Wanted {
             Wanted::Value => "a value is `()`, an integer, `fn`, `true`, `false`, `(a, b)`, \
                               `in1(a)` or `in2(a)`"
                 .to_owned(),
+            Wanted::MlMove => {
+                "a move is `start`, `call name V`, `call n.k V`, `ret n V` or `exn n V`".to_owned()
+            }
+            Wanted::MlValue => "write data as in the source, `fn` for a function, and a handle as \
+                                `#4.1`"
+                .to_owned(),
+            Wanted::Exception => {
+                "write it as in the source, or `#new` for one that only the client knows".to_owned()
+            }
+            Wanted::Handle => "the first handle that move 4 makes is `#4.1`".to_owned(),
             _ => return None,
         })
     }
@@ -99,6 +129,10 @@ impl NotationError<'_> {
                 let message = format!("limit: a value may nest at most {} deep", limits::NESTING);
                 Diagnostic::limit(span, message)
             }
+            NotationError::UnknownEscape => {
+                Diagnostic::new(span, "this literal has an escape that stands for no character")
+            }
+            NotationError::WideCharacter => Diagnostic::new(span, "a character is one byte"),
             NotationError::TooManyMoves => Diagnostic::limit(span, Illegal::TooLong.to_string()),
             NotationError::Misnumbered { written, actual } => {
                 let message = format!("this move is numbered {written}, but it is move {actual}");
