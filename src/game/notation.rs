@@ -54,7 +54,8 @@ fn in_ml(made: &Move, callee: Option<&str>, language: Language) -> String {
         Some((Head::Callee(name), [value])) => (Some(&**name), value),
         _ => (callee, &made.shape),
     };
-    let action = callee.map_or(made.action.to_string(), |name| format!("call {}", spelled_name(name)));
+    let action =
+        callee.map_or(made.action.to_string(), |name| format!("call {}", spelled_name(name)));
     let value = match value {
         Shape::Int(_) => value.spelled(language),
         _ => value.spelled_argument(language),

@@ -70,9 +70,9 @@ impl<'a> Reader<'a> {
             // After any modules, which begin with a letter.
             let modules = name.rfind('.').filter(|_| name.starts_with(char::is_alphabetic));
             let operator = &name[modules.map_or(0, |dot| dot + 1)..];
-            let operator = ["let", "and"].iter().fold(operator, |rest, binder| {
-                rest.strip_prefix(binder).unwrap_or(rest)
-            });
+            let operator = ["let", "and"]
+                .iter()
+                .fold(operator, |rest, binder| rest.strip_prefix(binder).unwrap_or(rest));
             let is_signs = !operator.is_empty() && operator.chars().all(|c| SIGNS.contains(c));
             if !is_signs || name.contains(|c: char| c.is_whitespace() || "\"(".contains(c)) {
                 return None;
