@@ -4,6 +4,7 @@
 //! `compile` makes `code` for a register machine, which a `Run` executes over a `Heap` of its own.
 
 mod arithmetic;
+mod boundary;
 mod code;
 mod collect;
 mod compare;
