@@ -12,6 +12,8 @@ pub enum TokenClass {
     Keyword,
     Builtin,
     Number,
+    /// A string or a character of ML.
+    String,
     Comment,
     Type,
     Symbol,

@@ -6,5 +6,8 @@ mod library;
 mod ocaml;
 mod parse;
 mod resolved;
+mod sml;
 mod syntax;
 mod typing;
+
+pub use parse::{highlight, reads_as};

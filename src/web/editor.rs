@@ -112,7 +112,7 @@ fn class_name(class: TokenClass) -> &'static str {
     match class {
         TokenClass::Keyword => "keyword",
         TokenClass::Builtin => "builtin",
-        TokenClass::Number => "number",
+        TokenClass::Number | TokenClass::String => "number",
         TokenClass::Comment => "comment",
         TokenClass::Type => "type",
         TokenClass::Symbol => "symbol",

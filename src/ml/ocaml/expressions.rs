@@ -53,10 +53,8 @@ impl Parser<'_> {
     }
 
     fn finish(&mut self, start: Span, chain: Chain) -> Parsed<Expr> {
-        let body = match <[Expr; 1]>::try_from(chain.statements) {
-            Ok([only]) => only,
-            Err(statements) => self.node(statements[0].span, ExprForm::Sequence(statements))?,
-        };
+        let first = chain.statements[0].span;
+        let body = self.group(first, chain.statements, ExprForm::Sequence)?;
         if chain.items.is_empty() {
             return Ok(body);
         }

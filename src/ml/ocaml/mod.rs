@@ -16,7 +16,7 @@ mod types;
 
 pub use lexer::tokens;
 
-use super::parse::{self, Origin, Parsed, Problem, Wanted};
+use super::parse::{self, Origin, Parsed, Wanted};
 use super::syntax::{Item, Specification};
 
 pub struct Ocaml;
@@ -30,11 +30,8 @@ fn parser(text: &str, origin: Origin) -> Parser<'_> {
 pub fn items(text: &str, origin: Origin) -> Parsed<Vec<Item>> {
     let mut parser = parser(text, origin);
     let items = parser.items()?;
-    match parser.kind() {
-        parse::Kind::End => Ok(items),
-        parse::Kind::Invalid(problem) => parser.fail(*problem),
-        _ => parser.fail(Problem::Leftover),
-    }
+    parser.expect_end()?;
+    Ok(items)
 }
 
 pub fn specifications(text: &str, origin: Origin) -> Parsed<Vec<Specification>> {

@@ -4,7 +4,7 @@ use super::Parser;
 use crate::lang::Span;
 use crate::ml::parse::build::{call, name, place, unqualified, value};
 use crate::ml::parse::{Feature, Kind, Parsed, Problem, Wanted};
-use crate::ml::syntax::{Expr, ExprForm, Item, ItemForm, Module, ModuleForm, Path, Type};
+use crate::ml::syntax::{Expr, ExprForm, Item, ItemForm, Module, ModuleForm, Path};
 
 impl Parser<'_> {
     pub(super) fn starts_simple(&self) -> bool {
@@ -123,12 +123,10 @@ impl Parser<'_> {
 
     fn literal(&mut self, _: Span) -> Parsed<ExprForm> {
         let Kind::Literal(literal) = self.kind() else {
-            let needs_brackets = self.starts_expression();
-            return self.expected(if needs_brackets {
-                Wanted::Operand
-            } else {
-                Wanted::Expression
-            });
+            return match self.starts_expression() && matches!(self.kind(), Kind::Keyword) {
+                true => self.fail(Problem::NeedsBrackets),
+                false => self.expected(Wanted::Expression),
+            };
         };
         let form = ExprForm::Literal(literal.clone());
         self.advance();
@@ -176,14 +174,6 @@ impl Parser<'_> {
         self.close(closer, start)?;
         let inner = self.annotated(inner, ty)?;
         Ok(self.widened(start, inner))
-    }
-
-    /// The expression that was just read, with its type if it has one.
-    pub(super) fn annotated(&mut self, inner: Expr, ty: Option<Type>) -> Parsed<Expr> {
-        match ty {
-            Some(ty) => self.node(inner.span, ExprForm::Annotated(Box::new(inner), ty)),
-            None => Ok(inner),
-        }
     }
 
     fn list(&mut self, start: Span) -> Parsed<ExprForm> {

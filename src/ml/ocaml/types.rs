@@ -63,10 +63,9 @@ impl Parser<'_> {
     }
 
     fn tuple_type(&mut self) -> Parsed<Type> {
-        match <[Type; 1]>::try_from(self.separated("*", Self::applied_type)?) {
-            Ok([only]) => Ok(only),
-            Err(parts) => self.node(parts[0].span, TypeForm::Tuple(parts)),
-        }
+        let start = self.span();
+        let factors = self.separated("*", Self::applied_type)?;
+        self.group(start, factors, TypeForm::Tuple)
     }
 
     /// `int`, `'a list` or `(int, bool) t option`

@@ -7,7 +7,7 @@ use super::error::{Error, Found};
 use super::{Feature, Kind, Origin, Problem, Token, Wanted};
 use crate::lang::Span;
 use crate::lang::limits::NESTING;
-use crate::ml::syntax::{Name, Node};
+use crate::ml::syntax::{Expr, ExprForm, Name, Node, Type};
 
 pub type Parsed<T> = Result<T, Box<Error>>;
 
@@ -51,7 +51,11 @@ impl<'t, Grammar> Parser<'t, Grammar> {
 
     /// A token's spelling. That of a string has its quotes, so it is never taken for a keyword.
     pub fn word_at(&self, ahead: usize) -> &'t str {
-        &self.text[self.token(ahead).span.range()]
+        self.text_at(self.token(ahead).span)
+    }
+
+    pub fn text_at(&self, span: Span) -> &'t str {
+        &self.text[span.range()]
     }
 
     pub fn is(&self, word: &str) -> bool {
@@ -98,6 +102,14 @@ impl<'t, Grammar> Parser<'t, Grammar> {
     /// Passes the bracket or keyword that goes with the one at `opener`.
     pub fn close(&mut self, word: &'static str, opener: Span) -> Parsed<()> {
         if self.eat(word) { Ok(()) } else { self.expected(Wanted::Partner { word, opener }) }
+    }
+
+    pub fn expect_end(&self) -> Parsed<()> {
+        match self.kind() {
+            Kind::End => Ok(()),
+            Kind::Invalid(problem) => self.fail(*problem),
+            _ => self.fail(Problem::Leftover),
+        }
     }
 
     /// Fails at the next token.
@@ -178,6 +190,27 @@ impl<'t, Grammar> Parser<'t, Grammar> {
         }
         self.heights.push((span.start, height));
         Ok(Node { form, span })
+    }
+
+    /// The expression that was just read, with its type if it has one.
+    pub fn annotated(&mut self, inner: Expr, ty: Option<Type>) -> Parsed<Expr> {
+        match ty {
+            Some(ty) => self.node(inner.span, ExprForm::Annotated(Box::new(inner), ty)),
+            None => Ok(inner),
+        }
+    }
+
+    /// The only part, or else a node of them all.
+    pub fn group<Form>(
+        &mut self,
+        start: Span,
+        parts: Vec<Node<Form>>,
+        form: fn(Vec<Node<Form>>) -> Form,
+    ) -> Parsed<Node<Form>> {
+        match <[Node<Form>; 1]>::try_from(parts) {
+            Ok([only]) => Ok(self.widened(start, only)),
+            Err(parts) => self.node(start, form(parts)),
+        }
     }
 
     /// The same node, with the brackets around it as part of its place.

@@ -19,7 +19,9 @@ pub enum Problem {
 
     StrayCharacter,
     UnclosedComment,
+    ClosesNoComment,
     UnclosedString,
+    UnclosedGap,
     UnclosedStringInComment,
     UnclosedAttribute,
     BadEscape(Span),
@@ -31,6 +33,7 @@ pub enum Problem {
     Expected(Wanted, Found),
     /// The token starts no definition, and does not continue the one before.
     Leftover,
+    NeedsBrackets,
 
     ExpressionAfterDefinition,
     InAfterDefinition,
@@ -41,7 +44,10 @@ pub enum Problem {
     WeakTypeVariable,
 
     InfixAlone,
-    MixedAssociativity,
+    BareInfixParameter,
+    CurriedPattern,
+    ClauseAfterCase,
+    NestedModule,
     BadPrecedence,
     NotAConstructor,
     NotAVariable,
@@ -63,8 +69,6 @@ pub enum Wanted {
         opener: Span,
     },
     Expression,
-    /// An operand or an argument, where one that starts with a keyword needs brackets.
-    Operand,
     Pattern,
     Constant,
     Parameter,
@@ -134,6 +138,8 @@ impl Error {
                 _ => format!("the character {this} cannot stand here"),
             },
             Problem::UnclosedComment => "this comment is never closed".into(),
+            Problem::ClosesNoComment => "this `*)` closes no comment".into(),
+            Problem::UnclosedGap => "a gap in this string does not end with a backslash".into(),
             Problem::UnclosedString => "this string is never closed".into(),
             Problem::UnclosedStringInComment => {
                 "this comment holds a string that is never closed".into()
@@ -157,6 +163,9 @@ impl Error {
             Problem::Expected(wanted, _) => {
                 format!("expected {}, found {this}", wanted.describe(text))
             }
+            Problem::NeedsBrackets => {
+                format!("an expression that starts with {this} needs brackets here")
+            }
             Problem::Leftover => format!("unexpected {this}"),
 
             Problem::ExpressionAfterDefinition => {
@@ -165,7 +174,9 @@ impl Error {
             Problem::InAfterDefinition => {
                 "this `in` follows a top-level definition, which takes none".into()
             }
-            Problem::CurriedConstructor => "a constructor is applied to one argument only".into(),
+            Problem::CurriedConstructor | Problem::CurriedPattern => {
+                "a constructor is applied to one argument only".into()
+            }
             Problem::FunctionInConstructor => {
                 "a function type needs brackets as the argument of a constructor".into()
             }
@@ -176,9 +187,9 @@ impl Error {
             }
 
             Problem::InfixAlone => format!("{this} is infix, and lacks an operand here"),
-            Problem::MixedAssociativity => format!(
-                "{this} has the precedence of the operator before it, but associates the other way"
-            ),
+            Problem::BareInfixParameter => format!("a parameter with {this} needs brackets"),
+            Problem::ClauseAfterCase => "expected `=>`, found `=`".into(),
+            Problem::NestedModule => format!("a {this} cannot be declared this far in"),
             Problem::BadPrecedence => "a precedence is one digit, from 0 to 9".into(),
             Problem::NotAConstructor => "only a constructor can be applied in a pattern".into(),
             Problem::NotAVariable => "only a variable can stand before `as`".into(),
@@ -204,9 +215,6 @@ impl Error {
             Problem::UnclosedComment => {
                 "comments nest, and each `(*` needs its `*)`; the operator is written `( * )`"
             }
-            Problem::Expected(Wanted::Operand, Found::Keyword) => {
-                "an operand that starts with a keyword needs brackets"
-            }
             Problem::ExpressionAfterDefinition => "put `;;` or `let () =` before it",
             Problem::InAfterDefinition => "put `;;` or `let () =` before its `let`",
             Problem::CurriedConstructor => {
@@ -214,7 +222,10 @@ impl Error {
             }
             Problem::NotAssignable => "a reference is assigned with `:=`",
             Problem::InfixAlone => "`op` before it makes it an ordinary name",
-            Problem::MixedAssociativity => "add brackets",
+            Problem::ClosesNoComment => "the operator needs a space after it: `(op * )`",
+            Problem::ClauseAfterCase | Problem::CurriedPattern => {
+                "if this is a clause of `fun`, put brackets around the `case` or `fn` before it"
+            }
             Problem::NoParameters => "a value is defined with `val`",
             _ => return None,
         })
@@ -234,7 +245,6 @@ impl Wanted {
                 return format!("`{word}` for the {} on line {line}", quoted(text, opener));
             }
             Wanted::Expression => "an expression",
-            Wanted::Operand => "an operand",
             Wanted::Pattern => "a name or a pattern",
             Wanted::Constant => "a constant",
             Wanted::Parameter => "a parameter",

@@ -4,18 +4,20 @@
 pub(super) mod build;
 mod cursor;
 mod error;
+mod highlight;
 mod scanner;
 mod token;
 mod unsupported;
 
 pub(super) use cursor::{Parsed, Parser};
 pub(super) use error::{Problem, Wanted};
+pub use highlight::highlight;
 pub(super) use scanner::Scanner;
 pub(super) use token::{Kind, Token};
 pub(super) use unsupported::Feature;
 
-use super::ocaml;
 use super::syntax::{Item, Specification};
+use super::{ocaml, sml};
 use crate::lang::limits::SOURCE_BYTES;
 use crate::lang::{Diagnostic, Language, Span};
 
@@ -30,7 +32,8 @@ pub enum Origin {
 pub fn items(text: &str, language: Language, origin: Origin) -> Result<Vec<Item>, Diagnostic> {
     read(text, || match language {
         Language::Ocaml => ocaml::items(text, origin),
-        Language::Sml | Language::Paper => Err(Problem::NotMl.at(Span::default())),
+        Language::Sml => sml::items(text, origin),
+        Language::Paper => Err(Problem::NotMl.at(Span::default())),
     })
 }
 
@@ -38,8 +41,14 @@ pub fn items(text: &str, language: Language, origin: Origin) -> Result<Vec<Item>
 pub fn specifications(text: &str, language: Language) -> Result<Vec<Specification>, Diagnostic> {
     read(text, || match language {
         Language::Ocaml => ocaml::specifications(text, Origin::User),
-        Language::Sml | Language::Paper => Err(Problem::NotMl.at(Span::default())),
+        Language::Sml => sml::specifications(text),
+        Language::Paper => Err(Problem::NotMl.at(Span::default())),
     })
+}
+
+/// Whether a text is an implementation in this language, by its grammar alone.
+pub fn reads_as(text: &str, language: Language) -> bool {
+    items(text, language, Origin::User).is_ok()
 }
 
 fn read<T>(text: &str, parse: impl FnOnce() -> Parsed<T>) -> Result<T, Diagnostic> {

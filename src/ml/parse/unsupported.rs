@@ -28,7 +28,7 @@ pub enum Feature {
     RefutationCases,
     Reals,
     Words,
-    FunctorSignatures,
+    HigherOrderFunctors,
 }
 
 impl Feature {
@@ -61,7 +61,7 @@ impl Feature {
             Feature::RefutationCases => "refutation cases",
             Feature::Reals => "reals (floats)",
             Feature::Words => "words",
-            Feature::FunctorSignatures => "functor signatures",
+            Feature::HigherOrderFunctors => "higher-order functors in Standard ML",
         }
     }
 
