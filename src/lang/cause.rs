@@ -11,6 +11,8 @@ pub enum Cause {
     Unwritten,
     DivisionByZero,
     Overflow,
+    /// An ML program has called `exit`.
+    Exited,
 }
 
 impl fmt::Display for Cause {
@@ -21,6 +23,7 @@ impl fmt::Display for Cause {
             Cause::Unwritten => "read before any write",
             Cause::DivisionByZero => "division by zero",
             Cause::Overflow => "integer overflow",
+            Cause::Exited => "the program exited",
         })
     }
 }

@@ -77,6 +77,11 @@ impl Machine {
         self.meter = Meter { measured: bytes, bound: bytes, inherited: 0 };
     }
 
+    /// The bytes that earlier states of it hold, and that it does not.
+    pub(super) fn bytes_kept<'a>(&'a self, earlier: impl Iterator<Item = &'a Machine>) -> usize {
+        Machine::heap_bytes(earlier.chain([self])).saturating_sub(Machine::heap_bytes([self]))
+    }
+
     /// The bytes in the heaps of some machines, with what they share counted once.
     pub fn heap_bytes<'a>(machines: impl IntoIterator<Item = &'a Machine>) -> usize {
         let mut census = Census::default();

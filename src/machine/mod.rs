@@ -8,6 +8,7 @@
 //! This file is the machine's side of the play; `run` and `execute` are what happens between two
 //! moves.
 
+mod any;
 mod code;
 mod compile;
 mod execute;
@@ -27,10 +28,11 @@ use crate::game::{
 };
 use crate::lang::Span;
 use crate::lang::core::Program;
+pub use any::AnyMachine;
 use code::Code;
 pub use inspect::{Comparison, Digest, StateReader, Watched};
 use meter::Meter;
-pub use ml::{Ending, Stream, run_to_end};
+pub use ml::{Ending, MlMachine, Stream, run_to_end};
 use run::{Control, Pause, Run};
 use std::rc::Rc;
 use store::Store;
@@ -124,8 +126,7 @@ impl Machine {
 
 impl Strategy for Machine {
     fn bytes_kept_by(&self, earlier: &[Machine]) -> usize {
-        let together = Machine::heap_bytes(earlier.iter().chain([self]));
-        together.saturating_sub(Machine::heap_bytes([self]))
+        self.bytes_kept(earlier.iter())
     }
 
     fn hear(&mut self, heard: &Move) {

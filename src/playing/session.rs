@@ -9,7 +9,7 @@ use crate::game::{
 };
 use crate::lang::core::Program;
 use crate::lang::{Cause, Diagnostic, Span};
-use crate::machine::Machine;
+use crate::machine::AnyMachine;
 use std::rc::Rc;
 
 /// The steps that a reply gets before the user is asked whether to go on.
@@ -39,7 +39,7 @@ impl Status {
 }
 
 #[derive(Clone)]
-pub struct Session<S = Machine> {
+pub struct Session<S = AnyMachine> {
     pub program: Rc<Program>,
     pub rules: Rules,
     play: Play,
@@ -59,9 +59,9 @@ pub struct Session<S = Machine> {
     unmeasured_steps: u64,
 }
 
-impl Session<Machine> {
+impl Session<AnyMachine> {
     pub fn new(program: Rc<Program>, model: Model) -> Session {
-        let machine = Machine::new(&program, model);
+        let machine = AnyMachine::new(&program, model);
         Session::against(program, model, machine)
     }
 }

@@ -17,6 +17,8 @@ mod run;
 mod scope;
 mod snapshot;
 mod steps;
+mod strategy;
 mod whole;
 
+pub use strategy::MlMachine;
 pub use whole::{Ending, Stream, run_to_end};
