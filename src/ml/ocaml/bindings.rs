@@ -41,7 +41,7 @@ impl Parser<'_> {
     /// What is left of the `=`.
     fn binding_head(&mut self) -> Parsed<Box<Head>> {
         let is_named = matches!(self.kind(), Kind::Name) || self.starts_operator_name();
-        let pattern = self.pattern()?;
+        let pattern = self.bound_pattern()?;
         let is_named = is_named && matches!(pattern.form, PatternForm::Variable(_));
         let start = self.span();
         let parameters = if is_named { self.parameters()? } else { Vec::new() };

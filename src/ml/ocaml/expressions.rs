@@ -174,7 +174,9 @@ impl Parser<'_> {
             return Ok(head);
         }
         match head.form {
-            ExprForm::Construct(_, None) if !is_bracketed => self.construction(head),
+            ExprForm::Construct(_, None) if !is_bracketed && self.starts_simple() => {
+                self.construction(head)
+            }
             _ => self.call(head),
         }
     }

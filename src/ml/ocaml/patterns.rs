@@ -22,6 +22,22 @@ impl Parser<'_> {
         self.pattern_from(Level::Alias)
     }
 
+    /// That of a `let`. Only a simple one can have a type after it.
+    pub(super) fn bound_pattern(&mut self) -> Parsed<Pattern> {
+        if self.is("exception") {
+            return self.expected(Wanted::Pattern);
+        }
+        let is_bracketed = self.is("(");
+        let first = self.applied_pattern()?;
+        let is_applied =
+            matches!(first.form, PatternForm::Construct(_, Some(_)) | PatternForm::Lazy(_));
+        if self.is(":") && (is_bracketed || !is_applied) {
+            return Ok(first);
+        }
+        let whole = self.pattern_operations(first, Level::Alias)?;
+        if self.is(":") { self.expected(Wanted::Word("=")) } else { Ok(whole) }
+    }
+
     fn pattern_from(&mut self, loosest: Level) -> Parsed<Pattern> {
         self.nested(|parser| {
             let first = parser.applied_pattern()?;

@@ -26,7 +26,7 @@ impl Parser<'_> {
 
     /// Whether this is `f : t = _primitive "name"`.
     fn is_primitive(&self) -> bool {
-        let equals = (2..).find(|&ahead| matches!(self.word_at(ahead), "=" | ""));
+        let equals = (1..).find(|&ahead| matches!(self.word_at(ahead), "=" | ""));
         equals.is_some_and(|ahead| self.word_at(ahead + 1) == "_")
     }
 
@@ -86,7 +86,9 @@ impl Parser<'_> {
         let is_prefix = matches!(self.kind(), Kind::Name) && self.fixity_at(1).is_none();
         let (function, mut parameters) = if is_prefix && self.fixity_at(0).is_some() {
             return self.fail(Problem::InfixAlone);
-        } else if self.eat("op") || is_prefix || !self.starts_atomic_pattern() {
+        } else if self.eat("op") {
+            (self.name_or_equals()?, Vec::new())
+        } else if is_prefix || !self.starts_atomic_pattern() {
             (self.name(Wanted::Name)?, Vec::new())
         } else if self.is("(") && self.fixity_at(self.bracketed_length()).is_none() {
             self.advance();

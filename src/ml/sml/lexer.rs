@@ -7,6 +7,14 @@ pub fn tokens(text: &str) -> Vec<Token> {
     Scanner::tokens(text, is_blank, token)
 }
 
+/// The library also has names that start with `__`, which no program can spell.
+pub fn library_tokens(text: &str) -> Vec<Token> {
+    Scanner::tokens(text, is_blank, |scanner| match scanner.rest() {
+        [b'_', b'_', ..] => word(scanner),
+        _ => token(scanner),
+    })
+}
+
 fn is_blank(byte: u8) -> bool {
     byte.is_ascii_whitespace()
 }

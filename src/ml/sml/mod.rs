@@ -27,7 +27,11 @@ pub struct Sml {
 type Parser<'t> = parse::Parser<'t, Sml>;
 
 pub fn items(text: &str, origin: Origin) -> Parsed<Vec<Item>> {
-    let mut parser = Parser::new(text, tokens(text), Sml::default(), origin);
+    let tokens = match origin {
+        Origin::User => tokens(text),
+        Origin::Library => lexer::library_tokens(text),
+    };
+    let mut parser = Parser::new(text, tokens, Sml::default(), origin);
     let items = parser.program()?;
     parser.expect_end()?;
     Ok(items)
