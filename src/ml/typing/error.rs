@@ -91,6 +91,7 @@ pub enum ErrorKind {
     WrongVariance(Rc<str>),
     /// The definition in `type u = t = ..` is not that of `t`.
     DefinitionDiffers(Rc<str>),
+    TooManyConstructors(usize),
     /// A name that Standard ML lets no declaration bind.
     Reserved(Rc<str>),
     MisplacedType,

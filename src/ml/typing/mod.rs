@@ -21,21 +21,43 @@
 //!   value of a primitive, or of a constructor of Standard ML;
 //! - from [`Types`]: `unify`, `instantiate`, `is_as_general`, `are_equal`, `substitute`,
 //!   `substitute_in_tycon`, `apply_parameters`, `expand`, `admits_equality`, `variance_in` and
-//!   `has_weak_variables`.
+//!   `has_weak_variables`;
+//! - `render(&Error, show) -> Diagnostic`, given a way to write types out.
 //!
 //! Each new type constructor raises the checker's level, so that an older variable cannot come to
 //! stand for it. Only the end of an expression lowers the level again.
 
+mod absent;
+mod annotations;
+mod applications;
+mod bindings;
+mod build;
 mod builtin;
+mod constructors;
+mod declarations;
 mod env;
 mod error;
+mod expressions;
+mod formats;
+mod functions;
+mod names;
+mod patterns;
+mod phrases;
 mod properties;
+mod records;
+mod recursion;
+mod rewrite;
+mod rows;
 mod schemes;
 mod types;
+mod unguarded;
 mod unify;
+mod without_modules;
+mod wording;
 
 pub use env::{Access, Env, Exception, Functor, ModuleType, Signature, SignatureItem, Value};
 pub use error::{Error, ErrorKind, Namespace, Result};
+pub use phrases::Phrase;
 pub use schemes::Substitution;
 pub use types::{
     Arguments, Constructor, Equality, Field, Label, Tycon, TyconInfo, Type, TypeDefinition, TypeId,
@@ -44,6 +66,7 @@ pub use types::{
 
 use super::resolved::{Variable, VariableInfo};
 use crate::lang::{Language, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 pub struct Checker {
@@ -51,6 +74,11 @@ pub struct Checker {
     pub types: Types,
     pub env: Env,
     pub variables: Vec<VariableInfo>,
+    /// The names that start with `__` which the user has bound.
+    underscored: FxHashSet<Rc<str>>,
+    /// The types of inline records, by the address of their fields, and their constructors' layouts.
+    inline_tycons: FxHashMap<usize, Tycon>,
+    inline_layouts: FxHashMap<Tycon, constructors::Layout>,
     /// Whether the text in hand is the library's, which alone sees names that start with `__`.
     pub in_library: bool,
     /// How many `let`s and type declarations stand around the text in hand.
@@ -62,10 +90,6 @@ pub struct Checker {
     pub phrase: Phrase,
 }
 
-/// What lasts for one outermost declaration.
-#[derive(Default)]
-pub struct Phrase {}
-
 impl Checker {
     /// A checker with only the predefined types in scope.
     pub fn new(language: Language) -> Checker {
@@ -75,6 +99,9 @@ impl Checker {
             types,
             env: Env::default(),
             variables: Vec::new(),
+            underscored: FxHashSet::default(),
+            inline_tycons: FxHashMap::default(),
+            inline_layouts: FxHashMap::default(),
             in_library: false,
             level: 1,
             pervasives: Env::default(),
@@ -102,8 +129,8 @@ impl Checker {
 
     /// A type constructor that differs from all others, unless it has a manifest.
     pub fn new_tycon(&mut self, info: TyconInfo) -> Tycon {
-        // Standard ML of New Jersey lets a type out of its scope.
-        if self.is_sml() {
+        // Standard ML of New Jersey lets a type out of its scope, and the library's are everywhere.
+        if self.is_sml() || self.in_library {
             return self.types.add_tycon(TyconInfo { scope: 0, ..info });
         }
         self.level += 1;

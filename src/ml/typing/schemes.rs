@@ -35,14 +35,17 @@ impl Types {
     fn generalise_at(&mut self, ty: TypeId, level: u32, seen: &mut Visited<TypeId>, depth: usize) {
         let ty = self.resolve(ty);
         let own = self.level(ty);
-        if own <= level || own == GENERIC || !self.step(depth) || !seen.is_new(ty) {
+        if own <= level || !self.step(depth) || !seen.is_new(ty) {
             return;
         }
         for part in self.parts(ty) {
             self.generalise_at(part, level, seen, depth + 1);
         }
         match self.get(ty).clone() {
-            Type::Variable(variable) if variable.is_ordered => self.set_level(ty, level),
+            Type::Variable(_) if own == GENERIC => {}
+            Type::Variable(variable) if variable.is_ordered && !variable.is_rigid => {
+                self.set_level(ty, level);
+            }
             Type::Variable(variable) => {
                 self.set(ty, Type::Variable(TypeVariable { is_rigid: false, ..variable }));
                 self.set_level(ty, GENERIC);

@@ -78,6 +78,13 @@ impl Types {
         matches!(self.get(ty), Type::Variable(variable) if !variable.is_rigid)
     }
 
+    fn is_ordered(&self, ty: TypeId) -> bool {
+        match self.get(ty) {
+            Type::Variable(variable) => variable.is_ordered,
+            other => matches!(other, Type::Apply(Tycon::INT | Tycon::CHAR | Tycon::STRING, _)),
+        }
+    }
+
     pub(super) fn have_one_head(&self, a: TypeId, b: TypeId) -> bool {
         match (self.get(a), self.get(b)) {
             (Type::Apply(a, _), Type::Apply(b, _)) => a == b,
@@ -124,9 +131,7 @@ impl Types {
                 let found = row.binary_search_by(|field| label_order(&field.0, label));
                 pairs.push((*wanted, row[found.or(Err(Clash::Differ(variable, ty)))?].1));
             }
-        } else if demands.is_ordered
-            && !matches!(self.get(head), Type::Apply(Tycon::INT | Tycon::CHAR | Tycon::STRING, _))
-        {
+        } else if demands.is_ordered && !self.is_ordered(head) {
             return Err(Clash::NotOrdered(ty));
         }
         if demands.needs_equality {

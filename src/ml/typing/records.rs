@@ -1,0 +1,226 @@
+//! OCaml's records, whose type is found from what is expected, or else from their fields.
+
+use super::build::{ALONE, At};
+use super::constructors::Layout;
+use super::names::{distinct, unbound};
+use super::patterns::Binders;
+use super::types::{Field, Tycon, Type, TypeDefinition, TypeId};
+use super::{Checker, ErrorKind, Namespace, Result};
+use crate::lang::Span;
+use crate::lang::ml_core::Primitive;
+use crate::ml::resolved::{Expr, Pattern};
+use crate::ml::syntax::{self, ExprForm, Path};
+
+/// A record type with new variables for its parameters.
+struct Record {
+    tycon: Tycon,
+    ty: TypeId,
+    fields: Vec<Field>,
+    layout: Layout,
+}
+
+impl Record {
+    fn position(&self, label: &Path) -> Result<usize> {
+        let name = &label.name;
+        let missing = || ErrorKind::NotAMember(Namespace::Field, name.text.clone(), self.tycon);
+        let found = self.fields.iter().position(|field| field.name == name.text);
+        found.ok_or_else(|| missing().at(name.span))
+    }
+
+    /// A field's value, or its cell.
+    fn slot(&self, record: Expr, index: usize, at: At) -> Expr {
+        at.field(record, index + usize::from(matches!(self.layout, Layout::Exception(_))))
+    }
+
+    fn read(&self, record: Expr, index: usize, at: At) -> Expr {
+        let slot = self.slot(record, index, at);
+        if self.fields[index].is_mutable { at.primitive(Primitive::Read, vec![slot]) } else { slot }
+    }
+}
+
+impl Checker {
+    fn fields_of(&self, tycon: Tycon) -> &[Field] {
+        match &self.types.tycon(tycon).definition {
+            TypeDefinition::Record(fields) => fields,
+            _ => &[],
+        }
+    }
+
+    fn record_tycon(&mut self, ty: TypeId) -> Option<Tycon> {
+        let head = self.types.expand(ty);
+        let Type::Apply(tycon, _) = *self.types.get(head) else { return None };
+        Some(tycon).filter(|&tycon| !self.fields_of(tycon).is_empty())
+    }
+
+    /// The latest type in scope that has all these fields, and if `is_whole`, no others.
+    fn tycon_with(&mut self, labels: &[&Path], is_whole: bool, span: Span) -> Result<Tycon> {
+        let Some(first) = labels.first() else { return Err(ErrorKind::MisplacedType.at(span)) };
+        let first = labels.iter().find(|label| !label.modules.is_empty()).unwrap_or(first);
+        let all = self.look_in(&first.modules, |env| env.fields.get(&first.name.text).cloned())?;
+        let all = all.unwrap_or_default();
+        let has_all = |tycon: &&Tycon| {
+            let fields = self.fields_of(**tycon);
+            labels.iter().all(|label| fields.iter().any(|field| field.name == label.name.text))
+        };
+        let is_exact = |tycon: &&Tycon| !is_whole || self.fields_of(**tycon).len() == labels.len();
+        let best = all.iter().filter(has_all).find(is_exact).or(all.iter().find(has_all));
+        best.or(all.first()).copied().ok_or_else(|| unbound(Namespace::Field, first))
+    }
+
+    fn find_record(
+        &mut self,
+        labels: &[&Path],
+        known: Option<Tycon>,
+        is_whole: bool,
+        span: Span,
+    ) -> Result<Record> {
+        distinct(Namespace::Field, labels.iter().map(|label| &label.name))?;
+        let tycon = match known.filter(|_| labels.iter().all(|label| label.modules.is_empty())) {
+            Some(tycon) => tycon,
+            None => self.tycon_with(labels, is_whole, span)?,
+        };
+        Ok(self.record_instance(tycon))
+    }
+
+    fn record_instance(&mut self, tycon: Tycon) -> Record {
+        let parameters = self.types.tycon(tycon).parameters.clone();
+        let fresh = self.several_fresh(parameters.len());
+        let mut fields = self.fields_of(tycon).to_vec();
+        for field in &mut fields {
+            field.ty = self.types.apply_parameters(&parameters, &fresh, field.ty);
+        }
+        let layout = self.inline_layouts.get(&tycon).copied().unwrap_or(Layout::Block(0, ALONE));
+        Record { tycon, ty: self.types.apply(tycon, &fresh), fields, layout }
+    }
+
+    pub(super) fn is_inline_record(&self, ty: TypeId) -> bool {
+        matches!(self.types.get(ty), Type::Apply(it, _) if self.inline_layouts.contains_key(it))
+    }
+
+    /// An expression that may be a variable for an inline record.
+    fn subject(&mut self, subject: &syntax::Expr, expected: TypeId) -> Result<Expr> {
+        match &subject.form {
+            ExprForm::Value(path) => self.any_value(path, expected, subject.span),
+            _ => self.expr(subject, expected),
+        }
+    }
+
+    /// The argument of a constructor with an inline record, which is the whole value.
+    pub(super) fn inline_record(&mut self, record: &syntax::Expr, ty: TypeId) -> Result<Expr> {
+        match &record.form {
+            ExprForm::Value(_) | ExprForm::Record { .. } => self.subject(record, ty),
+            _ => Err(ErrorKind::InlineRecordEscapes.at(record.span)),
+        }
+    }
+
+    pub(super) fn record(
+        &mut self,
+        base: Option<&syntax::Expr>,
+        given: &[(Path, syntax::Expr)],
+        expected: TypeId,
+        span: Span,
+    ) -> Result<Expr> {
+        let at = At(span);
+        let mut definitions = Vec::new();
+        let base_type = self.fresh();
+        let old = base.map(|base| self.subject(base, base_type)).transpose()?;
+        let old = old.map(|old| self.hold(old, &mut definitions));
+        if self.is_inline_record(base_type) && !self.is_inline_record(expected) {
+            return Err(ErrorKind::InlineRecordEscapes.at(span));
+        }
+        let known = self.record_tycon(expected).or_else(|| self.record_tycon(base_type));
+        let labels: Vec<_> = given.iter().map(|field| &field.0).collect();
+        let record = self.find_record(&labels, known, base.is_none(), span)?;
+        self.expect(record.ty, expected, span)?;
+        if self.types.tycon(record.tycon).is_private {
+            return Err(ErrorKind::Private(record.tycon).at(span));
+        }
+        let mut written = vec![None; record.fields.len()];
+        for (label, value) in given {
+            written[record.position(label)?] = Some(value);
+        }
+        let before = self.record_instance(record.tycon);
+        self.expect(base_type, before.ty, base.map_or(span, |base| base.span))?;
+        let mut values = Vec::new();
+        for (index, field) in record.fields.iter().enumerate() {
+            let value = match (written[index], &old) {
+                (Some(value), _) => self.argument(value, field.ty)?,
+                (None, Some(old)) => {
+                    self.expect(before.fields[index].ty, field.ty, span)?;
+                    record.read(old.clone(), index, at)
+                }
+                (None, None) => {
+                    let missing = record.fields.iter().zip(&written).filter(|it| it.1.is_none());
+                    let names = missing.map(|(field, _)| field.name.clone()).collect();
+                    return Err(ErrorKind::MissingFields(names).at(span));
+                }
+            };
+            values.push(if field.is_mutable { at.cell(value) } else { value });
+        }
+        Ok(at.after(definitions, record.layout.build(values, span)))
+    }
+
+    fn selected(&mut self, subject: &syntax::Expr, label: &Path) -> Result<(Expr, Record, usize)> {
+        let ty = self.fresh();
+        let value = self.subject(subject, ty)?;
+        let known = self.record_tycon(ty);
+        let record = self.find_record(&[label], known, false, subject.span)?;
+        self.expect(ty, record.ty, subject.span)?;
+        let index = record.position(label)?;
+        Ok((value, record, index))
+    }
+
+    pub(super) fn field(
+        &mut self,
+        subject: &syntax::Expr,
+        label: &Path,
+        expected: TypeId,
+        span: Span,
+    ) -> Result<Expr> {
+        let (value, record, index) = self.selected(subject, label)?;
+        self.expect(record.fields[index].ty, expected, span)?;
+        Ok(record.read(value, index, At(span)))
+    }
+
+    pub(super) fn set_field(
+        &mut self,
+        subject: &syntax::Expr,
+        label: &Path,
+        new: &syntax::Expr,
+        span: Span,
+    ) -> Result<Expr> {
+        let (value, record, index) = self.selected(subject, label)?;
+        let new = self.argument(new, record.fields[index].ty)?;
+        if !record.fields[index].is_mutable {
+            return Err(ErrorKind::Immutable(label.name.text.clone()).at(span));
+        }
+        if self.types.tycon(record.tycon).is_private {
+            return Err(ErrorKind::Private(record.tycon).at(span));
+        }
+        Ok(At(span).primitive(Primitive::Write, vec![record.slot(value, index, At(span)), new]))
+    }
+
+    pub(super) fn record_pattern(
+        &mut self,
+        given: &[(Path, syntax::Pattern)],
+        expected: TypeId,
+        binders: &mut Binders,
+        span: Span,
+    ) -> Result<Pattern> {
+        let known = self.record_tycon(expected);
+        let labels: Vec<_> = given.iter().map(|field| &field.0).collect();
+        let record = self.find_record(&labels, known, false, span)?;
+        self.expect_of_pattern(record.ty, expected, span)?;
+        let mut parts = vec![Pattern::Any; record.fields.len()];
+        for (label, pattern) in given {
+            let index = record.position(label)?;
+            let field = &record.fields[index];
+            parts[index] = match self.pattern(pattern, field.ty, binders)? {
+                Pattern::Any => Pattern::Any,
+                part if field.is_mutable => Pattern::Cell(Box::new(part)),
+                part => part,
+            };
+        }
+        Ok(Pattern::Block(0, parts, ALONE))
+    }
+}
