@@ -25,6 +25,8 @@ pub enum Look {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     pub id: MoveId,
+    /// If it stands for several moves, which end with its own, the first.
+    pub first: Option<MoveId>,
     pub column: usize,
     pub label: Label,
     pub justifier: Option<MoveId>,
@@ -45,6 +47,7 @@ impl Line {
     ) -> Line {
         Line {
             id,
+            first: None,
             column,
             label,
             justifier,
@@ -64,6 +67,11 @@ impl Line {
             control: self.control.map(|target| target.map(id)),
             ..self
         }
+    }
+
+    /// Its number, or the numbers of all its moves.
+    pub fn numbers(&self) -> String {
+        self.first.map_or(self.id.to_string(), |first| format!("{first}–{}", self.id))
     }
 
     pub fn note_ink(&self) -> Ink {
@@ -132,6 +140,19 @@ impl Figure {
     pub fn of(play: &Play, caption: Option<&str>) -> Figure {
         let mut header = Header::default();
         let columns = header.add(play.arena(), caption);
+        Figure::under(header, columns, play)
+    }
+
+    /// The figure of a play that is not to go on, which needs no room for what it does not use.
+    pub fn finished(play: &Play) -> Figure {
+        let Some(ml) = play.arena().ml() else { return Figure::of(play, None) };
+        let called = play.numbered().map(|(_, entry)| ml.member(entry.function)).collect();
+        let mut header = Header::default();
+        let columns = header.add_module(play.arena(), ml, Some(&called));
+        Figure::under(header, columns, play)
+    }
+
+    fn under(header: Header, columns: Vec<usize>, play: &Play) -> Figure {
         let has_control = play.model() == Model::Control;
         let mut figure = Figure { header, columns, has_control, ..Figure::default() };
         for (number, entry) in play.numbered() {
@@ -143,13 +164,17 @@ impl Figure {
     /// The line for a move in the play's own arena.
     pub fn line(&self, play: &Play, number: MoveNumber, position: Position, played: &Move) -> Line {
         let label = Label::of(play.arena(), position, played.action, &played.shape);
-        Line::new(
+        let line = Line::new(
             MoveId::Play(number),
             self.columns[position.0 as usize],
             label,
             played.action.justifier().map(MoveId::Play),
             played.control.map(|target| target.map(MoveId::Play)),
-        )
+        );
+        match play.arena().ml() {
+            Some(ml) => line.in_module(ml, position, played),
+            None => line,
+        }
     }
 
     /// Puts an ellipsis, known by `id`, in place of some rows.

@@ -10,13 +10,22 @@ use crate::game::{Arena, Form, Position, Shape};
 use crate::lang::{Alias, Spelling};
 
 const BRACE_HEIGHT: i32 = 19;
+/// The type under a title is broken into so many lines at most, of this height and about this width.
+const MOST_LINES: usize = 5;
+const LINE_HEIGHT: i32 = 14;
+const LINE_WIDTH: i32 = 104;
 
-/// One symbol of a type, with the brackets and names that cling to it.
+/// One symbol of a type, with the brackets and names that cling to it; or else a title, and the
+/// lines under it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Cell {
     before: String,
     symbol: String,
     after: String,
+    title: String,
+    lines: Vec<String>,
+    /// Whether it belongs to the titled cell before it.
+    pub is_minor: bool,
     /// Room that is kept for moves, so that columns stay put as a play grows.
     pub reserved: i32,
     /// Whether another game starts here.
@@ -26,8 +35,22 @@ pub struct Cell {
 impl Cell {
     /// How far its text reaches to the left and to the right of its centre.
     pub fn reach(&self) -> (i32, i32) {
-        let half = (Font::Math.width(&self.symbol) + 1) / 2 + 1;
+        let lines = self.lines.iter().map(|line| Font::Small.width(line));
+        let titled = lines.fold(Font::Name.width(&self.title), i32::max);
+        let half = (Font::Math.width(&self.symbol).max(titled) + 1) / 2 + 1;
         (half + Font::Math.width(&self.before), half + Font::Math.width(&self.after))
+    }
+
+    fn titled_marks(&self, x: i32) -> impl Iterator<Item = Mark> {
+        let top = Scene::MARGIN + 10;
+        let ink = if self.is_minor { Ink::Faint } else { Ink::Text };
+        let title = (!self.title.is_empty())
+            .then(|| Mark::text(at(x, top), Anchor::Middle, &self.title, Font::Name, ink));
+        let lines = (1..).zip(&self.lines).map(move |(index, line)| {
+            let place = at(x, top + 3 + LINE_HEIGHT * index);
+            Mark::text(place, Anchor::Middle, line, Font::Small, Ink::Faint)
+        });
+        title.into_iter().chain(lines)
     }
 }
 
@@ -51,6 +74,9 @@ impl Header {
     /// Writes `Γ ⊢ T` after what is there, and gives the cell that each position's moves stand
     /// under. The initial moves stand under `⊢`.
     pub fn add(&mut self, arena: &Arena, caption: Option<&str>) -> Vec<usize> {
+        if let Some(ml) = arena.ml() {
+            return self.add_module(arena, ml, None);
+        }
         let first = self.cells.len();
         let mut columns = vec![0; arena.size()];
         for (index, (name, position)) in arena.variables().into_iter().enumerate() {
@@ -86,6 +112,13 @@ impl Header {
         self.cells[first].apart = true;
         self.brace(first, caption.into());
         first
+    }
+
+    /// Adds a column with a title and a type, and gives it.
+    pub(super) fn add_titled(&mut self, title: &str, ty: &str) -> usize {
+        let title = shortened(title, 2 * LINE_WIDTH);
+        self.cells.push(Cell { title, lines: wrapped(ty), ..Cell::default() });
+        self.cells.len() - 1
     }
 
     fn reserve(&mut self, arena: &Arena, columns: &[usize]) {
@@ -137,10 +170,12 @@ impl Header {
         self.braces.push(Brace { first, last: self.cells.len() - 1, text, level });
     }
 
-    /// The height at which the types are written.
+    /// The height at which the types are written, or their last lines.
     pub fn line(&self) -> i32 {
+        let lines = self.cells.iter().map(|cell| cell.lines.len()).max().unwrap_or(0);
         Scene::MARGIN
             + 10
+            + LINE_HEIGHT * lines as i32
             + BRACE_HEIGHT * self.braces.iter().map(|brace| brace.level).max().unwrap_or(0)
     }
 
@@ -149,7 +184,8 @@ impl Header {
         let mut right = Scene::MARGIN + 12;
         let mut centres = Vec::new();
         for cell in &self.cells {
-            let centre = right + if cell.apart { 44 } else { 4 } + cell.reach().0;
+            let gap = if cell.title.is_empty() { 4 } else { 16 };
+            let centre = right + if cell.apart { 44 } else { gap } + cell.reach().0;
             right = centre + cell.reach().1;
             centres.push(centre);
         }
@@ -170,6 +206,7 @@ impl Header {
             for (text, x, anchor) in parts.into_iter().filter(|(text, ..)| !text.is_empty()) {
                 marks.push(Mark::text(at(x, line), anchor, text, Font::Math, Ink::Text));
             }
+            marks.extend(cell.titled_marks(x));
         }
         for brace in &self.braces {
             let inset = |cell: &Cell| Font::Math.width(&cell.symbol) / 2 + 7;
@@ -192,6 +229,37 @@ impl Header {
         }
         Group::new(Role::Header, marks)
     }
+}
+
+/// A type in lines. They part before an outermost arrow where they can, and otherwise between words.
+fn wrapped(ty: &str) -> Vec<String> {
+    let mut pieces: Vec<Vec<&str>> = Vec::new();
+    let mut depth = 0;
+    for word in ty.split_whitespace() {
+        match pieces.last_mut() {
+            Some(piece) if word != "→" || depth > 0 => piece.push(word),
+            _ => pieces.push(vec![word]),
+        }
+        depth += word.matches(['(', '{']).count() as i32 - word.matches([')', '}']).count() as i32;
+    }
+    let mut lines: Vec<String> = Vec::new();
+    for piece in pieces {
+        let whole = piece.join(" ");
+        let is_short = Font::Small.width(&whole) <= LINE_WIDTH * 3 / 2;
+        for text in if is_short { vec![whole.as_str()] } else { piece } {
+            match lines.last_mut() {
+                Some(line) if Font::Small.width(&format!("{line} {text}")) <= LINE_WIDTH => {
+                    *line = format!("{line} {text}")
+                }
+                _ => lines.push(shortened(text, 2 * LINE_WIDTH)),
+            }
+        }
+    }
+    if lines.len() > MOST_LINES {
+        lines.truncate(MOST_LINES);
+        lines[MOST_LINES - 1].push_str(" …");
+    }
+    lines
 }
 
 /// As much of a caption as fits in `room`.

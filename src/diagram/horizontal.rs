@@ -22,7 +22,7 @@ const RISE: i32 = 19;
 /// The room that each row needs along the line.
 pub fn widths(figure: &Figure) -> Vec<i32> {
     let width = |row: &Row| match row {
-        Row::Move(line) => (line.label.width() + 2 * (Font::Small.width(&line.id.to_string()) + 3))
+        Row::Move(line) => (line.label.width() + 2 * (Font::Small.width(&line.numbers()) + 3))
             .max(Font::Name.width(&line.note) + GAP),
         Row::Ellipsis { note, .. } => Font::Name.width(note).max(20) + GAP,
         Row::Blank => 0,
@@ -151,7 +151,7 @@ impl Layout {
     fn draw_move(&mut self, row: usize, line: &Line) {
         let centre = at(self.centres[row], self.y);
         let before = at(line.label.rect(centre).left - 3, self.y);
-        let number = Mark::text(before, Anchor::End, line.id.to_string(), Font::Small, Ink::Faint);
+        let number = Mark::text(before, Anchor::End, line.numbers(), Font::Small, Ink::Faint);
         let mut margin = vec![number];
         margin.extend(self.note(row, &line.note, line.note_ink()));
         self.groups.push(Group::new(Role::Margin(line.id), margin));

@@ -33,6 +33,9 @@ impl Label {
         action: Action<N>,
         shape: &Shape,
     ) -> Label {
+        if let Some(ml) = arena.ml() {
+            return Label::in_module(ml, position, action, Some(shape));
+        }
         if let Action::Exn(_) = action {
             return Label::exception(arena, position);
         }

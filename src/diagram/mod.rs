@@ -15,6 +15,7 @@ mod lanes;
 pub mod latex;
 mod mark;
 mod metrics;
+mod module;
 mod scene;
 mod stored_id;
 mod strips;

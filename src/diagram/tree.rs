@@ -9,8 +9,10 @@ use super::label::{self, Label};
 use super::mark::{Anchor, Mark};
 use super::metrics::Font;
 use super::scene::{Group, Role, Scene};
-use crate::game::{Arena, Form, Model, Position, Shape};
+use crate::game::ml::Positions;
+use crate::game::{Action, Arena, Form, FunctionNumber, Model, Position, Shape};
 use crate::lang::Alias;
+use rustc_hash::FxHashSet;
 
 /// The most shapes that a family may have and still be listed.
 const FAMILY: u64 = 4;
@@ -36,10 +38,38 @@ pub struct Tree {
 
 impl Tree {
     pub fn of(arena: &Arena, model: Model) -> Tree {
+        if let Some(ml) = arena.ml() {
+            return Tree::of_module(arena, ml);
+        }
         let listed = Tree::grow(arena, model, FAMILY, LISTED);
         listed
             .or_else(|| Tree::grow(arena, model, 1, usize::MAX))
             .expect("a tree with no bound is grown whole")
+    }
+
+    /// Each move has its type for a value. A function that a recursive type brings again is drawn
+    /// where it is first met.
+    fn of_module(arena: &Arena, ml: &Positions) -> Tree {
+        let mut seen = FxHashSet::default();
+        let mut nodes = Vec::new();
+        let mut todo = vec![(Action::Start, Arena::ROOT, None)];
+        while let Some((action, function, parent)) = todo.pop() {
+            let (question, answer) = arena.ends(function);
+            let position = if action.is_question() { question } else { answer };
+            let exceptional = matches!(action, Action::Exn(()));
+            let here = Some(nodes.len());
+            let label = Label::in_module(ml, position, action, None);
+            nodes.push(Node { position, shape: None, exceptional, label, parent });
+            if action.is_question() && arena.is_inhabited(answer) {
+                todo.extend([Action::Exn(()), Action::Ret(())].map(|end| (end, function, here)));
+            }
+            if !exceptional {
+                let brought = ml.possible_functions(position).into_iter().rev();
+                let call = Action::Call((), FunctionNumber::FIRST);
+                todo.extend(brought.filter(|&at| seen.insert(at)).map(|at| (call, at, here)));
+            }
+        }
+        Tree { nodes }
     }
 
     fn grow(arena: &Arena, model: Model, family: u64, most: usize) -> Option<Tree> {

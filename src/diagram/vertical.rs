@@ -127,7 +127,7 @@ impl<'a> Layout<'a> {
         }
         let widest = figure
             .lines()
-            .map(|(_, line)| Font::Small.width(&line.id.to_string()))
+            .map(|(_, line)| Font::Small.width(&line.numbers()))
             .max()
             .unwrap_or(0);
         let numbers = left + widest.max(15);
@@ -164,7 +164,7 @@ impl<'a> Layout<'a> {
                         Mark::text(
                             at(self.numbers, y),
                             Anchor::End,
-                            line.id.to_string(),
+                            line.numbers(),
                             Font::Small,
                             Ink::Faint,
                         ),

@@ -249,6 +249,9 @@ impl Arena {
 
     /// The functions that some value at this position brings, left to right.
     pub fn possible_functions(&self, at: Position) -> Vec<Position> {
+        if let Some(ml) = &self.ml {
+            return ml.possible_functions(at);
+        }
         let mut functions = Vec::new();
         let mut todo = vec![at];
         while let Some(at) = todo.pop() {

@@ -136,6 +136,13 @@ impl Type {
         }
     }
 
+    pub fn ml(&self) -> Option<&MlType> {
+        match self.kind() {
+            TypeKind::Ml(ty, _) => Some(ty),
+            _ => None,
+        }
+    }
+
     pub fn is_unit(&self) -> bool {
         matches!(self.kind(), TypeKind::Unit)
     }

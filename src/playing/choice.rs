@@ -2,6 +2,7 @@
 
 use super::{Session, Status};
 use crate::diagram::{Figure, Ghost, Label, Layer};
+use crate::game::ml::Palette;
 use crate::game::{
     Action, Forbidden, Move, MoveNumber, Offer, Play, Position, Rules, Shape, Strategy, Target,
 };
@@ -21,18 +22,16 @@ pub struct Choice {
 
 impl Choice {
     /// The usual move at each place where there is one: plainest value, latest justifier, current
-    /// question.
+    /// question. There is none where it would need a handle that Opponent does not hold.
     pub fn all(play: &Play) -> Vec<Choice> {
         let targets = play.targets();
         let choice = |offer: Offer| {
             let action = offer.actions[0];
-            let plainest = Shape::first_of(play.arena().ty(offer.position));
-            let shape =
-                plainest.filter(|_| !matches!(action, Action::Exn(_))).unwrap_or(Shape::Unit);
+            let shape = usual_value(play, action)?;
             let targets = if action.is_question() { targets.clone() } else { Vec::new() };
-            Choice { layer: Layer::Play, offer, proposed: Move::new(action, shape), targets }
+            Some(Choice { layer: Layer::Play, offer, proposed: Move::new(action, shape), targets })
         };
-        play.offers().into_iter().map(choice).collect()
+        play.offers().into_iter().filter_map(choice).collect()
     }
 
     /// The same, but where the rules forbid the usual justifier and allow another, with that one.
@@ -58,6 +57,12 @@ impl Choice {
                 .take(TRIED)
                 .find(allowed)
                 .unwrap_or(&choice.proposed.action);
+        }
+        // A module has many answered questions, which only a client with `callcc` can go back to.
+        if play.arena().ml().is_some() {
+            choices.retain(|choice| {
+                choice.is_expected(play) || choice.forbidden(play, rules).is_none()
+            });
         }
         choices
     }
@@ -105,6 +110,10 @@ impl Choice {
     }
 
     pub fn has_values(&self, play: &Play) -> bool {
+        if play.arena().ml().is_some() {
+            let values = play.values(self.proposed.action, Palette { count: 1, ..Palette::USUAL });
+            return !values.complete || play.handles().any(|(_, made)| made.shared.is_some());
+        }
         !matches!(self.proposed.action, Action::Exn(_))
             && Shape::count(play.arena().ty(self.offer.position), 2) > 1
     }
@@ -139,5 +148,13 @@ impl Choice {
     pub fn completed(&self, play: &Play) -> Move {
         let usual = (!self.targets.is_empty()).then(|| play.current());
         self.proposed.clone().pointing(self.proposed.control.or(usual))
+    }
+}
+
+/// The plainest value. To raise is to pass on what has just been raised, if anything has.
+fn usual_value(play: &Play, action: Action) -> Option<Shape> {
+    match (action, play.last().map(|last| &last.played)) {
+        (Action::Exn(_), Some(Move { action: Action::Exn(_), shape, .. })) => Some(shape.again()),
+        _ => play.plainest(action),
     }
 }

@@ -1,5 +1,7 @@
 //! Sentences that say what a move means as an event in a program. Code is quoted in `backticks`.
 
+mod module;
+
 use super::{Playthrough, Session, Status};
 use crate::game::{
     Action, Arena, FunctionNumber, MoveName, MoveNumber, Play, Reply, Shape, Strategy, Target,
@@ -14,7 +16,8 @@ impl Playthrough {
     pub fn sentence(&self, number: MoveNumber) -> String {
         let Some(play) = self.play() else { return String::new() };
         let reply = self.replay.session().and_then(|session| session.reply(number));
-        let how = reply.map(how_it_came).unwrap_or_default();
+        let player = if play.arena().ml().is_some() { "module" } else { "term" };
+        let how = reply.map(|reply| how_it_came(reply, player)).unwrap_or_default();
         format!("{how}{} {}.{}", number.side(), event(play, number), out_of_turn(play, number))
     }
 }
@@ -65,7 +68,7 @@ fn left_unanswered(play: &Play, answer: MoveNumber, question: MoveNumber) -> Str
     }
 }
 
-fn how_it_came(reply: &Reply) -> String {
+fn how_it_came(reply: &Reply, player: &str) -> String {
     let path: Vec<String> = reply.unwound.iter().map(MoveNumber::to_string).collect();
     match (reply.caught, reply.jumped) {
         (true, _) if !path.is_empty() => {
@@ -74,14 +77,17 @@ fn how_it_came(reply: &Reply) -> String {
                 path.join(" → ")
             )
         }
-        (true, _) => "The term catches an exception. ".into(),
-        (false, true) => "The term jumps to a saved continuation. ".into(),
+        (true, _) => format!("The {player} catches an exception. "),
+        (false, true) => format!("The {player} jumps to a saved continuation. "),
         (false, false) => String::new(),
     }
 }
 
 fn event(play: &Play, number: MoveNumber) -> String {
     let (entry, arena) = (&play[number], play.arena());
+    if let Some(ml) = arena.ml() {
+        return module::event(play, ml, number);
+    }
     let value = match &entry.played.shape {
         Shape::Fn => "a function".into(),
         shape => format!("`{}`", shape.shown(arena.ty(entry.position))),

@@ -33,7 +33,10 @@ impl Playthrough {
         if let (View::Beside, Some(image)) = (self.document.view, self.shown_image()) {
             return Some(self.side_by_side(play, image, upcoming));
         }
-        let mut figure = Figure::of(play, None);
+        let mut figure = match upcoming {
+            Upcoming::Nothing if self.replay.parting().is_none() => Figure::finished(play),
+            _ => Figure::of(play, None),
+        };
         self.mark_parting(&mut figure);
         let reaches_the_end =
             hidden.is_none_or(|hidden| self.add_hidden_moves(&mut figure, hidden));
@@ -42,6 +45,7 @@ impl Playthrough {
             note_breaks(&mut figure, play);
         }
         annotate(&self.document.annotations, &mut figure, None);
+        figure.fold_applications(play);
         if reaches_the_end {
             self.add_upcoming(&mut figure, Layer::Play, upcoming);
         }
@@ -61,14 +65,15 @@ impl Playthrough {
         let has_replied = figure.rows.len() >= number.get();
         if let Some(Row::Move(line)) = figure.rows.get_mut(number.moves_before()) {
             line.look = Look::Marked;
-            line.note = note(followed, theirs.is_none());
+            line.note = remarked(note(followed, theirs.is_none()), &line.note);
         }
         if let Some(entry) = theirs {
+            let line = figure.line(other.play(), number, entry.position, &entry.played);
             let line = Line {
                 id: MoveId::Image(number),
                 look: Look::Marked,
-                note: note(followed.other(), !has_replied),
-                ..figure.line(other.play(), number, entry.position, &entry.played)
+                note: remarked(note(followed.other(), !has_replied), &line.note),
+                ..line
             };
             figure.rows.insert(number.get().min(figure.rows.len()), Row::Move(line));
         }
@@ -175,6 +180,11 @@ impl Playthrough {
         }
         figure
     }
+}
+
+/// A remark on a move, and then the note of its effects.
+fn remarked(remark: String, effects: &str) -> String {
+    if effects.is_empty() { remark } else { format!("{remark}: {effects}") }
 }
 
 /// If a move is an exception answer, its question in the image.

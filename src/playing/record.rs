@@ -30,6 +30,12 @@ struct MoveRecord {
     name: Option<String>,
     note: Option<String>,
     text: String,
+    /// What an ML module has printed since the move before.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    printed: String,
+    /// The writes to shared cells since then, in the notation.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    writes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -87,8 +93,11 @@ impl MoveRecord {
             Action::Ret(_) => ("ret", None),
             Action::Exn(_) => ("exn", None),
         };
-        let has_value = !matches!(entry.played.action, Action::Exn(_));
+        let has_value = !matches!(entry.played.action, Action::Exn(_)) || arena.ml().is_some();
         let own_name = arena.name_at(entry.position).filter(|_| has_value);
+        let callee = arena.ml().and_then(|ml| ml.name(entry.function)).filter(|_| function.is_some());
+        let own_name = own_name.map(|name| name.to_string()).or(callee.map(|name| name.to_string()));
+        let (effects, language) = (&entry.played.effects, arena.signature().language());
         let given = |text: String| (!text.is_empty()).then_some(text);
         MoveRecord {
             number,
@@ -98,9 +107,11 @@ impl MoveRecord {
             function,
             value: has_value.then(|| entry.played.shape.text(arena.ty(entry.position))),
             control: entry.played.control.map(|target| target.to_string()),
-            name: given(annotation.name).or(own_name.map(|name| name.to_string())),
+            name: given(annotation.name).or(own_name),
             note: given(annotation.note),
             text: notation::bare(play, number),
+            printed: String::from_utf8_lossy(effects.printed()).into(),
+            writes: effects.writes().iter().map(|write| write.spelled(language)).collect(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Head;
 use crate::game::{Position, Side};
 use crate::lang::interface::{ArgumentLabel, Interface, MlType, Name};
-use crate::lang::{Language, Type, TypeKind};
+use crate::lang::{Language, Type};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -88,6 +88,8 @@ pub(super) struct Occurrence {
     pub member: Position,
     /// A member's path, or a field's name.
     pub name: Option<Name>,
+    /// The function whose questions stand here.
+    pub asked_of: Option<Position>,
     /// Equal where a handle of one position fits the other.
     pub sort: u32,
     /// Whether it has a variable whose type Player chooses, at each call of its member.
@@ -135,10 +137,7 @@ impl Positions {
     }
 
     pub fn ml_type(&self, at: Position) -> &MlType {
-        match self.ty(at).kind() {
-            TypeKind::Ml(ty, _) => ty,
-            _ => unreachable!("every position has an ML type"),
-        }
+        self.ty(at).ml().expect("every position has an ML type")
     }
 
     /// A member's path from what is played, such as `Inner.push`, or a record field's name.
@@ -149,6 +148,36 @@ impl Positions {
     /// The member whose type this position is in. Outside any, it is what is played, or the root.
     pub fn member(&self, at: Position) -> Position {
         self.at(at).member
+    }
+
+    /// The function whose questions stand at a position.
+    pub fn asked_of(&self, question: Position) -> Option<Position> {
+        self.at(question).asked_of
+    }
+
+    /// Where the parts of the values here stand, and what either side writes to them.
+    pub fn parts(&self, at: Position) -> Vec<Position> {
+        let both = |slot: &Slot| [Some(slot.position), slot.opposite].into_iter().flatten();
+        match self.form(at) {
+            MlForm::List(item) | MlForm::Vector(item) => vec![*item],
+            MlForm::Array(slot) => both(slot).collect(),
+            MlForm::Data(cases) => cases.iter().flat_map(|case| &case.slots).flat_map(both).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The functions that some value here brings, left to right, other than in an exception.
+    pub fn possible_functions(&self, at: Position) -> Vec<Position> {
+        let mut seen = BTreeSet::new();
+        let mut functions = Vec::new();
+        let mut todo = vec![at];
+        while let Some(part) = todo.pop() {
+            if self.side(part) == self.side(at) && seen.insert(part) {
+                functions.extend(matches!(self.form(part), MlForm::Function(..)).then_some(part));
+                todo.extend(self.parts(part).into_iter().rev());
+            }
+        }
+        functions
     }
 
     /// The label that a function's argument takes.

@@ -105,6 +105,7 @@ impl Unfolder {
             side: site.side,
             member: site.member,
             name,
+            asked_of: None,
             sort: 0,
             is_local: false,
         });
@@ -148,6 +149,9 @@ impl Unfolder {
             let ty = self.positions.ml_type(at).clone();
             let site = self.sites[self.formed].clone();
             let form = self.form(at, &ty, &site);
+            if let MlForm::Function(question, _) = form {
+                self.positions.all[question.0 as usize].asked_of = Some(at);
+            }
             self.positions.all[self.formed].form = form;
             self.formed += 1;
         }
