@@ -125,11 +125,8 @@ impl<'a> Layout<'a> {
                 *room = lane.max(*room);
             }
         }
-        let widest = figure
-            .lines()
-            .map(|(_, line)| Font::Small.width(&line.numbers()))
-            .max()
-            .unwrap_or(0);
+        let widest =
+            figure.lines().map(|(_, line)| Font::Small.width(&line.numbers())).max().unwrap_or(0);
         let numbers = left + widest.max(15);
         let mut centres = Vec::new();
         let mut right = numbers + 24;

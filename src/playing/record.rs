@@ -95,8 +95,10 @@ impl MoveRecord {
         };
         let has_value = !matches!(entry.played.action, Action::Exn(_)) || arena.ml().is_some();
         let own_name = arena.name_at(entry.position).filter(|_| has_value);
-        let callee = arena.ml().and_then(|ml| ml.name(entry.function)).filter(|_| function.is_some());
-        let own_name = own_name.map(|name| name.to_string()).or(callee.map(|name| name.to_string()));
+        let callee =
+            arena.ml().and_then(|ml| ml.name(entry.function)).filter(|_| function.is_some());
+        let own_name =
+            own_name.map(|name| name.to_string()).or(callee.map(|name| name.to_string()));
         let (effects, language) = (&entry.played.effects, arena.signature().language());
         let given = |text: String| (!text.is_empty()).then_some(text);
         MoveRecord {

@@ -161,7 +161,9 @@ impl Positions {
         match self.form(at) {
             MlForm::List(item) | MlForm::Vector(item) => vec![*item],
             MlForm::Array(slot) => both(slot).collect(),
-            MlForm::Data(cases) => cases.iter().flat_map(|case| &case.slots).flat_map(both).collect(),
+            MlForm::Data(cases) => {
+                cases.iter().flat_map(|case| &case.slots).flat_map(both).collect()
+            }
             _ => Vec::new(),
         }
     }
