@@ -1,13 +1,19 @@
 //! OCaml and Standard ML to core terms. Two parsers make one `syntax` tree; `typing` checks it and
 //! makes it `resolved`; and `elaborate` takes that to the core.
 
+mod agreement;
+mod compile;
 mod elaborate;
 mod library;
+mod modules;
 mod ocaml;
 mod parse;
+mod played;
+mod print;
 mod resolved;
 mod sml;
 mod syntax;
 mod typing;
 
+pub use compile::{Error, Input, PairError, Purpose, check, compile, compile_pair};
 pub use parse::{highlight, reads_as};

@@ -1,5 +1,6 @@
 //! What names mean: the [`Env`] in scope, and the [`Signature`] of a structure.
 
+use super::error::Namespace;
 use super::types::{Arguments, Tycon, TypeDefinition, TypeId, Types};
 use crate::lang::ml_core::Primitive;
 use crate::ml::resolved::Variable;
@@ -76,22 +77,89 @@ pub enum ModuleType {
     Functor(Rc<Functor>),
 }
 
-#[derive(Debug)]
+impl SignatureItem {
+    pub fn name(&self) -> &Rc<str> {
+        match self {
+            SignatureItem::Value { name, .. }
+            | SignatureItem::Type { name, .. }
+            | SignatureItem::Exception { name, .. }
+            | SignatureItem::Module { name, .. }
+            | SignatureItem::Functor { name, .. }
+            | SignatureItem::ModuleType { name, .. } => name,
+        }
+    }
+
+    pub fn namespace(&self) -> Namespace {
+        match self {
+            SignatureItem::Value { .. } => Namespace::Value,
+            SignatureItem::Type { .. } => Namespace::Type,
+            SignatureItem::Exception { .. } => Namespace::Constructor,
+            SignatureItem::Module { .. } => Namespace::Module,
+            SignatureItem::Functor { .. } => Namespace::Functor,
+            SignatureItem::ModuleType { .. } => Namespace::ModuleType,
+        }
+    }
+
+    /// Whether it is a structure or a functor.
+    pub fn is_module(&self) -> bool {
+        matches!(self, SignatureItem::Module { .. } | SignatureItem::Functor { .. })
+    }
+
+    /// The type of a module, or the module type that it declares.
+    pub fn module(&self) -> Option<&ModuleType> {
+        match self {
+            SignatureItem::Module { module, .. }
+            | SignatureItem::Functor { module, .. }
+            | SignatureItem::ModuleType { module_type: module, .. } => Some(module),
+            _ => None,
+        }
+    }
+
+    /// The type that it declares, or the identity of the module.
+    pub fn tycon(&self) -> Option<Tycon> {
+        match self {
+            SignatureItem::Type { tycon, .. } => Some(*tycon),
+            _ => self.module().map(ModuleType::identity),
+        }
+    }
+}
+
+impl ModuleType {
+    pub fn identity(&self) -> Tycon {
+        match self {
+            ModuleType::Structure(structure) => structure.identity,
+            ModuleType::Functor(functor) => functor.identity,
+        }
+    }
+
+    pub fn structure(&self) -> Option<&Rc<Signature>> {
+        match self {
+            ModuleType::Structure(structure) => Some(structure),
+            ModuleType::Functor(_) => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
 pub struct Functor {
+    pub identity: Tycon,
+    /// `None` for OCaml's `()`.
     pub parameter: Option<ModuleType>,
     pub result: ModuleType,
+    pub access: Access,
 }
 
 /// Items in order. A later one hides an earlier one of its name.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Signature {
+    pub identity: Tycon,
     pub items: Vec<SignatureItem>,
     scope: OnceCell<Env>,
 }
 
 impl Signature {
-    pub fn new(items: Vec<SignatureItem>) -> Signature {
-        Signature { items, scope: OnceCell::new() }
+    pub fn new(identity: Tycon, items: Vec<SignatureItem>) -> Signature {
+        Signature { identity, items, scope: OnceCell::new() }
     }
 
     /// Its items by name.

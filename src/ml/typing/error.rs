@@ -13,7 +13,7 @@ pub struct Error {
     pub kind: ErrorKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Namespace {
     Value,
     Constructor,

@@ -52,7 +52,6 @@ mod schemes;
 mod types;
 mod unguarded;
 mod unify;
-mod without_modules;
 mod wording;
 
 pub use env::{Access, Env, Exception, Functor, ModuleType, Signature, SignatureItem, Value};
@@ -64,6 +63,7 @@ pub use types::{
     TypeVariable, Types, Variance,
 };
 
+use super::modules::Modules;
 use super::resolved::{Variable, VariableInfo};
 use crate::lang::{Language, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -88,6 +88,7 @@ pub struct Checker {
     /// The state of the declaration in hand. To check a module of the library meanwhile, take it,
     /// and put it back afterwards.
     pub phrase: Phrase,
+    pub modules: Modules,
 }
 
 impl Checker {
@@ -106,6 +107,7 @@ impl Checker {
             level: 1,
             pervasives: Env::default(),
             phrase: Phrase::default(),
+            modules: Modules::default(),
         };
         checker.declare(&predefined);
         checker

@@ -119,6 +119,12 @@ pub enum TypeDefinition {
     Record(Rc<[Field]>),
 }
 
+impl TypeDefinition {
+    pub fn constructors(&self) -> &[Constructor] {
+        if let TypeDefinition::Variant(constructors) = self { constructors } else { &[] }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Constructor {
     pub name: Rc<str>,

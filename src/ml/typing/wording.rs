@@ -27,6 +27,10 @@ fn too_large(span: Span) -> Diagnostic {
 }
 
 impl Checker {
+    pub fn diagnostic(&self, error: Error) -> Diagnostic {
+        self.render(&error, &|types| self.show_types(types))
+    }
+
     pub fn render(&self, error: &Error, show: Show) -> Diagnostic {
         let span = error.span;
         match &error.kind {
@@ -41,7 +45,7 @@ impl Checker {
         }
     }
 
-    fn noun(&self, namespace: Namespace) -> &'static str {
+    pub fn noun(&self, namespace: Namespace) -> &'static str {
         match namespace {
             Namespace::Value if self.is_sml() => "variable",
             Namespace::Value => "value",
@@ -68,6 +72,9 @@ impl Checker {
             ErrorKind::Unbound(namespace, name) => {
                 match absent::feature(self.language, *namespace, name) {
                     Some(feature) => format!("Riposte has no {feature}, and so no `{name}`"),
+                    None if self.library_lacks(*namespace, name) => {
+                        format!("Riposte's library has no `{name}`")
+                    }
                     None => format!("the {} `{name}` is not defined", self.noun(*namespace)),
                 }
             }

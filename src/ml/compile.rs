@@ -1,0 +1,229 @@
+//! The way from an [`Input`] to its signature, or to a program in the core.
+
+use super::parse::{self, Origin};
+use super::played::{self, Played};
+use super::print::SIGNATURE_BYTES;
+use super::resolved::{Definition, Expr, Resolved};
+use super::syntax::{Item, ItemForm, Specification};
+use super::typing::{self, Checker, ModuleType, Namespace, SignatureItem, TypeId};
+use super::{agreement, elaborate};
+use crate::lang::core::Program;
+use crate::lang::interface::{Interface, MlType};
+use crate::lang::{Diagnostic, Language, Span, Which};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'a> {
+    pub language: Language,
+    pub text: &'a str,
+    /// The text of its `.mli` or `.sig`.
+    pub interface: Option<&'a str>,
+    /// The path of the one value or module to play.
+    pub export: Option<&'a str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// The program gives `()`.
+    Run,
+    Play,
+}
+
+/// Which part of an [`Input`] is at fault.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error("{0}")]
+    Text(Diagnostic),
+    #[error("{0}")]
+    Interface(Diagnostic),
+    /// The export's name, which is not one of the file's.
+    #[error("the file has no value or module `{0}` to play")]
+    Export(String),
+}
+
+/// Why two files could not be given one signature.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum PairError {
+    #[error("{1}")]
+    In(Which, Error),
+    #[error("{0}")]
+    Mismatch(agreement::Disagreement),
+}
+
+/// A file that has been checked.
+pub(super) struct File {
+    pub checker: Checker,
+    definitions: Vec<Definition>,
+    /// All that a client sees of it.
+    pub module: ModuleType,
+    /// The expression that it ends in, if that is to be played.
+    pub last: Option<(Expr, TypeId)>,
+    /// Its end.
+    pub span: Span,
+}
+
+/// What an interface's text says.
+enum Seal {
+    Specifications(Vec<Specification>),
+    /// Standard ML's `signature S = ..`, which the file may name. The last is the file's.
+    Signatures(Vec<Item>),
+}
+
+/// The signature of a file, with an item a line.
+pub fn check(input: &Input) -> Result<String, Error> {
+    let file = File::new(input, Purpose::Run)?;
+    file.checker.show_signature(&file.module).ok_or_else(|| {
+        let limit = SIGNATURE_BYTES >> 20;
+        let message = format!("the signature is longer than the limit of {limit} MiB");
+        Error::Text(Diagnostic::limit(file.span, message))
+    })
+}
+
+pub fn compile(input: &Input, purpose: Purpose) -> Result<Program, Error> {
+    let mut file = File::new(input, purpose)?;
+    if purpose == Purpose::Play {
+        let played = played::choose(&mut file, input.export)?;
+        let interface = played.interface.clone();
+        return Ok(file.playing(&played, interface));
+    }
+    let interface = Interface {
+        language: input.language,
+        name: None,
+        played: MlType::Unit,
+        declarations: Vec::new(),
+        exceptions: Vec::new(),
+    };
+    let result = played::result(Expr::unit(file.span), Vec::new());
+    Ok(file.program(result, interface))
+}
+
+/// Compiles two files to be played at one signature. Where they are given none, they must have the
+/// same exports, and the types of one must be instances of the other's.
+pub fn compile_pair(left: &Input, right: &Input) -> Result<[Program; 2], PairError> {
+    let on = |side| move |error| PairError::In(side, error);
+    let mut left_file = File::new(left, Purpose::Play).map_err(on(Which::Left))?;
+    let mut right_file = File::new(right, Purpose::Play).map_err(on(Which::Right))?;
+    left_file.load_as(&right_file).map_err(on(Which::Left))?;
+    right_file.load_as(&left_file).map_err(on(Which::Right))?;
+    let left = played::choose(&mut left_file, left.export).map_err(on(Which::Left))?;
+    let right = played::choose(&mut right_file, right.export).map_err(on(Which::Right))?;
+    let common =
+        agreement::common(&left.interface, &right.interface).map_err(PairError::Mismatch)?;
+    Ok([left_file.playing(&left, common.clone()), right_file.playing(&right, common)])
+}
+
+impl Seal {
+    fn read(text: &str, language: Language) -> Result<Seal, Diagnostic> {
+        let is_signature = |item: &Item| matches!(item.form, ItemForm::ModuleTypes(_));
+        if language == Language::Sml
+            && let Ok(items) = parse::items(text, language, Origin::User)
+            && !items.is_empty()
+            && items.iter().all(is_signature)
+        {
+            return Ok(Seal::Signatures(items));
+        }
+        parse::specifications(text, language).map(Seal::Specifications)
+    }
+
+    /// The signature that it gives, with types of its own.
+    fn check(&self, checker: &mut Checker) -> typing::Result<Option<ModuleType>> {
+        match self {
+            Seal::Specifications(all) => checker.signature(all, Span::default()).map(Some),
+            Seal::Signatures(items) => {
+                let declared = checker.items(items, &mut Vec::new())?;
+                let last = declared.last().and_then(SignatureItem::module);
+                last.map(|named| checker.instance_of(named, Span::default())).transpose()
+            }
+        }
+    }
+}
+
+impl File {
+    fn new(input: &Input, purpose: Purpose) -> Result<File, Error> {
+        let Input { language, text, .. } = *input;
+        let items = parse::items(text, language, Origin::User).map_err(Error::Text)?;
+        let seal = input.interface.map(|text| Seal::read(text, language));
+        let seal = seal.transpose().map_err(Error::Interface)?;
+        let mut checker = Checker::with_prelude(language).map_err(Error::Text)?;
+        let wanted = match seal.map(|seal| seal.check(&mut checker)).transpose() {
+            Ok(wanted) => wanted.flatten(),
+            Err(error) => return Err(Error::Interface(checker.diagnostic(*error))),
+        };
+        let plays_last = purpose == Purpose::Play && wanted.is_none() && input.export.is_none();
+        let span = items.last().map_or(Span::default(), |item| item.span);
+        let module = checker.file(Vec::new());
+        let mut file = File { checker, definitions: Vec::new(), module, last: None, span };
+        let checked = file.check(&items, plays_last);
+        checked.map_err(|error| Error::Text(file.checker.diagnostic(*error)))?;
+        if let Some(wanted) = wanted {
+            let sealed = file.seal(&wanted, input.export);
+            sealed.map_err(|error| Error::Text(file.checker.diagnostic(*error)))?;
+        }
+        Ok(file)
+    }
+
+    fn check(&mut self, items: &[Item], plays_last: bool) -> typing::Result<()> {
+        let (items, last) = match items.split_last() {
+            Some((Item { form: ItemForm::Expression(last), .. }, earlier)) if plays_last => {
+                (earlier, Some(last))
+            }
+            _ => (items, None),
+        };
+        let declared = self.checker.items(items, &mut self.definitions)?;
+        self.last = last.map(|last| self.checker.top_expression(last)).transpose()?;
+        self.module = self.checker.file(declared);
+        self.checker.within_limits(self.span)
+    }
+
+    /// Hides what the interface does not have. In Standard ML, where a file has no signature of its
+    /// own, the interface may be that of the structure that is played.
+    fn seal(&mut self, wanted: &ModuleType, export: Option<&str>) -> typing::Result<()> {
+        let mut members = self.module.structure().map_or(Vec::new(), |file| file.items.clone());
+        let is_specified = |member: &SignatureItem| {
+            let mut specified = wanted.structure().into_iter().flat_map(|wanted| &wanted.items);
+            specified.any(|it| it.namespace() == Namespace::Module && it.name() == member.name())
+        };
+        let target = match export {
+            Some(name) => members.iter().rposition(|it| it.is_module() && &**it.name() == name),
+            None => played::only_module(&members),
+        };
+        let target = target.filter(|&it| self.checker.is_sml() && !is_specified(&members[it]));
+        let Some(index) = target else {
+            let out = &mut self.definitions;
+            self.module = self.checker.ascribe(&self.module, wanted, true, out, self.span)?;
+            return Ok(());
+        };
+        if let SignatureItem::Module { name, module } = &mut members[index] {
+            *module =
+                self.checker.ascribe(module, wanted, true, &mut self.definitions, self.span)?;
+            self.checker.give_name(module, name);
+            self.module = self.checker.file(members);
+        }
+        Ok(())
+    }
+
+    /// Loads the modules of the library that another file names, so that a client of both can name
+    /// the same exceptions.
+    fn load_as(&mut self, other: &File) -> Result<(), Error> {
+        for (name, _) in &other.checker.modules.library.files {
+            let loaded = self.checker.load(name, self.span);
+            loaded.map_err(|error| Error::Text(self.checker.diagnostic(*error)))?;
+        }
+        Ok(())
+    }
+
+    fn playing(mut self, played: &Played, interface: Interface) -> Program {
+        let result = played.result(&mut self.checker, &interface, self.span);
+        self.program(result, interface)
+    }
+
+    fn program(self, result: Expr, interface: Interface) -> Program {
+        let resolved = Resolved {
+            language: self.checker.language,
+            variables: self.checker.variables,
+            library: self.checker.modules.library.definitions,
+            definitions: self.definitions,
+            result,
+        };
+        elaborate::program(&resolved, interface.signature())
+    }
+}

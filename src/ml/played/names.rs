@@ -1,0 +1,157 @@
+//! The [`Names`] by which a client, written after the end of a file, knows types and exceptions.
+
+use super::Subject;
+use crate::lang::interface::Name;
+use crate::ml::typing::{
+    Checker, Exception, ModuleType, Signature, SignatureItem, Tycon, TypeDefinition, Value,
+};
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+pub struct Names {
+    /// By the type constructors that are no aliases.
+    pub types: FxHashMap<Tycon, TypeName>,
+    pub exceptions: Vec<(Name, Exception)>,
+}
+
+pub struct TypeName {
+    /// The modules that lead to it, each with its dot.
+    pub prefix: String,
+    pub name: Name,
+    /// Whether its constructors or fields come with that name, and can be used to make values.
+    pub is_defined: bool,
+    /// Whether it is a type of a functor's argument, which the client supplies.
+    pub is_of_client: bool,
+}
+
+/// Where the structure in hand stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    File,
+    /// In a functor that the file supplies, or in what it passes to one of the client's.
+    Module,
+    Client,
+}
+
+impl Names {
+    pub(super) fn new(
+        checker: &mut Checker,
+        file: &ModuleType,
+        path: Option<&str>,
+        subject: &Subject,
+    ) -> Names {
+        let mut names = Names::default();
+        // A type is best known by its name in what is played.
+        if let (Some(path), Subject::Module(ModuleType::Structure(played))) = (path, subject) {
+            names.add_types(checker, played, &format!("{path}."), Place::File);
+        }
+        let Some(file) = file.structure() else { return names };
+        let mut library = Vec::new();
+        for (name, declared) in &checker.modules.library.files {
+            library.extend(declared.iter().filter(|_| !name.contains("__")).cloned());
+        }
+        library.sort_by(|a, b| a.name().cmp(b.name()));
+        let prelude = checker.modules.library.prelude.iter().flat_map(|prelude| &prelude.items);
+        let library = Signature::new(file.identity, prelude.cloned().chain(library).collect());
+        names.add_types(checker, file, "", Place::File);
+        names.add_exceptions(checker, file, "");
+        names.add_library(checker, &library, file);
+        if let Subject::Module(played) = subject {
+            names.add_functors(checker, played, Place::Module);
+        }
+        names
+    }
+
+    /// What the file hides of OCaml's library is still within `Stdlib`.
+    fn add_library(&mut self, checker: &mut Checker, library: &Signature, file: &Signature) {
+        let scope = file.scope(&checker.types);
+        let mut own = Names::default();
+        for item in &library.items {
+            let is_hidden = match item {
+                SignatureItem::Type { name, tycon, .. } => {
+                    let constructors = checker.types.tycon(*tycon).definition.constructors();
+                    scope.types.contains_key(name)
+                        || constructors.iter().any(|it| scope.values.contains_key(&it.name))
+                }
+                SignatureItem::Exception { name, .. } => scope.values.contains_key(name),
+                SignatureItem::Module { name, .. } => scope.modules.contains_key(name),
+                _ => continue,
+            };
+            if is_hidden && checker.is_sml() {
+                continue;
+            }
+            let prefix = if is_hidden { "Stdlib." } else { "" };
+            let alone = Signature::new(library.identity, vec![item.clone()]);
+            own.add_types(checker, &alone, prefix, Place::File);
+            own.add_exceptions(checker, &alone, prefix);
+        }
+        self.types.extend(own.types);
+        let first = self.exceptions.len();
+        for (name, exception) in own.exceptions {
+            if self.exceptions[first..].iter().all(|known| known.1.access != exception.access) {
+                self.exceptions.push((name, exception));
+            }
+        }
+    }
+
+    fn add_types(&mut self, checker: &mut Checker, module: &Signature, prefix: &str, place: Place) {
+        for item in &module.items {
+            let SignatureItem::Type { name, tycon, .. } = item else { continue };
+            let info = checker.types.tycon(*tycon);
+            let is_defined =
+                !matches!(info.definition, TypeDefinition::Abstract) && !info.is_private;
+            let is_of_client = place == Place::Client && info.manifest.is_none();
+            let original = checker.representative(*tycon);
+            if self.types.get(&original).is_none_or(|known| is_defined && !known.is_defined) {
+                let (prefix, name) = (prefix.to_string(), name.clone());
+                self.types.insert(original, TypeName { prefix, name, is_defined, is_of_client });
+            }
+        }
+        for item in &module.items {
+            if let SignatureItem::Module { name, module: ModuleType::Structure(inner) } = item {
+                self.add_types(checker, inner, &format!("{prefix}{name}."), place);
+            }
+        }
+    }
+
+    fn add_exceptions(&mut self, checker: &Checker, module: &Signature, prefix: &str) {
+        let scope = module.scope(&checker.types);
+        for item in &module.items {
+            match item {
+                SignatureItem::Exception { name, exception } => {
+                    if matches!(scope.values.get(name), Some(Value::Exception(_))) {
+                        self.exceptions.push((format!("{prefix}{name}").into(), exception.clone()));
+                    }
+                }
+                SignatureItem::Module { name, module: ModuleType::Structure(inner) } => {
+                    self.add_exceptions(checker, inner, &format!("{prefix}{name}."));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Names the types of the functors within a module, which stands in `place`.
+    fn add_functors(&mut self, checker: &mut Checker, module: &ModuleType, place: Place) {
+        let functor = match module {
+            ModuleType::Functor(functor) => functor,
+            ModuleType::Structure(structure) => {
+                let members = structure.items.iter().filter(|item| item.is_module());
+                for inner in members.filter_map(SignatureItem::module) {
+                    self.add_functors(checker, inner, place);
+                }
+                return;
+            }
+        };
+        let other = if place == Place::Client { Place::Module } else { Place::Client };
+        let parameter = functor.parameter.iter().map(|parameter| (parameter, other));
+        for (part, place) in parameter.chain([(&functor.result, place)]) {
+            if let Some(structure) = part.structure() {
+                let name = &checker.types.tycon(structure.identity).name;
+                let prefix = if name.is_empty() { String::new() } else { format!("{name}.") };
+                self.add_types(checker, structure, &prefix, place);
+            }
+            self.add_functors(checker, part, place);
+        }
+    }
+}
