@@ -2,6 +2,7 @@
 //! makes it `resolved`; and `elaborate` takes that to the core.
 
 mod agreement;
+mod client;
 mod compile;
 mod elaborate;
 mod library;
@@ -15,5 +16,6 @@ mod sml;
 mod syntax;
 mod typing;
 
+pub use client::{NoClient, client};
 pub use compile::{Error, Input, PairError, Purpose, check, compile, compile_pair};
 pub use parse::{highlight, reads_as};

@@ -1,0 +1,537 @@
+//! The values in Player's moves: taking them apart, and testing the last against the other module's.
+
+use super::code::{Block, Code, Level};
+use super::names::Thing;
+use super::values::Reading;
+use super::{NoClient, Writer, Written};
+use crate::game::ml::{Handle, Head, MlForm, Write};
+use crate::game::{Action, MoveNumber, Position, Shape, Side};
+use crate::lang::interface::MlType;
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+/// Where the client gets the value of Player's move.
+#[derive(Clone)]
+pub enum Source {
+    /// By making a call, which is this question.
+    Call(MoveNumber, Code),
+    /// A callback's parameter, which is named once it is needed.
+    Parameter(Rc<OnceCell<Code>>),
+    /// A module or a value with this path. The file's top level has an empty one.
+    Path(String),
+}
+
+impl Source {
+    pub fn parameter() -> Source {
+        Source::Parameter(Rc::default())
+    }
+
+    pub fn name(&self) -> Option<Code> {
+        match self {
+            Source::Parameter(name) => name.get().cloned(),
+            _ => None,
+        }
+    }
+}
+
+struct Pattern {
+    code: Code,
+    can_fail: bool,
+    /// Whether it is also an expression that `=` can be used on.
+    is_constant: bool,
+    bound: Vec<Code>,
+}
+
+impl Pattern {
+    fn any() -> Pattern {
+        Pattern { code: Code::any(), can_fail: false, is_constant: false, bound: Vec::new() }
+    }
+
+    fn variable(name: Code) -> Pattern {
+        Pattern { bound: vec![name.clone()], code: name, ..Pattern::any() }
+    }
+
+    fn literal(code: Code, is_constant: bool) -> Pattern {
+        Pattern { code, can_fail: true, is_constant, bound: Vec::new() }
+    }
+}
+
+/// All that is asked of one move.
+struct Check {
+    reading: Reading,
+    is_last: bool,
+    /// Whether the patterns so far leave out the other module's move.
+    is_decided: bool,
+    /// Whether the shape at hand was played earlier, and so brings nothing.
+    is_old: bool,
+    /// What to match, in order, once the value itself has been.
+    steps: Vec<(Code, Pattern)>,
+    conditions: Vec<Code>,
+}
+
+impl Writer<'_> {
+    /// The source of the answer to `start`.
+    pub(super) fn played(&self) -> Written<Source> {
+        let interface = self.positions.interface();
+        match (&interface.name, &interface.played) {
+            (Some(name), _) => Ok(Source::Path(name.to_string())),
+            (None, MlType::Structure(_)) => Ok(Source::Path(String::new())),
+            (None, _) if !self.syntax.is_ocaml() => Ok(Source::Path("it".to_owned())),
+            (None, _) => Err(NoClient::Unnamed),
+        }
+    }
+
+    pub(super) fn subject(&mut self, source: &Source) -> Code {
+        match source {
+            Source::Call(_, call) => call.clone(),
+            Source::Parameter(name) => name.get_or_init(|| self.names.fresh("x")).clone(),
+            Source::Path(path) => {
+                let (module, name) = split_path(path);
+                self.syntax.name(module, name)
+            }
+        }
+    }
+
+    /// Binds what is needed of a move before the last. The result of a call is asserted too.
+    pub(super) fn receive(
+        &mut self,
+        number: MoveNumber,
+        source: Source,
+        block: &mut Block,
+    ) -> Written<()> {
+        let scope = self.names.scope();
+        let (pattern, check) = self.check(number, &source)?;
+        match (&source, self.plot.made(number).action) {
+            (Source::Call(question, call), Action::Exn(_)) => {
+                self.catch(&self.discarded(*question, call), pattern, block);
+            }
+            (Source::Call(question, call), _) if !pattern.can_fail && pattern.bound.is_empty() => {
+                block.run(self.discarded(*question, call));
+            }
+            (Source::Call(_, call), _) => self.destructure(call, pattern, block),
+            _ if pattern.bound.is_empty() => {}
+            _ => {
+                let subject = self.subject(&source);
+                self.destructure(&subject, pattern, block);
+            }
+        }
+        for (subject, pattern) in check.steps {
+            if !pattern.bound.is_empty() {
+                self.destructure(&subject, pattern, block);
+            }
+        }
+        self.save_since(scope, block);
+        Ok(())
+    }
+
+    fn destructure(&self, subject: &Code, pattern: Pattern, block: &mut Block) {
+        let syntax = self.syntax;
+        if pattern.is_constant {
+            return block.run(syntax.assert(&self.equals(subject, &pattern.code)));
+        }
+        if !pattern.can_fail {
+            return block.bind(pattern.code, subject.clone());
+        }
+        let bound = Code::tuple(&pattern.bound);
+        let arms = [(pattern.code, bound.clone()), (Code::any(), syntax.impossible())];
+        match pattern.bound.is_empty() {
+            true => block.run(syntax.cases(subject, &arms)),
+            false => block.bind(bound, syntax.cases(subject, &arms)),
+        }
+    }
+
+    fn catch(&self, action: &Code, pattern: Pattern, block: &mut Block) {
+        let syntax = self.syntax;
+        if pattern.bound.is_empty() {
+            return block.run(syntax.handle(action, &[(pattern.code, Code::unit())]));
+        }
+        let mut body = Block::default();
+        body.run(action.clone());
+        let body = syntax.block(body, syntax.impossible());
+        let bound = Code::tuple(&pattern.bound);
+        block.bind(bound.clone(), syntax.handle(&body, &[(pattern.code, bound)]));
+    }
+
+    fn equals(&self, subject: &Code, constant: &Code) -> Code {
+        let truth = |truth| self.syntax.data(&Head::Bool(truth), &[]);
+        if *constant == truth(true) {
+            subject.clone()
+        } else if *constant == truth(false) {
+            self.syntax.not(subject)
+        } else {
+            self.syntax.operator(subject, "=", "General.=", constant)
+        }
+    }
+
+    /// Prints `reached` if the last move is made.
+    pub(super) fn verdict(&mut self, source: Source, block: &mut Block) -> Written<Code> {
+        let (syntax, last) = (self.syntax, self.plot.last);
+        let made = self.plot.made(last);
+        if self.plot.application_by(last) == Some(last) {
+            self.declare_saved(Some(last), block);
+        }
+        let (pattern, mut check) = self.check(last, &source)?;
+        if self.plot.differs_in_print() {
+            let heard = Code::atom(format!("{}.heard", self.names.listener()));
+            let printed = syntax.text(made.effects.printed());
+            check.conditions.push(self.equals(&heard.applied_to(&Code::unit()), &printed));
+        }
+        let line = if self.plot.ends_within_line() { "\nreached" } else { "reached" };
+        let mut action = syntax.print_line(line);
+        for condition in check.conditions.iter().rev() {
+            action = syntax.when(condition, &action);
+        }
+        for (subject, pattern) in check.steps.into_iter().rev() {
+            action = self.if_fits(&subject, pattern, action);
+        }
+        let asks_nothing = !pattern.can_fail && pattern.bound.is_empty();
+        let Source::Call(question, call) = &source else {
+            if asks_nothing {
+                return Ok(action);
+            }
+            let subject = self.subject(&source);
+            return Ok(self.if_fits(&subject, pattern, action));
+        };
+        let otherwise = self.plot.rival_raises(*question).then(|| (Code::any(), Code::unit()));
+        if matches!(made.action, Action::Exn(_)) {
+            let otherwise = otherwise.filter(|_| pattern.can_fail);
+            let arms: Vec<_> = [(pattern.code, action)].into_iter().chain(otherwise).collect();
+            return Ok(syntax.handle(&self.discarded(*question, call), &arms));
+        }
+        if asks_nothing {
+            let mut first = Block::default();
+            first.run(self.discarded(*question, call));
+            action = syntax.block(first, action);
+        } else {
+            action = self.if_fits(call, pattern, action);
+        }
+        Ok(match otherwise {
+            Some(arm) => syntax.handle(&action, &[arm]),
+            None => action,
+        })
+    }
+
+    fn if_fits(&self, subject: &Code, pattern: Pattern, action: Code) -> Code {
+        if pattern.is_constant {
+            return self.syntax.when(&self.equals(subject, &pattern.code), &action);
+        }
+        if pattern.can_fail {
+            let arms = [(pattern.code, action), (Code::any(), Code::unit())];
+            return self.syntax.cases(subject, &arms);
+        }
+        let mut block = Block::default();
+        if !pattern.bound.is_empty() {
+            block.bind(pattern.code, subject.clone());
+        }
+        self.syntax.block(block, action)
+    }
+
+    /// The pattern for a move's value, and what else is asked of the move.
+    fn check(&mut self, number: MoveNumber, source: &Source) -> Written<(Pattern, Check)> {
+        let (made, at) = (self.plot.made(number), self.plot.position(number));
+        let is_last = number == self.plot.last;
+        let rival = self.plot.rival.filter(|rival| is_last && rival.action == made.action);
+        let mut check = Check {
+            reading: Reading::new(number),
+            is_last,
+            is_decided: rival.is_none(),
+            is_old: false,
+            steps: Vec::new(),
+            conditions: Vec::new(),
+        };
+        let other = rival.map(|rival| &rival.shape);
+        let pattern = match (source, brought(&made.shape, &check)) {
+            (Source::Path(path), _) => {
+                self.members(path, &made.shape, other, at, &mut check)?;
+                Pattern::any()
+            }
+            (Source::Parameter(_), Some(thing)) if !is_last => {
+                if matches!(made.shape, Shape::Fn) {
+                    check.reading.next_function();
+                }
+                if self.names.is_used(thing) {
+                    let name = self.subject(source);
+                    self.names.enter(thing, name, Some(at));
+                }
+                Pattern::any()
+            }
+            _ => self.pattern(&made.shape, other, at, &mut check)?,
+        };
+        let (ours, theirs) = (made.effects.writes(), rival.map_or(&[][..], |r| r.effects.writes()));
+        for write in ours {
+            let before = self.plot.overwritten(write);
+            let other = to_same_cell(write, theirs).map(|other| &other.value).or(before.as_ref());
+            self.cell_holds(write, &write.value, other, &mut check)?;
+        }
+        check.is_old = true;
+        for write in theirs.iter().filter(|write| to_same_cell(write, ours).is_none()) {
+            if let (Some(before), false) = (self.plot.overwritten(write), check.is_decided) {
+                self.cell_holds(write, &before, Some(&write.value), &mut check)?;
+            }
+        }
+        Ok((pattern, check))
+    }
+
+    fn cell_holds(
+        &mut self,
+        write: &Write,
+        shape: &Shape,
+        other: Option<&Shape>,
+        check: &mut Check,
+    ) -> Written<()> {
+        let at = self.plot.written_at(write, Side::Player).ok_or(NoClient::NotWitness)?;
+        let index = check.steps.len();
+        let pattern = self.pattern(shape, other, at, check)?;
+        if !pattern.bound.is_empty() || (check.is_last && pattern.can_fail) {
+            check.steps.insert(index, (self.cell(write), pattern));
+        }
+        Ok(())
+    }
+
+    /// What has a path is known by it, and needs no name.
+    fn members(
+        &mut self,
+        path: &str,
+        shape: &Shape,
+        other: Option<&Shape>,
+        at: Position,
+        check: &mut Check,
+    ) -> Written<()> {
+        if let (MlType::Structure(_), Some((head @ Head::Record(names), parts))) =
+            (self.positions.ml_type(at), shape.as_node())
+        {
+            for (index, (name, part)) in names.iter().zip(parts).enumerate() {
+                let slot = self.positions.slot(at, head, index).ok_or(NoClient::NotWitness)?;
+                let path =
+                    if path.is_empty() { name.to_string() } else { format!("{path}.{name}") };
+                let other = other.and_then(|other| other.as_node()?.1.get(index));
+                self.deeper(|this| this.members(&path, part, other, slot.position, check))?;
+            }
+            return Ok(());
+        }
+        let name = self.subject(&Source::Path(path.to_owned()));
+        if matches!(shape, Shape::Fn) {
+            self.names.enter_everywhere(check.reading.next_function(), name);
+            return Ok(());
+        }
+        if let Some((Head::Handle(handle) | Head::Shared(handle), _)) = shape.as_node()
+            && handle.made_by == check.reading.number
+            && self.names.named_everywhere(Thing::Handle(*handle)).is_none()
+        {
+            self.names.enter_everywhere(Thing::Handle(*handle), name.clone());
+        }
+        let (index, was_decided) = (check.steps.len(), check.is_decided);
+        let pattern = self.pattern(shape, other, at, check)?;
+        let decides = check.is_decided && !was_decided;
+        if !pattern.bound.is_empty() || decides || self.plot.rival.is_none() {
+            check.steps.insert(index, (name, pattern));
+        }
+        Ok(())
+    }
+
+    /// `other` is what the other module has in its place.
+    fn pattern(
+        &mut self,
+        shape: &Shape,
+        other: Option<&Shape>,
+        at: Position,
+        check: &mut Check,
+    ) -> Written<Pattern> {
+        let other = other.filter(|_| !check.is_decided);
+        let parting = other.filter(|other| !start_alike(shape, other));
+        check.is_decided |= parting.is_some();
+        let has_equality = !self.syntax.surroundings.defines("=");
+        let Some((head, parts)) = shape.as_node() else {
+            return Ok(match shape {
+                Shape::Int(number) => Pattern::literal(self.syntax.int(*number), has_equality),
+                Shape::Fn if check.is_old => Pattern::any(),
+                Shape::Fn => self.binder(check.reading.next_function(), "f", at, false),
+                _ => Pattern { code: Code::unit(), ..Pattern::any() },
+            });
+        };
+        match head {
+            Head::Handle(handle) => return Ok(self.handle_pattern(*handle, parting, at, check)),
+            Head::Shared(handle) => {
+                let inner = parts.first().ok_or(NoClient::NotWitness)?;
+                let other = other.and_then(|other| other.as_node()?.1.first());
+                return self.shared(*handle, inner, other, parting, at, check);
+            }
+            _ => {}
+        }
+        let mut patterns = Vec::new();
+        for (index, part) in parts.iter().enumerate() {
+            let slot = self.positions.slot(at, head, index).ok_or(NoClient::NotWitness)?;
+            let other = other.and_then(|other| other.as_node()?.1.get(index));
+            patterns.push(self.deeper(|this| this.pattern(part, other, slot.position, check))?);
+        }
+        let form = self.positions.form(at);
+        let compares = match head {
+            Head::Bool(_) | Head::Char(_) | Head::Text(_) | Head::Tuple => true,
+            Head::List => self.syntax.is_ocaml() || !parts.is_empty(),
+            _ => self.syntax.is_ocaml() && !matches!(form, MlForm::Exception),
+        };
+        let has_one_case = matches!(form, MlForm::Data(cases) if cases.len() == 1);
+        let codes: Vec<_> = patterns.iter().map(|pattern| pattern.code.clone()).collect();
+        Ok(Pattern {
+            // These two are matched by what they hold.
+            code: match head {
+                Head::Ref => Code::tuple(&codes),
+                Head::Array if !self.syntax.is_ocaml() => self.syntax.data(&Head::List, &codes),
+                _ => self.syntax.data(head, &codes),
+            },
+            can_fail: !has_one_case || patterns.iter().any(|pattern| pattern.can_fail),
+            is_constant: has_equality
+                && (compares || *head == Head::Ref)
+                && patterns.iter().all(|pattern| pattern.is_constant),
+            bound: patterns.into_iter().flat_map(|pattern| pattern.bound).collect(),
+        })
+    }
+
+    fn binder(&mut self, thing: Thing, stem: &str, at: Position, is_needed: bool) -> Pattern {
+        let has_path = self.names.named_everywhere(thing).is_some();
+        if !is_needed && (has_path || !self.names.is_used(thing)) {
+            return Pattern::any();
+        }
+        let name = self.names.fresh(stem);
+        self.names.enter(thing, name.clone(), Some(at));
+        Pattern::variable(name)
+    }
+
+    /// Something mutable that has not crossed before.
+    fn shared(
+        &mut self,
+        handle: Handle,
+        inner: &Shape,
+        other: Option<&Shape>,
+        parting: Option<&Shape>,
+        at: Position,
+        check: &mut Check,
+    ) -> Written<Pattern> {
+        let mut whole = self.binder(Thing::Handle(handle), "r", at, check.is_last);
+        self.differ_from(&whole.code, parting, at, check);
+        let index = check.steps.len();
+        let contents = self.deeper(|this| this.pattern(inner, other, at, check))?;
+        if contents.bound.is_empty() && !check.is_last {
+            return Ok(whole);
+        }
+        if whole.bound.is_empty() {
+            whole = Pattern::variable(self.names.fresh("r"));
+        }
+        let subject = match inner.as_node() {
+            Some((Head::Ref, _)) => self.syntax.read(&whole.code),
+            Some((Head::Array, _)) if !self.syntax.is_ocaml() => {
+                Code::new(Level::Applied, "Array.foldr (op ::) []").applied_to(&whole.code)
+            }
+            _ => whole.code.clone(),
+        };
+        check.steps.insert(index, (subject, contents));
+        Ok(whole)
+    }
+
+    fn handle_pattern(
+        &mut self,
+        handle: Handle,
+        parting: Option<&Shape>,
+        at: Position,
+        check: &mut Check,
+    ) -> Pattern {
+        let form = self.positions.form(at);
+        let is_exception = matches!(form, MlForm::Exception);
+        if let Some(own) = self.own_handle(handle, at) {
+            return Pattern::literal(own, !is_exception && !self.syntax.surroundings.defines("="));
+        }
+        let thing = Thing::Handle(handle);
+        let is_here = handle.made_by == check.reading.number && !check.is_old;
+        if matches!(form, MlForm::Opaque(_)) {
+            let stem = self.stem(at);
+            return if is_here { self.binder(thing, &stem, at, false) } else { Pattern::any() };
+        }
+        if is_here && is_exception && !self.names.is_in_scope(thing) {
+            let pattern = self.binder(thing, "e", at, parting.is_some());
+            self.differ_from(&pattern.code, parting, at, check);
+            return pattern;
+        }
+        if parting.is_none() {
+            return Pattern::any();
+        }
+        let (name, known) = (self.names.fresh(if is_exception { "e" } else { "r" }), thing);
+        let known = self.mention(known);
+        check.conditions.push(self.is_same(&name, &known, at));
+        Pattern::variable(name)
+    }
+
+    /// Asks that something new is not what the other module gives.
+    fn differ_from(&mut self, new: &Code, other: Option<&Shape>, at: Position, check: &mut Check) {
+        let Some((head, parts)) = other.and_then(Shape::as_node) else { return };
+        let pattern = match head {
+            Head::Handle(handle) => match self.own_handle(*handle, at) {
+                Some(own) => own,
+                None => {
+                    let known = self.mention(Thing::Handle(*handle));
+                    return check.conditions.push(self.syntax.not(&self.is_same(new, &known, at)));
+                }
+            },
+            Head::Constructor(name) | Head::InlineRecord(name, _) => {
+                let any = if parts.is_empty() { vec![] } else { vec![Code::any()] };
+                self.syntax.data(&Head::Constructor(name.clone()), &any)
+            }
+            _ => return,
+        };
+        let truth = |truth| self.syntax.data(&Head::Bool(truth), &[]);
+        let arms = [(pattern, truth(false)), (Code::any(), truth(true))];
+        check.conditions.push(self.syntax.cases(new, &arms));
+    }
+
+    /// Standard ML can tell exceptions that it has no constructor for only by their messages.
+    fn is_same(&self, one: &Code, other: &Code, at: Position) -> Code {
+        if self.syntax.is_ocaml() || !matches!(self.positions.form(at), MlForm::Exception) {
+            return self.syntax.operator(one, "==", "General.=", other);
+        }
+        let name = |exception| Code::atom("General.exnName").applied_to(exception);
+        name(one).infix("=", &name(other))
+    }
+
+    /// A value of an abstract type is named by the initial of that type, or of its module.
+    fn stem(&self, at: Position) -> String {
+        let MlType::Named(index, _) = self.positions.ml_type(at) else { return "v".to_owned() };
+        let path = self.positions.interface().declarations[*index].name.rsplit('.');
+        let initials = path.filter(|part| *part != "t").filter_map(|part| part.chars().next());
+        let initial =
+            initials.map(|first| first.to_ascii_lowercase()).find(char::is_ascii_lowercase);
+        initial.unwrap_or('v').to_string()
+    }
+}
+
+/// The module's part of a path, with its dot, and the name. An operator may have dots of its own.
+fn split_path(path: &str) -> (&str, &str) {
+    let is_word = |each: char| each.is_alphanumeric() || "_'".contains(each);
+    let mut name = path;
+    while let Some((module, rest)) = name.split_once('.')
+        && !module.is_empty()
+        && module.chars().all(is_word)
+    {
+        name = rest;
+    }
+    path.split_at(path.len() - name.len())
+}
+
+/// The one thing that a value is, if it is a function or a new abstract value.
+fn brought(shape: &Shape, check: &Check) -> Option<Thing> {
+    let number = check.reading.number;
+    match shape.as_node() {
+        Some((Head::Handle(handle), _)) if handle.made_by == number => Some(Thing::Handle(*handle)),
+        _ => matches!(shape, Shape::Fn).then_some(Thing::Function(number, 0)),
+    }
+}
+
+fn to_same_cell<'w>(write: &Write, among: &'w [Write]) -> Option<&'w Write> {
+    among.iter().find(|other| other.shared == write.shared && other.place == write.place)
+}
+
+/// Whether two values differ, if at all, only in their parts.
+fn start_alike(one: &Shape, other: &Shape) -> bool {
+    match (one.as_node(), other.as_node()) {
+        (Some(one), Some(other)) => one.0 == other.0 && one.1.len() == other.1.len(),
+        _ => one == other,
+    }
+}
