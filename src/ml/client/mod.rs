@@ -15,6 +15,7 @@ mod code;
 mod control;
 mod functors;
 mod names;
+mod patterns;
 mod plot;
 mod surroundings;
 mod syntax;

@@ -6,7 +6,6 @@ use crate::lang::core::Value;
 use crate::lang::ml_core::MlStep;
 use crate::lang::{Language, Span};
 use crate::ml::resolved::{Expr, ExprForm, Variable};
-use std::collections::VecDeque;
 
 /// How many inlined functions may be within one another.
 const INLINING_DEPTH: usize = 3;
@@ -22,39 +21,11 @@ struct Inlined<'a> {
 impl<'a> Elaborator<'a> {
     pub(super) fn application(&mut self, expr: &'a Expr) -> Step {
         let span = self.span(expr);
-        let (function, arguments) = self.spine(expr);
+        let (function, arguments) = spine(expr);
         match self.resolved.language {
             Language::Ocaml => self.apply_leftwards(function, &arguments, span),
             _ => self.apply_rightwards(function, &arguments, span),
         }
-    }
-
-    /// What is applied, and to what. OCaml reads `x |> f` and `f @@ x` as `f x`.
-    fn spine(&self, mut function: &'a Expr) -> (&'a Expr, Vec<&'a Expr>) {
-        let mut arguments = VecDeque::new();
-        loop {
-            if let ExprForm::Apply(inner, more) = &function.form {
-                for argument in more.iter().rev() {
-                    arguments.push_front(argument);
-                }
-                function = inner;
-                continue;
-            }
-            let position = match self.ocaml_library_name(function) {
-                Some("@@") if arguments.len() >= 2 => 0,
-                Some("|>") if arguments.len() >= 2 => 1,
-                _ => return (function, arguments.into()),
-            };
-            function = arguments.remove(position).unwrap_or(function);
-        }
-    }
-
-    fn ocaml_library_name(&self, expr: &Expr) -> Option<&'a str> {
-        let ExprForm::Variable(variable) = expr.form else { return None };
-        if self.resolved.language != Language::Ocaml || !self.library.defines(variable) {
-            return None;
-        }
-        self.resolved.variables[variable.0 as usize].name.as_deref()
     }
 
     /// OCaml evaluates all the arguments, from the last, and then the function.
@@ -127,6 +98,17 @@ impl<'a> Elaborator<'a> {
         self.library_span = outer;
         step
     }
+}
+
+/// What is applied, and to what.
+fn spine(mut function: &Expr) -> (&Expr, Vec<&Expr>) {
+    let mut arguments = Vec::new();
+    while let ExprForm::Apply(inner, more) = &function.form {
+        arguments.extend(more.iter().rev());
+        function = inner;
+    }
+    arguments.reverse();
+    (function, arguments)
 }
 
 fn call(function: Value, arguments: Vec<Value>, span: Span) -> Step {

@@ -30,10 +30,6 @@ impl<'a> Library<'a> {
         Library { values: values.collect(), wanted: FxHashMap::default() }
     }
 
-    pub fn defines(&self, variable: Variable) -> bool {
-        self.values.contains_key(&variable)
-    }
-
     pub fn take_wanted(&mut self, variable: Variable) -> Option<Var> {
         self.wanted.remove(&variable)
     }
