@@ -2,6 +2,7 @@
 
 use super::choice;
 use super::input::{Failure, Input};
+use super::ml::Reading;
 use super::output::Output;
 use crate::document::link;
 use crate::game::Opponent;
@@ -50,15 +51,19 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-pub fn run(arguments: &Arguments, output: &mut Output) -> Result<ExitCode, Failure> {
+pub fn run(
+    arguments: &Arguments,
+    reading: &Reading,
+    output: &mut Output,
+) -> Result<ExitCode, Failure> {
     if arguments.left == arguments.right && arguments.left.as_os_str() == "-" {
         return Err(Failure::plain("only one of the terms can come from standard input"));
     }
-    let left = Input::term(&arguments.left)?.0;
-    let right = Input::term(&arguments.right)?.0;
+    let left = Input::term(&arguments.left, reading)?.0;
+    let right = Input::term(&arguments.right, reading)?.0;
     let terms = Terms::compile(&left.text, &right.text).map_err(|error| match error {
-        PairError::Left(error) => left.fault(error),
-        PairError::Right(error) => right.fault(error),
+        PairError::Left(error) => left.refusal(error),
+        PairError::Right(error) => right.refusal(error),
         PairError::Mismatch { left: ours, right: theirs } => Failure::plain(format!(
             "the terms have different types\n  {}: {ours}\n  {}: {theirs}",
             left.name, right.name

@@ -12,15 +12,15 @@ use std::rc::Rc;
 pub struct Arguments {
     /// The term's type, after its free variables if it has any: `x : int |- int`
     #[arg(long = "type", value_name = "T")]
-    signature: String,
+    ty: String,
     /// Plays with the moves of both sides, one in each file, or - for standard input
     #[arg(required = true)]
     pub playfile: Vec<PathBuf>,
 }
 
 pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
-    let signature = lang::parse_signature(&arguments.signature)
-        .map_err(|error| Input::new("--type", &arguments.signature).fault(error))?;
+    let signature = lang::parse_signature(&arguments.ty)
+        .map_err(|error| Input::new("--type", &arguments.ty).fault(error))?;
     let arena = Rc::new(Arena::new(&signature));
     let inputs: Vec<Input> =
         arguments.playfile.iter().map(|path| Input::read(path)).collect::<Result<_, _>>()?;

@@ -1,9 +1,11 @@
 //! The one place where the command reads text ([`Input`]), and how it reports a [`Failure`] in it.
 
+use super::ml::Reading;
 use crate::document::Document;
 use crate::document::file::{self, Contents};
 use crate::lang::core::Program;
-use crate::lang::{self, Diagnostic};
+use crate::lang::{self, Diagnostic, Language};
+use crate::ml::Purpose;
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label, Severity};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term::termcolor::{ColorChoice, StandardStream};
@@ -18,12 +20,23 @@ const QUOTED: usize = 400;
 pub struct Input {
     pub name: String,
     pub text: String,
+    pub language: Language,
+    /// For ML: the text of the module's signature, and the one thing that is played.
+    pub signature: Option<Box<Input>>,
+    pub export: Option<String>,
     warned: Cell<bool>,
 }
 
 impl Input {
     pub fn new(name: &str, text: impl Into<String>) -> Input {
-        Input { name: name.into(), text: text.into(), warned: Cell::new(false) }
+        Input {
+            name: name.into(),
+            text: text.into(),
+            language: Language::Paper,
+            signature: None,
+            export: None,
+            warned: Cell::new(false),
+        }
     }
 
     /// Reads a file, or for `-` standard input, in whatever encoding it was saved.
@@ -45,8 +58,49 @@ impl Input {
         Ok(Input::new(&name, text))
     }
 
-    /// Reads a term. A link or a saved document may stand in for it, and then comes back too.
-    pub fn term(path: &Path) -> Result<(Input, Option<Document>), Failure> {
+    /// Reads a term or a module. A link or a saved document may stand in for it, and then comes back
+    /// too, and says how it is read.
+    pub fn term(path: &Path, reading: &Reading) -> Result<(Input, Option<Document>), Failure> {
+        let (mut input, stored) = Input::open(path)?;
+        if let Some(document) = &stored {
+            let given = |text: &str| (!text.trim().is_empty()).then(|| text.to_owned());
+            let signature = given(&document.signature.text);
+            input.language = document.language;
+            input.signature = signature.map(|text| Box::new(Input::new("<signature>", text)));
+            input.export = given(&document.export);
+            if reading.language.is_some_and(|language| language != document.language)
+                || reading.signature.is_some()
+                || reading.export.is_some()
+            {
+                return Err(Failure::plain(format!(
+                    "{} has its own language, signature and export, which no option changes",
+                    input.name
+                )));
+            }
+            return Ok((input, stored));
+        }
+        if reading.language.is_none() && path.extension().is_some_and(|ending| ending == "mli") {
+            return Err(Failure::plain(format!(
+                "{} is a signature. Give the .ml file, which is read with it",
+                input.name
+            )));
+        }
+        input.language = reading.language_of(path).unwrap_or_default();
+        input.export = reading.export.clone();
+        if input.language == Language::Paper && reading.is_for_ml() {
+            return Err(Failure::plain(format!(
+                "--signature and --export are for ML, and {} is read as the paper's language. \
+                 Give `--language ocaml` or `--language sml`",
+                input.name
+            )));
+        }
+        if let Some(path) = reading.signature_of(path, input.language) {
+            input.signature = Some(Box::new(Input::read(&path)?));
+        }
+        Ok((input, None))
+    }
+
+    fn open(path: &Path) -> Result<(Input, Option<Document>), Failure> {
         let link = path.to_str().filter(|given| file::is_link(given) && !path.exists());
         let input =
             link.map_or_else(|| Input::read(path), |link| Ok(Input::new("<link>", link)))?;
@@ -64,10 +118,13 @@ impl Input {
         }
     }
 
-    /// Compiles the term, and reports its warnings. The command names every alias by its form
-    /// alone.
+    /// Compiles the term or the module, to be played, and reports its warnings. The command names
+    /// every alias by its form alone.
     pub fn compile(&self) -> Result<Program, Failure> {
-        let program = lang::compile(&self.text).map_err(|error| self.fault(error))?;
+        if self.language != Language::Paper {
+            return self.compile_ml(Purpose::Play);
+        }
+        let program = lang::compile(&self.text).map_err(|error| self.refusal(error))?;
         self.warn(&program);
         Ok(Program { signature: program.signature.folded(), ..program })
     }

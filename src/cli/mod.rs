@@ -3,17 +3,19 @@
 mod compare;
 mod define;
 mod input;
+mod ml;
 mod output;
 mod play;
 mod png;
 mod prompt;
 mod reduce;
 
-use crate::lang::Spelling;
 use crate::lang::translate::{Translation, translate};
+use crate::lang::{Language, Spelling};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Parser, Subcommand};
 use input::{Failure, Input};
+use ml::Reading;
 use output::Output;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -27,18 +29,21 @@ struct Arguments {
     /// Write the result to this file, and not to standard output
     #[arg(short, long, global = true, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Subcommand)]
 enum Command {
-    /// Print the type of a term
+    /// Print the type of a term, or the signature of an ML file
     Check {
         /// The term, or - for standard input
         file: PathBuf,
     },
-    /// Play Opponent against a term
+    /// Play Opponent against a term or a module
     Play(play::Arguments),
-    /// Reduce a closed term by the paper's operational semantics, and print its result
+    /// Reduce a closed term by the paper's operational semantics, and print its result; or run an
+    /// ML program
     Run(reduce::Arguments),
     /// Print a term in the core language, without exceptions, without continuations, or as Standard
     /// ML
@@ -53,8 +58,8 @@ enum Command {
         ]))]
         to: Translation,
     },
-    /// Look for a play that tells two terms apart. Exits with 0 if equivalent, 1 if different, 3 if
-    /// undecided
+    /// Look for a play that tells two terms or modules apart. Exits with 0 if equivalent, 1 if
+    /// different, 3 if undecided
     Compare(compare::Arguments),
     /// Print the least term that has the given plays
     Define(define::Arguments),
@@ -88,22 +93,31 @@ pub fn main() -> ExitCode {
     worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::from(101))
 }
 
-fn run(Arguments { command, output }: Arguments) -> Result<ExitCode, Failure> {
-    let mut output = Output::new(output, &command.inputs())?;
-    let code = dispatch(command, &mut output)?;
+fn run(Arguments { command, output, reading }: Arguments) -> Result<ExitCode, Failure> {
+    let files = command.inputs();
+    let signature = |file: &&PathBuf| reading.signature_of(file, reading.language_of(file)?);
+    let signatures: Vec<PathBuf> = files.iter().filter_map(signature).collect();
+    let inputs: Vec<&PathBuf> = files.into_iter().chain(&signatures).collect();
+    let mut output = Output::new(output, &inputs)?;
+    let code = dispatch(command, &reading, &mut output)?;
     output.finish()?;
     Ok(code)
 }
 
-fn dispatch(command: Command, output: &mut Output) -> Result<ExitCode, Failure> {
+fn dispatch(command: Command, reading: &Reading, output: &mut Output) -> Result<ExitCode, Failure> {
     match command {
-        Command::Check { file } => check(&Input::term(&file)?.0, output)?,
-        Command::Play(arguments) => play::run(&arguments, output)?,
-        Command::Compare(arguments) => return compare::run(&arguments, output),
+        Command::Check { file } => check(&Input::term(&file, reading)?.0, output)?,
+        Command::Play(arguments) => play::run(&arguments, reading, output)?,
+        Command::Compare(arguments) => return compare::run(&arguments, reading, output),
+        Command::Define(_) if reading.is_for_ml() => {
+            return Err(Failure::plain(
+                "`define` writes only the paper's language. For ML, see `compare --emit context`",
+            ));
+        }
         Command::Define(arguments) => define::run(&arguments, output)?,
-        Command::Run(arguments) => reduce::run(&arguments, output)?,
+        Command::Run(arguments) => return reduce::run(&arguments, reading, output),
         Command::Translate { file, to } => {
-            let input = Input::term(&file)?.0;
+            let input = Input::term(&file, reading)?.0;
             output.write(
                 translate(&input.compile()?, to)
                     .map_err(|error| input.fault(error))?
@@ -117,6 +131,9 @@ fn dispatch(command: Command, output: &mut Output) -> Result<ExitCode, Failure> 
 }
 
 fn check(input: &Input, output: &mut Output) -> Result<(), Failure> {
+    if input.language != Language::Paper {
+        return ml::check(input, output);
+    }
     let program = input.compile()?;
     if program.defaulted {
         eprintln!("note: part of this type was left open, and is taken to be `1`");

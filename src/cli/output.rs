@@ -9,6 +9,7 @@ pub struct Output {
     path: Option<PathBuf>,
     /// Made at the first write, so that a command that fails leaves an older file as it was.
     file: Option<File>,
+    is_abandoned: bool,
 }
 
 impl Output {
@@ -27,7 +28,7 @@ impl Output {
                 return refuse("it is also the command's input, which would be lost");
             }
         }
-        Ok(Output { path, file: None })
+        Ok(Output { path, file: None, is_abandoned: false })
     }
 
     /// The file's ending, in lower case.
@@ -43,6 +44,11 @@ impl Output {
         !self.is_file() && io::stdout().is_terminal()
     }
 
+    /// Whether its reader has stopped listening.
+    pub fn is_abandoned(&self) -> bool {
+        self.is_abandoned
+    }
+
     /// Writes a result, or its next part. A reader that has stopped listening is no error.
     pub fn write(&mut self, result: impl AsRef<[u8]>) -> Result<(), Failure> {
         match self.try_write(result.as_ref()) {
@@ -53,7 +59,10 @@ impl Output {
                     .map_or("the result".into(), |path| path.display().to_string());
                 Err(Failure::plain(format!("cannot write {name}: {error}")))
             }
-            _ => Ok(()),
+            written => {
+                self.is_abandoned |= written.is_err();
+                Ok(())
+            }
         }
     }
 

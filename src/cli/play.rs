@@ -1,6 +1,7 @@
 //! `riposte play`.
 
 use super::input::{Failure, Input};
+use super::ml::Reading;
 use super::output::Output;
 use super::{choice, png, prompt};
 use crate::document::{Document, Mode, View};
@@ -126,8 +127,8 @@ impl Arguments {
     }
 }
 
-pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
-    let (input, stored) = Input::term(&arguments.file)?;
+pub fn run(arguments: &Arguments, reading: &Reading, output: &mut Output) -> Result<(), Failure> {
+    let (input, stored) = Input::term(&arguments.file, reading)?;
     if arguments.format(output)? == Format::Png && output.is_terminal() {
         return Err(Failure::plain(
             "a PNG is not text: send it to a file with `--output figure.png`",

@@ -1,9 +1,12 @@
 //! `riposte run`.
 
 use super::input::{Failure, Input};
+use super::ml::{self, Reading};
 use super::output::Output;
+use crate::lang::Language;
 use crate::lang::reduce::{self, Outcome, Snapshot, Stepper};
 use crate::playing::narrate;
+use std::process::ExitCode;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -12,13 +15,24 @@ pub struct Arguments {
     /// Print each step before the result: its rule, the term with the redex marked, and the store
     #[arg(long)]
     trace: bool,
-    /// The most steps to take [default: 50000000, or 10000 with --trace]
+    /// The most steps to take [default: 50000000, or 10000 with --trace; for ML, no limit]
     #[arg(long)]
     steps: Option<u64>,
 }
 
-pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
-    let input = Input::term(&arguments.file)?.0;
+pub fn run(
+    arguments: &Arguments,
+    reading: &Reading,
+    output: &mut Output,
+) -> Result<ExitCode, Failure> {
+    let mut input = Input::term(&arguments.file, reading)?.0;
+    if input.language != Language::Paper && !arguments.trace {
+        // `ocaml` does not read the .mli beside a script.
+        if input.language == Language::Ocaml && reading.signature.is_none() {
+            input.signature = None;
+        }
+        return ml::run(&input, arguments.steps, output).map(ExitCode::from);
+    }
     let program = input.compile()?;
     let steps = arguments.steps.unwrap_or(if arguments.trace { 10_000 } else { 50_000_000 });
     let outcome = match arguments.trace {
@@ -34,7 +48,8 @@ pub fn run(arguments: &Arguments, output: &mut Output) -> Result<(), Failure> {
             format!("# unknown: no result yet after {} steps\n", narrate::grouped(steps))
         }
         Outcome::OutOfMemory => "# unknown: the memory limit was reached\n".into(),
-    })
+    })?;
+    Ok(ExitCode::SUCCESS)
 }
 
 fn trace(mut stepper: Stepper, steps: u64, output: &mut Output) -> Result<Outcome, Failure> {

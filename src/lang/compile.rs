@@ -42,6 +42,11 @@ pub fn compile_pair_at(left: &str, right: &str, open: OpenType) -> Result<[Progr
     Ok([elaborate::program(&left, &first), elaborate::program(&right, &second)])
 }
 
+/// Whether a text is a term, well typed or not.
+pub fn parses(text: &str) -> bool {
+    read(text).is_ok()
+}
+
 /// Reads `[x : S, .. |-] T`.
 pub fn parse_signature(text: &str) -> Result<Signature, Diagnostic> {
     let signature = parse::signature(text, Reading::Exact)

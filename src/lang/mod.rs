@@ -37,7 +37,7 @@ pub use builtin::is_builtin;
 pub use cause::Cause;
 #[cfg(test)]
 pub use compile::compile_pair;
-pub use compile::{PairError, compile, compile_at, compile_pair_at, parse_signature};
+pub use compile::{PairError, compile, compile_at, compile_pair_at, parse_signature, parses};
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Span};
 pub use fragment::Fragment;
