@@ -10,7 +10,8 @@ fn main() {
     let write = |name, value: Value| {
         fs::write(Path::new(&out).join(name), value.to_string()).expect("OUT_DIR is writable")
     };
-    write("examples.json", examples());
+    write("examples.json", examples("examples/index.toml"));
+    write("ml-examples.json", examples("examples/ml.toml"));
 }
 
 fn read(path: impl AsRef<Path>) -> String {
@@ -25,22 +26,34 @@ fn table(path: impl AsRef<Path>) -> Value {
         .unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))
 }
 
-fn examples() -> Value {
-    let source = |file: &Value| json!({ "text": read(format!("examples/{}", file.as_str().expect("a file's name"))).trim_end() });
-    let example = |entry: &Value| {
-        let mut shown = json!({ "term": entry.get("type").map_or_else(|| source(&entry["file"]), |ty| json!({ "text": ty })), "moves": entry["moves"] });
-        if let Some(right) = entry.get("right") {
-            (shown["mode"], shown["right"]) = (json!("compare"), source(right));
-        }
-        if entry.get("drawn").is_some() {
-            (shown["mode"], shown["annotations"]) = (json!("draw"), entry["drawn"].clone());
-        }
-        json!({ "group": entry["group"], "title": entry["title"], "hint": entry["hint"], "shown": shown })
+fn examples(index: &str) -> Value {
+    table(index)["example"].as_array().expect("a list of examples").iter().map(example).collect()
+}
+
+fn source(file: &Value) -> Value {
+    let text = read(format!("examples/{}", file.as_str().expect("a file's name")));
+    json!({ "text": text.trim_end() })
+}
+
+fn example(entry: &Value) -> Value {
+    let term = match entry.get("type") {
+        Some(ty) => json!({ "text": ty }),
+        None => source(&entry["file"]),
     };
-    table("examples/index.toml")["example"]
-        .as_array()
-        .expect("a list of examples")
-        .iter()
-        .map(example)
-        .collect()
+    let mut shown = json!({ "term": term, "moves": entry["moves"] });
+    if let Some(right) = entry.get("right") {
+        shown["mode"] = json!("compare");
+        shown["right"] = source(right);
+    }
+    if let Some(annotations) = entry.get("drawn") {
+        shown["mode"] = json!("draw");
+        shown["annotations"] = annotations.clone();
+    }
+    match entry["file"].as_str().and_then(|file| file.rsplit_once('.')) {
+        Some((_, "ml")) => shown["language"] = json!("ocaml"),
+        Some((_, "sml")) => shown["language"] = json!("sml"),
+        _ => {}
+    }
+    let [group, title, hint] = ["group", "title", "hint"].map(|key| &entry[key]);
+    json!({ "group": group, "title": title, "hint": hint, "shown": shown })
 }

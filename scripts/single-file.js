@@ -8,7 +8,7 @@ import { build, transform } from "esbuild";
 /** @typedef {Map<string, Buffer>} Files A release's files, by their names in its folder. */
 
 /** What static/single/packed.js can unpack. */
-const PACKED = ["page_bg.wasm", "engine_bg.wasm", "course.json"];
+const PACKED = ["page_ml_bg.wasm", "engine_bg.wasm", "course.json"];
 
 /** @param {Files} files @param {string} name */
 function contents(files, name) {
@@ -22,7 +22,7 @@ const generatedModules = (files) => ({
   name: "generated modules",
   setup({ onResolve, onLoad }) {
     const namespace = "release";
-    onResolve({ filter: /^\.\.\/(page|engine)\.js$/ }, ({ path }) => ({
+    onResolve({ filter: /^\.\.\/(page_ml|engine)\.js$/ }, ({ path }) => ({
       path: posix.basename(path),
       namespace,
     }));

@@ -51,4 +51,4 @@ mod tests;
 pub use cli::main as run_command;
 #[cfg(feature = "web")]
 #[doc(hidden)]
-pub use {api::call as run_call, app::job::serve as run_job, web::main as run_page};
+pub use {api::call as run_call, app::job::serve as run_job, lang::link_ml, web::main as run_page};

@@ -10,6 +10,17 @@ export async function load(name) {
   return response.text();
 }
 
+/** Fetches the page that has ML, and gives the function that starts it. */
+export async function fetchMlPage() {
+  const [page, response] = await Promise.all([
+    import(locate("page_ml.js").href),
+    fetch(locate("page_ml_bg.wasm")),
+  ]);
+  if (!response.ok) throw new Error(response.statusText);
+  const module = await WebAssembly.compile(await response.arrayBuffer());
+  return () => page.default({ module_or_path: module });
+}
+
 /** The whole of a worker that imports a module, and then hands it the jobs that came meanwhile. @param {string} url */
 function relay(url) {
   /** @type {unknown[]} */

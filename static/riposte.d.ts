@@ -6,15 +6,25 @@ export interface Fault {
   /** What to write instead. */
   help: string | null;
   /** The argument that is at fault, and the place in it, counted from 1. */
-  input: "term" | "moves" | "left" | "right" | null;
+  input: "term" | "moves" | "left" | "right" | "signature" | "export" | null;
   line: number | null;
   column: number | null;
 }
 
 export type Opponent = "r" | "re" | "rc" | "rce";
 
-export interface PlayOptions {
+export interface SourceOptions {
+  language?: "paper" | "ocaml" | "sml";
+  /** For ML: the text of the module's `.mli` or `.sig`. */
+  signature?: string;
+  /** For ML: the one value or module to play. */
+  export?: string;
+}
+
+export interface PlayOptions extends SourceOptions {
+  /** ML has only the monad model. */
   model?: "control" | "monad";
+  /** By default `rce`, or for OCaml `re`. */
   opponent?: Opponent;
   visible?: boolean;
   innocent?: boolean;
@@ -36,6 +46,9 @@ export interface Move {
   note: string | null;
   /** The move in the play notation. */
   text: string;
+  /** For ML: what the module has printed since the move before, and the writes to shared cells. */
+  printed?: string;
+  writes?: string[];
 }
 
 export interface Play {
@@ -65,8 +78,8 @@ export interface Comparison {
   covered: string[];
 }
 
-/** The type of a term. */
-export function check(term: string): Result<string>;
+/** The type of a term, or the signature of an ML file. */
+export function check(term: string, options?: SourceOptions): Result<string>;
 
 /** The play that Opponent's moves, in the play notation, make against a term. */
 export function play(term: string, moves?: string, options?: PlayOptions): Result<Play>;
@@ -89,5 +102,5 @@ export function svg(
 export function compare(
   left: string,
   right: string,
-  options?: { opponent?: Opponent; seconds?: number; depth?: number },
+  options?: SourceOptions & { opponent?: Opponent; seconds?: number; depth?: number },
 ): Result<Comparison>;

@@ -28,8 +28,8 @@ function call(name, fields) {
   }
 }
 
-/** @param {string} term */
-export const check = (term) => call("check", { term });
+/** @param {string} term @param {object} [options] */
+export const check = (term, options) => call("check", { ...options, term });
 
 /** @param {string} term @param {string} [moves] @param {object} [options] */
 export const play = (term, moves, options) => call("play", { ...options, term, moves });

@@ -1,11 +1,12 @@
 //! The JavaScript API, behind static/riposte.js. Every failure is a value; static/riposte.d.ts has
 //! the types.
 
-use crate::document::Document;
+use crate::document::{Document, Mode, Source};
 use crate::game::{Model, Move, Opponent, Rules, notation};
-use crate::lang::{self, Diagnostic, PairError, Spelling, Which};
+use crate::lang::{Diagnostic, Language, Spelling, Which};
 use crate::playing::compare::Terms;
 use crate::playing::export::{Export, Format, Request};
+use crate::playing::programs::{self, Pane, Texts};
 use crate::playing::record::PlayRecord;
 use crate::playing::{Choice, Playthrough, Session, narrate, verdict};
 use serde::{Deserialize, Serialize};
@@ -16,9 +17,12 @@ use wasm_bindgen::JsValue;
 struct Call {
     term: String,
     right: String,
+    language: Language,
+    signature: String,
+    export: String,
     moves: String,
     model: Model,
-    opponent: Opponent,
+    opponent: Option<Opponent>,
     visible: bool,
     innocent: bool,
     horizontal: bool,
@@ -41,6 +45,17 @@ struct Fault {
 impl Fault {
     fn plain(message: impl ToString) -> Fault {
         Fault { message: message.to_string(), help: None, input: None, line: None, column: None }
+    }
+
+    fn within(document: &Document, fault: programs::Fault) -> Fault {
+        let input = match fault.pane {
+            _ if fault.is_mismatch => return Fault::plain(fault.error.message),
+            Pane::Term(which) if document.mode == Mode::Compare => which.name(),
+            Pane::Term(_) => "term",
+            Pane::Signature => "signature",
+            Pane::Export => "export",
+        };
+        Fault::at(input, Texts::written(document).of(fault.pane), fault.error)
     }
 
     fn at(input: &'static str, text: &str, error: Diagnostic) -> Fault {
@@ -88,6 +103,11 @@ fn try_call(name: &str, arguments: JsValue) -> Result<JsValue, Fault> {
     let call: Call = serde_wasm_bindgen::from_value(arguments)
         .map_err(|error| Fault::plain(format!("bad argument: {error}")))?;
     Ok(match name {
+        "check" if call.language.is_ml() => {
+            let document = call.document(Mode::Play);
+            let signature = Texts::written(&document).module_signature();
+            signature.map_err(|fault| Fault::within(&document, fault))?.into()
+        }
         "check" => call.session()?.program.signature.result.spelled(Spelling::Ascii).into(),
         "play" => value(&call.play()?),
         "svg" => call.svg()?.into(),
@@ -98,14 +118,30 @@ fn try_call(name: &str, arguments: JsValue) -> Result<JsValue, Fault> {
 }
 
 impl Call {
+    fn document(&self, mode: Mode) -> Document {
+        let texts = Document {
+            mode,
+            signature: Source::new(&self.signature),
+            export: self.export.clone(),
+            ..Document::comparing(&self.term, &self.right)
+        };
+        let mut document = texts.in_language(self.language);
+        if !self.language.is_ml() {
+            document.model = self.model;
+        }
+        let opponent = self.opponent.unwrap_or(document.rules.opponent);
+        document.rules = Rules { opponent, visible: self.visible, innocent: self.innocent };
+        document
+    }
+
     fn session(&self) -> Result<Session, Fault> {
-        let program =
-            lang::compile(&self.term).map_err(|error| Fault::at("term", &self.term, error))?;
-        let mut session = Session::new(program.into(), self.model);
-        session.rules =
-            Rules { opponent: self.opponent, visible: self.visible, innocent: self.innocent };
+        let document = self.document(Mode::Play);
+        let program = Texts::written(&document).compile();
+        let program = program.map_err(|fault| Fault::within(&document, fault))?;
+        let mut session = Session::new(program.into(), document.model);
+        session.rules = document.rules;
         session.allowance = self.steps.unwrap_or(session.allowance);
-        notation::parse(&self.moves)
+        notation::parse_in(&self.moves, self.language)
             .and_then(|steps| session.follow(&steps))
             .map_err(|error| Fault::at("moves", &self.moves, error))?;
         Ok(session)
@@ -119,9 +155,7 @@ impl Call {
 
     fn svg(&self) -> Result<String, Fault> {
         let session = self.session()?;
-        let mut document = Document::new(&self.term).playing(session.play());
-        document.model = self.model;
-        document.rules = session.rules;
+        let mut document = self.document(Mode::Play).playing(session.play());
         document.style.horizontal = self.horizontal;
         let playthrough = Playthrough::settled(document, session.allowance);
         let export = Export::of(&playthrough).ok_or(Fault::plain("there is nothing to play"))?;
@@ -130,15 +164,13 @@ impl Call {
     }
 
     fn compare(&self) -> Result<Comparison, Fault> {
-        let terms = Terms::compile(&self.term, &self.right).map_err(|error| match error {
-            PairError::Left(error) => Fault::at("left", &self.term, error),
-            PairError::Right(error) => Fault::at("right", &self.right, error),
-            mismatch => Fault::plain(mismatch),
-        })?;
+        let document = self.document(Mode::Compare);
+        let terms = Terms::of(&document).map_err(|fault| Fault::within(&document, fault))?;
+        let opponent = document.rules.opponent;
         let start = js_sys::Date::now();
         let allowed = 1000.0 * self.seconds.unwrap_or(1.0).max(0.0);
         let outcome =
-            terms.compare(self.opponent, self.depth, |_| (js_sys::Date::now() - start) / allowed);
+            terms.compare(opponent, self.depth, |_| (js_sys::Date::now() - start) / allowed);
         let verdict = verdict::word(&outcome.verdict);
         let difference = outcome.verdict.witness();
         Ok(Comparison {
@@ -155,12 +187,13 @@ impl Call {
 fn legal(session: &Session) -> Vec<Legal> {
     let play = session.play();
     let legal = |(choice, made): (Choice, Move)| {
-        let ty = play.arena().ty(choice.offer.position);
+        let raised = play.arena().ml().and_then(|_| play.value_position(made.action));
+        let ty = play.arena().ty(raised.unwrap_or(choice.offer.position));
         let is_allowed =
             |target| session.rules.check(play, &made.clone().pointing(Some(target))).is_ok();
         let targets = choice.targets.iter().filter(|&&target| is_allowed(target));
         Legal {
-            text: notation::spell(&made, &made.shape.text(ty)),
+            text: Choice { proposed: made.clone(), ..choice.clone() }.spelled(play),
             ty: ty.to_string(),
             targets: targets.map(ToString::to_string).collect(),
         }

@@ -3,13 +3,14 @@
 
 use super::job::{Answer, Job};
 use super::{
-    CompareChange, DialogChange, DocumentChange, FocusChange, FormChange, LearnChange, MoveChange,
-    Notice, SlideChange, ViewChange,
+    CompareChange, DialogChange, DocumentChange, FocusChange, FormChange, LanguageChange,
+    LearnChange, MoveChange, Notice, SlideChange, ViewChange,
 };
 
 #[derive(Clone, Debug)]
 pub enum Change {
     Document(DocumentChange),
+    Language(LanguageChange),
     Move(MoveChange),
     Form(FormChange),
     Focus(FocusChange),
@@ -37,6 +38,7 @@ macro_rules! conversions {
 
 conversions!(
     Document(DocumentChange),
+    Language(LanguageChange),
     Move(MoveChange),
     Form(FormChange),
     Focus(FocusChange),

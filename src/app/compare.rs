@@ -9,9 +9,9 @@ use crate::playing::findings::Findings;
 #[derive(Clone, Default)]
 pub struct CompareTab {
     /// The terms of the search that is running.
-    searching: Option<[String; 2]>,
+    searching: Option<Box<Document>>,
     /// The latest findings, and the terms that they are about.
-    found: Option<([String; 2], Findings)>,
+    found: Option<(Box<Document>, Findings)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +31,7 @@ impl CompareTab {
     }
 
     pub(super) fn stop_unless_about(&mut self, document: &Document) {
-        self.searching.take_if(|terms| *terms != document.played_texts());
+        self.searching.take_if(|terms| **terms != document.programs());
     }
 }
 
@@ -39,9 +39,7 @@ impl State {
     pub(super) fn change_comparison(&mut self, change: CompareChange) {
         let document = self.document().clone();
         match change {
-            CompareChange::Search => {
-                self.compare.searching = Some(document.played_texts().map(String::from))
-            }
+            CompareChange::Search => self.compare.searching = Some(Box::new(document.programs())),
             CompareChange::Cancel => self.compare.stop(),
             CompareChange::Follow(follow) => self.vary(Document { follow, ..document }),
             CompareChange::Instantiate(open_type) => self.vary(Document { open_type, ..document }),
@@ -55,14 +53,14 @@ impl State {
     /// What a search has found about the open terms.
     pub fn findings(&self) -> Option<&Findings> {
         let (terms, findings) = self.compare.found.as_ref()?;
-        (*terms == self.document().played_texts()).then_some(findings)
+        (**terms == self.document().programs()).then_some(findings)
     }
 
     pub(super) fn search_job(&self) -> Option<Job> {
         self.compare.searching.clone().map(Job::Search)
     }
 
-    pub(super) fn receive_findings(&mut self, terms: [String; 2], answer: Answer) {
+    pub(super) fn receive_findings(&mut self, terms: Box<Document>, answer: Answer) {
         if !answer.is_interim() {
             self.compare.stop();
         }

@@ -8,6 +8,7 @@ use crate::document::{Document, Mode, file, link};
 use crate::game::Rules;
 use crate::lang::Which;
 use crate::playing::Playthrough;
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
@@ -23,7 +24,7 @@ impl Tab {
 }
 
 /// The documents that are not open, and can be brought back.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct OtherDocuments {
     /// What was last open on each of the other tabs.
     on_other_tabs: Vec<Document>,
@@ -60,6 +61,7 @@ impl State {
             DocumentChange::Visit(fragment) => self.visit(&fragment),
             DocumentChange::Load(name, bytes) => {
                 match file::read(&bytes).and_then(|text| file::open(&text)) {
+                    Ok(file::Contents::Term(text)) => self.load_source(&name, text),
                     Ok(contents) => self.replace(contents.into_document()),
                     Err(why) => self.notice = Some(Notice::BadFile(name, why)),
                 }
@@ -71,6 +73,7 @@ impl State {
                 }
             }
             DocumentChange::Edit(which, text) => {
+                self.language.note_edit(&self.open.document.source(which).text, &text);
                 self.open.edit(which, text);
                 self.compare.stop();
                 self.stage.look_away();
@@ -104,12 +107,13 @@ impl State {
         self.view_result = None;
         self.dialog = None;
         self.notice = None;
+        self.language = Default::default();
         self.learn.stop_waiting();
         self.compare.stop_unless_about(&self.open.document);
     }
 
     /// Opens a document in place of the user's work, which undo can bring back.
-    fn replace(&mut self, document: Document) {
+    pub(super) fn replace(&mut self, document: Document) {
         if !self.document().is_course_work() && !document.is_course_work() {
             self.others.replaced.record(&self.open.document, &document);
         }

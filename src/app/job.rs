@@ -5,7 +5,7 @@ use crate::document::Document;
 use crate::game::{Arena, notation};
 use crate::lang::reduce::{Outcome, Snapshot, Stepper};
 use crate::lang::translate::{Translation, translate};
-use crate::lang::{self, Diagnostic};
+use crate::lang::{self, Diagnostic, Language};
 use crate::playing::context::Trial;
 use crate::playing::export::{Export, Rendered, Request};
 use crate::playing::findings::{self, Findings};
@@ -26,7 +26,7 @@ pub enum Job {
     Reduce(String, u64),
     Translate(String, Translation),
     /// Look for differences between two terms.
-    Search([String; 2]),
+    Search(Box<Document>),
     /// The context for the witness that a document's play is.
     Trial(Box<Document>),
     /// A term that has a play, which is given in the notation.
@@ -35,6 +35,8 @@ pub enum Job {
         play: String,
     },
     Export(Box<Document>, Request),
+    /// The other language that a text reads in, given one in which it has an error.
+    Identify(String, Language),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,6 +49,7 @@ pub enum Answer {
     Trial(Trial),
     Program(Box<Document>),
     Rendered(Rendered),
+    Language(Option<Language>),
     /// Why the job could not be done, in words.
     Refused(String),
 }
@@ -83,14 +86,15 @@ impl Job {
             Job::Expose(document) => Answer::HiddenMoves(HiddenMoves::of(document)?),
             Job::Reduce(term, steps) => reduce(term, *steps)?,
             Job::Translate(term, to) => Answer::Translated(translate(&lang::compile(term)?, *to)?),
-            Job::Search([left, right]) => {
+            Job::Search(terms) => {
                 let report = &mut |findings| report(Answer::Findings(findings));
-                let found = findings::search([left, right], SEARCH_SECONDS, clock, report);
+                let found = findings::search(terms, SEARCH_SECONDS, clock, report);
                 found.map_or_else(Answer::refusal, Answer::Findings)
             }
             Job::Trial(document) => {
                 Trial::of(&settled(document)).map_or_else(Answer::refusal, Answer::Trial)
             }
+            Job::Identify(text, failed) => Answer::Language(playing::other_language(text, *failed)),
             Job::Define { signature, play } => define(signature, play)?,
             Job::Export(document, request) => match Export::of(&settled(document)) {
                 Some(export) => Answer::Rendered(export.render(request)),

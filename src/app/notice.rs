@@ -3,6 +3,7 @@
 use crate::course::attempt::BadChallenge;
 use crate::document::link::LinkError;
 use crate::game::Illegal;
+use crate::lang::Language;
 use crate::playing::NotCarriable;
 
 /// Where a notice is about a file, the file's name comes first.
@@ -33,4 +34,11 @@ pub enum Notice {
          page."
     )]
     NoCourse,
+    #[error("That text reads only as {}, so the language is now set to that.", .0.title())]
+    LanguageSet(Language),
+    #[error(
+        "The part of Riposte that reads OCaml and Standard ML could not be loaded. Check the \
+         connection, and reload the page: your work is in its address."
+    )]
+    NoMl,
 }

@@ -2,11 +2,12 @@
 
 use crate::course::examples;
 use crate::document::Document;
+use serde::{Deserialize, Serialize};
 
 /// The most documents that are kept.
 const KEPT: usize = 50;
 
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Replacement {
     /// The document to go back to.
     other: Document,
@@ -20,7 +21,7 @@ pub enum Direction {
     Redo,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Replaced {
     /// For each direction, the next is last.
     stacks: [Vec<Replacement>; 2],
@@ -36,7 +37,7 @@ impl Replaced {
         if texts(old) == texts(new) {
             return;
         }
-        let is_example = examples::all().iter().any(|example| texts(&example.shown) == texts(old));
+        let is_example = examples::is_example(old);
         let [undo, redo] = &mut self.stacks;
         redo.clear();
         match undo.last_mut() {

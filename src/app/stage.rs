@@ -5,12 +5,21 @@ use super::{Notice, State};
 use crate::diagram::MoveId;
 use crate::document::annotation::Annotation;
 use crate::game::{Illegal, MoveNumber, Position, Shape, Target};
-use crate::playing::Choice;
+use crate::lang;
+use crate::playing::{Choice, narrate};
 
 #[derive(Clone, Default)]
 pub struct Stage {
     pub focus: Option<MoveId>,
     pub form: Option<Form>,
+    pub typed: TypedMove,
+}
+
+/// A move that is being typed, and why it could not be made, in words.
+#[derive(Clone, Default)]
+pub struct TypedMove {
+    pub text: String,
+    pub fault: Option<String>,
 }
 
 #[derive(Clone)]
@@ -31,6 +40,8 @@ pub enum MoveChange {
         exceptional: bool,
         shape: Option<Shape>,
     },
+    Type(String),
+    PlayTyped,
     Undo,
     Redo,
     Restart,
@@ -111,6 +122,9 @@ impl State {
             MoveChange::PlayAt { position, exceptional, shape } => {
                 self.play_at(position, exceptional, shape)
             }
+            MoveChange::Type(text) => self.stage.typed = TypedMove { text, fault: None },
+            MoveChange::PlayTyped if lang::has_ml() => self.play_typed(),
+            MoveChange::PlayTyped => {}
             MoveChange::Undo => self.rewind(self.open.replay.turns().saturating_sub(1)),
             MoveChange::Redo => {
                 if self.open.redo() {
@@ -166,6 +180,13 @@ impl State {
         let made = self.open.make(choice);
         self.after_move(made);
         self.stage.take_draft();
+    }
+
+    fn play_typed(&mut self) {
+        match self.open.make_written(&self.stage.typed.text) {
+            Ok(()) => self.stage = Stage::default(),
+            Err(why) => self.stage.typed.fault = Some(narrate::with_help(&why)),
+        }
     }
 
     pub(super) fn after_move(&mut self, made: Result<(), Illegal>) {

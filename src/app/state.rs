@@ -4,6 +4,7 @@
 use super::compare::CompareTab;
 use super::documents::OtherDocuments;
 use super::job::{Answer, Job};
+use super::language::LanguagePart;
 use super::learn::LearnTab;
 use super::stage::Stage;
 use super::{Change, Dialog, Notice};
@@ -15,6 +16,7 @@ pub struct State {
     /// The open document, which is all that a link holds, and its play.
     pub open: Playthrough,
     pub(super) others: OtherDocuments,
+    pub(super) language: LanguagePart,
     pub stage: Stage,
     /// The last job that the worker did for a view. It stays on show until the next is done.
     pub view_result: Option<(Job, Answer)>,
@@ -33,6 +35,7 @@ impl State {
     pub fn apply(&mut self, change: impl Into<Change>) {
         match change.into() {
             Change::Document(change) => self.change_document(change),
+            Change::Language(change) => self.change_language(change),
             Change::Move(change) => self.change_moves(change),
             Change::Form(change) => self.change_form(change),
             Change::Focus(change) => self.change_focus(change),
@@ -60,7 +63,10 @@ impl State {
     }
 
     fn receive(&mut self, job: Job, answer: Answer) {
-        if job.is_for_a_view() {
+        if let Job::Identify(..) = job {
+            let found = if let Answer::Language(found) = answer { found } else { None };
+            self.receive_language(job, found);
+        } else if job.is_for_a_view() {
             self.view_result = Some((job, answer));
         } else if self.requested_job().as_ref() == Some(&job) {
             match (job, answer) {

@@ -5,6 +5,7 @@ use super::{Notice, State};
 use crate::diagram::{MoveId, Style};
 use crate::document::{Document, View};
 use crate::game::{Model, Side};
+use crate::lang::Language;
 use crate::lang::translate::Translation;
 use crate::playing::hidden::{self, KnownMoves, ListedMove};
 use crate::playing::{NotCarriable, Playthrough};
@@ -33,6 +34,7 @@ impl State {
     pub(super) fn change_view(&mut self, change: ViewChange) {
         let document = &mut self.open.document;
         match change {
+            ViewChange::Show(view) if document.language != Language::Paper => document.view = view,
             ViewChange::Show(view) => {
                 self.carry(|open| open.show(view));
                 if self.document().view == view {
@@ -97,6 +99,7 @@ impl State {
         let document = self.document();
         let term = document.term.played();
         let job = match document.view {
+            _ if document.language != Language::Paper => return None,
             View::Play | View::Beside => return None,
             View::Hidden => Job::Expose(Box::new(Document {
                 moves: document.moves.clone(),

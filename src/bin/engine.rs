@@ -16,4 +16,6 @@ pub fn call(name: &str, arguments: JsValue) -> Result<JsValue, JsValue> {
     riposte::run_call(name, arguments)
 }
 
-fn main() {}
+fn main() {
+    riposte::link_ml();
+}

@@ -1,4 +1,4 @@
-//! The page.
+//! The page that is fetched first. It has only the paper's language.
 
 fn main() {
     riposte::run_page();

@@ -6,8 +6,8 @@ use super::output::Output;
 use super::{choice, png, prompt};
 use crate::document::{Document, Mode, View};
 use crate::game::{Model, Opponent, Strategy, notation};
-use crate::lang::Which;
 use crate::playing::export::{Export, Format, Request};
+use crate::playing::programs::Texts;
 use crate::playing::{Playthrough, REPLY_STEPS, Session, hidden, narrate};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -168,11 +168,9 @@ fn replay(
     if let Some(export) = Export::of(&playthrough) {
         return write(arguments, &export, output);
     }
-    for which in Which::BOTH {
-        if let Some(error) = &playthrough.replay.errors[which as usize] {
-            let text = &playthrough.document.source(which).text;
-            return Err(Input::new(&input.name, text).fault(error.clone()));
-        }
+    if let Some(fault) = playthrough.replay.fault {
+        let text = Texts::written(&playthrough.document).of(fault.pane);
+        return Err(Input::new(&input.name, text).fault(fault.error));
     }
     Err(Failure::plain("there is nothing to play"))
 }

@@ -1,6 +1,7 @@
 //! The [`Example`]s of the menu. They are the files of examples/, gathered by the build script.
 
 use crate::document::{Document, Mode};
+use crate::lang::Language;
 use serde::Deserialize;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -23,12 +24,32 @@ impl Example {
             follow: Default::default(),
             ..self.shown.clone()
         }
+        .in_language(self.shown.language)
     }
 }
 
+/// The examples in the paper's language.
 pub fn all() -> Vec<Example> {
     serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/examples.json")))
         .expect("a test reads the examples")
+}
+
+pub fn in_language(language: Language) -> Vec<Example> {
+    if !language.is_ml() {
+        return if language == Language::Paper { all() } else { Vec::new() };
+    }
+    let json = include_str!(concat!(env!("OUT_DIR"), "/ml-examples.json"));
+    let mut examples: Vec<Example> = serde_json::from_str(json).expect("a test reads the examples");
+    examples.retain(|example| example.shown.language == language);
+    for example in &mut examples {
+        example.shown = std::mem::take(&mut example.shown).in_language(language);
+    }
+    examples
+}
+
+/// Whether a document's texts are those of an example, as they came.
+pub fn is_example(document: &Document) -> bool {
+    in_language(document.language).iter().any(|example| example.shown.texts() == document.texts())
 }
 
 /// What the tab for a mode opens with.

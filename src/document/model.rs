@@ -146,7 +146,7 @@ impl Document {
 
     /// A stored document, less anything that the page could not have written.
     pub fn tidied(mut self) -> Document {
-        for text in [&mut self.term.text, &mut self.right.text, &mut self.signature.text] {
+        for Source { text, .. } in self.sources_mut() {
             *text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
         match (self.mode, self.view) {
@@ -187,6 +187,22 @@ impl Document {
     /// The texts that are played against.
     pub fn played_texts(&self) -> [&str; 2] {
         [self.term.played(), self.right.played()]
+    }
+
+    /// All that decides which programs are played, and nothing else.
+    pub fn programs(&self) -> Document {
+        let [left, right] = self.played_texts();
+        let programs = Document {
+            mode: self.mode,
+            signature: Source::new(self.signature.played()),
+            export: self.export.clone(),
+            ..Document::comparing(left, right)
+        };
+        programs.in_language(self.language)
+    }
+
+    pub fn sources_mut(&mut self) -> [&mut Source; 3] {
+        [&mut self.term, &mut self.right, &mut self.signature]
     }
 
     pub fn source_mut(&mut self, which: Which) -> &mut Source {

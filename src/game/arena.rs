@@ -15,7 +15,7 @@ use super::layout::{Layout, LayoutId, Layouts};
 use super::ml::{MlForm, Positions};
 use super::{MoveName, Shape, Side};
 use crate::lang::core::{Constant, Last, Program, Tag, Value};
-use crate::lang::{Signature, Type, TypeKind};
+use crate::lang::{self, Signature, Type, TypeKind};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 
@@ -173,12 +173,13 @@ impl Arena {
     }
 
     /// Its positions, if it is the arena of an ML module.
+    #[inline(always)]
     pub fn ml(&self) -> Option<&Positions> {
-        self.ml.as_ref()
+        self.ml.as_ref().filter(|_| lang::has_ml())
     }
 
     pub fn size(&self) -> usize {
-        if let Some(ml) = &self.ml {
+        if let Some(ml) = self.ml() {
             return ml.size();
         }
         self.layouts[self.layouts.root()].size as usize
@@ -249,7 +250,7 @@ impl Arena {
 
     /// The functions that some value at this position brings, left to right.
     pub fn possible_functions(&self, at: Position) -> Vec<Position> {
-        if let Some(ml) = &self.ml {
+        if let Some(ml) = self.ml() {
             return ml.possible_functions(at);
         }
         let mut functions = Vec::new();

@@ -19,7 +19,7 @@
 
 mod show;
 
-use super::{Language, Signature, Type, TypeKind};
+use super::{Language, Signature, Type, TypeKind, has_ml};
 use std::rc::Rc;
 
 pub type Name = Rc<str>;
@@ -153,9 +153,10 @@ impl Interface {
 
 impl Signature {
     /// The interface, if this is the signature of an ML program.
+    #[inline(always)]
     pub fn interface(&self) -> Option<&Rc<Interface>> {
         match self.result.kind() {
-            TypeKind::Ml(_, interface) => Some(interface),
+            TypeKind::Ml(_, interface) if has_ml() => Some(interface),
             _ => None,
         }
     }

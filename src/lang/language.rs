@@ -60,6 +60,7 @@ pub fn has_ml() -> bool {
     ML_IS_LINKED.load(Ordering::Relaxed)
 }
 
+/// Makes this a binary that has the code for ML. It must be called before anything else.
 pub fn link_ml() {
     ML_IS_LINKED.store(true, Ordering::Relaxed);
 }

@@ -198,7 +198,7 @@ impl Type {
             (None, TypeKind::Unit) => return out.push('1'),
             (None, TypeKind::Int) => return out.push_str("int"),
             (None, TypeKind::Ml(ty, interface)) => {
-                return out.push_str(&interface.show(ty, spelling));
+                return out.extend(super::has_ml().then(|| interface.show(ty, spelling)));
             }
             (None, TypeKind::Arrow(from, to)) => (from, spelling.pick(" -> ", " → "), to, 0),
             (None, TypeKind::Sum(left, right)) => (left, " + ", right, 1),

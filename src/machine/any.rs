@@ -2,7 +2,6 @@
 
 use super::{Machine, MlMachine};
 use crate::game::{Budget, Model, Move, Progress, Strategy};
-use crate::lang::Language;
 use crate::lang::core::Program;
 use std::any::Any;
 
@@ -35,9 +34,10 @@ impl Erased for MlMachine {
 
 impl AnyMachine {
     pub fn new(program: &Program, model: Model) -> AnyMachine {
-        match program.language {
-            Language::Paper => AnyMachine::for_paper(program, model),
-            Language::Ocaml | Language::Sml => AnyMachine::for_ml(program),
+        if program.language.is_ml() {
+            AnyMachine::for_ml(program)
+        } else {
+            AnyMachine::for_paper(program, model)
         }
     }
 

@@ -5,6 +5,7 @@ use crate::diagram::{Figure, Ghost, Label, Layer};
 use crate::game::ml::Palette;
 use crate::game::{
     Action, Forbidden, Move, MoveNumber, Offer, Play, Position, Rules, Shape, Strategy, Target,
+    notation,
 };
 
 /// How many justifiers are tried for one that the rules allow.
@@ -91,6 +92,15 @@ impl Choice {
     /// The rule that forbids the move as it stands.
     pub fn forbidden(&self, play: &Play, rules: Rules) -> Option<Forbidden> {
         rules.check(play, &self.proposed).err()
+    }
+
+    /// The move in the notation.
+    pub fn spelled(&self, play: &Play) -> String {
+        if play.arena().ml().is_some() {
+            return notation::against_module(play, &self.proposed, play.len());
+        }
+        let value = self.proposed.shape.text(play.arena().ty(self.offer.position));
+        notation::spell(&self.proposed, &value)
     }
 
     pub fn stands_at(&self, position: Position, exceptional: bool) -> bool {

@@ -1,5 +1,6 @@
 //! Comparing two [`Terms`] for one Opponent, to an [`Outcome`], as the command and the API do.
 
+use super::programs::{Fault, Texts};
 use super::{Undefinable, Verdict, verdict};
 use crate::analysis::{self, Comparison, Instance, Witness};
 use crate::document::Document;
@@ -43,6 +44,11 @@ impl Terms {
     pub fn compile(left: &str, right: &str) -> Result<Terms, PairError> {
         let document = Document::comparing(left.trim_end(), right.trim_end());
         Ok(Terms { document, instances: Instance::all(left, right)? })
+    }
+
+    /// The two programs of a document that compares them, in any language.
+    pub fn of(document: &Document) -> Result<Terms, Fault> {
+        Ok(Terms { document: document.clone(), instances: Texts::written(document).instances()? })
     }
 
     pub fn program(&self, which: Which) -> &Program {

@@ -1,10 +1,11 @@
 //! The [`Findings`] of a search for all four Opponents at once, in both directions.
 
+use super::programs::{Fault, Texts};
 use super::{Verdict, verdict};
-use crate::analysis::{Comparison, Instance};
+use crate::analysis::Comparison;
 use crate::document::{Document, script};
 use crate::game::{Move, Opponent, Rules};
-use crate::lang::{OpenType, PairError, Which};
+use crate::lang::{OpenType, Which};
 use serde::{Deserialize, Serialize};
 
 /// How often a search reports, in milliseconds.
@@ -80,12 +81,12 @@ impl Row {
 
 /// Searches for this many seconds, by a clock that tells milliseconds, and reports as it goes.
 pub fn search(
-    [left, right]: [&str; 2],
+    terms: &Document,
     seconds: u32,
     clock: &dyn Fn() -> f64,
     report: &mut dyn FnMut(Findings),
-) -> Result<Findings, PairError> {
-    let instances = Instance::all(left, right)?;
+) -> Result<Findings, Fault> {
+    let instances = Texts::played(terms).instances()?;
     let start = |&(_, opponent)| Comparison::new(&instances, opponent, None, Opponent::NAMES.len());
     let mut comparisons: Vec<Comparison> = Opponent::NAMES.iter().map(start).collect();
     let began = clock();

@@ -66,7 +66,8 @@ impl Playthrough {
     }
 
     pub(super) fn refresh_images(&mut self) {
-        let session = self.replay.session().filter(|_| self.document.model == Model::Monad);
+        let has_image = self.document.model == Model::Monad && !self.document.language.is_ml();
+        let session = self.replay.session().filter(|_| has_image);
         self.images = session.map(|session| {
             Rc::new(Images {
                 corrected: session.control_image(&self.document.moves),

@@ -9,7 +9,7 @@ use super::{Choice, Status};
 use crate::diagram::Layer;
 use crate::document::challenge::{Challenge, Kind};
 use crate::document::{Document, LAST_SLIDE, Mode, View, as_made};
-use crate::game::{Illegal, Model, Move, Play, Rules};
+use crate::game::{Illegal, Model, Move, Play, Rules, Side, notation};
 use crate::lang::{Diagnostic, Which};
 use std::rc::Rc;
 
@@ -29,9 +29,10 @@ impl Playthrough {
     /// Compiles a document, and makes none of its moves yet.
     pub fn new(mut document: Document) -> Playthrough {
         let replay = Replay::new(&document);
-        if !replay.has_errors() {
-            document.term.last_valid = None;
-            document.right.last_valid = None;
+        if replay.play().is_some() && !replay.has_errors() {
+            for source in document.sources_mut() {
+                source.last_valid = None;
+            }
         }
         let mut playthrough = Playthrough { document, replay, ..Playthrough::default() };
         playthrough.refresh_images();
@@ -80,10 +81,14 @@ impl Playthrough {
     }
 
     pub fn edit(&mut self, which: Which, text: String) {
-        self.replay.edit(&mut self.document, which, text);
+        self.replay.edit(&mut self.document, |document| document.source_mut(which).text = text);
         self.document.unfolded.clear();
         self.document.step = None;
         self.refresh_images();
+    }
+
+    pub fn edit_signature(&mut self, text: String) {
+        self.replay.edit(&mut self.document, |document| document.signature.text = text);
     }
 
     pub fn is_busy(&self) -> bool {
@@ -129,6 +134,17 @@ impl Playthrough {
                 self.refresh_images();
             }
         }
+        Ok(())
+    }
+
+    /// Makes the first of Opponent's moves in a text. The others follow as their turns come.
+    pub fn make_written(&mut self, text: &str) -> Result<(), Diagnostic> {
+        let steps = notation::parse_in(text, self.document.language)?;
+        let mut own = steps.into_iter().filter(|step| step.marked_side() != Some(Side::Player));
+        let Some(first) = own.next().filter(|_| self.may_move()) else { return Ok(()) };
+        let number = self.replay.next_number();
+        self.add_move(first.proposed.clone()).map_err(|why| first.refusal(number, &why))?;
+        self.document.moves.extend(own.map(|step| step.proposed));
         Ok(())
     }
 
@@ -190,7 +206,7 @@ impl Playthrough {
         self.document.fixed_challenge().map_or(0, Challenge::given)
     }
 
-    fn may_move(&self) -> bool {
+    pub fn may_move(&self) -> bool {
         // A prediction is one move long.
         let is_prediction =
             self.document.fixed_challenge().is_some_and(|task| task.kind == Kind::Predict);

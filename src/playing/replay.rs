@@ -1,10 +1,11 @@
 //! A [`Replay`]: a document's terms compiled, and its moves made again as far as they are legal.
 
+use super::programs::{Fault, Pane, Texts};
 use super::{Session, Status};
-use crate::document::{Document, Mode, Source};
+use crate::document::{Document, Mode};
 use crate::game::{Arena, Illegal, Move, MoveNumber, Play, Rules};
 use crate::lang::core::Program;
-use crate::lang::{self, Diagnostic, PairError, Span, Which};
+use crate::lang::{self, Diagnostic, Language, Which};
 use std::rc::Rc;
 
 /// The steps that making a move is counted as, where no rule has to look at the whole play.
@@ -34,32 +35,28 @@ pub struct Refusal {
 #[derive(Clone, Default)]
 pub struct Replay {
     player: Player,
-    /// For each editor.
-    pub errors: [Option<Diagnostic>; 2],
+    pub fault: Option<Fault>,
     pub refusal: Option<Refusal>,
 }
 
 impl Player {
-    /// Compiles these texts as the document's own. An error says which editor it is in.
-    fn compile(
-        document: &Document,
-        [left, right]: [&str; 2],
-    ) -> Result<Player, (Which, Diagnostic)> {
+    /// Compiles these texts as the document's own.
+    fn compile(document: &Document, texts: Texts) -> Result<Player, Fault> {
         let session = |program: Program| {
             let mut session = Session::new(Rc::new(program), document.model);
             session.rules = document.rules;
             session
         };
-        let in_left = |error| (Which::Left, error);
+        let in_left = |error| Fault::new(Pane::Term(Which::Left), error);
         Ok(match document.mode {
             Mode::Draw => {
-                let arena = Arena::new(&lang::parse_signature(left).map_err(in_left)?);
-                Player::User(Play::new(Rc::new(arena), document.model))
+                let signature = lang::parse_signature(texts.term(Which::Left)).map_err(in_left)?;
+                Player::User(Play::new(Rc::new(Arena::new(&signature)), document.model))
             }
-            Mode::Play => Player::Term(Box::new(session(lang::compile(left).map_err(in_left)?))),
+            _ if document.language != Language::Paper && !lang::has_ml() => Player::Missing,
+            Mode::Play => Player::Term(Box::new(session(texts.compile()?))),
             Mode::Compare => {
-                let programs = lang::compile_pair_at(left, right, document.open_type);
-                let mut sessions = programs.map_err(|error| placed(error, right))?.map(session);
+                let mut sessions = texts.compile_pair()?.map(session);
                 sessions.rotate_left(document.followed() as usize);
                 Player::Pair(Box::new(sessions))
             }
@@ -67,53 +64,47 @@ impl Player {
     }
 }
 
-/// A mismatch of types is shown on the whole of the right term.
-fn placed(error: PairError, right: &str) -> (Which, Diagnostic) {
-    match error {
-        PairError::Left(error) => (Which::Left, error),
-        PairError::Right(error) => (Which::Right, error),
-        mismatch => {
-            (Which::Right, Diagnostic::new(Span::new(0..right.len()), mismatch.to_string()))
-        }
-    }
-}
-
 impl Replay {
     /// Compiles the document. Its moves are made by [`Replay::work`].
     pub fn new(document: &Document) -> Replay {
         let mut replay = Replay::default();
-        match Player::compile(document, document.texts()) {
+        let (written, played) = (Texts::written(document), Texts::played(document));
+        match Player::compile(document, written) {
             Ok(player) => replay.player = player,
-            Err((which, error)) => {
-                replay.errors[which as usize] = Some(error);
-                if document.played_texts() != document.texts() {
-                    replay.player =
-                        Player::compile(document, document.played_texts()).unwrap_or_default();
+            Err(fault) => {
+                replay.fault = Some(fault);
+                if played != written {
+                    replay.player = Player::compile(document, played).unwrap_or_default();
                 }
             }
         }
         replay
     }
 
-    /// Takes new text for an editor. Text with an error leaves the play as it is.
-    pub(super) fn edit(&mut self, document: &mut Document, which: Which, text: String) {
-        let played = document.played_texts().map(str::to_owned);
-        *document.source_mut(which) = Source::new(text);
-        document.source_mut(which.other()).last_valid = None;
+    /// Changes the text of an editor. Text with an error leaves the play as it is.
+    pub(super) fn edit(&mut self, document: &mut Document, edit: impl FnOnce(&mut Document)) {
+        let played = document.sources_mut().map(|source| source.played().to_owned());
+        edit(document);
+        for source in document.sources_mut() {
+            source.last_valid = None;
+        }
         let edited = Replay::new(document);
         if edited.play().is_some() || self.play().is_none() {
             *self = edited;
             return;
         }
-        self.errors = edited.errors;
-        for (which, played) in Which::BOTH.into_iter().zip(played) {
-            let source = document.source_mut(which);
+        self.fault = edited.fault;
+        for (source, played) in document.sources_mut().into_iter().zip(played) {
             source.last_valid = (source.text != played).then_some(played);
         }
     }
 
     pub fn has_errors(&self) -> bool {
-        self.errors.iter().any(Option::is_some)
+        self.fault.is_some()
+    }
+
+    pub fn error_in(&self, pane: Pane) -> Option<&Diagnostic> {
+        self.fault.as_ref().filter(|fault| fault.pane == pane).map(|fault| &fault.error)
     }
 
     /// The sessions of the terms, the followed one first.

@@ -2,28 +2,33 @@
 //! step with it.
 
 use super::address::{self, Address, Entry};
+use super::handover::{self, Successor};
 use super::progress::Progress;
 use super::worker::JobWorker;
 use super::{Dispatch, browser, keys};
 use crate::app::{
-    Change, DialogChange, DocumentChange, FormChange, LearnChange, MoveChange, SlideChange, State,
-    Tab, Topic, ViewChange,
+    Change, DialogChange, DocumentChange, FormChange, LanguageChange, LearnChange, MoveChange,
+    SlideChange, State, Tab, Topic, ViewChange,
 };
 use crate::course::grading::{self, Grade};
 use crate::diagram::Scene;
 use crate::document::{Mode, link};
+use crate::lang;
 use crate::playing::Choice;
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use wasm_bindgen::JsCast;
+use yew::AppHandle;
 use yew::prelude::*;
 
 /// How long the engine may run before the page is drawn, in milliseconds: after a change, and then
 /// each time again.
 const FIRST_SLICE: f64 = 10.0;
 const SLICE: f64 = 50.0;
+/// How long a text with an error must rest before its language is looked for, in milliseconds.
+const TYPING_PAUSE: u32 = 350;
 /// The steps between looks at the clock.
 const STRIDE: u64 = 20_000;
 
@@ -35,6 +40,33 @@ pub enum Message {
     Shared(Option<bool>),
     /// Another tab has solved a challenge.
     Progressed,
+    /// The user has stopped typing for long enough to ask what language the text is in.
+    Identify,
+    HandOver(Successor),
+}
+
+/// Lets the page take itself down.
+#[derive(Clone, Default, Properties)]
+pub struct Handle {
+    running: Rc<RefCell<Option<AppHandle<App>>>>,
+}
+
+impl PartialEq for Handle {
+    fn eq(&self, other: &Handle) -> bool {
+        Rc::ptr_eq(&self.running, &other.running)
+    }
+}
+
+impl Handle {
+    pub fn keep(&self, running: AppHandle<App>) {
+        self.running.replace(Some(running));
+    }
+
+    fn stop(&self) {
+        if let Some(running) = self.running.take() {
+            running.destroy();
+        }
+    }
 }
 
 pub struct App {
@@ -51,6 +83,9 @@ pub struct App {
     view_worker: JobWorker,
     /// For the jobs that the user asks for.
     request_worker: JobWorker,
+    language_worker: JobWorker,
+    typing: Option<Timeout>,
+    has_asked_for_ml: bool,
     fetching: bool,
     /// Whether the keyboard was used last, and where it should go once the page is drawn.
     keyboard: Rc<Cell<bool>>,
@@ -101,7 +136,7 @@ fn listen(
 
 impl Component for App {
     type Message = Message;
-    type Properties = ();
+    type Properties = Handle;
 
     fn create(context: &Context<Self>) -> App {
         let send = context.link().callback(Message::Change);
@@ -117,6 +152,9 @@ impl Component for App {
             address: Address::default(),
             view_worker: JobWorker::new(&send),
             request_worker: JobWorker::new(&send),
+            language_worker: JobWorker::new(&send),
+            typing: None,
+            has_asked_for_ml: false,
             send,
             fetching: false,
             _listeners: listen(context, &keyboard, history.clone()),
@@ -125,7 +163,13 @@ impl Component for App {
             landing: &[],
             working: None,
         };
-        app.change(context, visit());
+        match lang::has_ml().then(handover::inherited).flatten() {
+            Some(state) => {
+                app.state = state;
+                app.catch_up(context, Entry::Typing);
+            }
+            None => app.change(context, visit()),
+        }
         app
     }
 
@@ -149,6 +193,11 @@ impl Component for App {
             }
             Message::Shared(copied) => self.shared = copied,
             Message::Progressed => {}
+            Message::Identify => self.language_worker.want(self.state.pending_language_job()),
+            Message::HandOver(successor) => {
+                let handle = context.props().clone();
+                successor.start(&self.state, move || handle.stop());
+            }
         }
         true
     }
@@ -169,6 +218,7 @@ impl App {
         let entry = match change {
             Change::Document(DocumentChange::Visit(_)) => Entry::Visit,
             Change::Document(DocumentChange::Edit(..))
+            | Change::Language(LanguageChange::EditSignature(_))
             | Change::Form(FormChange::Annotate(_))
             | Change::Slide(SlideChange::Step(_))
             | Change::View(ViewChange::Step(_)) => Entry::Typing,
@@ -180,6 +230,10 @@ impl App {
         self.fetching &= !matches!(change, Change::Learn(LearnChange::Fetched(_)));
         self.shared = self.shared.filter(|_| matches!(change, Change::Answer(_)));
         self.state.apply(change);
+        self.catch_up(context, entry);
+    }
+
+    fn catch_up(&mut self, context: &Context<Self>, entry: Entry) {
         // The link is written before the engine runs, so that it holds the work whatever then
         // happens.
         self.record(entry);
@@ -239,9 +293,16 @@ impl App {
         self.history.set(keys::History::of(state));
         self.view_worker.want(state.pending_view_job());
         self.request_worker.want(state.requested_job());
+        if state.needs_ml() && !self.has_asked_for_ml {
+            self.has_asked_for_ml = true;
+            handover::fetch(context.link());
+        }
         if address::is_embedded() {
             return;
         }
+        let link = context.link().clone();
+        self.typing = (state.pending_language_job())
+            .map(|_| Timeout::new(TYPING_PAUSE, move || link.send_message(Message::Identify)));
         if state.document().mode == Mode::Compare {
             self.request_worker.warm();
         }

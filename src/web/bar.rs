@@ -1,7 +1,7 @@
 //! The bar under the diagram: what the moves mean, how Player's reply is going, and the way back.
 
 use super::widgets::{change_button, prose, side_class};
-use super::{Dispatch, label_form, move_form};
+use super::{Dispatch, label_form, move_form, typed_move};
 use crate::app::{Form, FormChange, MoveChange, State};
 use crate::course::attempt;
 use crate::diagram::MoveId;
@@ -19,7 +19,13 @@ pub fn view(state: &State, compact: bool, send: &Dispatch) -> Html {
             move_form::view(draft, play, state.open.rules(), send)
         }
         Some(Form::Label(id)) => label_form::view(state, *id, send),
-        None => html!(<>{ story(state, play, send) }{ controls(state, play, compact, send) }</>),
+        None => html! {
+            <>
+                { story(state, play, send) }
+                { controls(state, play, compact, send) }
+                if state.document().language.is_ml() { { typed_move::view(state, send) } }
+            </>
+        },
     };
     html!(<div class="bar">{ contents }</div>)
 }

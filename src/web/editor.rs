@@ -4,7 +4,8 @@
 use super::browser;
 use super::widgets::{markup, prose};
 use crate::diagram::svg::escape;
-use crate::lang::{self, Diagnostic, Span, TokenClass};
+use crate::lang::{Diagnostic, Language, Span, TokenClass};
+use crate::playing;
 use yew::prelude::*;
 
 /// How many lines the browser lays out and paints as one.
@@ -15,6 +16,7 @@ const WARNINGS_SHOWN: usize = 3;
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub label: AttrValue,
+    pub language: Language,
     pub text: AttrValue,
     pub error: Option<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
@@ -62,6 +64,7 @@ pub fn Editor(props: &Props) -> Html {
     });
     let lines = highlighted(
         &props.text,
+        props.language,
         props.error.as_ref().map(|error| error.span),
         &props.warnings,
         props.lit,
@@ -89,8 +92,8 @@ pub fn Editor(props: &Props) -> Html {
 }
 
 /// A program that is only to be read.
-pub fn listing(text: &str) -> Html {
-    let lines = highlighted(text.trim_end(), None, &[], None);
+pub fn listing(text: &str, language: Language) -> Html {
+    let lines = highlighted(text.trim_end(), language, None, &[], None);
     html!(<pre class="listing" translate="no">{ markup(lines.concat()) }</pre>)
 }
 
@@ -122,6 +125,7 @@ fn class_name(class: TokenClass) -> &'static str {
 /// The text as HTML, a block for each line, so that a keystroke redraws one line.
 pub fn highlighted(
     text: &str,
+    language: Language,
     error: Option<Span>,
     warnings: &[Diagnostic],
     lit: Option<Span>,
@@ -134,7 +138,7 @@ pub fn highlighted(
     let error =
         error.map(|span| Span { end: span.end.max(span.start + width(span.start)), ..span });
     let lit = lit.filter(|span| text.get(span.range()).is_some());
-    let tokens = lang::highlight(text);
+    let tokens = playing::highlight(text, language);
     let mut tokens = tokens.iter().peekable();
     let mut warnings = warnings.iter().map(|warning| warning.span).peekable();
     // The classes at a byte, and the next byte at which they may change.

@@ -1,29 +1,34 @@
 //! The menu of [`Examples`], and the line on what to try with the one that is open.
 
 use super::widgets::{option, perhaps, prose, sending};
-use super::{Dispatch, browser};
+use super::{Dispatch, browser, language};
 use crate::app::DocumentChange;
 use crate::course::examples::{self, Example};
 use crate::document::Mode;
+use crate::lang::Language;
 use std::rc::Rc;
 use yew::prelude::*;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
     pub mode: Mode,
+    pub language: Language,
     pub terms: [String; 2],
     pub send: Dispatch,
 }
 
 #[function_component]
 pub fn Examples(props: &Props) -> Html {
-    let all = use_memo(props.mode, |&mode| {
-        examples::all().into_iter().filter(|example| example.shown.mode == mode).collect::<Vec<_>>()
+    let all = use_memo((props.mode, props.language), |&(mode, language)| {
+        examples::in_language(language)
+            .into_iter()
+            .filter(|example| example.shown.mode == mode)
+            .collect::<Vec<_>>()
     });
     let open = all.iter().position(|example| {
         [&example.shown.term.text, &example.shown.right.text] == props.terms.each_ref()
     });
-    let select = use_memo((props.mode, open), |_| menu(&all, open, &props.send));
+    let select = use_memo((props.mode, props.language, open), |_| menu(&all, open, &props.send));
     let hint = open.map(|index| {
         let onclick =
             sending(&props.send, DocumentChange::Open(Box::new(all[index].shown.clone())));
@@ -36,7 +41,10 @@ pub fn Examples(props: &Props) -> Html {
     });
     html! {
         <div class="examples">
-            { (*select).clone() }
+            <div class="pickers">
+                { (*select).clone() }
+                if props.mode != Mode::Draw { { language::switch(props.language, &props.send) } }
+            </div>
             { hint }
         </div>
     }

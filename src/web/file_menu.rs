@@ -6,6 +6,7 @@ use crate::app::{Change, DialogChange, DocumentChange, Notice};
 use crate::course::setting::Form;
 use crate::document::link::LinkError;
 use crate::document::{Document, file};
+use crate::lang::Language;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -21,6 +22,12 @@ pub fn view(document: &Document, send: &Dispatch) -> Html {
             }
         })
     };
+    let term_file = match document.language {
+        Language::Paper => "term.rce",
+        Language::Ocaml => "program.ml",
+        Language::Sml => "program.sml",
+    };
+    let can_set = document.attempt.is_none() && document.language == Language::Paper;
     let mode = document.mode;
     let set = send.reform(move |_| {
         browser::close_menus(None);
@@ -44,9 +51,9 @@ pub fn view(document: &Document, send: &Dispatch) -> Html {
                 <label class="opener">
                     { "Open a term or a document…" }<input type="file" {onchange} />
                 </label>
-                { button("Save the term", true, save("term.rce", file::save_term)) }
+                { button("Save the term", true, save(term_file, file::save_term)) }
                 { button("Save the whole document", true, save("document.riposte", file::save)) }
-                { button("Set this as a challenge…", document.attempt.is_none(), set) }
+                { button("Set this as a challenge…", can_set, set) }
             </div>
         </details>
     }

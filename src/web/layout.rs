@@ -12,9 +12,8 @@ use super::{
 use crate::app::{Change, DialogChange, DocumentChange, Notice, SlideChange, Tab, Topic};
 use crate::diagram::Layer;
 use crate::document::{Mode, View};
-use crate::game::notation;
-use crate::playing::Choice;
 use crate::playing::export::length_warning;
+use crate::playing::{self, Choice};
 use yew::html::Scope;
 use yew::prelude::*;
 
@@ -49,7 +48,9 @@ impl App {
         let (state, send) = (&self.state, &self.send);
         let document = state.document();
         let learning = state.tab() == Tab::Learn;
+        let why_not = playing::inapplicable(document.view, document.language);
         let body = match document.view {
+            _ if why_not.is_some() => views::inapplicable(why_not.unwrap_or_default()),
             View::Reduce => reduce::view(state, send),
             View::Translate => translation::view(state, send),
             _ => html!(<>{ self.stage() }{ bar::view(state, false, send) }</>),
@@ -115,7 +116,8 @@ impl App {
     fn embedded(&self, scope: &Scope<App>) -> Html {
         let document = self.state.document();
         let is_shown = |text: &&str| !text.is_empty() && document.mode != Mode::Draw;
-        let sources = document.texts().into_iter().filter(is_shown).map(editor::listing);
+        let listing = |text| editor::listing(text, document.language);
+        let sources = document.texts().into_iter().filter(is_shown).map(listing);
         html! {
             <main class="table embedded">
                 <h1 class="unseen">{ "Riposte" }</h1>
@@ -151,7 +153,11 @@ impl App {
     fn stage(&self) -> Html {
         let (state, send) = (&self.state, &self.send);
         let Some(scene) = &self.scene else {
-            let remark = "The play appears here once there are no errors.";
+            let remark = if state.needs_ml() {
+                "Loading the part of Riposte that reads ML…"
+            } else {
+                "The play appears here once there are no errors."
+            };
             return html!(<p class="empty">{ remark }</p>);
         };
         let ghosts: Vec<_> = self.choices.iter().filter_map(|choice| self.ghost(choice)).collect();
@@ -168,8 +174,7 @@ impl App {
     fn ghost(&self, choice: &Choice) -> Option<Offered> {
         let open = &self.state.open;
         let play = open.play_in(choice.layer)?;
-        let value = choice.proposed.shape.text(play.arena().ty(choice.offer.position));
-        let text = notation::spell(&choice.proposed, &value);
+        let text = choice.spelled(play);
         // In a prediction no move may stand out.
         let predicting =
             open.document.fixed_challenge().is_some() && open.document.mode == Mode::Draw;

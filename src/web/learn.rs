@@ -153,7 +153,7 @@ pub fn fixed_terms(state: &State) -> Option<Html> {
         html! {
             <div>
                 if !right.is_empty() { <h2>{ label }</h2> }
-                { listing(text) }
+                { listing(text, state.document().language) }
             </div>
         }
     };

@@ -12,10 +12,13 @@ mod dialogs;
 mod editor;
 mod examples;
 mod file_menu;
+mod handover;
 mod keys;
 mod label_form;
+mod language;
 mod layout;
 mod learn;
+mod ml_value;
 mod move_form;
 mod open_questions;
 mod options;
@@ -26,6 +29,7 @@ mod reduce;
 mod source_panel;
 mod stage;
 mod translation;
+mod typed_move;
 mod views;
 mod widgets;
 mod worker;
@@ -45,7 +49,9 @@ extern "C" {
 pub fn main() {
     if let Some(root) = gloo::utils::document().get_element_by_id("app") {
         survive_translation(&root);
-        yew::Renderer::<app::App>::with_root(root).render();
+        let handle = app::Handle::default();
+        let renderer = yew::Renderer::<app::App>::with_root_and_props(root, handle.clone());
+        handle.keep(renderer.render());
     }
 }
 

@@ -1,10 +1,11 @@
 //! The form for a draft move. Its value is entered by its structure, so a wide type takes few
 //! fields.
 
+use super::ml_value::Fields;
 use super::widgets::{Focused, change_button, code, pressable, prose, select, sending_with};
 use super::{Dispatch, browser};
 use crate::app::FormChange;
-use crate::game::{Action, Play, Rules, Shape, Target, notation};
+use crate::game::{Action, Move, Play, Rules, Shape, Target};
 use crate::lang::core::Tag;
 use crate::lang::{Alias, Type, TypeKind};
 use crate::playing::Choice;
@@ -12,7 +13,6 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 pub fn view(draft: &Choice, play: &Play, rules: Rules, send: &Dispatch) -> Html {
-    let ty = play.arena().ty(draft.offer.position);
     let completed = draft.completed(play);
     let onsubmit = sending_with(send, |event: SubmitEvent| {
         event.prevent_default();
@@ -31,14 +31,14 @@ pub fn view(draft: &Choice, play: &Play, rules: Rules, send: &Dispatch) -> Html 
         (false, false) => "",
     };
     let set_value = sending_with(send, FormChange::Value);
-    let spelled = notation::spell(&draft.proposed, &completed.shape.text(ty));
+    let spelled = draft.spelled(play);
     html! {
         <Focused key={draft.offer.position.0}>
             <form class="composer" aria-label="Your move" {onsubmit}>
                 if draft.has_values(play) {
                     <div class="field"><span>{ "Value" }</span>
                         <span class="value" translate="no">
-                            { value(ty, &draft.proposed.shape, set_value) }
+                            { fields(draft, play, set_value) }
                         </span>
                     </div>
                 }
@@ -85,6 +85,16 @@ fn pointers(targets: &[Target], chosen: Option<Target>, send: &Dispatch) -> Opti
     Some(select("Control pointer", names, chosen.unwrap_or(0), pick))
 }
 
+fn fields(draft: &Choice, play: &Play, set: Callback<Shape>) -> Html {
+    let Move { action, shape, .. } = &draft.proposed;
+    match (play.arena().ml(), play.value_position(*action)) {
+        (Some(ml), Some(at)) => {
+            Fields { play, ml, action: *action, depth: 0 }.value(at, shape, set)
+        }
+        _ => value(play.arena().ty(draft.offer.position), shape, set),
+    }
+}
+
 fn value(ty: &Type, shape: &Shape, set: Callback<Shape>) -> Html {
     match (ty.kind(), shape) {
         (TypeKind::Int, &Shape::Int(value)) => {
@@ -122,20 +132,20 @@ fn value(ty: &Type, shape: &Shape, set: Callback<Shape>) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct IntegerProps {
-    value: i64,
-    onset: Callback<i64>,
+pub struct IntegerProps {
+    pub value: i64,
+    pub onset: Callback<i64>,
 }
 
 /// A field that lets a half-typed number stand, and stops the form until it is whole.
 #[function_component]
-fn Integer(props: &IntegerProps) -> Html {
+pub fn Integer(props: &IntegerProps) -> Html {
     let text = use_state(|| props.value.to_string());
     let oninput = {
         let (text, onset) = (text.clone(), props.onset.clone());
         Callback::from(move |event: InputEvent| {
             let typed = browser::value(&event);
-            let number = typed.trim().replace('−', "-").parse();
+            let number = typed.trim().replace(['−', '~'], "-").parse();
             let complaint =
                 if number.is_ok() { "" } else { "Type a whole number that fits in 64 bits." };
             event.target_unchecked_into::<HtmlInputElement>().set_custom_validity(complaint);

@@ -17,7 +17,9 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     let toggle_control = restyle(Style { control: !style.control, ..style.clone() });
     let can_present = state.open.play().is_some();
     let is_free = document.attempt.is_none();
-    let has_model = document.mode != Mode::Compare && document.view != View::Beside;
+    let has_model = !document.language.is_ml()
+        && document.mode != Mode::Compare
+        && document.view != View::Beside;
     html! {
         <details class="menu">
             <summary>{ "Options" }</summary>

@@ -3,10 +3,11 @@
 use super::editor::Editor;
 use super::examples::Examples;
 use super::widgets::{choices, prose, sending_with};
-use super::{Dispatch, badges, learn, options};
+use super::{Dispatch, badges, language, learn, options};
 use crate::app::{CompareChange, DocumentChange, State, Tab, ViewChange};
 use crate::document::{Document, Mode};
 use crate::lang::{OpenType, Spelling, Which};
+use crate::playing::programs::Pane;
 use yew::prelude::*;
 
 pub fn view(state: &State, send: &Dispatch) -> Html {
@@ -14,12 +15,13 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     let lit = state.lights().source;
     let editor = |which: Which, label: &'static str| {
         let text = document.source(which).text.clone();
-        let error = state.open.replay.errors[which as usize].clone();
+        let error = state.open.replay.error_in(Pane::Term(which)).cloned();
         let warnings = state.open.warnings(which).to_vec();
         let lit = lit.filter(|_| which == document.followed());
         let onpick = sending_with(send, ViewChange::Pick);
         let onedit = sending_with(send, move |text| DocumentChange::Edit(which, text));
-        html!(<Editor {label} {text} {error} {warnings} {lit} {onpick} {onedit} />)
+        let language = document.language;
+        html!(<Editor {label} {language} {text} {error} {warnings} {lit} {onpick} {onedit} />)
     };
     let terms = learn::fixed_terms(state).unwrap_or_else(|| match document.mode {
         Mode::Compare => html! {
@@ -32,13 +34,16 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         Mode::Draw => html!(<div>{ editor(Which::Left, "Type") }</div>),
     });
     let learning = state.tab() == Tab::Learn;
-    let has_badges = document.mode != Mode::Compare && document.attempt.is_none();
+    let has_badges =
+        !document.language.is_ml() && document.mode != Mode::Compare && document.attempt.is_none();
     html! {
         <section class="side source" aria-label="The term" tabindex="0">
             if !learning {
-                <Examples mode={document.mode} terms={document.texts().map(String::from)} {send} />
+                <Examples mode={document.mode} language={document.language}
+                    terms={document.texts().map(String::from)} {send} />
             }
             <div class="terms">{ terms }</div>
+            <>{ language::offer(state, send) }</>
             { (!learning).then(|| signature(state, send)) }
             { has_badges.then(|| badges::view(state, send)) }
             { document.attempt.is_none().then(|| options::summary(state.open.rules())) }
@@ -47,6 +52,9 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
 }
 
 fn signature(state: &State, send: &Dispatch) -> Html {
+    if state.document().language.is_ml() {
+        return language::signature(state, send);
+    }
     let Some(session) = state.open.replay.session() else { return Html::default() };
     if state.open.replay.has_errors() {
         let remark = "The play goes on against the last text that had no error.";

@@ -8,8 +8,8 @@ use crate::app::job::{Answer, Job};
 use crate::app::{DocumentChange, State, ViewChange};
 use crate::document::Document;
 use crate::game::{Arena, Model};
-use crate::lang::Spelling;
 use crate::lang::translate::Translation;
+use crate::lang::{Language, Spelling};
 use crate::playing::{Session, transport};
 use yew::prelude::*;
 
@@ -37,7 +37,7 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             if let Some((text, session)) = result {
                 <div class="page" tabindex="0" role="group" aria-label="The translation">
                     <p class="hint">{ prose(explanation(to)) }</p>
-                    { listing(text) }
+                    { listing(text, Language::Paper) }
                     { (to == Translation::Cps).then(|| isomorphism(session, send)) }
                 </div>
             } else {

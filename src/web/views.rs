@@ -7,6 +7,7 @@ use crate::app::job::Answer;
 use crate::app::{State, ViewChange};
 use crate::document::View;
 use crate::game::Side;
+use crate::lang::Language;
 use crate::playing::Session;
 use crate::playing::hidden::{self, ListedMove};
 use yew::prelude::*;
@@ -33,9 +34,20 @@ pub fn strip(state: &State, send: &Dispatch) -> Html {
 
 pub fn tools(state: &State, send: &Dispatch) -> Html {
     match state.document().view {
+        _ if state.document().language != Language::Paper => Html::default(),
         View::Hidden => hidden_tools(state, send),
         View::Beside => monad_tools(state, send),
         _ => Html::default(),
+    }
+}
+
+/// What stands in place of a view that an ML program does not have.
+pub fn inapplicable(why: &str) -> Html {
+    html! {
+        <div class="empty" role="status">
+            <p><b>{ "This view is for terms in the paper's language." }</b></p>
+            <p>{ prose(why) }</p>
+        </div>
     }
 }
 

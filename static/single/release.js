@@ -6,6 +6,11 @@ export async function load(name) {
   return new TextDecoder().decode(await unpack(packed(name)));
 }
 
+/** The single file starts with the page that has ML, so nothing asks for it. */
+export async function fetchMlPage() {
+  throw new Error("this page has ML already");
+}
+
 /** @type {string | undefined} */
 let workerUrl;
 

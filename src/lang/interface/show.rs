@@ -30,6 +30,19 @@ impl Interface {
         }
         writer.out
     }
+
+    /// The type of what is played. A structure has a line for each member.
+    pub fn outline(&self) -> String {
+        let MlType::Structure(members) = &self.played else {
+            return format!(": {}", self.show(&self.played, Spelling::Ascii));
+        };
+        let line = |member| {
+            let mut writer = Writer { interface: self, arrow: " -> ", out: String::new() };
+            writer.member(member);
+            writer.out + "\n"
+        };
+        members.iter().map(line).collect()
+    }
 }
 
 impl Writer<'_> {
@@ -135,25 +148,30 @@ impl Writer<'_> {
     fn structure(&mut self, members: &[Member]) {
         self.put("sig");
         for member in members {
-            match member {
-                Member::Value(name, ty) => {
-                    let keyword = match (ty, self.interface.language) {
-                        (MlType::Structure(_), Language::Sml) => "structure",
-                        (MlType::Structure(_) | MlType::Functor(..), _) => "module",
-                        _ => "val",
-                    };
-                    self.put(&format!(" {keyword} {name} : "));
-                    self.write(ty, Level::Arrow);
-                }
-                Member::Exception(exception) => {
-                    self.put(&format!(" exception {}", exception.name));
-                    for (index, field) in exception.fields.iter().enumerate() {
-                        self.put(if index > 0 { " * " } else { " of " });
-                        self.write(&field.ty, Level::Applied);
-                    }
+            self.put(" ");
+            self.member(member);
+        }
+        self.put(" end");
+    }
+
+    fn member(&mut self, member: &Member) {
+        match member {
+            Member::Value(name, ty) => {
+                let keyword = match (ty, self.interface.language) {
+                    (MlType::Structure(_), Language::Sml) => "structure",
+                    (MlType::Structure(_) | MlType::Functor(..), _) => "module",
+                    _ => "val",
+                };
+                self.put(&format!("{keyword} {name} : "));
+                self.write(ty, Level::Arrow);
+            }
+            Member::Exception(exception) => {
+                self.put(&format!("exception {}", exception.name));
+                for (index, field) in exception.fields.iter().enumerate() {
+                    self.put(if index > 0 { " * " } else { " of " });
+                    self.write(&field.ty, Level::Applied);
                 }
             }
         }
-        self.put(" end");
     }
 }

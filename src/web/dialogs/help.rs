@@ -2,6 +2,7 @@
 
 use crate::app::{DialogChange, State, Topic};
 use crate::course::Entry;
+use crate::lang::Language;
 use crate::web::editor::listing;
 use crate::web::widgets::{choices, rich, sending_with};
 use crate::web::{Dispatch, keys};
@@ -22,7 +23,7 @@ pub fn view(state: &State, topic: &Topic, send: &Dispatch) -> Html {
     };
     let form = |entry: &Entry| {
         let meaning = rich(&entry.meaning, send);
-        html!(<div><dt>{ listing(&entry.term) }</dt><dd>{ meaning }</dd></div>)
+        html!(<div><dt>{ listing(&entry.term, Language::Paper) }</dt><dd>{ meaning }</dd></div>)
     };
     let key = |(key, effect): (&str, &str)| {
         let key = html!(<kbd translate="no">{ key }</kbd>);

@@ -2,6 +2,7 @@
 
 use crate::app::{DialogChange, DocumentChange, State};
 use crate::document::Document;
+use crate::lang::Language;
 use crate::playing::context::Trial;
 use crate::web::Dispatch;
 use crate::web::editor::listing;
@@ -10,6 +11,9 @@ use yew::prelude::*;
 
 /// The button that turns the open play into a program.
 pub fn make_program(state: &State, send: &Dispatch) -> Html {
+    if state.document().language.is_ml() {
+        return Html::default();
+    }
     let enabled = state.definable_play().is_some();
     change_button("Make this a program", enabled, send, DialogChange::Define)
 }
@@ -29,7 +33,7 @@ pub fn program(document: &Document, send: &Dispatch) -> Html {
                 { play_button(document.clone(), send) }
                 <CopyButton label="Copy" text={format!("{term}\n")} />
             </div>
-            { listing(term) }
+            { listing(term, Language::Paper) }
         </>
     }
 }
@@ -49,8 +53,11 @@ pub fn context(trial: &Trial, send: &Dispatch) -> Html {
                 <CopyButton label="Copy" text={trial.context.clone()} />
                 <CopyButton label="Copy as Standard ML" text={trial.sml.clone()} />
             </div>
-            { listing(&trial.context) }
-            <details><summary>{ "As Standard ML" }</summary>{ listing(&trial.sml) }</details>
+            { listing(&trial.context, Language::Paper) }
+            <details>
+                <summary>{ "As Standard ML" }</summary>
+                { listing(&trial.sml, Language::Paper) }
+            </details>
         </>
     }
 }

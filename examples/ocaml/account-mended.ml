@@ -1,0 +1,10 @@
+(* It does the books before anyone else can run. *)
+let funds = ref 100
+
+let balance () = !funds
+
+let withdraw amount (pay : int -> unit) =
+  if 0 < amount && amount <= !funds then begin
+    funds := !funds - amount;
+    pay amount
+  end

@@ -1,0 +1,10 @@
+(* It pays first, and does the books afterwards. *)
+let funds = ref 100
+
+let balance () = !funds
+
+let withdraw amount (pay : int -> unit) =
+  if 0 < amount && amount <= !funds then begin
+    pay amount;
+    funds := !funds - amount
+  end

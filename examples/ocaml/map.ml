@@ -1,0 +1,3 @@
+let rec map f = function
+  | [] -> []
+  | x :: rest -> f x :: map f rest
