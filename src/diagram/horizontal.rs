@@ -184,7 +184,7 @@ impl Layout {
             let after = at(next.x + widest / 2 + 8, next.y);
             let action = ghost.action.to_string();
             let caption = Mark::text(after, Anchor::Start, action, Font::Small, Ink::Faint);
-            self.groups.push(Group::new(Role::Decoration, vec![caption]));
+            self.groups.push(Group::new(Role::Caption, vec![caption]));
             next.y += ghost.height();
         }
     }

@@ -23,6 +23,8 @@ pub enum Role {
     /// A move that could be made, and the handle that opens its choices; by index among the ghosts.
     Ghost(usize),
     Handle(usize),
+    /// Words that go with the ghosts.
+    Caption,
     /// A node of an arena, by index.
     Node(usize),
     /// What joins a run of exception moves to a pointer.

@@ -212,7 +212,7 @@ impl<'a> Layout<'a> {
                 Font::Small,
                 Ink::Faint,
             );
-            groups.push(Group::new(Role::Decoration, vec![caption]));
+            groups.push(Group::new(Role::Caption, vec![caption]));
         }
         for ghost in &self.figure.ghosts {
             let centre = at(self.centres[ghost.column], next[ghost.column]);

@@ -2,9 +2,10 @@
 //! the rows in sight, so this stands in for it while the page is printed.
 
 use super::stage::Shared;
-use super::widgets::markup;
 use crate::diagram::{Group, Rect, Role, Scene, svg};
 use gloo::events::EventListener;
+use std::cell::RefCell;
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// The least length of a strip, in the scene's units: some rows, or about the width of a page.
@@ -16,50 +17,69 @@ pub struct Props {
     pub scene: Shared<Scene>,
 }
 
-#[function_component]
-pub fn Printout(props: &Props) -> Html {
-    let printing = use_state_eq(|| false);
-    use_effect_with(printing.setter(), |setter| {
-        let listeners = [("beforeprint", true), ("afterprint", false)].map(|(event, value)| {
-            let setter = setter.clone();
-            EventListener::new(&gloo::utils::window(), event, move |_| setter.set(value))
-        });
-        move || drop(listeners)
-    });
-    if !*printing {
-        return Html::default();
+/// The browser prints as soon as its event is handled, and Yew may put a render off until later
+/// than that. So the listeners fill and empty the element themselves.
+pub struct Printout {
+    holder: NodeRef,
+    scene: Rc<RefCell<Rc<Scene>>>,
+    _listeners: [EventListener; 2],
+}
+
+impl Component for Printout {
+    type Message = ();
+    type Properties = Props;
+
+    fn create(context: &Context<Printout>) -> Printout {
+        let holder = NodeRef::default();
+        let scene = Rc::new(RefCell::new(context.props().scene.0.clone()));
+        let listen = |event, contents: fn(&Scene) -> String| {
+            let (holder, scene) = (holder.clone(), scene.clone());
+            EventListener::new(&gloo::utils::window(), event, move |_| {
+                if let Some(holder) = holder.cast::<web_sys::Element>() {
+                    holder.set_inner_html(&contents(&scene.borrow()));
+                }
+            })
+        };
+        let listeners = [listen("beforeprint", rows), listen("afterprint", |_| String::new())];
+        Printout { holder, scene, _listeners: listeners }
     }
-    let scene = &props.scene.0;
-    let strips = scene.strips(if scene.horizontal { LINE } else { ROWS });
-    let widest = strips.iter().map(|strip| strip.width()).max().unwrap_or(scene.width);
-    let header = Rect { left: 0, top: 0, right: scene.width, bottom: scene.header_height };
-    // A browser repeats the head of a table on each page.
-    html! {
-        <table class="printout" translate="no">
-            <thead>{ row(scene, header, scene.width) }</thead>
-            <tbody>{ for strips.into_iter().map(|strip| row(scene, strip, widest)) }</tbody>
-        </table>
+
+    fn changed(&mut self, context: &Context<Printout>, _: &Props) -> bool {
+        self.scene.replace(context.props().scene.0.clone());
+        false
+    }
+
+    fn view(&self, _: &Context<Printout>) -> Html {
+        html!(<table class="printout" translate="no" ref={&self.holder} />)
     }
 }
 
+fn rows(scene: &Scene) -> String {
+    let strips = scene.strips(if scene.horizontal { LINE } else { ROWS });
+    let widest = strips.iter().map(|strip| strip.width()).max().unwrap_or(scene.width);
+    let body: String = strips.into_iter().map(|strip| row(scene, strip, widest)).collect();
+    let header = Rect { left: 0, top: 0, right: scene.width, bottom: scene.header_height };
+    // A browser repeats the head of a table on each page.
+    let head = row(scene, header, scene.width);
+    format!("<thead>{head}</thead><tbody>{body}</tbody>")
+}
+
 /// A part of the scene. Parts with the same `width` shrink alike to fit the page.
-fn row(scene: &Scene, part: Rect, width: i32) -> Html {
+fn row(scene: &Scene, part: Rect, width: i32) -> String {
     let is_printed = |group: &&Group| {
-        !matches!(group.role, Role::Ghost(_) | Role::Handle(_)) && group.bounds.meets(part)
+        let is_offer = matches!(group.role, Role::Ghost(_) | Role::Handle(_) | Role::Caption);
+        !is_offer && group.bounds.meets(part)
     };
     let mut marks = String::new();
     for group in scene.groups.iter().filter(is_printed) {
         svg::marks(&group.marks, &mut marks);
     }
-    let size = |part: Rect| (part.width().to_string(), part.height().to_string());
-    let (part_width, height) = size(part);
-    let view = format!("{} {} {part_width} {height}", part.left, part.top);
-    let whole = format!("0 0 {width} {height}");
-    html! {
-        <tr><td>
-            <svg class="scene" width={width.to_string()} height={height.clone()} viewBox={whole}>
-                <svg width={part_width} {height} viewBox={view}>{ markup(marks) }</svg>
-            </svg>
-        </td></tr>
-    }
+    let Rect { left, top, .. } = part;
+    let (part_width, height) = (part.width(), part.height());
+    format!(
+        "<tr><td>\
+         <svg class='scene' width='{width}' height='{height}' viewBox='0 0 {width} {height}'>\
+         <svg width='{part_width}' height='{height}' viewBox='{left} {top} {part_width} {height}'>\
+         {marks}</svg></svg></td></tr>"
+    )
 }

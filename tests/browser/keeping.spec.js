@@ -73,6 +73,7 @@ test("a printed page has every move of a long play, in both layouts", async ({ p
     });
     for (let value = 7001; value <= 7060; value++) expect(text).toContain(String(value));
     expect(text).toContain("ref 7000");
+    expect(text).not.toMatch(/^(next|call 2\.1)$/m);
   }
 });
 
