@@ -2,12 +2,20 @@
 //! stack.
 
 use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
+use std::cell::{Cell, RefCell};
 use std::ops::Deref;
 use std::rc::Rc;
 
 /// What a target takes beside itself: the two counts, and the allocator's own share.
 const OVERHEAD: usize = 4 * size_of::<usize>();
+/// How many drops may be under way, one inside another, before the next is put off.
+const DEEPEST_DROP: usize = 64;
+
+// `Drop` takes no argument to keep these in. Between drops they are zero and empty.
+thread_local! {
+    static DROPS: Cell<usize> = const { Cell::new(0) };
+    static PUT_OFF: RefCell<Vec<Rc<dyn Target>>> = const { RefCell::new(Vec::new()) };
+}
 
 /// What a link can point to.
 pub trait Target: 'static {
@@ -17,7 +25,7 @@ pub trait Target: 'static {
 
 /// Targets that are yet to be visited.
 #[derive(Default)]
-pub struct Targets(SmallVec<[Rc<dyn Target>; 8]>);
+pub struct Targets(Vec<Rc<dyn Target>>);
 
 impl Targets {
     pub fn add<T: Target>(&mut self, link: &Link<T>) {
@@ -75,16 +83,19 @@ impl<T: Target> Drop for Link<T> {
     }
 }
 
-/// The list takes a share in a target's parts before the target goes, so no drop leads to another.
-fn free(last: Rc<dyn Target>) {
-    let mut todo = Targets::default();
-    last.add_links(&mut todo);
-    drop(last);
-    while let Some(target) = todo.0.pop() {
-        if Rc::strong_count(&target) == 1 {
-            target.add_links(&mut todo);
-        }
+fn free(target: Rc<dyn Target>) {
+    let outer = DROPS.get();
+    if outer == DEEPEST_DROP {
+        return PUT_OFF.with_borrow_mut(|queue| queue.push(target));
     }
+    DROPS.set(outer + 1);
+    drop(target);
+    while outer == 0
+        && let Some(next) = PUT_OFF.with_borrow_mut(Vec::pop)
+    {
+        drop(next);
+    }
+    DROPS.set(outer);
 }
 
 #[cfg(test)]
