@@ -19,7 +19,7 @@ const MOST_STEPS: u64 = 1 << 26;
 /// What a move costs beside its replies, in steps of the machine.
 const MOVE_COST: u64 = 150;
 
-#[expect(clippy::large_enum_variant, reason = "it is never stored, and is nearly always a move")]
+#[allow(clippy::large_enum_variant, reason = "it is never stored, and is nearly always a move")]
 enum Replied {
     Move(Move, Machine),
     /// There is certainly no reply.
