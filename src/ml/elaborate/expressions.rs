@@ -1,5 +1,6 @@
 //! Expressions and definitions, in the order in which their language evaluates them.
 
+use super::patterns::is_only_constructor;
 use super::{Elaborator, Step, TRUE, UNIT, block, is_atom};
 use crate::lang::core::{Bind, Comp, Last, Value};
 use crate::lang::ml_core::{Function, MlStep, MlValue, Primitive};
@@ -234,6 +235,16 @@ impl<'a> Elaborator<'a> {
     }
 
     fn take_apart(&mut self, pattern: &'a Pattern, value: &'a Expr, failure: &'a Expr) {
+        // OCaml matches each part of a tuple that is written out as soon as it has that part.
+        if let (Pattern::Block(_, patterns, siblings), ExprForm::Block(_, parts), Language::Ocaml) =
+            (pattern, &value.form, self.resolved.language)
+            && is_only_constructor(*siblings)
+        {
+            for (pattern, part) in patterns.iter().zip(parts).rev() {
+                self.take_apart(pattern, part, failure);
+            }
+            return;
+        }
         let span = self.span(value);
         let subject = self.subject(value);
         let fits = self.test(pattern, &subject, TRUE, span);
