@@ -3,6 +3,7 @@
 mod export;
 mod limits;
 mod machine;
+mod modules;
 mod narrate;
 mod playthrough;
 mod session;
