@@ -8,8 +8,13 @@ use crate::lang;
 use crate::playing::{Choice, Session, Status, narrate};
 use std::io::IsTerminal;
 
-const HELP: &str =
-    "Type a move, such as `start` or `call 2.1 fn`; or `moves`, `undo`, `help` or `quit`.";
+/// The most handles that `moves` lists.
+const LISTED_HANDLES: usize = 20;
+
+fn help<S: Strategy + Clone>(session: &Session<S>) {
+    let call = if session.play().arena().ml().is_some() { "call push 1" } else { "call 2.1 fn" };
+    eprintln!("Type a move, such as `start` or `{call}`; or `moves`, `undo`, `help` or `quit`.");
+}
 
 /// Takes moves from standard input until it ends. With `echo`, the play is the command's result.
 pub fn converse<S: Strategy + Clone>(
@@ -21,7 +26,7 @@ pub fn converse<S: Strategy + Clone>(
     if !std::io::stdin().is_terminal() {
         return prompt.script();
     }
-    eprintln!("{HELP}");
+    help(prompt.session);
     loop {
         eprint!("O> ");
         let mut line = String::new();
@@ -60,7 +65,7 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
     fn obey(&mut self, input: &Input, line: std::ops::Range<usize>) -> Result<bool, Failure> {
         match input.text[line.clone()].trim() {
             "quit" | "exit" => return Ok(false),
-            "help" => eprintln!("{HELP}"),
+            "help" => help(self.session),
             "moves" | "?" if self.session.status() == Status::Waiting => list(self.session),
             "moves" | "?" => eprintln!("The play has ended; `undo` takes back its last move."),
             "undo" => {
@@ -69,7 +74,8 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
             }
             _ => {
                 let length = self.session.play().len();
-                let followed = notation::parse(&input.text[line.clone()])
+                let language = self.session.program.signature.language();
+                let followed = notation::parse_in(&input.text[line.clone()], language)
                     .and_then(|steps| self.session.follow(&steps));
                 self.show_from(length)?;
                 followed.map_err(|mut error| {
@@ -109,13 +115,26 @@ impl<S: Strategy + Clone> Prompt<'_, S> {
 }
 
 fn list<S: Strategy + Clone>(session: &Session<S>) {
+    let play = session.play();
+    let ml = play.arena().ml();
     for (choice, made) in Choice::allowed(session) {
-        let ty = session.play().arena().ty(choice.offer.position);
-        let others = if choice.has_values(session.play()) {
+        let at = ml.and(play.value_position(made.action)).unwrap_or(choice.offer.position);
+        let ty = play.arena().ty(at);
+        let others = if choice.has_values(play) {
             format!("    (or any value of type {ty})")
         } else {
             String::new()
         };
-        eprintln!("  {}{others}", notation::spell(&made, &made.shape.text(ty)));
+        let text = match ml {
+            Some(_) => notation::against_module(play, &made, play.len()),
+            None => notation::spell(&made, &made.shape.text(ty)),
+        };
+        eprintln!("  {text}{others}");
+    }
+    let Some(ml) = ml else { return };
+    // The latest come first.
+    for (handle, made) in play.handles().take(LISTED_HANDLES) {
+        let sort = if made.shared.is_some() { ", which is shared" } else { "" };
+        eprintln!("  # {handle} : {}{sort}", ml.ty(made.position));
     }
 }

@@ -77,11 +77,11 @@ impl Choice {
             Vec::new()
         };
         let moves = choices.iter().flat_map(|choice| {
-            choice
-                .offer
-                .actions
-                .iter()
-                .map(move |&action| (choice, Move { action, ..choice.proposed.clone() }))
+            // In ML, the handles that fit depend on the call that a move is in.
+            choice.offer.actions.iter().filter_map(move |&action| {
+                let shape = usual_value(session.play(), action)?;
+                Some((choice, Move { action, shape, ..choice.proposed.clone() }))
+            })
         });
         moves
             .filter(|(_, made)| session.rules.check(session.play(), made).is_ok())
@@ -122,7 +122,7 @@ impl Choice {
     pub fn has_values(&self, play: &Play) -> bool {
         if play.arena().ml().is_some() {
             let values = play.values(self.proposed.action, Palette { count: 1, ..Palette::USUAL });
-            return !values.complete || play.handles().any(|(_, made)| made.shared.is_some());
+            return !values.complete;
         }
         !matches!(self.proposed.action, Action::Exn(_))
             && Shape::count(play.arena().ty(self.offer.position), 2) > 1

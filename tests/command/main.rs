@@ -4,6 +4,7 @@ mod compare;
 mod figures;
 mod manual;
 mod models;
+mod modules;
 mod output;
 mod play;
 mod warnings;
