@@ -4,11 +4,12 @@ use super::input::{Failure, Input};
 use super::ml::Reading;
 use super::output::Output;
 use super::{choice, png, prompt};
-use crate::document::{Document, Mode, View};
+use crate::document::{Document, Mode, Source, View};
 use crate::game::{Model, Opponent, Strategy, notation};
+use crate::lang::Language;
 use crate::playing::export::{Export, Format, Request};
 use crate::playing::programs::Texts;
-use crate::playing::{Playthrough, REPLY_STEPS, Session, hidden, narrate};
+use crate::playing::{Playthrough, REPLY_STEPS, Session, hidden, inapplicable, narrate};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -20,13 +21,13 @@ const FOREIGN_ENDINGS: &[&str] = &[
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The term, or - for standard input; or a link or a saved document, which brings its own moves
-    /// and options
+    /// The term or the module, or - for standard input; or a link or a saved document, which brings
+    /// its own moves and options
     pub file: PathBuf,
     /// Opponent's moves, parted by `;`, or a whole play to check. Without them, play at a prompt
     #[arg(long)]
     moves: Option<String>,
-    /// Control pointers, or exception answers [default: control]
+    /// Control pointers, or exception answers [default: control; for ML, monad]
     #[arg(long, value_parser = choice(&[("control", Model::Control), ("monad", Model::Monad)]))]
     model: Option<Model>,
     /// The fast machine, or the paper's composition of strategies. Their plays are the same
@@ -47,7 +48,8 @@ pub struct Arguments {
     /// Draw the play on one line
     #[arg(long)]
     horizontal: bool,
-    /// The effects that Opponent's context has: references, exceptions, callcc [default: rce]
+    /// The effects that Opponent's context has: references, exceptions, callcc [default: rce; for
+    /// OCaml, re]
     #[arg(long, value_parser = choice(Opponent::NAMES))]
     opponent: Option<Opponent>,
     /// Opponent's justifiers must be in its view
@@ -103,6 +105,27 @@ impl Arguments {
         (self.hidden || self.cut.is_some()).then_some(View::Hidden)
     }
 
+    /// Refuses the options that only the paper's language has.
+    fn check_for(&self, language: Language) -> Result<(), Failure> {
+        let of_view = |view| inapplicable(view, language).unwrap_or_default();
+        let (option, why) = match self {
+            _ if language == Language::Paper => return Ok(()),
+            Arguments { hidden: true, .. } => ("--hidden", of_view(View::Hidden)),
+            Arguments { cut: Some(_), .. } => ("--cut", of_view(View::Hidden)),
+            Arguments { beside: true, .. } => ("--beside", of_view(View::Beside)),
+            Arguments { engine: Engine::Composed, .. } => (
+                "--engine composed",
+                "It composes the paper's strategies, and there are none for datatypes or modules.",
+            ),
+            Arguments { model: Some(Model::Control), .. } => (
+                "--model control",
+                "A client can catch every exception, so a module is played in the monad model.",
+            ),
+            _ => return Ok(()),
+        };
+        Err(Failure::plain(format!("{option} does not apply to {}. {why}", language.title())))
+    }
+
     /// Puts the options that a document keeps into one.
     fn configure(&self, document: &mut Document, input: &Input) -> Result<(), Failure> {
         document.rules.opponent = self.opponent.unwrap_or(document.rules.opponent);
@@ -129,13 +152,14 @@ impl Arguments {
 
 pub fn run(arguments: &Arguments, reading: &Reading, output: &mut Output) -> Result<(), Failure> {
     let (input, stored) = Input::term(&arguments.file, reading)?;
+    arguments.check_for(input.language)?;
     if arguments.format(output)? == Format::Png && output.is_terminal() {
         return Err(Failure::plain(
             "a PNG is not text: send it to a file with `--output figure.png`",
         ));
     }
     let brings_moves = stored.is_some() && arguments.moves.is_none();
-    let mut document = stored.unwrap_or_else(|| Document::new(input.text.trim_end()));
+    let mut document = stored.unwrap_or_else(|| document_of(&input));
     arguments.configure(&mut document, &input)?;
     if brings_moves || document.mode != Mode::Play {
         return replay(arguments, &input, document, output);
@@ -148,6 +172,20 @@ pub fn run(arguments: &Arguments, reading: &Reading, output: &mut Output) -> Res
     }
 }
 
+fn document_of(input: &Input) -> Document {
+    // To a document a blank signature is none, but a blank file exports nothing.
+    let signature = input.signature.as_ref().map(|signature| match signature.text.trim_end() {
+        "" => "(* nothing *)",
+        text => text,
+    });
+    let document = Document {
+        signature: Source::new(signature.unwrap_or_default()),
+        export: input.export.clone().unwrap_or_default(),
+        ..Document::new(input.text.trim_end())
+    };
+    document.in_language(input.language)
+}
+
 /// A stored document, whose moves must all be legal.
 fn replay(
     arguments: &Arguments,
@@ -156,8 +194,8 @@ fn replay(
     output: &mut Output,
 ) -> Result<(), Failure> {
     if let Some(moves) = &arguments.moves {
-        let steps =
-            notation::parse(moves).map_err(|error| Input::new("--moves", moves).fault(error))?;
+        let steps = notation::parse_in(moves, document.language)
+            .map_err(|error| Input::new("--moves", moves).fault(error))?;
         document.moves = steps.into_iter().map(|step| step.proposed).collect();
     }
     let playthrough = Playthrough::settled(document, arguments.steps);
@@ -187,7 +225,7 @@ fn play<S: Strategy + Clone>(
     let source = document.played();
     if let Some(moves) = &arguments.moves {
         let moves = Input::new("--moves", moves);
-        notation::parse(&moves.text)
+        notation::parse_in(&moves.text, document.language)
             .and_then(|steps| session.follow(&steps))
             .map_err(|error| moves.fault(error))?;
     } else if arguments.file == Path::new("-") && !arguments.arena {
@@ -203,7 +241,7 @@ fn play<S: Strategy + Clone>(
     let ending = narrate::ending(&session, source);
     // Settling plays the moves again, which only a picture or another view of the play needs.
     let is_plain = document.view == View::Play
-        && document.model == Model::Control
+        && (document.model == Model::Control || document.language != Language::Paper)
         && arguments.view().is_none();
     let document = document.playing(session.play());
     let playthrough = match format {

@@ -4,8 +4,8 @@ use super::{STACK, STEPS, followed, ocaml};
 use crate::diagram::Figure;
 use crate::diagram::tree::Tree;
 use crate::game::Model;
-use crate::playing::export::{Export, Format, Request};
 use crate::playing::Playthrough;
+use crate::playing::export::{Export, Format, Request};
 use crate::testing::latex;
 
 const MOVES: &str = "start; call create (); call push 1 #4.1; call iter fn #4.1; exn 12 Exit";

@@ -61,7 +61,8 @@ fn each_opponent_has_only_its_own_effects() {
     let repeats = "start; call run fn; ret 4 1; ret 4 2";
     let allowed = |opponent| {
         let document = against(opponent, module.clone());
-        [raises, catches, passes_on, swaps, skips, repeats].map(|moves| followed(&document, moves).is_ok())
+        [raises, catches, passes_on, swaps, skips, repeats]
+            .map(|moves| followed(&document, moves).is_ok())
     };
     assert_eq!(allowed(Opponent::R), [false, false, true, false, false, false]);
     assert_eq!(allowed(Opponent::Re), [true, true, true, true, false, false]);

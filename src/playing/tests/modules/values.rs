@@ -79,7 +79,8 @@ fn a_function_is_called_by_its_name_or_its_number() {
 
 #[test]
 fn a_recursive_type_may_hold_functions_or_grow() {
-    let stream = ocaml("type s = S of int * (unit -> s) let rec from n = S (n, fun () -> from (n + 1))");
+    let stream =
+        ocaml("type s = S of int * (unit -> s) let rec from n = S (n, fun () -> from (n + 1))");
     check(&stream, "start; call from 0; call 4.1 (); call 6.1 ()", &["ret 7 (S (2, fn))"]);
     let nested = "type 'a t = One of 'a | Two of ('a * 'a) t";
     echo(nested, "int t", "Two (Two (One ((1, 2), (3, 4))))", "(Two (Two (One ((1, 2), (3, 4)))))");
@@ -142,7 +143,8 @@ fn a_functors_argument_is_opponents_to_supply() {
 
 #[test]
 fn what_is_printed_is_on_the_next_move() {
-    let module = ocaml(r#"let () = print_string "up" let f g = print_int 1; g (); print_endline "é""#);
+    let module =
+        ocaml(r#"let () = print_string "up" let f g = print_int 1; g (); print_endline "é""#);
     let moves = [
         r#"ret 1 {f = fn} printing "up""#,
         "call f fn",
