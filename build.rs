@@ -1,8 +1,12 @@
-//! Gathers the data files into JSON, so that the page needs no TOML reader.
+//! Gathers the data files into JSON, so that the page needs no TOML reader, and sets the size of
+//! the page's stack.
 
 use serde_json::{Value, json};
 use std::path::Path;
 use std::{env, fs};
+
+/// Room for ML at the nesting limit. The linker's default is 1 MiB.
+const WASM_STACK_BYTES: usize = 16 << 20;
 
 fn main() {
     println!("cargo::rerun-if-changed=examples");
@@ -12,6 +16,9 @@ fn main() {
     };
     write("examples.json", examples("examples/index.toml"));
     write("ml-examples.json", examples("examples/ml.toml"));
+    if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
+        println!("cargo::rustc-link-arg-bins=-zstack-size={WASM_STACK_BYTES}");
+    }
 }
 
 fn read(path: impl AsRef<Path>) -> String {

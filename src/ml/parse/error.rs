@@ -99,6 +99,7 @@ impl Problem {
     pub fn at(self, span: Span) -> Box<Error> {
         let span = match self {
             Problem::BadEscape(within) | Problem::ControlInString(within) => within,
+            Problem::UnclosedString => Span { end: span.start + 1, ..span },
             Problem::UnclosedComment | Problem::UnclosedStringInComment => {
                 Span { end: span.start + 2, ..span }
             }
@@ -199,7 +200,7 @@ impl Error {
                 format!("this clause defines {this}, but the first defines {}", quoted(text, first))
             }
             Problem::OtherParameterCount(count) => {
-                format!("each clause must have as many parameters as the first, which has {count}")
+                format!("each clause needs as many parameters as the first, which has {count}")
             }
             Problem::RecursiveValue => "`val rec` defines only functions, written with `fn`".into(),
             Problem::LabelTwice => format!("the label {this} is in this record twice"),

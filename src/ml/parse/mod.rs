@@ -6,6 +6,8 @@ mod cursor;
 mod error;
 mod highlight;
 mod scanner;
+#[cfg(test)]
+mod tests;
 mod token;
 mod unsupported;
 
