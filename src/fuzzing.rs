@@ -7,9 +7,10 @@ use crate::course::grading;
 use crate::diagram::MoveId;
 use crate::document::{Document, file, link};
 use crate::game::{Arena, Model, MoveNumber, notation};
-use crate::lang;
-use crate::playing::Session;
+use crate::lang::{self, Language};
+use crate::ml;
 use crate::playing::export::{Export, Format, Request};
+use crate::playing::{self, Session};
 
 const STEPS: u64 = 2_000;
 
@@ -88,6 +89,79 @@ pub fn link(bytes: &[u8]) {
     }
 }
 
+/// OCaml: a file, and after a NUL its interface.
+pub fn ocaml(bytes: &[u8]) {
+    ml_file(bytes, Language::Ocaml);
+}
+
+/// The same in Standard ML.
+pub fn sml(bytes: &[u8]) {
+    ml_file(bytes, Language::Sml);
+}
+
+/// It is refused at a place in its text, or it has a signature, and runs.
+fn ml_file(bytes: &[u8], language: Language) {
+    let mut parts = bytes.splitn(2, |&byte| byte == 0).map(file::read);
+    let (Some(Ok(text)), Ok(interface)) = (parts.next(), parts.next().transpose()) else { return };
+    for (span, _) in ml::highlight(&text, language) {
+        assert!(text.get(span.range()).is_some());
+    }
+    let input = ml::Input { language, text: &text, interface: interface.as_deref(), export: None };
+    let check_place = |error: &ml::Error| match error {
+        ml::Error::Text(error) => assert!(text.get(error.span.range()).is_some(), "{error}"),
+        ml::Error::Interface(error) => {
+            let place = input.interface.and_then(|text| text.get(error.span.range()));
+            assert!(place.is_some(), "{error}");
+        }
+        ml::Error::Export(_) => unreachable!("no export was asked for"),
+    };
+    let Ok(program) = ml::compile(&input, ml::Purpose::Run).inspect_err(check_place) else {
+        return;
+    };
+    assert!(ml::reads_as(&text, language));
+    playing::run(&program, STEPS, &mut |_, _| {});
+    let _ = ml::check(&input).inspect_err(check_place);
+    let _ = ml::compile(&input, ml::Purpose::Play).inspect_err(check_place);
+}
+
+/// Drops, repeats or swaps a few words of a stretch of lines.
+#[cfg(test)]
+fn mutated(text: &str, random: &mut fastrand::Rng) -> String {
+    let lines: Vec<&str> = text.split_inclusive('\n').collect();
+    let start = if random.bool() { 0 } else { random.usize(..lines.len()) };
+    let stretch = lines[start..].iter().take(random.usize(1..40));
+    let mut words: Vec<&str> =
+        stretch.flat_map(|line| line.split_inclusive([' ', '(', ')', ','])).collect();
+    for _ in 0..random.usize(1..3) {
+        let (here, there) = (random.usize(..words.len()), random.usize(..words.len()));
+        match random.u8(..4) {
+            0 => words[here] = "",
+            1 => words[here] = words[there],
+            2 => words.swap(here, there),
+            _ => words.insert(here, words[there]),
+        }
+    }
+    words.concat()
+}
+
+#[test]
+fn mutants_of_the_ml_programs_are_harmless() {
+    let count = std::env::var("MUTANTS").map_or(10, |count| count.parse().unwrap());
+    let mut tried = 0;
+    for (folder, target) in [("tests/ml/ocaml", ocaml as fn(&[u8])), ("tests/ml/sml", sml)] {
+        for entry in std::fs::read_dir(folder).unwrap() {
+            let Ok(text) = std::fs::read_to_string(entry.unwrap().path()) else { continue };
+            for seed in 0..count {
+                let mutant = mutated(&text, &mut fastrand::Rng::with_seed(seed));
+                let outcome = std::panic::catch_unwind(|| target(mutant.as_bytes()));
+                assert!(outcome.is_ok(), "{mutant}");
+                tried += 1;
+            }
+        }
+    }
+    assert!(tried > 100);
+}
+
 #[test]
 fn the_samples_and_every_finding_are_harmless() {
     let folders = [
@@ -96,6 +170,8 @@ fn the_samples_and_every_finding_are_harmless() {
         ("tests/findings/term", term),
         ("tests/findings/play", play),
         ("tests/findings/link", link),
+        ("tests/findings/ocaml", ocaml),
+        ("tests/findings/sml", sml),
     ];
     let mut count = 0;
     for (folder, target) in folders {

@@ -1,4 +1,4 @@
-//! The grammar of OCaml 4.13, by recursive descent. Each file adds the rules for one kind of phrase.
+//! The grammar of OCaml 4.13, by recursive descent. Each file has the rules of one kind of phrase.
 
 mod attributes;
 mod bindings;

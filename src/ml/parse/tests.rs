@@ -167,7 +167,7 @@ fn mistakes_in_ocaml() {
         let f x = x «<-» 1 ⇒ `<-` assigns only to a field or an element
         let x, y «:» t = z ⇒ expected `=`, found `:`
         type t = A of a «->» b ⇒ a function type needs brackets as the argument of a constructor
-        let x = «4611686018427387905» ⇒ `4611686018427387905` does not fit in an `int`, of 63 bits
+        «4611686018427387905» ⇒ `4611686018427387905` does not fit in an `int`, of 63 bits
         let x = «12ab» ⇒ `12ab` is not a number
         let x = "a«\256»" ⇒ `\256` is not the escape of a character
         let x = «'»é' ⇒ a character literal holds exactly one byte
@@ -187,8 +187,8 @@ fn mistakes_in_standard_ml() {
         val x = f «~1.5e~3» ⇒ Riposte has no reals (floats)
         val x = «0wx1F» ⇒ Riposte has no words
         functor F () «(») = S ⇒ Riposte has no higher-order functors in Standard ML
-        val x = «4611686018427387904» ⇒ `4611686018427387904` does not fit in an `int`, of 63 bits
-        val x = 1 + «if» a then b else c ⇒ an expression that starts with `if` needs brackets here
+        «4611686018427387904» ⇒ `4611686018427387904` does not fit in an `int`, of 63 bits
+        1 + «if» a then b else c ⇒ an expression that starts with `if` needs brackets here
         val x = if a then b«;» ⇒ expected `else` for the `if` on line 1, found `;`
         val x = («+») ⇒ `+` is infix, and lacks an operand here
         val x = (op «*)» ⇒ this `*)` closes no comment
@@ -198,7 +198,7 @@ fn mistakes_in_standard_ml() {
         val «(a, b)» as c = d ⇒ only a variable can stand before `as`
         fun «f» = 1 ⇒ this clause of `f` has no parameter
         fun f 0 = 1 | «g» x = 2 ⇒ this clause defines `g`, but the first defines `f`
-        fun f 0 = 1 | «f x y» = 2 ⇒ each clause needs as many parameters as the first, which has 1
+        fun f 0 = 1 | «f x y» ⇒ each clause needs as many parameters as the first, which has 1
         fun f x «::» y = 1 ⇒ a parameter with `::` needs brackets
         fun f 0 = case a of b => c | f n «=» 1 ⇒ expected `=>`, found `=`
         1 «val» x = 2 ⇒ expected `;`, found `val`

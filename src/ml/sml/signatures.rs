@@ -49,18 +49,17 @@ impl Parser<'_> {
 
     fn constrained(&mut self, signature: ModuleType) -> Parsed<ModuleType> {
         let mut constraints = Vec::new();
-        while self.eat("where") || !constraints.is_empty() && self.continues_where() {
-            self.eat("and");
+        while self.eat("where") {
             constraints.push(self.constraint()?);
+            while self.are(&["and", "type"]) {
+                self.advance();
+                constraints.push(self.constraint()?);
+            }
         }
         match constraints.is_empty() {
             true => Ok(signature),
             false => self.node(signature.span, ModuleTypeForm::With(signature.into(), constraints)),
         }
-    }
-
-    fn continues_where(&self) -> bool {
-        self.are(&["and", "type"])
     }
 
     /// `type t = u`, or `A = B`.
