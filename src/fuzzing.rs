@@ -159,7 +159,7 @@ fn mutants_of_the_ml_programs_are_harmless() {
             }
         }
     }
-    assert!(tried > 100);
+    assert!(tried >= 2 * count);
 }
 
 #[test]

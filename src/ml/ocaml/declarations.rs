@@ -1,7 +1,7 @@
 //! OCaml's declarations of types and exceptions, which structures and signatures share.
 
 use super::Parser;
-use crate::ml::parse::build::place;
+use crate::ml::parse::build::{name, place};
 use crate::ml::parse::{Feature, Kind, Parsed, Problem, Wanted};
 use crate::ml::syntax::{
     Arguments, Constructor, FieldDeclaration, Name, TypeDeclaration, TypeDefinition, TypeParameter,
@@ -110,10 +110,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn constructor(&mut self) -> Parsed<Constructor> {
-        if self.starts_brackets() {
-            return self.refuse(Feature::RedefinedBrackets);
-        }
-        let name = self.constructor_name()?;
+        let name = self.declared_constructor_name()?;
         self.refuse_at(":", Feature::Gadts)?;
         let arguments = if !self.eat("of") {
             Arguments::Types(Vec::new())
@@ -126,6 +123,19 @@ impl Parser<'_> {
             return self.fail(Problem::FunctionInConstructor);
         }
         Ok(Constructor { name, arguments })
+    }
+
+    fn declared_constructor_name(&mut self) -> Parsed<Name> {
+        if self.are(&["(", ")"]) {
+            return self.refuse(Feature::RedefinedUnit);
+        }
+        self.grammar.has_own_lists |= self.starts_brackets();
+        let start = self.span();
+        if self.eat_all(&["[", "]"]) {
+            Ok(name("[]", self.since(start)))
+        } else {
+            self.constructor_name()
+        }
     }
 
     fn field_declarations(&mut self) -> Parsed<Vec<FieldDeclaration>> {

@@ -6,6 +6,7 @@ mod declarations;
 mod expressions;
 mod items;
 mod lexer;
+mod lists;
 mod literals;
 mod modules;
 mod names;
@@ -19,12 +20,16 @@ pub use lexer::tokens;
 use super::parse::{self, Origin, Parsed, Wanted};
 use super::syntax::{Item, Specification};
 
-pub struct Ocaml;
+#[derive(Default)]
+pub struct Ocaml {
+    /// Whether the text has declared a `[]` or a `::`, so that a list may be of another type.
+    has_own_lists: bool,
+}
 
 type Parser<'t> = parse::Parser<'t, Ocaml>;
 
 fn parser(text: &str, origin: Origin) -> Parser<'_> {
-    Parser::new(text, attributes::strip(text, tokens(text)), Ocaml, origin)
+    Parser::new(text, attributes::strip(text, tokens(text)), Ocaml::default(), origin)
 }
 
 pub fn items(text: &str, origin: Origin) -> Parsed<Vec<Item>> {

@@ -102,8 +102,9 @@ impl Parser<'_> {
         if level == Level::Tuple {
             return self.node(start, ExprForm::Tuple(parts));
         }
-        let tail = parts.pop().map(Box::new);
-        self.node(start, ExprForm::List(parts, tail))
+        let tail = parts.pop();
+        let list = self.list_of(start, parts, tail)?;
+        self.node(start, list)
     }
 
     /// `-e` or `+e`. The sign of a literal is part of it, whatever `~-` is bound to.

@@ -59,8 +59,8 @@ impl Parser<'_> {
                 }
                 "::" if loosest <= Level::Cons => {
                     let mut heads = self.parts(left, Level::Application)?;
-                    let tail = heads.pop().map(Box::new);
-                    PatternForm::List(heads, tail)
+                    let tail = heads.pop();
+                    self.list_of(start, heads, tail)?
                 }
                 _ => return Ok(left),
             };
@@ -202,7 +202,7 @@ impl Parser<'_> {
         let is_array = self.is("[|");
         self.advance();
         let parts = self.up_to(if is_array { "|]" } else { "]" }, start, Self::pattern)?;
-        Ok(if is_array { PatternForm::Array(parts) } else { PatternForm::List(parts, None) })
+        if is_array { Ok(PatternForm::Array(parts)) } else { self.list_of(start, parts, None) }
     }
 
     fn record_pattern(&mut self, start: Span) -> Parsed<PatternForm> {

@@ -180,7 +180,7 @@ impl Parser<'_> {
         let is_array = self.is("[|");
         self.advance();
         let parts = self.up_to(if is_array { "|]" } else { "]" }, start, Self::expression)?;
-        Ok(if is_array { ExprForm::Array(parts) } else { ExprForm::List(parts, None) })
+        if is_array { Ok(ExprForm::Array(parts)) } else { self.list_of(start, parts, None) }
     }
 
     /// Parts with `;` between them and perhaps after them, and then a closing bracket.

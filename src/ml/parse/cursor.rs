@@ -67,6 +67,11 @@ impl<'t, Grammar> Parser<'t, Grammar> {
         words.iter().enumerate().all(|(ahead, &word)| self.word_at(ahead) == word)
     }
 
+    /// Where a word stands for the last time in the whole text.
+    pub fn last_place_of(&self, word: &str) -> Option<Span> {
+        self.tokens.iter().map(|token| token.span).rfind(|&span| self.text_at(span) == word)
+    }
+
     pub fn is_done(&self) -> bool {
         matches!(self.kind(), Kind::End)
     }

@@ -184,7 +184,7 @@ fn mistakes_in_standard_ml() {
     check_refused(
         Sml,
         r#"
-        val x = f «~1.5e~3» ⇒ Riposte has no reals (floats)
+        val x = f «~1.5e~3» ⇒ Riposte has no reals
         val x = «0wx1F» ⇒ Riposte has no words
         functor F () «(») = S ⇒ Riposte has no higher-order functors in Standard ML
         «4611686018427387904» ⇒ `4611686018427387904` does not fit in an `int`, of 63 bits

@@ -94,6 +94,7 @@ impl<'a> Converter<'a> {
     pub fn finish(mut self, span: Span) -> Result<Vec<Declaration>, Diagnostic> {
         let mut declarations = Vec::new();
         while let Some(&tycon) = self.declared.get(declarations.len()) {
+            self.refuse_borrowed_spellings(tycon, span)?;
             declarations.push(self.declaration(tycon));
         }
         if self.is_too_large || self.checker.types.is_exhausted() {
@@ -104,6 +105,19 @@ impl<'a> Converter<'a> {
             return Err(Diagnostic::limit(span, message));
         }
         Ok(declarations)
+    }
+
+    /// Moves and clients write these constructors as those of `bool` and `list`.
+    fn refuse_borrowed_spellings(&self, tycon: Tycon, span: Span) -> Result<(), Diagnostic> {
+        let constructors = self.checker.types.tycon(tycon).definition.constructors();
+        let mut names = constructors.iter().map(|constructor| &*constructor.name);
+        match names.find(|name| matches!(*name, "true" | "false" | "nil" | "[]" | "::")) {
+            Some(name) if tycon != Tycon::BOOL && tycon != Tycon::LIST => {
+                let message = format!("Riposte cannot play a type that has a `{name}` of its own");
+                Err(Diagnostic::new(span, message).with_help("give the constructor another name"))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn declaration(&mut self, tycon: Tycon) -> Declaration {

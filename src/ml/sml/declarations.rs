@@ -2,8 +2,9 @@
 
 use super::Parser;
 use crate::lang::Span;
+use crate::ml::parse::build::{name, variable};
 use crate::ml::parse::{Feature, Parsed, Problem, Wanted};
-use crate::ml::syntax::{ExceptionDeclaration, Item, ItemForm, ModuleForm};
+use crate::ml::syntax::{Binding, ExceptionDeclaration, Expr, Item, ItemForm, ModuleForm};
 
 /// Where declarations stand, which decides what they may declare.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,13 +15,22 @@ pub enum Scope {
 }
 
 impl Parser<'_> {
-    /// An expression stands only between `;`s, or the ends of the text.
+    /// An expression stands only between `;`s, or the ends of the text. It is bound to `it` only if
+    /// that name comes later, so that no signature gains an `it` that nobody asked for.
     pub(super) fn program(&mut self) -> Parsed<Vec<Item>> {
+        let last_use = self.last_place_of("it");
         let mut items = Vec::new();
         loop {
             if self.starts_expression() {
                 let expression = self.expression()?;
-                items.push(self.node(expression.span, ItemForm::Expression(expression))?);
+                let start = expression.span;
+                let is_used = last_use.is_some_and(|span| span.start >= start.end);
+                let form = if is_used {
+                    bound_to_it(expression)
+                } else {
+                    ItemForm::Expression(expression)
+                };
+                items.push(self.node(start, form)?);
                 if !self.is_done() && !self.is(";") {
                     return self.expected(Wanted::Word(";"));
                 }
@@ -126,4 +136,9 @@ impl Parser<'_> {
         self.grammar.fixities.forget_between(outer, inner);
         self.push_item(start, ItemForm::Local(hidden, shown), items)
     }
+}
+
+fn bound_to_it(value: Expr) -> ItemForm {
+    let bindings = vec![Binding { pattern: variable(name("it", value.span)), value }];
+    ItemForm::Values { is_recursive: false, type_variables: Vec::new(), bindings }
 }

@@ -14,6 +14,7 @@ impl Parser<'_> {
         let type_variables = self.type_variables()?;
         let is_recursive = self.eat("rec");
         let bindings = self.separated("and", |parser| {
+            parser.grammar.has_own_cons |= is_recursive && parser.are(&["op", "::"]);
             let pattern = parser.pattern()?;
             parser.expect("=")?;
             Ok(Binding { pattern, value: parser.expression()? })
@@ -55,6 +56,7 @@ impl Parser<'_> {
     fn clauses(&mut self) -> Parsed<Binding> {
         let start = self.span();
         let (function, mut parameters) = self.clause_head()?;
+        self.grammar.has_own_cons |= &*function.text == "::";
         let count = parameters.len();
         let mut clauses = Vec::new();
         loop {
