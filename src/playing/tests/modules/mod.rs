@@ -45,7 +45,7 @@ fn sml(source: &str) -> Document {
 fn session(document: &Document) -> Session {
     let playthrough = Playthrough::settled(document.clone(), STEPS);
     let session = playthrough.replay.session();
-    session.unwrap_or_else(|| panic!("{:?}", playthrough.replay.errors)).clone()
+    session.unwrap_or_else(|| panic!("{:?}", playthrough.replay.fault)).clone()
 }
 
 /// The session after some moves, or why one of them is refused.
