@@ -35,6 +35,18 @@ pub struct Interface {
     /// The exceptions that a client can name, the library's and the file's. Those in a functor's
     /// argument or result are not here: they are members.
     pub exceptions: Vec<Constructor>,
+    /// All that a client must declare to apply the functors, in order, used or not.
+    pub argument_types: Vec<ArgumentType>,
+}
+
+/// A type in the signature of a functor's argument.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ArgumentType {
+    /// The functor's path.
+    pub functor: Name,
+    pub declaration: Declaration,
+    /// What the signature says that it equals.
+    pub manifest: Option<MlType>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -91,6 +91,7 @@ pub fn compile(input: &Input, purpose: Purpose) -> Result<Program, Error> {
         played: MlType::Unit,
         declarations: Vec::new(),
         exceptions: Vec::new(),
+        argument_types: Vec::new(),
     };
     let result = played::result(Expr::unit(file.span), Vec::new());
     Ok(file.program(result, interface))

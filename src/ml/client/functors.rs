@@ -1,19 +1,19 @@
-//! Applying a functor: the client's argument, and the callbacks that need the result.
+//! Applying a functor, and the callbacks that need the result.
 //!
 //! A function of the argument is written before the result has a name. So its calls that come after
 //! the application, and go back into the module, are [`Postponed`]: they go through a reference that
 //! is set afterwards.
 
 use super::checks::Source;
-use super::code::{Block, Code, Level, Statement, hanging, indented};
+use super::code::{Block, Code, Level, Statement};
 use super::names::Thing;
 use super::plot::Door;
 use super::values::Reading;
 use super::{NoClient, Writer, Written};
-use crate::game::ml::{Head, Positions};
-use crate::game::{Action, MoveNumber, Position, Shape};
+use crate::game::ml::Head;
+use crate::game::{Action, Move, MoveNumber, Position, Shape};
 use crate::lang::Spelling;
-use crate::lang::interface::{Constructor, Declaration, Definition, Maker, Member, MlType};
+use crate::lang::interface::{Definition, Maker, MlType};
 
 pub struct Postponed {
     /// The answer to the application.
@@ -37,22 +37,14 @@ impl Writer<'_> {
         else {
             return Err(NoClient::NotWitness);
         };
-        let functor = self.mention(functor);
-        let (shape, at) = (&self.plot.made(question).shape, self.plot.position(question));
+        let functor = self.mention(functor).to_string();
+        let path = self.names.original(&functor);
         let mut reading = Reading::new(question);
-        let argument = match self.positions.ml_type(at) {
-            MlType::Structure(_) => {
-                let name = if parameter.is_empty() { "Argument" } else { parameter };
-                let body = self.structure(parameter, shape, at, &mut reading, block)?;
-                block.0.push(Statement::Module(name.to_owned(), body));
-                name
-            }
-            MlType::Unit => "",
-            _ => return Err(NoClient::InnerFunctor),
-        };
+        let argument = self.argument_module(&path, parameter, &mut reading, block)?;
         self.write_cells(&mut reading, block)?;
         self.listen_before(question, block);
         let name = self.names.fresh("Made").to_string();
+        self.names.rename(&format!("{path}."), &format!("{name}."));
         let application = Statement::Module(name.clone(), format!("{functor} ({argument})"));
         let door = Door::Question(question);
         let (arrivals, raises) = (self.plot.arrivals(door), self.plot.rival_raises(question));
@@ -79,99 +71,6 @@ impl Writer<'_> {
         }
     }
 
-    /// A structure of the client's, whose types are named after `path`.
-    fn structure(
-        &mut self,
-        path: &str,
-        shape: &Shape,
-        at: Position,
-        reading: &mut Reading,
-        block: &mut Block,
-    ) -> Written<String> {
-        let MlType::Structure(members) = self.positions.ml_type(at) else {
-            return Err(NoClient::NotWitness);
-        };
-        let prefix = if path.is_empty() { String::new() } else { format!("{path}.") };
-        let declarations = self.positions.interface().declarations.iter();
-        let mut lines: Vec<_> =
-            declarations.filter_map(|each| self.type_declaration(each, &prefix)).collect();
-        for member in members.iter() {
-            if let Member::Exception(exception) = member {
-                lines.push(format!("exception {}", self.declared(exception, &prefix)));
-            }
-        }
-        let mut values = Vec::new();
-        if let Some((head @ Head::Record(names), parts)) = shape.as_node() {
-            for (index, (name, part)) in names.iter().zip(parts).enumerate() {
-                let slot = self.positions.slot(at, head, index).ok_or(NoClient::NotWitness)?;
-                if matches!(self.positions.ml_type(slot.position), MlType::Structure(_)) {
-                    let path = format!("{prefix}{name}");
-                    let inner = self.deeper(|this| {
-                        this.structure(&path, part, slot.position, reading, block)
-                    })?;
-                    lines.push(format!(
-                        "{} {name} = {inner}",
-                        self.syntax.either("module", "structure")
-                    ));
-                } else {
-                    let value = self.value(part, slot.position, reading, block)?;
-                    values.push(hanging(
-                        &format!("{} =", self.syntax.name("", name)),
-                        &value.to_string(),
-                    ));
-                }
-            }
-        }
-        // They are defined at once, so that none hides a name that another uses.
-        if !values.is_empty() {
-            lines.push(format!("{} {}", self.syntax.either("let", "val"), values.join("\nand ")));
-        }
-        let body = without_prefix(&lines.join("\n"), &prefix);
-        Ok(format!("struct\n{}\nend", indented(&body)))
-    }
-
-    fn type_declaration(&self, declaration: &Declaration, prefix: &str) -> Option<String> {
-        let name = declaration.name.strip_prefix(prefix).filter(|name| !name.contains('.'))?;
-        let parameters = match declaration.parameters.as_slice() {
-            [] => String::new(),
-            several => format!("({}) ", several.join(", ")),
-        };
-        let (keyword, definition) = match &declaration.definition {
-            Definition::Abstract(Maker::Client) => ("type", "int".to_owned()),
-            Definition::Variant(constructors) if !prefix.is_empty() => {
-                let all: Vec<_> =
-                    constructors.iter().map(|each| self.declared(each, prefix)).collect();
-                (self.syntax.either("type", "datatype"), all.join(" | "))
-            }
-            Definition::Record(fields) if !prefix.is_empty() => {
-                let field = |field: &crate::lang::interface::Field| {
-                    let mutable = if field.mutable { "mutable " } else { "" };
-                    let name = field.name.as_deref().unwrap_or_default();
-                    format!("{mutable}{name} : {}", self.spelled(&field.ty))
-                };
-                (
-                    "type",
-                    format!("{{ {} }}", fields.iter().map(field).collect::<Vec<_>>().join("; ")),
-                )
-            }
-            _ => return None,
-        };
-        Some(format!("{keyword} {parameters}{name} = {definition}"))
-    }
-
-    fn declared(&self, constructor: &Constructor, prefix: &str) -> String {
-        let name = constructor.name.strip_prefix(prefix).unwrap_or(&constructor.name);
-        let types = constructor.fields.iter().map(|field| format!("({})", self.spelled(&field.ty)));
-        match types.collect::<Vec<_>>().as_slice() {
-            [] => name.to_owned(),
-            types => format!("{name} of {}", types.join(" * ")),
-        }
-    }
-
-    fn spelled(&self, ty: &MlType) -> String {
-        self.positions.interface().show(ty, Spelling::Ascii)
-    }
-
     /// Whether what is declared for this move stands at Standard ML's top level, where a
     /// reference's type must be written.
     pub(super) fn is_outside_expression(&self, number: MoveNumber) -> bool {
@@ -187,29 +86,29 @@ impl Writer<'_> {
     ) -> Option<Code> {
         let Thing::Function(given, _) = function else { return None };
         let until = self.plot.application_by(call).filter(|until| given < *until)?;
-        let is_plain = |made: &crate::game::Move| {
-            let has_names =
-                |part: &Shape| matches!(part.as_node(), Some((Head::Constructor(_), _)));
-            made.effects.is_empty()
-                && !made.shape.parts().any(|part| matches!(part, Shape::Fn))
-                && (!matches!(made.action, Action::Exn(_)) || !has_names(&made.shape))
+        let is_plain = |made: &Move| {
+            let is_data = |part: &Shape| match part.as_node() {
+                Some((Head::Constructor(name), _)) => !name.contains('.'),
+                Some((Head::Handle(handle), _)) => {
+                    self.plot.play.made(*handle).is_some_and(|made| made.integer.is_some())
+                }
+                Some((head, _)) => !matches!(head, Head::Shared(_)),
+                None => !matches!(part, Shape::Fn),
+            };
+            made.effects.writes().is_empty() && made.shape.parts().all(is_data)
         };
-        let returns_at_once = self.plot.play.get(call.next()).is_none_or(|next| {
-            next.played.action.justifier() == Some(call)
-                && !next.played.action.is_question()
-                && is_plain(&next.played)
-        });
-        let made = self.plot.made(call);
-        if returns_at_once
-            && made.effects.writes().is_empty()
-            && self.plot.play[call].brings.is_empty()
-        {
+        let next = self.plot.play.get(call.next()).map(|next| &next.played);
+        let returns_at_once =
+            next.is_none_or(|next| next.action == Action::Ret(call) && is_plain(next));
+        let answers = self.plot.play.moves().filter(|made| !made.action.is_question());
+        let answers = answers.filter(|made| made.action.justifier() == Some(call)).count();
+        if returns_at_once && answers < 2 && is_plain(self.plot.made(call)) {
             return None;
         }
         let reference = self.names.fresh("later");
         let pattern = match self.syntax.is_ocaml() {
             true => reference.clone(),
-            false => annotated(&reference, self.positions, at, "ref"),
+            false => self.annotated(&reference, at, "ref"),
         };
         let unset = self.syntax.function("_", &self.syntax.impossible());
         self.preamble.bind(pattern, self.syntax.new_ref(&unset));
@@ -233,36 +132,21 @@ impl Writer<'_> {
         }
         Ok(())
     }
-}
 
-/// `name : (the type at a position) suffix`, with `int` for each type that the client chooses.
-pub fn annotated(name: &Code, positions: &Positions, at: Position, suffix: &str) -> Code {
-    let mut interface = (**positions.interface()).clone();
-    for declaration in &mut interface.declarations {
-        if declaration.definition == Definition::Abstract(Maker::Client) {
-            declaration.name = "int".into();
+    /// `name : (the type at a position) suffix`, with `int` for each type that the client chooses.
+    pub(super) fn annotated(&self, name: &Code, at: Position, suffix: &str) -> Code {
+        let mut interface = (**self.positions.interface()).clone();
+        for declaration in &mut interface.declarations {
+            if declaration.definition == Definition::Abstract(Maker::Client) {
+                declaration.name = "int".into();
+            } else {
+                declaration.name = self.names.spelled(&declaration.name);
+            }
         }
+        let ty = self.positions.ml_type(at).substitute(&|_| MlType::Int);
+        Code::new(
+            Level::Open,
+            format!("{name} : ({}) {suffix}", interface.show(&ty, Spelling::Ascii)),
+        )
     }
-    let ty = positions.ml_type(at).substitute(&|_| MlType::Int);
-    Code::new(Level::Open, format!("{name} : ({}) {suffix}", interface.show(&ty, Spelling::Ascii)))
-}
-
-/// Within a structure, its own names have no path. Strings are left as they are.
-fn without_prefix(text: &str, prefix: &str) -> String {
-    let mut out = String::new();
-    let (mut rest, mut in_string) = (text, false);
-    while let Some(first) = rest.chars().next() {
-        let starts_word =
-            !out.ends_with(|last: char| last.is_alphanumeric() || "_'.".contains(last));
-        if !in_string && starts_word && !prefix.is_empty() && rest.starts_with(prefix) {
-            rest = &rest[prefix.len()..];
-            continue;
-        }
-        let whole = if rest.starts_with("'\"'") && !in_string { 3 } else { first.len_utf8() };
-        let length = if first == '\\' && rest.len() > 1 { 2 } else { whole };
-        in_string ^= first == '"';
-        out.push_str(rest.get(..length).unwrap_or_default());
-        rest = rest.get(length..).unwrap_or_default();
-    }
-    out
 }

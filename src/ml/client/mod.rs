@@ -10,6 +10,7 @@
 //! The two modules of a witness agree on all but its last move. So that move is tested in full, and
 //! whatever the other module does in its place ends the client.
 
+mod arguments;
 mod checks;
 mod code;
 mod control;

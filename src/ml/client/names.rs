@@ -1,10 +1,11 @@
 //! The [`Names`] that a client gives to what it is given, and which of them are in scope.
 
+use super::Writer;
 use super::code::{Block, Code};
 use super::surroundings::Surroundings;
-use super::{Writer, functors};
-use crate::game::ml::Handle;
+use crate::game::ml::{Handle, Head};
 use crate::game::{MoveNumber, Position};
+use crate::lang::interface::Name;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Something that the client may need again.
@@ -49,6 +50,8 @@ pub struct Names<'a> {
     /// What can be named anywhere: a module's members, and the client's exceptions.
     everywhere: BTreeMap<Thing, Code>,
     references: BTreeMap<Thing, Code>,
+    /// The paths that a play has for what is in a functor, each with the client's.
+    renamed: Vec<(String, String)>,
 }
 
 impl<'a> Names<'a> {
@@ -61,6 +64,7 @@ impl<'a> Names<'a> {
             in_scope: Vec::new(),
             everywhere: BTreeMap::new(),
             references: BTreeMap::new(),
+            renamed: Vec::new(),
         }
     }
 
@@ -68,7 +72,7 @@ impl<'a> Names<'a> {
         self.uses
     }
 
-    /// A name that hides nothing. A stem does not end in a digit.
+    /// A name that hides nothing.
     pub fn fresh(&mut self, stem: &str) -> Code {
         let count = self.counts.entry(stem.to_owned()).or_default();
         loop {
@@ -87,6 +91,42 @@ impl<'a> Names<'a> {
             name.push('\'');
         }
         name
+    }
+
+    /// A path that ends in a dot stands for all that is within it.
+    pub fn rename(&mut self, played: &str, written: &str) {
+        self.renamed.push((played.to_owned(), written.to_owned()));
+    }
+
+    /// How the client spells a constructor or a field.
+    pub fn spelled(&self, name: &str) -> Name {
+        let renamed = self.renamed.iter().rev().find_map(|(played, written)| {
+            let rest = name.strip_prefix(played.as_str())?;
+            (rest.is_empty() || played.ends_with('.')).then(|| format!("{written}{rest}"))
+        });
+        renamed.map_or_else(|| name.into(), Name::from)
+    }
+
+    /// What a play calls a module that the client has.
+    pub fn original(&self, module: &str) -> String {
+        let path = format!("{module}.");
+        let original = self.renamed.iter().find_map(|(played, written)| {
+            Some(format!("{played}{}", path.strip_prefix(written.as_str())?))
+        });
+        original.unwrap_or(path).trim_end_matches('.').to_owned()
+    }
+
+    pub fn head(&self, head: &Head) -> Head {
+        match head {
+            Head::Constructor(name) => Head::Constructor(self.spelled(name)),
+            Head::InlineRecord(name, fields) => {
+                Head::InlineRecord(self.spelled(name), fields.clone())
+            }
+            Head::Record(fields) => {
+                Head::Record(fields.iter().map(|it| self.spelled(it)).collect())
+            }
+            other => other.clone(),
+        }
     }
 
     pub fn is_used(&self, thing: Thing) -> bool {
@@ -152,7 +192,7 @@ impl Writer<'_> {
             let reference = self.names.fresh("saved");
             let empty = self.syntax.new_ref(&self.syntax.library("None", "Option.NONE"));
             let pattern = match at.filter(|_| self.is_outside_expression(thing.made_by())) {
-                Some(at) => functors::annotated(&reference, self.positions, at, "option ref"),
+                Some(at) => self.annotated(&reference, at, "option ref"),
                 None => reference.clone(),
             };
             block.bind(pattern, empty);

@@ -92,7 +92,7 @@ impl Writer<'_> {
             code: match head {
                 Head::Ref => Code::tuple(&codes),
                 Head::Array if !self.syntax.is_ocaml() => self.syntax.data(&Head::List, &codes),
-                _ => self.syntax.data(head, &codes),
+                _ => self.syntax.data(&self.names.head(head), &codes),
             },
             can_fail: !has_one_case || patterns.iter().any(|pattern| pattern.can_fail),
             is_constant: has_equality
@@ -188,7 +188,7 @@ impl Writer<'_> {
             },
             Head::Constructor(name) | Head::InlineRecord(name, _) => {
                 let any = if parts.is_empty() { vec![] } else { vec![Code::any()] };
-                self.syntax.data(&Head::Constructor(name.clone()), &any)
+                self.syntax.data(&Head::Constructor(self.names.spelled(name)), &any)
             }
             _ => return,
         };

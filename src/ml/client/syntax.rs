@@ -149,7 +149,13 @@ impl Syntax<'_> {
     }
 
     pub fn assign(self, cell: &Code, value: &Code) -> Code {
-        self.operator(cell, ":=", "General.:=", value)
+        match self.surroundings.defines(":=") {
+            true => self.operator(cell, ":=", "General.:=", value),
+            false => Code::new(
+                Level::Statement,
+                format!("{} := {}", cell.within(Level::Applied), value.within(Level::Infix)),
+            ),
+        }
     }
 
     pub fn increment(self, counter: &Code) -> Code {

@@ -64,7 +64,7 @@ impl Writer<'_> {
             let slot = self.positions.slot(at, head, index).ok_or(NoClient::NotWitness)?;
             values.push(self.deeper(|this| this.value(part, slot.position, reading, block))?);
         }
-        let value = self.syntax.data(head, &values);
+        let value = self.syntax.data(&self.names.head(head), &values);
         match head {
             Head::Shared(handle) if self.names.is_used(Thing::Handle(*handle)) => {
                 let (name, scope) = (self.names.fresh("r"), self.names.scope());
@@ -110,8 +110,12 @@ impl Writer<'_> {
             }
             Place::Index(index) => Code::atom("Array.sub")
                 .applied_to(&Code::tuple(&[shared, self.syntax.int(*index as i64)])),
-            Place::Field(name) => self
-                .in_record(write.shared, &shared, |record| Code::atom(format!("{record}.{name}"))),
+            Place::Field(name) => {
+                let name = self.names.spelled(name);
+                self.in_record(write.shared, &shared, |record| {
+                    Code::atom(format!("{record}.{name}"))
+                })
+            }
         }
     }
 
@@ -131,6 +135,7 @@ impl Writer<'_> {
                 value.clone(),
             ])),
             Place::Field(name) => {
+                let name = self.names.spelled(name);
                 self.in_record(write.shared, &shared, |record| set(format!("{record}.{name}")))
             }
         }
@@ -142,7 +147,7 @@ impl Writer<'_> {
             return with(&whole(shared));
         };
         let record = self.names.fresh("r");
-        let pattern = self.syntax.constructor(constructor).applied_to(&record);
+        let pattern = self.syntax.constructor(&self.names.spelled(constructor)).applied_to(&record);
         let arms = [(pattern, with(&record.to_string())), (Code::any(), self.syntax.impossible())];
         self.syntax.cases(shared, &arms)
     }

@@ -47,10 +47,12 @@ pub(super) fn choose(file: &mut File, export: Option<&str>) -> Result<Played, Er
     };
     let named = names.exceptions.iter();
     let exceptions = named.map(|(name, it)| converter.exception(name, it)).collect();
+    let supplied = names.argument_types.iter();
+    let argument_types = supplied.map(|it| converter.argument_type(it)).collect();
     let declarations = converter.finish(file.span).map_err(Error::Text)?;
     let language = file.checker.language;
     Ok(Played {
-        interface: Interface { language, name, played, declarations, exceptions },
+        interface: Interface { language, name, played, declarations, exceptions, argument_types },
         subject,
         exceptions: names.exceptions.iter().map(|(name, it)| (name.clone(), it.access)).collect(),
     })

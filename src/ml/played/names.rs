@@ -12,6 +12,14 @@ pub struct Names {
     /// By the type constructors that are no aliases.
     pub types: FxHashMap<Tycon, TypeName>,
     pub exceptions: Vec<(Name, Exception)>,
+    pub argument_types: Vec<Supplied>,
+}
+
+/// A type that the client declares, to apply a functor.
+pub struct Supplied {
+    pub functor: Name,
+    pub name: Name,
+    pub tycon: Tycon,
 }
 
 pub struct TypeName {
@@ -57,7 +65,7 @@ impl Names {
         names.add_exceptions(checker, file, "");
         names.add_library(checker, &library, file);
         if let Subject::Module(played) = subject {
-            names.add_functors(checker, played, Place::Module);
+            names.add_functors(checker, played, path.unwrap_or_default(), Place::Module);
         }
         names
     }
@@ -131,27 +139,67 @@ impl Names {
         }
     }
 
-    /// Names the types of the functors within a module, which stands in `place`.
-    fn add_functors(&mut self, checker: &mut Checker, module: &ModuleType, place: Place) {
+    /// Names the types of the functors within a module, which stands in `place`. Those of a result
+    /// are named after its functor.
+    fn add_functors(
+        &mut self,
+        checker: &mut Checker,
+        module: &ModuleType,
+        path: &str,
+        place: Place,
+    ) {
         let functor = match module {
             ModuleType::Functor(functor) => functor,
             ModuleType::Structure(structure) => {
-                let members = structure.items.iter().filter(|item| item.is_module());
-                for inner in members.filter_map(SignatureItem::module) {
-                    self.add_functors(checker, inner, place);
+                for item in structure.items.iter().filter(|item| item.is_module()) {
+                    let path = format!("{}{}", dotted(path), item.name());
+                    if let Some(inner) = item.module() {
+                        self.add_functors(checker, inner, &path, place);
+                    }
                 }
                 return;
             }
         };
         let other = if place == Place::Client { Place::Module } else { Place::Client };
-        let parameter = functor.parameter.iter().map(|parameter| (parameter, other));
-        for (part, place) in parameter.chain([(&functor.result, place)]) {
-            if let Some(structure) = part.structure() {
-                let name = &checker.types.tycon(structure.identity).name;
-                let prefix = if name.is_empty() { String::new() } else { format!("{name}.") };
-                self.add_types(checker, structure, &prefix, place);
+        if let Some(parameter) = &functor.parameter {
+            let name = parameter_name(checker, parameter);
+            if let Some(structure) = parameter.structure() {
+                self.add_types(checker, structure, &dotted(&name), other);
+                self.add_supplied(structure, path, &dotted(&name));
             }
-            self.add_functors(checker, part, place);
+            self.add_functors(checker, parameter, &name, other);
+        }
+        if let Some(structure) = functor.result.structure() {
+            self.add_types(checker, structure, &dotted(path), place);
+        }
+        self.add_functors(checker, &functor.result, path, place);
+    }
+
+    fn add_supplied(&mut self, argument: &Signature, functor: &str, prefix: &str) {
+        for item in &argument.items {
+            let name = format!("{prefix}{}", item.name());
+            match item {
+                SignatureItem::Type { tycon, .. } => {
+                    let (functor, name) = (functor.into(), name.into());
+                    self.argument_types.push(Supplied { functor, name, tycon: *tycon });
+                }
+                SignatureItem::Module { module: ModuleType::Structure(inner), .. } => {
+                    self.add_supplied(inner, functor, &dotted(&name));
+                }
+                _ => {}
+            }
         }
     }
+}
+
+/// One that has no name of its own is given one, for a client to know its members by.
+pub fn parameter_name(checker: &Checker, parameter: &ModuleType) -> Name {
+    match &checker.types.tycon(parameter.identity()).name {
+        name if ["", "_"].contains(&&**name) => "Argument".into(),
+        name => name.clone(),
+    }
+}
+
+fn dotted(path: &str) -> String {
+    if path.is_empty() { String::new() } else { format!("{path}.") }
 }

@@ -1,8 +1,9 @@
 //! The checker's types as those of an interface, by a [`Converter`]. No alias is left.
 
-use super::names::Names;
+use super::names::{Names, Supplied, parameter_name};
 use crate::lang::interface::{
-    ArgumentLabel, Constructor, Declaration, Definition, Field, Maker, Member, MlType, Name,
+    ArgumentLabel, ArgumentType, Constructor, Declaration, Definition, Field, Maker, Member,
+    MlType, Name,
 };
 use crate::lang::limits::{NESTING, TYPE_SIZE};
 use crate::lang::{Diagnostic, Span};
@@ -53,9 +54,7 @@ impl<'a> Converter<'a> {
             ModuleType::Structure(structure) => structure,
             ModuleType::Functor(functor) => {
                 let (name, parameter) = match &functor.parameter {
-                    Some(it) => {
-                        (self.checker.types.tycon(it.identity()).name.clone(), self.module(it))
-                    }
+                    Some(it) => (parameter_name(self.checker, it), self.module(it)),
                     None => ("".into(), MlType::Structure(Rc::new([]))),
                 };
                 return MlType::Functor(
@@ -88,6 +87,13 @@ impl<'a> Converter<'a> {
     pub fn exception(&mut self, name: &Name, exception: &Exception) -> Constructor {
         self.variables.clear();
         Constructor { name: name.clone(), fields: self.arguments(&exception.arguments) }
+    }
+
+    pub fn argument_type(&mut self, supplied: &Supplied) -> ArgumentType {
+        let declaration =
+            Declaration { name: supplied.name.clone(), ..self.declaration(supplied.tycon) };
+        let manifest = self.checker.types.tycon(supplied.tycon).manifest.map(|ty| self.whole(ty));
+        ArgumentType { functor: supplied.functor.clone(), declaration, manifest }
     }
 
     /// The declarations of all the types that have been met.
