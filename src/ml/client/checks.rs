@@ -51,10 +51,7 @@ impl Writer<'_> {
         match source {
             Source::Call(_, call) => call.clone(),
             Source::Parameter(name) => name.get_or_init(|| self.names.fresh("x")).clone(),
-            Source::Path(path) => {
-                let (module, name) = split_path(path);
-                self.syntax.name(module, name)
-            }
+            Source::Path(path) => self.syntax.path(path),
         }
     }
 
@@ -294,19 +291,6 @@ impl Writer<'_> {
         }
         Ok(())
     }
-}
-
-/// The module's part of a path, with its dot, and the name. An operator may have dots of its own.
-fn split_path(path: &str) -> (&str, &str) {
-    let is_word = |each: char| each.is_alphanumeric() || "_'".contains(each);
-    let mut name = path;
-    while let Some((module, rest)) = name.split_once('.')
-        && !module.is_empty()
-        && module.chars().all(is_word)
-    {
-        name = rest;
-    }
-    path.split_at(path.len() - name.len())
 }
 
 /// The one thing that a value is, if it is a function or a new abstract value.

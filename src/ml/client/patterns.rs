@@ -71,6 +71,16 @@ impl Writer<'_> {
                 let other = other.and_then(|other| other.as_node()?.1.first());
                 return self.shared(*handle, inner, other, parting, at, check);
             }
+            // An empty array is not shared, and Standard ML has no pattern for it.
+            Head::Array if parts.is_empty() && !self.syntax.is_ocaml() => {
+                if !check.is_last {
+                    return Ok(Pattern::any());
+                }
+                let name = self.names.fresh("r");
+                let length = Code::atom("Array.length").applied_to(&name);
+                check.steps.push((length, Pattern::literal(self.syntax.int(0), has_equality)));
+                return Ok(Pattern::variable(name));
+            }
             _ => {}
         }
         let mut patterns = Vec::new();

@@ -24,18 +24,21 @@ impl Syntax<'_> {
         if self.is_ocaml() { ocaml } else { sml }
     }
 
-    /// A value's or a constructor's name, after the path of its module, which ends in a dot.
+    /// A value's name, after the path of its module, which ends in a dot.
     pub fn name(self, path: &str, name: &str) -> Code {
-        let is_symbol = name.starts_with(|first: char| "!%&$#+-/:<=>?@\\~`^|*".contains(first));
         match self.language {
-            Language::Ocaml if is_symbol || WORD_OPERATORS.contains(&name) => {
+            Language::Ocaml if is_symbol(name) || WORD_OPERATORS.contains(&name) => {
                 Code::atom(format!("{path}( {name} )"))
             }
-            Language::Sml if path.is_empty() && self.surroundings.may_be_infix(name) => {
-                Code::atom(format!("(op {name} )"))
+            Language::Ocaml => Code::atom(format!("{path}{name}")),
+            _ => {
+                let is_infix = path.is_empty() && self.surroundings.may_be_infix(name);
+                let keyword = if is_infix { "op " } else { "" };
+                // A `*` before a bracket would end a comment.
+                let space = if name.ends_with('*') { " " } else { "" };
+                let level = if is_infix || is_symbol(name) { Level::Applied } else { Level::Atom };
+                Code::new(level, format!("{keyword}{path}{name}{space}"))
             }
-            Language::Sml if is_symbol => Code::atom(format!("({path}{name} )")),
-            _ => Code::atom(format!("{path}{name}")),
         }
     }
 
@@ -98,23 +101,17 @@ impl Syntax<'_> {
             Head::Array => Code::atom("Array.fromList").applied_to(&listed("[", "]")),
             Head::Ref => self.new_ref(&Code::tuple(parts)),
             Head::Record(names) => record(names),
-            Head::Constructor(name) if parts.is_empty() => self.constructor(name),
-            Head::Constructor(name) => self.constructor(name).applied_to(&Code::tuple(parts)),
-            Head::InlineRecord(name, names) => self.constructor(name).applied_to(&record(names)),
+            Head::Constructor(name) if parts.is_empty() => self.path(name),
+            Head::Constructor(name) => self.path(name).applied_to(&Code::tuple(parts)),
+            Head::InlineRecord(name, names) => self.path(name).applied_to(&record(names)),
             _ => Code::tuple(parts),
         }
     }
 
-    /// Unlike a value's, its `op` cannot be put in brackets in a pattern.
-    pub fn constructor(self, name: &str) -> Code {
-        match self.language {
-            Language::Ocaml => self.name("", name),
-            _ if self.surroundings.may_be_infix(name) => {
-                Code::new(Level::Applied, format!("op {name} "))
-            }
-            _ if name.ends_with('*') => Code::new(Level::Applied, format!("{name} ")),
-            _ => Code::atom(name),
-        }
+    /// A value or a constructor, with any modules that lead to it.
+    pub fn path(self, path: &str) -> Code {
+        let (module, name) = split_path(path);
+        self.name(module, name)
     }
 
     /// An argument with its label.
@@ -295,6 +292,23 @@ impl Syntax<'_> {
     pub fn listener(self, name: &str) -> String {
         self.either(include_str!("listener.ml"), include_str!("listener.sml")).replace("Ear", name)
     }
+}
+
+/// The module's part of a path, with its dot, and the name. An operator may have dots of its own.
+fn split_path(path: &str) -> (&str, &str) {
+    let is_word = |each: char| each.is_alphanumeric() || "_'".contains(each);
+    let mut name = path;
+    while let Some((module, rest)) = name.split_once('.')
+        && !module.is_empty()
+        && module.chars().all(is_word)
+    {
+        name = rest;
+    }
+    path.split_at(path.len() - name.len())
+}
+
+fn is_symbol(name: &str) -> bool {
+    name.starts_with(|first: char| "!%&$#+-/:<=>?@\\~`^|*".contains(first))
 }
 
 fn ocaml_statement(statement: &Statement) -> String {

@@ -66,11 +66,10 @@ fn check(pair: &Pair, texts: [&str; 2], seed: u64) {
     let language = pair.language.unwrap_or(Language::Ocaml);
     let opponent = if language == Language::Sml { Opponent::Rce } else { Opponent::Re };
     let rules = Rules { opponent, ..Rules::default() };
-    let mut sessions = texts.map(|text| {
-        let input =
-            ml::Input { language, text, interface: pair.signature.as_deref(), export: None };
-        Session::new(Rc::new(ml::compile(&input, ml::Purpose::Play).unwrap()), Model::Monad)
-    });
+    let interface = pair.signature.as_deref();
+    let [left, right] = texts.map(|text| ml::Input { language, text, interface, export: None });
+    let programs = ml::compile_pair(&left, &right).unwrap();
+    let mut sessions = programs.map(|program| Session::new(Rc::new(program), Model::Monad));
     let mut rng = Rng::with_seed(seed);
     let are_alike = |[one, other]: &[Session; 2]| one.play().moves().eq(other.play().moves());
     for _ in 0..rng.usize(2..12) {

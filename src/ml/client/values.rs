@@ -147,7 +147,7 @@ impl Writer<'_> {
             return with(&whole(shared));
         };
         let record = self.names.fresh("r");
-        let pattern = self.syntax.constructor(&self.names.spelled(constructor)).applied_to(&record);
+        let pattern = self.syntax.path(&self.names.spelled(constructor)).applied_to(&record);
         let arms = [(pattern, with(&record.to_string())), (Code::any(), self.syntax.impossible())];
         self.syntax.cases(shared, &arms)
     }
