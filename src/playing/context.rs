@@ -1,11 +1,13 @@
-//! The context of a witness, and its [`Trial`] around each of the two terms.
+//! The context of a witness, or its [`client`], and its [`Trial`] with each of the two programs.
 
-use super::{Playthrough, Undefinable, narrate};
+use super::{Ending, Playthrough, Stream, Undefinable, narrate};
 use crate::analysis;
+use crate::game::Play;
 use crate::lang::core::Program;
 use crate::lang::reduce::{self, Outcome};
 use crate::lang::translate::sml_declaration;
-use crate::lang::{self, Diagnostic};
+use crate::lang::{self, Diagnostic, Language};
+use crate::ml::{self, NoClient};
 use serde::{Deserialize, Serialize};
 
 /// The reductions that a context gets with each term.
@@ -14,7 +16,9 @@ const TRIAL_STEPS: u64 = 5_000_000;
 /// A context, and what the reduction rules make of it around each term.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
+    pub language: Language,
     pub context: String,
+    /// A context in the paper's language, translated. It is empty for a client.
     pub sml: String,
     /// In words, left first.
     pub outcomes: [String; 2],
@@ -26,6 +30,8 @@ pub enum NoTrial {
     NoWitness,
     #[error(transparent)]
     Undefinable(#[from] Undefinable),
+    #[error(transparent)]
+    NoClient(#[from] NoClient),
     #[error("{}", narrate::with_help(.0))]
     Refused(#[from] Diagnostic),
 }
@@ -38,11 +44,56 @@ impl Trial {
         else {
             return Err(NoTrial::NoWitness);
         };
+        let document = &playthrough.document;
+        if document.language.is_ml() {
+            let is_followed = witness.only_in == document.followed();
+            let rival = if is_followed { other } else { followed };
+            let texts = document.played_texts();
+            let context = client(&witness.play, rival.play(), &texts)?;
+            let outcomes = texts.map(|text| client_outcome(&context, text, document.language));
+            return Ok(Trial {
+                language: document.language,
+                context,
+                sml: String::new(),
+                outcomes,
+            });
+        }
         let context = analysis::context(&witness, playthrough.document.rules.opponent)?;
         let mut outcomes =
             [outcome(&context, &followed.program)?, outcome(&context, &other.program)?];
         outcomes.rotate_left(playthrough.document.followed() as usize);
-        Ok(Trial { sml: as_sml(&context)?, context, outcomes })
+        Ok(Trial { language: Language::Paper, sml: as_sml(&context)?, context, outcomes })
+    }
+}
+
+/// The client that goes as far as the first of a play's moves that the other play lacks.
+pub fn client(play: &Play, other: &Play, files: &[&str]) -> Result<String, NoClient> {
+    let shared =
+        play.moves().zip(other.moves()).take_while(|(ours, theirs)| ours == theirs).count();
+    let mut play = play.clone();
+    play.truncate(shared + 1);
+    ml::client(&play, other.moves().nth(shared), files)
+}
+
+fn client_outcome(client: &str, module: &str, language: Language) -> String {
+    let text = &format!("{module}\n{client}");
+    let input = ml::Input { language, text, interface: None, export: None };
+    let Ok(whole) = ml::compile(&input, ml::Purpose::Run) else {
+        return "not run here, since it needs the real compiler's library".into();
+    };
+    let mut printed = Vec::new();
+    let ending = super::run(&whole, TRIAL_STEPS, &mut |stream, bytes| {
+        if stream == Stream::Output {
+            printed.extend_from_slice(bytes);
+        }
+    });
+    match ending {
+        Ending::OutOfSteps => {
+            format!("still running after {} steps", narrate::grouped(TRIAL_STEPS))
+        }
+        Ending::OutOfMemory => "still running at the memory limit".into(),
+        _ if printed.ends_with(b"reached\n") => "it prints `reached`".into(),
+        _ => "it does not print `reached`".into(),
     }
 }
 

@@ -2,11 +2,13 @@
 
 mod compare;
 mod figures;
+mod generated;
 mod manual;
 mod models;
 mod modules;
 mod output;
 mod play;
+mod programs;
 mod warnings;
 
 use std::io::Write;

@@ -1,11 +1,10 @@
-//! Expressions and definitions, in the order in which their language evaluates them.
+//! Expressions, in the order in which their language evaluates them.
 
-use super::patterns::is_only_constructor;
-use super::{Elaborator, Step, TRUE, UNIT, block, is_atom};
-use crate::lang::core::{Bind, Comp, Last, Value};
+use super::{Elaborator, Step, UNIT, block, is_atom};
+use crate::lang::core::{Comp, Last, Value};
 use crate::lang::ml_core::{Function, MlStep, MlValue, Primitive};
 use crate::lang::{Language, Span};
-use crate::ml::resolved::{Definition, Expr, ExprForm, Pattern, Variable};
+use crate::ml::resolved::{Expr, ExprForm, Variable};
 use std::rc::Rc;
 
 /// How many of a list's items are written as one value.
@@ -122,7 +121,12 @@ impl<'a> Elaborator<'a> {
         Step::value(Value::Ml(Box::new(MlValue::Function(function))), span)
     }
 
-    fn function(&mut self, parameters: &[Variable], body: &'a Expr, span: Span) -> Function {
+    pub(super) fn function(
+        &mut self,
+        parameters: &[Variable],
+        body: &'a Expr,
+        span: Span,
+    ) -> Function {
         let (parameters, body) = uncurried(parameters, body);
         let parameters = parameters.into_iter().map(|each| self.binder(each)).collect();
         Function { parameters, body: Rc::new(self.nested(body)), span }
@@ -205,79 +209,10 @@ impl<'a> Elaborator<'a> {
         });
         Step::ml(MlStep::Join { label, parameters: vec![counter], target, body }, span)
     }
-
-    pub(super) fn definitions(&mut self, definitions: &'a [Definition]) {
-        for definition in definitions {
-            self.definition(definition);
-        }
-    }
-
-    pub(super) fn definition(&mut self, definition: &'a Definition) {
-        match definition {
-            Definition::Value { pattern, value, failure } => match plain_variable(pattern) {
-                Some(variable) => self.define(variable, value),
-                None => self.take_apart(pattern, value, failure),
-            },
-            Definition::Recursive(functions) => self.recursive(functions),
-        }
-    }
-
-    fn define(&mut self, variable: Variable, value: &'a Expr) {
-        let step = self.step(value);
-        let var = self.binder(variable);
-        if let Some(arity) = arity(value) {
-            self.arities.insert(var, arity);
-        }
-        let info = &self.vars[var.0 as usize];
-        let is_written = self.library_span.is_none() && info.name.is_some();
-        let written = is_written.then(|| info.span.to(value.span));
-        self.binds.push(Bind::Let(var, step.alone(), written));
-    }
-
-    fn take_apart(&mut self, pattern: &'a Pattern, value: &'a Expr, failure: &'a Expr) {
-        // OCaml matches each part of a tuple that is written out as soon as it has that part.
-        if let (Pattern::Block(_, patterns, siblings), ExprForm::Block(_, parts), Language::Ocaml) =
-            (pattern, &value.form, self.resolved.language)
-            && is_only_constructor(*siblings)
-        {
-            for (pattern, part) in patterns.iter().zip(parts).rev() {
-                self.take_apart(pattern, part, failure);
-            }
-            return;
-        }
-        let span = self.span(value);
-        let subject = self.subject(value);
-        let fits = self.test(pattern, &subject, TRUE, span);
-        if fits != TRUE {
-            let raise = self.comp(|this| Step::ml(MlStep::Raise(this.value(failure)), span));
-            self.perform(Step::branch(fits, Step::value(UNIT, span).alone(), raise, span));
-        }
-    }
-
-    fn recursive(&mut self, functions: &'a [(Variable, Expr)]) {
-        let vars: Vec<_> = functions.iter().map(|(variable, _)| self.binder(*variable)).collect();
-        for (var, (_, function)) in vars.iter().zip(functions) {
-            self.arities.extend(arity(function).map(|arity| (*var, arity)));
-        }
-        let mut group = Vec::new();
-        for (var, (_, function)) in vars.into_iter().zip(functions) {
-            if let ExprForm::Function(parameters, body) = &function.form {
-                group.push((var, self.function(parameters, body, self.span(function))));
-            }
-        }
-        self.binds.push(Bind::Recursive(group));
-    }
 }
 
 pub(super) fn text_value(text: &Rc<[u8]>) -> Value {
     Value::Ml(Box::new(MlValue::Text(text.clone())))
-}
-
-pub(super) fn plain_variable(pattern: &Pattern) -> Option<Variable> {
-    match pattern {
-        Pattern::Bind(variable, inner) if matches!(**inner, Pattern::Any) => Some(*variable),
-        _ => None,
-    }
 }
 
 /// The parameters and the body of `fun x -> fun y -> ..`, taken as one function.

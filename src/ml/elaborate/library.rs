@@ -3,7 +3,8 @@
 //! The user's code is elaborated first. Each variable of the library that it mentions is then
 //! wanted, and the definitions are gone through from the last, since one may want those before it.
 
-use super::expressions::{arity, plain_variable, uncurried};
+use super::definitions::plain_variable;
+use super::expressions::{arity, uncurried};
 use super::patterns::variables;
 use super::{Elaborator, Step};
 use crate::lang::Span;

@@ -5,7 +5,7 @@
 //! copied into two arms, so the code grows in step with the source. What a switch cannot decide is
 //! put off until the rest of its row has fitted, and then [tested](super::patterns) as a guard is.
 
-use super::patterns::{LIST, is_only_constructor, parts, variables};
+use super::patterns::{LIST, is_only_constructor, parts, size, variables};
 use super::{Elaborator, Step, TRUE};
 use crate::lang::Span;
 use crate::lang::core::{Comp, Value};
@@ -385,13 +385,4 @@ impl Row<'_> {
 
 fn contains(pattern: &Pattern, is_sought: fn(&Pattern) -> bool) -> bool {
     is_sought(pattern) || parts(pattern).any(|part| contains(part, is_sought))
-}
-
-/// The most patterns that one row of it goes through.
-fn size(pattern: &Pattern) -> usize {
-    match pattern {
-        Pattern::Bind(_, inner) => size(inner),
-        Pattern::Or(alternatives) => 1 + alternatives.iter().map(size).max().unwrap_or(0),
-        _ => 1 + parts(pattern).map(size).sum::<usize>(),
-    }
 }

@@ -6,6 +6,7 @@
 //! out as one flat chain.
 
 mod calls;
+mod definitions;
 mod expressions;
 mod library;
 mod matching;

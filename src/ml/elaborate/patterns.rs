@@ -206,3 +206,12 @@ pub(super) fn variables(pattern: &Pattern) -> Vec<Variable> {
     }
     found
 }
+
+/// The most patterns that a value goes through, with one alternative of each or-pattern.
+pub(super) fn size(pattern: &Pattern) -> usize {
+    match pattern {
+        Pattern::Bind(_, inner) => size(inner),
+        Pattern::Or(alternatives) => 1 + alternatives.iter().map(size).max().unwrap_or(0),
+        _ => 1 + parts(pattern).map(size).sum::<usize>(),
+    }
+}

@@ -38,16 +38,38 @@ pub fn program(document: &Document, send: &Dispatch) -> Html {
     }
 }
 
+fn outcomes(trial: &Trial) -> Html {
+    html! {
+        <ul class="outcomes">
+            <li><b>{ "Left: " }</b>{ prose(&trial.outcomes[0]) }</li>
+            <li><b>{ "Right: " }</b>{ prose(&trial.outcomes[1]) }</li>
+        </ul>
+    }
+}
+
+fn client(trial: &Trial) -> Html {
+    let lead = "This client makes Opponent's moves. Append it to either file, and give that to \
+        the compiler. Run here:";
+    html! {
+        <>
+            <p class="hint">{ lead }</p>
+            { outcomes(trial) }
+            <div class="controls"><CopyButton label="Copy" text={trial.context.clone()} /></div>
+            { listing(&trial.context, trial.language) }
+        </>
+    }
+}
+
 pub fn context(trial: &Trial, send: &Dispatch) -> Html {
+    if trial.language.is_ml() {
+        return client(trial);
+    }
     let lead = "This program makes Opponent's moves. Run around each term by the paper's \
         reduction rules:";
     html! {
         <>
             <p class="hint">{ lead }</p>
-            <ul class="outcomes">
-                <li><b>{ "Left: " }</b>{ prose(&trial.outcomes[0]) }</li>
-                <li><b>{ "Right: " }</b>{ prose(&trial.outcomes[1]) }</li>
-            </ul>
+            { outcomes(trial) }
             <div class="controls">
                 { play_button(Document::new(trial.context.trim_end()), send) }
                 <CopyButton label="Copy" text={trial.context.clone()} />
