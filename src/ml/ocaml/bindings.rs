@@ -147,7 +147,7 @@ impl Parser<'_> {
     /// `let* p = a and* q = b in e` is `( let* ) (( and* ) a b) (fun (p, q) -> e)`.
     pub(super) fn binding_operator(&mut self, start: Span) -> Parsed<ExprForm> {
         let operator = unqualified(self.take_name());
-        let mut bound = Box::new(self.operator_binding()?);
+        let mut bound = Box::new(self.nested(Self::operator_binding)?);
         while self.is_binder("and") {
             *bound = self.joined(*bound)?;
         }
@@ -172,7 +172,7 @@ impl Parser<'_> {
     /// program can spell.
     fn joined(&mut self, left: Binding) -> Parsed<Binding> {
         let operator = self.take_name();
-        let right = self.operator_binding()?;
+        let right = self.nested(Self::operator_binding)?;
         let start = left.pattern.span;
         let held = name(&format!("left of {}", operator.text), left.value.span);
         let bindings = vec![Binding { pattern: variable(held.clone()), value: left.value }];

@@ -96,7 +96,7 @@ impl Parser<'_> {
 
     fn cases(&mut self) -> Parsed<Vec<Case>> {
         self.eat("|");
-        self.separated("|", Self::case)
+        self.nested(|parser| parser.separated("|", Self::case))
     }
 
     fn case(&mut self) -> Parsed<Case> {

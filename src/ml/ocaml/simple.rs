@@ -154,7 +154,7 @@ impl Parser<'_> {
         let span = start.to(name.span);
         let module = Module { form: ModuleForm::Path(Path { modules, name }), span };
         let open = Item { form: ItemForm::Open(vec![module]), span };
-        Ok(ExprForm::Let(vec![open], Box::new(self.atom()?)))
+        Ok(ExprForm::Let(vec![open], Box::new(self.nested(Self::atom)?)))
     }
 
     fn bracketed(&mut self) -> Parsed<Expr> {

@@ -165,7 +165,8 @@ impl<'t, Grammar> Parser<'t, Grammar> {
         if self.eat(word) { part(self).map(Some) } else { Ok(None) }
     }
 
-    /// Runs a rule one level down. Every cycle of rules goes through this.
+    /// Runs a rule one level down. Every cycle of rules goes through this, and the longest do
+    /// twice, to fit the stack of a browser's worker.
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         if self.depth >= NESTING {
             return self.fail(Problem::TooDeep);

@@ -29,6 +29,7 @@ const OCAML: Table = &[
     ),
     ("integers of other sizes", "int32 int64 nativeint Int32 Int64 Nativeint"),
     ("objects", "Oo"),
+    ("source locations", "__FILE__ __LINE__ __LOC__ __POS__ __MODULE__ __FUNCTION__"),
     ("effect handlers", "Effect"),
     ("threads", "Thread Mutex Condition Domain"),
     ("unsafe casts", "Obj"),
