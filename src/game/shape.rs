@@ -5,7 +5,7 @@
 
 use super::ml;
 use crate::lang::core::Tag;
-use crate::lang::{Alias, Language, Type, TypeKind};
+use crate::lang::{self, Alias, Language, Type, TypeKind};
 use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::fmt;
@@ -213,7 +213,9 @@ impl Shape {
     }
 
     fn write(&self, ty: Option<&Type>, alias: fn(&Type) -> Option<Alias<'_>>, out: &mut String) {
-        if let Some(TypeKind::Ml(_, interface)) = ty.map(Type::kind) {
+        if let Some(TypeKind::Ml(_, interface)) = ty.map(Type::kind)
+            && lang::has_ml()
+        {
             return out.push_str(&self.spelled(interface.language));
         }
         enum Piece<'a> {

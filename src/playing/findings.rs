@@ -1,11 +1,11 @@
-//! The [`Findings`] of a search for all four Opponents at once, in both directions.
+//! The [`Findings`] of a search for all Opponents at once, in both directions.
 
 use super::programs::{Fault, Texts};
 use super::{Verdict, verdict};
 use crate::analysis::Comparison;
 use crate::document::{Document, script};
 use crate::game::{Move, Opponent, Rules};
-use crate::lang::{OpenType, Which};
+use crate::lang::{Language, OpenType, Which};
 use serde::{Deserialize, Serialize};
 
 /// How often a search reports, in milliseconds.
@@ -15,7 +15,7 @@ const TURN: u64 = 30_000;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Findings {
-    /// For each Opponent, in the order of [`Opponent::NAMES`].
+    /// For each Opponent that the language has, in the order of [`Opponent::NAMES`].
     pub rows: Vec<Row>,
     /// How much of the time has gone, in thousandths; `None` once the search has ended.
     pub progress: Option<u32>,
@@ -88,7 +88,12 @@ pub fn search(
 ) -> Result<Findings, Fault> {
     let instances = Texts::played(terms).instances()?;
     let start = |&(_, opponent)| Comparison::new(&instances, opponent, None, Opponent::NAMES.len());
-    let mut comparisons: Vec<Comparison> = Opponent::NAMES.iter().map(start).collect();
+    // An OCaml client has no `callcc`.
+    let is_real = |(_, opponent): &&(&str, Opponent)| {
+        terms.language != Language::Ocaml || matches!(opponent, Opponent::R | Opponent::Re)
+    };
+    let mut comparisons: Vec<Comparison> =
+        Opponent::NAMES.iter().filter(is_real).map(start).collect();
     let began = clock();
     let elapsed = |now: f64| (now - began) / (f64::from(seconds) * 1000.0);
     let (mut reported_at, mut reported_refutations) = (began, 0);

@@ -18,8 +18,9 @@ pub fn tools(state: &State, send: &Dispatch) -> Html {
     let terms = [(Which::Left, "left"), (Which::Right, "right")];
     let follow = sending_with(send, CompareChange::Follow);
     let has_witness = state.open.witness().is_some();
-    let write_context =
-        change_button("Write the context", has_witness, send, DialogChange::WriteContext);
+    let is_ml = state.document().language.is_ml();
+    let write = if is_ml { "Write the client" } else { "Write the context" };
+    let write_context = change_button(write, has_witness, send, DialogChange::WriteContext);
     html! {
         <>
             <div class="tools">
