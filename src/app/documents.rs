@@ -1,9 +1,11 @@
 //! Which document is open: opening and editing one, the [`Tab`]s, and the documents that wait.
 
+use super::language::Unopened;
 use super::replaced::{Direction, Replaced};
 use super::stage::Stage;
 use super::{Notice, State};
 use crate::course::examples;
+use crate::document::link::LinkError;
 use crate::document::{Document, Mode, file, link};
 use crate::game::Rules;
 use crate::lang::Which;
@@ -63,6 +65,7 @@ impl State {
                 match file::read(&bytes).and_then(|text| file::open(&text)) {
                     Ok(file::Contents::Term(text)) => self.load_source(&name, text),
                     Ok(contents) => self.replace(contents.into_document()),
+                    Err(LinkError::NeedsMl) => self.language.unopened = Some(Unopened::File(bytes)),
                     Err(why) => self.notice = Some(Notice::BadFile(name, why)),
                 }
             }
@@ -133,10 +136,12 @@ impl State {
     }
 
     fn visit(&mut self, fragment: &str) {
+        self.language.unopened = None;
         let is_first_visit = fragment.trim_start_matches('#').is_empty();
         match link::decode(fragment) {
             Ok(document) if document == *self.document() => self.notice = None,
             Ok(document) => self.open_document(document),
+            Err(LinkError::NeedsMl) => self.language.unopened = Some(Unopened::Address),
             Err(_) if is_first_visit => self.open_document(examples::first(Mode::Play)),
             Err(why) => {
                 if *self.document() == Document::default() {

@@ -3,7 +3,7 @@
 
 use super::documents::OtherDocuments;
 use super::job::Job;
-use super::{Notice, State};
+use super::{DocumentChange, Notice, State};
 use crate::course::examples;
 use crate::document::{Document, Mode, Source, View};
 use crate::lang::{self, Language};
@@ -17,8 +17,17 @@ const PASTED_BYTES: usize = 12;
 #[derive(Clone, Default)]
 pub struct LanguagePart {
     was_pasted: bool,
+    pub(super) unopened: Option<Unopened>,
     /// The last text that the worker was asked about, and the other language that it reads in.
     identified: Option<(Job, Option<Language>)>,
+}
+
+/// An ML document that waits for the page that can read it.
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Unopened {
+    /// The one in the address bar.
+    Address,
+    File(Vec<u8>),
 }
 
 #[derive(Clone, Debug)]
@@ -35,6 +44,7 @@ struct Handover {
     others: OtherDocuments,
     /// Whether the user has yet to see the notice that the language was set for them.
     switched: bool,
+    unopened: Option<Unopened>,
 }
 
 impl LanguagePart {
@@ -135,7 +145,13 @@ impl State {
 
     /// Whether the open document needs code that this page does not have.
     pub fn needs_ml(&self) -> bool {
-        !lang::has_ml() && self.document().language != Language::Paper
+        !lang::has_ml()
+            && (self.document().language != Language::Paper || self.language.unopened.is_some())
+    }
+
+    /// Whether the address bar holds a document that is still to be opened.
+    pub fn awaits_address(&self) -> bool {
+        matches!(self.language.unopened, Some(Unopened::Address))
     }
 
     /// All that the user would miss if another page took this one's place.
@@ -144,16 +160,24 @@ impl State {
             document: self.document().clone(),
             others: self.others.clone(),
             switched: matches!(self.notice, Some(Notice::LanguageSet(_))),
+            unopened: self.language.unopened.clone(),
         };
         serde_json::to_string(&handover).expect("a document has no maps")
     }
 
     pub fn taken_over(handover: &str) -> Option<State> {
-        let Handover { document, others, switched } = serde_json::from_str(handover).ok()?;
+        let Handover { document, others, switched, unopened } =
+            serde_json::from_str(handover).ok()?;
         let notice = switched.then_some(Notice::LanguageSet(document.language));
         let mut state =
             State { open: Playthrough::new(document), others, notice, ..State::default() };
-        state.fill_if_blank();
+        match unopened {
+            Some(Unopened::File(bytes)) => {
+                state.change_document(DocumentChange::Load("The file".into(), bytes))
+            }
+            Some(Unopened::Address) => state.language.unopened = unopened,
+            None => state.fill_if_blank(),
+        }
         Some(state)
     }
 }

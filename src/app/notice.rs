@@ -38,7 +38,7 @@ pub enum Notice {
     LanguageSet(Language),
     #[error(
         "The part of Riposte that reads OCaml and Standard ML could not be loaded. Check the \
-         connection, and reload the page: your work is in its address."
+         connection, and reload the page: its address is kept."
     )]
     NoMl,
 }

@@ -89,6 +89,10 @@ fn saved_document(text: &str) -> Result<Document, LinkError> {
     if version > VERSION.into() {
         return Err(LinkError::Newer(version));
     }
+    let is_for_ml = |file: File<link::Preamble>| file.document.is_for_ml();
+    if !crate::lang::has_ml() && serde_json::from_str(text).is_ok_and(is_for_ml) {
+        return Err(LinkError::NeedsMl);
+    }
     let file: File<Document> = serde_json::from_str(text).map_err(malformed)?;
     Ok(file.document.tidied())
 }

@@ -2,6 +2,7 @@
 //! [`LinkError`]s of one that does not open. docs/links.md has the format.
 
 use super::Document;
+use crate::lang::{self, Language};
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
@@ -39,6 +40,22 @@ pub enum LinkError {
     TooLarge,
     #[error("this is not a Riposte document: {0}")]
     Malformed(String),
+    #[error("this document is in ML, and the code for that has not been loaded")]
+    NeedsMl,
+}
+
+/// The part of a document that is read first, since a binary with no code for ML cannot read the
+/// moves of a play against a module.
+#[derive(serde::Deserialize)]
+pub(super) struct Preamble {
+    #[serde(default)]
+    language: Language,
+}
+
+impl Preamble {
+    pub fn is_for_ml(&self) -> bool {
+        self.language != Language::Paper
+    }
 }
 
 /// The fragment, from its `#` on.
@@ -90,7 +107,11 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
             }
             _ => LinkError::Damaged,
         })?;
-    serde_json::from_str(str::from_utf8(&json).map_err(|_| LinkError::Damaged)?)
+    let json = str::from_utf8(&json).map_err(|_| LinkError::Damaged)?;
+    if !lang::has_ml() && serde_json::from_str(json).is_ok_and(|it: Preamble| it.is_for_ml()) {
+        return Err(LinkError::NeedsMl);
+    }
+    serde_json::from_str(json)
         .map(Document::tidied)
         .map_err(|error| LinkError::Malformed(error.to_string()))
 }

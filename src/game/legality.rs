@@ -5,6 +5,7 @@ use super::{
     Action, Arena, Entry, Illegal, Model, Move, MoveNumber, PLAY_LENGTH, Play, Position, Shape,
     Side, Target,
 };
+use crate::lang;
 
 impl Play {
     /// The entry that a move would make if it came next.
@@ -12,7 +13,7 @@ impl Play {
         if self.len() >= PLAY_LENGTH {
             return Err(Illegal::TooLong);
         }
-        let proposed = self.find_callee(proposed)?;
+        let proposed = if lang::has_ml() { self.find_callee(proposed)? } else { proposed };
         let (function, position) = self.locate(proposed.action)?;
         let (proposed, brings, ledger) = match proposed.action {
             _ if self.arena().ml().is_some() => self.read_against_type(proposed)?,

@@ -10,7 +10,7 @@ use super::{
     Side, Target,
 };
 use crate::lang::core::Tag;
-use crate::lang::{Diagnostic, Language, Plain, Span, limits};
+use crate::lang::{Diagnostic, Language, Plain, Span, has_ml, limits};
 use error::{NotationError, Wanted};
 use logos::Logos;
 use std::rc::Rc;
@@ -36,7 +36,7 @@ pub fn bare(play: &Play, number: MoveNumber) -> String {
 
 /// Moves that belong to no play yet, parted by `;`.
 pub fn script(moves: &[Move]) -> String {
-    let spelled = |each: &Move| match each.is_for_module() {
+    let spelled = |each: &Move| match has_ml() && each.is_for_module() {
         true => in_ml(each, None, Language::Paper),
         false => spell(each, &each.shape.untyped_text()),
     };
@@ -172,7 +172,7 @@ pub fn parse_any(text: &str) -> Result<Vec<Step>, Diagnostic> {
         step.proposed.shape.parts().any(|part| matches!(part.as_node(), Some((Head::Handle(_), _))))
     };
     let plain = parse(text);
-    if plain.is_ok() && !text.contains('#') {
+    if !has_ml() || (plain.is_ok() && !text.contains('#')) {
         return plain;
     }
     match ml::parse(text) {

@@ -242,7 +242,7 @@ impl Shape {
                 Shape::Unit => out.push_str("()"),
                 Shape::Int(n) => out.push_str(&n.to_string()),
                 Shape::Fn => out.push_str("fn"),
-                Shape::Ml(_) => out.push_str(&shape.spelled(Language::Paper)),
+                Shape::Ml(_) => out.extend(lang::has_ml().then(|| shape.spelled(Language::Paper))),
                 Shape::Pair(a, b) => {
                     out.push('(');
                     todo.extend([Piece::Text(")"), Piece::Shape(b, right)]);

@@ -163,12 +163,13 @@ impl Component for App {
             landing: &[],
             working: None,
         };
-        match lang::has_ml().then(handover::inherited).flatten() {
-            Some(state) => {
-                app.state = state;
-                app.catch_up(context, Entry::Typing);
-            }
-            None => app.change(context, visit()),
+        let inherited = lang::has_ml().then(handover::inherited).flatten();
+        let must_visit = inherited.as_ref().is_none_or(State::awaits_address);
+        app.state = inherited.unwrap_or_default();
+        if must_visit {
+            app.change(context, visit());
+        } else {
+            app.catch_up(context, Entry::Typing);
         }
         app
     }
@@ -267,7 +268,7 @@ impl App {
     }
 
     fn record(&mut self, entry: Entry) {
-        if !self.state.open.is_transferring() {
+        if !self.state.open.is_transferring() && !self.state.awaits_address() {
             self.address.record(self.state.document(), entry);
         }
     }

@@ -24,9 +24,13 @@ const TABS: [(Tab, &str); 4] = [
     (Tab::Learn, "Learn"),
 ];
 
+const LOADING: &str = "Loading the part of Riposte that reads ML…";
+
 impl App {
     pub fn layout(&self, scope: &Scope<App>) -> Html {
-        let page = if address::is_embedded() {
+        let page = if self.state.awaits_address() {
+            html!(<main class="table">{ self.notices(scope) }<p class="empty">{ LOADING }</p></main>)
+        } else if address::is_embedded() {
             self.embedded(scope)
         } else if self.state.is_presenting() && self.scene.is_some() {
             self.presentation()
@@ -154,7 +158,7 @@ impl App {
         let (state, send) = (&self.state, &self.send);
         let Some(scene) = &self.scene else {
             let remark = if state.needs_ml() {
-                "Loading the part of Riposte that reads ML…"
+                LOADING
             } else {
                 "The play appears here once there are no errors."
             };

@@ -115,6 +115,29 @@ test("two modules are told apart, and the witness is written as a client", async
   await expect(page.locator("dialog .listing")).toContainText('print_endline "reached"');
 });
 
+test("a saved ML document opens on the first page, and undo brings back what it replaced", async ({
+  page,
+  site,
+}) => {
+  await page.goto(site + termLink("41 + 1"));
+  await page.locator("input[type=file]").setInputFiles("tests/frozen/v1-ocaml.riposte");
+  await expect(page.locator(".story")).toContainText("returns 7");
+  await editor(page).press("ControlOrMeta+z");
+  await expect(editor(page)).toHaveValue("41 + 1");
+});
+
+test("if the code for ML cannot be fetched, the page says so and keeps the link", async ({
+  browser,
+  site,
+}) => {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.route("**/page_ml_bg.wasm", (route) => route.abort());
+  const link = site + mlLink("ocaml", "let x = 1", "start");
+  await page.goto(link);
+  await expect(page.getByRole("alert")).toContainText("could not be loaded");
+  expect(await address(page)).toBe(link);
+});
+
 test("the one-file page plays Standard ML", async ({ page }) => {
   await page.goto(ONE_FILE);
   await page.getByLabel("Language").selectOption({ label: "Standard ML" });
