@@ -6,7 +6,7 @@
 use super::{Search, Verdict, Witness};
 use crate::game::Opponent;
 use crate::lang::core::Program;
-use crate::lang::{self, OpenType, PairError, Spelling, Which};
+use crate::lang::{self, Language, OpenType, PairError, Spelling, Which};
 
 /// The work that the search at `1` has to itself, unless half of the time goes first.
 const LEAD: u64 = 200_000_000;
@@ -31,6 +31,7 @@ impl Instance {
 
 /// The search at one instance.
 pub struct InstanceSearch {
+    pub language: Language,
     pub open: OpenType,
     /// The instance's signature, spelled out.
     pub signature: String,
@@ -52,6 +53,7 @@ impl Comparison {
         let instance = |Instance { open, programs }: &Instance| {
             let sharers = if *open == OpenType::Unit { sharers } else { 2 * sharers };
             InstanceSearch {
+                language: programs[0].language,
                 open: *open,
                 signature: programs[0].signature.spelled(Spelling::Ascii),
                 search: Search::new(programs, opponent, moves, sharers),

@@ -1,6 +1,7 @@
 //! What a search may ask of a machine between moves: where its handlers are, whether it is going
 //! round in circles, and its state spelled out for a [`Digest`].
 
+use super::meter::Census;
 use super::walk::{Token, Walk};
 use super::{Machine, Memory};
 use crate::game::{Budget, FunctionNumber, MoveNumber, Progress, Strategy};
@@ -74,20 +75,41 @@ impl Machine {
             Memory::Opponent { .. } => None,
         }
     }
+}
 
-    /// Takes the first comparisons of integers that the last reply made.
-    pub fn take_comparisons(&mut self) -> Vec<Comparison> {
-        std::mem::take(&mut self.comparisons)
+/// What a search asks of any machine.
+pub trait Inspect: Strategy + Clone + 'static {
+    /// At least the bytes that it holds.
+    fn bytes(&self) -> usize;
+
+    /// At least the bytes of its heap that it does not share with the machine before the last move.
+    fn new_heap_bytes(&self) -> usize;
+
+    /// At least the bytes beside its heap that it does not share with another.
+    fn store_bytes(&self) -> usize {
+        0
     }
 
-    /// At least the bytes that this machine's store does not share with another's.
-    pub fn store_bytes(&self) -> usize {
-        24 * self.store.len()
+    /// The bytes in the heaps of some machines, with what they share counted once.
+    fn heap_bytes<'a>(machines: impl IntoIterator<Item = &'a Self>) -> usize;
+
+    /// Takes garbage out of [`Inspect::bytes`], if enough has been allocated to pay for that.
+    fn refresh_meter(&mut self) {}
+
+    /// Takes the first comparisons of integers that the last reply made.
+    fn take_comparisons(&mut self) -> Vec<Comparison>;
+
+    /// A digest of all that a reply under way depends on. Each token takes a step.
+    fn running_state(&mut self, steps: &mut u64) -> u128;
+
+    /// For a reply that came to nothing, a digest of what it did that can still be seen.
+    fn last_words(&self) -> u128 {
+        0
     }
 
     /// Goes on with a reply that has run out of steps, watching for its state to come round again,
     /// which proves that it never ends.
-    pub fn watch_for_loop(&mut self, budget: &mut Budget) -> Watched {
+    fn watch_for_loop(&mut self, budget: &mut Budget) -> Watched {
         let first = self.running_state(&mut budget.steps);
         while budget.steps > 0 {
             let progress = self.reply(&mut Budget { steps: 1, ..*budget });
@@ -100,9 +122,40 @@ impl Machine {
         }
         Watched::Stopped(Progress::OutOfSteps)
     }
+}
 
-    /// A digest of all that the run depends on. Each token takes a step.
-    fn running_state(&self, steps: &mut u64) -> u128 {
+impl Inspect for Machine {
+    fn bytes(&self) -> usize {
+        self.held_bytes()
+    }
+
+    fn new_heap_bytes(&self) -> usize {
+        self.meter.since_last_move()
+    }
+
+    fn store_bytes(&self) -> usize {
+        24 * self.store.len()
+    }
+
+    fn heap_bytes<'a>(machines: impl IntoIterator<Item = &'a Machine>) -> usize {
+        let mut census = Census::default();
+        for machine in machines {
+            census.machine(machine);
+        }
+        census.total()
+    }
+
+    fn refresh_meter(&mut self) {
+        if self.meter.is_stale() {
+            self.set_measured(Machine::heap_bytes([&*self]));
+        }
+    }
+
+    fn take_comparisons(&mut self) -> Vec<Comparison> {
+        std::mem::take(&mut self.comparisons)
+    }
+
+    fn running_state(&mut self, steps: &mut u64) -> u128 {
         let mut digest = Digest::default();
         let mut walk = Walk::new(&self.store);
         let emit = &mut |token| {

@@ -4,7 +4,7 @@
 //! held, and only when that bound passes the limit does a [`Census`] find what is really there.
 
 use super::value::{Activation, Closure, Frame, Link, Value};
-use super::{Machine, Memory};
+use super::{Inspect, Machine, Memory};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -46,6 +46,15 @@ impl Meter {
     pub fn begin_reply(&mut self) {
         self.inherited = self.bound;
     }
+
+    pub fn since_last_move(&self) -> usize {
+        self.bound - self.inherited
+    }
+
+    /// Whether enough has been allocated since the last census to pay for another.
+    pub fn is_stale(&self) -> bool {
+        self.bound - self.measured > NEGLIGIBLE_BYTES + self.measured / 8
+    }
 }
 
 /// The bound on its bytes at which a machine with this limit is measured.
@@ -56,21 +65,8 @@ pub fn ceiling(limit: usize) -> usize {
 impl Machine {
     /// At least the bytes that it holds, in its heap and its store.
     #[inline(always)]
-    pub fn bytes(&self) -> usize {
+    pub(super) fn held_bytes(&self) -> usize {
         self.meter.bound + CELL_BYTES * self.store.len()
-    }
-
-    /// At least the bytes of its heap that it does not share with the machine before the last move.
-    pub fn new_heap_bytes(&self) -> usize {
-        self.meter.bound - self.meter.inherited
-    }
-
-    /// Takes garbage out of [`Machine::bytes`], if enough has been allocated to pay for that.
-    pub fn refresh_meter(&mut self) {
-        let Meter { measured, bound, .. } = self.meter;
-        if bound - measured > NEGLIGIBLE_BYTES + measured / 8 {
-            self.set_measured(Machine::heap_bytes([&*self]));
-        }
     }
 
     pub(super) fn set_measured(&mut self, bytes: usize) {
@@ -80,15 +76,6 @@ impl Machine {
     /// The bytes that earlier states of it hold, and that it does not.
     pub(super) fn bytes_kept<'a>(&'a self, earlier: impl Iterator<Item = &'a Machine>) -> usize {
         Machine::heap_bytes(earlier.chain([self])).saturating_sub(Machine::heap_bytes([self]))
-    }
-
-    /// The bytes in the heaps of some machines, with what they share counted once.
-    pub fn heap_bytes<'a>(machines: impl IntoIterator<Item = &'a Machine>) -> usize {
-        let mut census = Census::default();
-        for machine in machines {
-            census.machine(machine);
-        }
-        census.total()
     }
 }
 

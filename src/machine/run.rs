@@ -132,7 +132,7 @@ impl Machine {
             if self.store.is_due() {
                 self.collect(run);
             }
-            if self.bytes() > ceiling && self.measure(run) > budget.bytes {
+            if self.held_bytes() > ceiling && self.measure(run) > budget.bytes {
                 return Pause::OutOfMemory;
             }
             let next = match replace(&mut run.control, Control::Propagate) {
@@ -159,13 +159,13 @@ impl Machine {
         run.show_to(&mut census);
         census.machine(self);
         self.set_measured(census.total());
-        self.bytes()
+        self.held_bytes()
     }
 
     /// Whether the inner loop must come out, for a collection or a census.
     #[inline(always)]
     pub(super) fn needs_attention(&self, ceiling: usize) -> bool {
-        self.store.is_due() || self.bytes() > ceiling
+        self.store.is_due() || self.held_bytes() > ceiling
     }
 
     fn collect(&mut self, run: &Run) {

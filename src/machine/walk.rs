@@ -33,6 +33,9 @@ pub enum Token {
     EndOfStack,
     /// The closure or the frame that was met with this number.
     Again(usize),
+    /// In ML: an integer, a constant or some bytes of a string; and an object's header.
+    Word(i64),
+    Object(i64),
     /// What a run is about to do.
     Apply,
     Return,

@@ -3,7 +3,8 @@
 
 use super::Verdict;
 use crate::analysis::{Comparison, Coverage, Gaps, InstanceSearch, WIDEST};
-use crate::lang::OpenType;
+use crate::game::ml::Omission;
+use crate::lang::{Language, OpenType};
 
 /// The most of Opponent's integers that are listed.
 const LISTED: usize = 16;
@@ -49,6 +50,9 @@ pub fn covered(comparison: &Comparison) -> Vec<String> {
         }
         let coverage = each.search.coverage();
         lines.push(extent(&coverage));
+        if each.language != Language::Paper && coverage.moves.is_some() {
+            lines.push("a function that only gathers its arguments was given them in a row".into());
+        }
         lines.extend(gaps(&coverage.gaps));
         if coverage.walks > 0 {
             let Coverage { walks, longest, .. } = coverage;
@@ -82,10 +86,29 @@ fn gaps(gaps: &Gaps) -> Vec<String> {
         lines
             .push(format!("where a move had more than {WIDEST} values, only that many were tried"));
     }
+    if gaps.sampled_data {
+        lines.push("Opponent's lists, strings, exceptions and other data were only a sample".into());
+    }
+    lines.extend(gaps.omissions.iter().map(|&omitted| omission(omitted).to_owned()));
+    if let count @ 1.. = gaps.unwitnessed {
+        lines.push(format!(
+            "{count} replies differ only as the program ends, when no client can report it"
+        ));
+    }
     if let count @ 1.. = gaps.unknown_replies {
         lines.push(format!(
             "{count} replies are unknown: they overflowed, or ran out of steps or memory"
         ));
     }
     lines
+}
+
+fn omission(omission: Omission) -> &'static str {
+    match omission {
+        Omission::OtherTypes => "every type that a client may choose was taken to be int",
+        Omission::SecondApplication => "a functor was applied only once",
+        Omission::LibraryType => "the library was not used on values of its own types",
+        Omission::LargeType => "a type was too large to look into",
+        Omission::Writes => "Opponent wrote to at most one shared cell at a time",
+    }
 }

@@ -1,9 +1,9 @@
 //! Shortest first: [`Breadth`] tries every move at every new state, a level at a time.
 
-use super::explorer::{Explorer, WIDEST};
-use super::node::{Choice, Node};
-use crate::game::{Move, Shape};
-use crate::machine::Machine;
+use super::explorer::Explorer;
+use super::node::Node;
+use super::space::Space;
+use crate::machine::Inspect;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
@@ -17,13 +17,9 @@ const UNMEASURED_BYTES: usize = 24 << 20;
 const RESTARTS: usize = 10;
 
 /// A node, and how far through its moves the search is.
-struct Visit {
-    node: Node,
-    /// The next is last.
-    choices: Vec<Choice>,
-    integers: Option<Vec<i64>>,
-    /// The number of the next value to try for that choice.
-    value: u64,
+struct Visit<S: Space> {
+    node: Node<S>,
+    moves: S::Moves,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,10 +33,10 @@ enum Stage {
     Stalled,
 }
 
-pub struct Breadth {
+pub struct Breadth<S: Space> {
     stage: Stage,
-    visit: Option<Visit>,
-    waiting: VecDeque<Node>,
+    visit: Option<Visit<S>>,
+    waiting: VecDeque<Node<S>>,
     seen: FxHashSet<u128>,
     states: usize,
     /// The length of the plays whose moves are being tried.
@@ -57,8 +53,8 @@ pub struct Breadth {
     restarts: usize,
 }
 
-impl Breadth {
-    pub fn new(explorer: &Explorer, sharers: usize) -> Breadth {
+impl<S: Space> Breadth<S> {
+    pub fn new(explorer: &Explorer<S>, sharers: usize) -> Breadth<S> {
         Breadth {
             stage: Stage::Going,
             visit: None,
@@ -93,23 +89,23 @@ impl Breadth {
         ((!self.is_finished()).then_some(self.level), self.states)
     }
 
-    pub fn step(&mut self, explorer: &mut Explorer) {
+    pub fn step(&mut self, explorer: &mut Explorer<S>) {
         self.try_next_move(explorer);
         explorer.waiting_bytes = self.heap_bytes * self.sharers;
     }
 
-    fn try_next_move(&mut self, explorer: &mut Explorer) {
+    fn try_next_move(&mut self, explorer: &mut Explorer<S>) {
         let Some(mut visit) = self.visit.take().or_else(|| self.next_visit(explorer)) else {
             return;
         };
-        let Some(made) = visit.next_move(explorer) else { return };
+        let Some(made) = S::next_move(&mut visit.moves, &visit.node, explorer) else { return };
         let outcome = explorer.try_move(&visit.node, made, 0);
         self.visit = Some(visit);
         for witness in outcome.witnesses {
             explorer.keep(witness);
         }
         for node in outcome.nodes {
-            let (key, work) = node.key(explorer.opponent);
+            let (key, work) = S::key(&node, explorer.opponent);
             explorer.work += 3 * work;
             if self.seen.insert(key) || !explorer.prunes {
                 self.states += 1;
@@ -130,7 +126,7 @@ impl Breadth {
     fn measure_heaps(&mut self) {
         let nodes = self.waiting.iter().chain(self.visit.as_ref().map(|visit| &visit.node));
         self.heap_bytes =
-            Machine::heap_bytes(nodes.flat_map(|node| node.machines.iter().flatten()));
+            S::Machine::heap_bytes(nodes.flat_map(|node| node.machines.iter().flatten()));
         self.new_heap_bytes = 0;
     }
 
@@ -142,7 +138,7 @@ impl Breadth {
         self.heap_bytes = 0;
     }
 
-    fn next_visit(&mut self, explorer: &mut Explorer) -> Option<Visit> {
+    fn next_visit(&mut self, explorer: &mut Explorer<S>) -> Option<Visit<S>> {
         let level = self.waiting.front().map(|node| node.play.len());
         let ends = level.is_none_or(|level| level + 2 > explorer.bound);
         if level != Some(self.level) {
@@ -162,46 +158,20 @@ impl Breadth {
         }
         let node = self.waiting.pop_front()?;
         self.node_bytes -= node.bytes();
-        let choices = node.choices(explorer.opponent, explorer.prunes).into_iter().rev().collect();
-        explorer.wants(&node).then_some(Visit { node, choices, integers: None, value: 0 })
-    }
-}
-
-impl Visit {
-    fn next_move(&mut self, explorer: &mut Explorer) -> Option<Move> {
-        let &Choice { action, control, position } = self.choices.last()?;
-        let ty = self.node.play.arena().ty(position);
-        let integers: &[i64] = if Shape::has_integers(ty) {
-            self.integers.get_or_insert_with(|| explorer.sample_integers(&self.node.play))
-        } else {
-            &[0]
-        };
-        let count = Shape::count(ty, integers.len() as u64);
-        if count > WIDEST {
-            explorer.note_too_many_values();
-        }
-        let shape = if count > WIDEST && self.value > 0 {
-            Shape::any(ty, integers, &mut fastrand::Rng::with_seed(self.value))
-        } else {
-            Shape::nth(ty, integers, self.value)
-        };
-        self.value = (self.value + 1) % count.min(WIDEST);
-        if self.value == 0 {
-            self.choices.pop();
-        }
-        Some(Move::new(action, shape).pointing(control))
+        explorer.wants(&node).then(|| Visit { moves: S::moves(&node, explorer), node })
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::analysis::search::functions::Functions;
     use crate::game::Opponent;
 
     /// Where a search of a term against itself is after some steps, with 10 MB to use.
     fn stage_after(steps: usize, source: &str) -> Stage {
         let programs = [(); 2].map(|()| crate::lang::compile(source).unwrap());
-        let mut explorer = Explorer::new(&programs, Opponent::R, 1000);
+        let mut explorer = Explorer::<Functions>::new(&programs, Opponent::R, 1000);
         let mut breadth = Breadth::new(&explorer, 16);
         for _ in 0..steps {
             if breadth.can_go_on() {

@@ -6,12 +6,15 @@
 //! not take.
 
 use super::Witness;
-use super::explorer::Explorer;
-use super::node::{Choice, Node};
+use super::functions::{Choice, Functions};
+use super::space::Walker;
 use crate::game::{Action, Arena, ByMove, Move, MoveNumber, Position, Rules, Shape};
 use crate::lang::Which;
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
+
+type Explorer = super::explorer::Explorer<Functions>;
+type Node = super::node::Node<Functions>;
 
 /// The most of Opponent's moves in one walk, as a power of two.
 const LONGEST: u32 = 11;
@@ -52,13 +55,12 @@ impl Default for Depth {
     }
 }
 
-impl Depth {
-    /// The walks taken, and the moves in the longest.
-    pub fn covered(&self) -> (usize, usize) {
+impl Walker<Functions> for Depth {
+    fn covered(&self) -> (usize, usize) {
         (self.walks, self.longest)
     }
 
-    pub fn step(&mut self, explorer: &mut Explorer) {
+    fn step(&mut self, explorer: &mut Explorer) {
         let mut walk = self.walk.take().unwrap_or_else(|| self.set_out(explorer));
         let choices = walk.node.choices(explorer.opponent, true);
         explorer.work += 4 * (choices.len() + walk.node.play.len()) as u64;
@@ -125,7 +127,9 @@ impl Depth {
             self.walk = Some(Walk { node, ..walk });
         }
     }
+}
 
+impl Depth {
     fn set_out(&mut self, explorer: &Explorer) -> Walk {
         self.walks += 1;
         // Each doubling of the length is about half as likely, so all lengths get a like share of

@@ -1,12 +1,16 @@
 //! The [`Explorer`]: it makes one of Opponent's moves against both terms, and judges the replies.
 
 use super::integers::Integers;
+use super::module::Literals;
 use super::node::Node;
+use super::space::Space;
 use super::{Gaps, Witness};
-use crate::game::{Arena, Budget, Model, Move, Opponent, Play, Progress, Strategy};
+use crate::game::{
+    Action, Arena, Budget, Model, Move, MoveNumber, Opponent, Play, Progress, Strategy,
+};
 use crate::lang::core::Program;
 use crate::lang::{Cause, Which};
-use crate::machine::{Machine, Watched};
+use crate::machine::{Digest, Inspect, Watched};
 use std::rc::Rc;
 
 /// The most values that are tried for one move.
@@ -16,24 +20,22 @@ pub const WIDEST: u64 = 4096;
 const FIRST_STEPS: u64 = 1 << 18;
 const MOST_STEPS: u64 = 1 << 26;
 
-/// What a move costs beside its replies, in steps of the machine.
-const MOVE_COST: u64 = 150;
-
-#[allow(clippy::large_enum_variant, reason = "it is never stored, and is nearly always a move")]
-enum Replied {
-    Move(Move, Machine),
-    /// There is certainly no reply.
-    Never,
+enum Replied<M> {
+    Move(Move, M),
+    /// There is certainly no reply. It has a digest of what was printed on the way.
+    Never(u128),
     Unknown,
 }
 
-pub struct Explorer {
-    pub root: Node,
+pub struct Explorer<S: Space> {
+    pub root: Node<S>,
     pub opponent: Opponent,
     /// The most moves that a play may have.
     pub bound: usize,
     pub prunes: bool,
     pub integers: Integers,
+    /// Those of ML programs.
+    pub literals: Literals,
     pub witnesses: [Option<Witness>; 2],
     gaps: Gaps,
     /// Whether a reply has run out of steps since they were last raised.
@@ -45,26 +47,36 @@ pub struct Explorer {
 }
 
 /// What a move leads to.
-#[derive(Default)]
-pub struct Outcome {
-    pub nodes: Vec<Node>,
+pub struct Outcome<S: Space> {
+    pub nodes: Vec<Node<S>>,
     pub witnesses: Vec<Witness>,
 }
 
-impl Explorer {
-    pub fn new(programs: &[Program; 2], opponent: Opponent, bound: usize) -> Explorer {
+impl<S: Space> Default for Outcome<S> {
+    fn default() -> Outcome<S> {
+        Outcome { nodes: Vec::new(), witnesses: Vec::new() }
+    }
+}
+
+impl<S: Space> Explorer<S> {
+    pub fn new(programs: &[Program; 2], opponent: Opponent, bound: usize) -> Explorer<S> {
         let play = Play::new(Rc::new(Arena::new(&programs[0].signature)), Model::Control);
+        let ml = play.arena().ml();
+        let omissions = ml.map(|ml| ml.omissions().collect()).unwrap_or_default();
+        let literals = ml.map(|_| Literals::of(programs));
+        let integers = match &literals {
+            Some(literals) => Integers::around(&literals.integers),
+            None => Integers::new(programs),
+        };
         Explorer {
-            root: Node::new(
-                play,
-                programs.each_ref().map(|program| Some(Machine::new(program, Model::Control))),
-            ),
+            root: Node::new(play, programs.each_ref().map(|program| Some(S::machine(program)))),
             opponent,
             bound,
             prunes: true,
-            integers: Integers::new(programs),
+            integers,
+            literals: literals.unwrap_or_default(),
             witnesses: [None, None],
-            gaps: Gaps::default(),
+            gaps: Gaps { omissions, ..Gaps::default() },
             ran_out_of_steps: false,
             reply_steps: FIRST_STEPS,
             waiting_bytes: 0,
@@ -92,13 +104,18 @@ impl Explorer {
         self.gaps.too_many_values = true;
     }
 
+    pub fn note_sampled_data(&mut self) {
+        self.gaps.sampled_data = true;
+    }
+
     /// For a search that begins again, and will meet those replies again.
     pub fn forget_unknown_replies(&mut self) {
         self.gaps.unknown_replies = 0;
+        self.gaps.unwitnessed = 0;
     }
 
     /// Does work that is no part of what the search covers, and so leaves no gap in it.
-    pub fn aside<T>(&mut self, work: impl FnOnce(&mut Explorer) -> T) -> T {
+    pub fn aside<T>(&mut self, work: impl FnOnce(&mut Explorer<S>) -> T) -> T {
         let gaps = self.gaps.clone();
         let result = work(self);
         self.gaps = gaps;
@@ -115,7 +132,7 @@ impl Explorer {
     }
 
     /// Whether a node could still lead to a witness that is wanted.
-    pub fn wants(&self, node: &Node) -> bool {
+    pub fn wants(&self, node: &Node<S>) -> bool {
         node.alone().is_none_or(|which| self.witnesses[which as usize].is_none())
     }
 
@@ -144,7 +161,7 @@ impl Explorer {
     }
 
     /// A machine's reply to the last move of a play, while `held` bytes are in use elsewhere.
-    fn reply(&mut self, machine: &Machine, play: &Play, held: usize) -> Replied {
+    fn reply(&mut self, machine: &S::Machine, play: &Play, held: usize) -> Replied<S::Machine> {
         let mut machine = machine.clone();
         machine.hear(&play.last().expect("Opponent has moved").played);
         let bytes = Budget::BYTES.saturating_sub(held);
@@ -157,7 +174,7 @@ impl Explorer {
             let mut progress = machine.reply(&mut running);
             if progress == Progress::OutOfSteps {
                 progress = match machine.watch_for_loop(&mut watching) {
-                    Watched::Loops => return Replied::Never,
+                    Watched::Loops => return Replied::Never(machine.last_words()),
                     Watched::Stopped(progress) => progress,
                 };
             }
@@ -175,25 +192,36 @@ impl Explorer {
         }
         match progress {
             Progress::Done(reply) => match reply.outcome {
+                // No client runs if the file raises an exception first.
+                Ok(made) if made.action == Action::Exn(MoveNumber::FIRST) => {
+                    let mut digest = Digest::default();
+                    digest.add(made);
+                    Replied::Never(digest.finish())
+                }
                 Ok(made) => {
                     machine.refresh_meter();
                     Replied::Move(made, machine)
                 }
                 // The mathematical integers would have gone on.
                 Err(Cause::Overflow) => Replied::Unknown,
-                Err(_) => Replied::Never,
+                Err(_) => Replied::Never(machine.last_words()),
             },
             Progress::OutOfSteps | Progress::OutOfMemory => Replied::Unknown,
         }
     }
 
     /// Both terms' replies. Each has the memory that the other's machine and the rest leave it.
-    fn replies(&mut self, node: &Node, play: &Play, kept_bytes: usize) -> [Replied; 2] {
+    fn replies(
+        &mut self,
+        node: &Node<S>,
+        play: &Play,
+        kept_bytes: usize,
+    ) -> [Replied<S::Machine>; 2] {
         let mut held = self.waiting_bytes + kept_bytes;
         Which::BOTH.map(|which| {
-            let Some(machine) = &node.machines[which as usize] else { return Replied::Never };
+            let Some(machine) = &node.machines[which as usize] else { return Replied::Never(0) };
             let other = node.machines[which.other() as usize].as_ref();
-            let reply = self.reply(machine, play, held + other.map_or(0, Machine::bytes));
+            let reply = self.reply(machine, play, held + other.map_or(0, Inspect::bytes));
             if let Replied::Move(_, after) = &reply {
                 held += after.new_heap_bytes();
             }
@@ -202,15 +230,21 @@ impl Explorer {
     }
 
     /// Makes a move at a node. The caller holds `kept_bytes` in other nodes that are not in wait.
-    pub fn try_move(&mut self, node: &Node, made: Move, kept_bytes: usize) -> Outcome {
+    pub fn try_move(&mut self, node: &Node<S>, made: Move, kept_bytes: usize) -> Outcome<S> {
         let mut play = node.play.clone();
-        self.work += MOVE_COST + play.len() as u64;
+        self.work += S::MOVE_COST + play.len() as u64;
         if play.len() + 2 > self.bound || play.push(made).is_err() {
             return Outcome::default();
         }
         match self.replies(node, &play, kept_bytes) {
             [Replied::Unknown, _] | [_, Replied::Unknown] => {
                 self.gaps.unknown_replies += 1;
+                Outcome::default()
+            }
+            [Replied::Never(ours), Replied::Never(theirs)]
+                if ours != theirs && node.alone().is_none() =>
+            {
+                self.gaps.unwitnessed += 1;
                 Outcome::default()
             }
             [Replied::Move(ours, left), Replied::Move(theirs, right)]
@@ -224,7 +258,12 @@ impl Explorer {
     }
 
     /// Where the replies differ, each is a witness, or the start of a play that may become one.
-    fn part_ways(&self, node: &Node, play: &Play, replies: [Replied; 2]) -> Outcome {
+    fn part_ways(
+        &mut self,
+        node: &Node<S>,
+        play: &Play,
+        replies: [Replied<S::Machine>; 2],
+    ) -> Outcome<S> {
         let by_pointer = match &replies {
             [Replied::Move(ours, _), Replied::Move(theirs, _)] => {
                 Opponent::R.confuses(ours, theirs)
@@ -234,6 +273,11 @@ impl Explorer {
         let mut outcome = Outcome::default();
         for (only_in, reply) in Which::BOTH.into_iter().zip(replies) {
             let Replied::Move(made, machine) = reply else { continue };
+            // A client that cannot catch an exception cannot say that it has seen one.
+            if matches!(made.action, Action::Exn(_)) && !self.opponent.has_exceptions() {
+                self.gaps.unwitnessed += 1;
+                continue;
+            }
             let mut machines = [None, None];
             machines[only_in as usize] = Some(machine);
             let Some(next) = node.after(play.clone(), made, machines, self.prunes) else {

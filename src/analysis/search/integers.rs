@@ -72,6 +72,10 @@ impl Integers {
                 }
             });
         }
+        Integers::around(&literals)
+    }
+
+    pub fn around(literals: &[i64]) -> Integers {
         let neighbours = literals.iter().flat_map(|n| [n.saturating_add(1), n.saturating_sub(1)]);
         let pool =
             distinct([0, 1, -1].into_iter().chain(literals.iter().copied()).chain(neighbours));

@@ -2,24 +2,32 @@
 //!
 //! It goes shortest first (`breadth`), and once that has had its head start, gives half of its time
 //! to long plays (`depth`). It reads no clock: the caller takes it a step at a time.
+//!
+//! What differs between the paper's terms (`functions`) and ML modules (`module`) is a `Space`.
 
 mod breadth;
 mod depth;
 mod explorer;
+mod functions;
 mod gaps;
 mod integers;
+mod key;
+mod module;
 mod node;
+mod space;
 
 use super::Verdict;
 use crate::game::{Opponent, PLAY_LENGTH, Play};
-use crate::lang::Which;
 use crate::lang::core::Program;
+use crate::lang::{Language, Which};
 use breadth::Breadth;
-use depth::Depth;
 use explorer::Explorer;
 pub use explorer::WIDEST;
+use functions::Functions;
 pub use gaps::Gaps;
+use module::Holdings;
 use serde::{Deserialize, Serialize};
+use space::{Space, Walker};
 
 /// The work, in steps of the machine or their like, that shortest-first has to itself.
 const HEAD_START: u64 = 12_000_000;
@@ -47,12 +55,77 @@ pub struct Coverage {
     pub longest: usize,
 }
 
-pub struct Search {
-    explorer: Explorer,
-    breadth: Breadth,
-    depth: Depth,
+pub struct Search(Box<dyn AnySearch>);
+
+/// What [`Search`] asks of a search in either space.
+trait AnySearch {
+    fn is_open(&self) -> bool;
+    fn has_met_every_state(&self) -> bool;
+    fn step(&mut self);
+    fn work(&self) -> u64;
+    fn coverage(&self) -> Coverage;
+    fn witnesses(&self) -> &[Option<Witness>; 2];
+    #[cfg(test)]
+    fn stop_pruning(&mut self);
+}
+
+struct Searching<S: Space> {
+    explorer: Explorer<S>,
+    breadth: Breadth<S>,
+    depth: S::Walker,
     /// The work done by each of the two.
     work: [u64; 2],
+}
+
+impl<S: Space> Searching<S> {
+    fn new(programs: &[Program; 2], opponent: Opponent, bound: usize, sharers: usize) -> Self {
+        let explorer = Explorer::new(programs, opponent, bound);
+        let breadth = Breadth::new(&explorer, sharers);
+        Searching { explorer, breadth, depth: S::Walker::default(), work: [0, 0] }
+    }
+}
+
+impl<S: Space> AnySearch for Searching<S> {
+    fn is_open(&self) -> bool {
+        let exhausted = self.breadth.is_finished() && !self.explorer.gaps().has_untried_values();
+        self.explorer.witnesses.iter().any(Option::is_none)
+            && !exhausted
+            && !self.breadth.met_its_bound()
+    }
+
+    fn has_met_every_state(&self) -> bool {
+        self.breadth.is_finished()
+    }
+
+    fn step(&mut self) {
+        let before = self.explorer.work;
+        let deep = !self.breadth.can_go_on() || self.work[0] > HEAD_START + self.work[1];
+        if deep {
+            self.depth.step(&mut self.explorer)
+        } else {
+            self.breadth.step(&mut self.explorer)
+        }
+        self.work[usize::from(deep)] += self.explorer.work - before + 1;
+    }
+
+    fn work(&self) -> u64 {
+        self.work[0] + self.work[1]
+    }
+
+    fn coverage(&self) -> Coverage {
+        let (moves, states) = self.breadth.covered();
+        let (walks, longest) = self.depth.covered();
+        Coverage { moves, states, gaps: self.explorer.gaps(), walks, longest }
+    }
+
+    fn witnesses(&self) -> &[Option<Witness>; 2] {
+        &self.explorer.witnesses
+    }
+
+    #[cfg(test)]
+    fn stop_pruning(&mut self) {
+        self.explorer.prunes = false;
+    }
 }
 
 impl Search {
@@ -64,46 +137,37 @@ impl Search {
         moves: Option<usize>,
         sharers: usize,
     ) -> Search {
-        let explorer =
-            Explorer::new(programs, opponent, moves.unwrap_or(usize::MAX).min(PLAY_LENGTH));
-        Search {
-            breadth: Breadth::new(&explorer, sharers),
-            depth: Depth::default(),
-            explorer,
-            work: [0, 0],
-        }
+        let bound = moves.unwrap_or(usize::MAX).min(PLAY_LENGTH);
+        Search(match programs[0].language {
+            Language::Paper => {
+                Box::new(Searching::<Functions>::new(programs, opponent, bound, sharers))
+            }
+            Language::Ocaml | Language::Sml => {
+                Box::new(Searching::<Holdings>::new(programs, opponent, bound, sharers))
+            }
+        })
     }
 
     /// Turns off all pruning, so that a test can see that it changes no verdict.
     #[cfg(test)]
     pub fn plain(mut self) -> Search {
-        self.explorer.prunes = false;
+        self.0.stop_pruning();
         self
     }
 
     /// Whether more steps could change a verdict.
     pub fn is_open(&self) -> bool {
-        let exhausted = self.breadth.is_finished() && !self.explorer.gaps().has_untried_values();
-        self.explorer.witnesses.iter().any(Option::is_none)
-            && !exhausted
-            && !self.breadth.met_its_bound()
+        self.0.is_open()
     }
 
     /// Whether shortest-first has nothing left to try, with the values that it samples.
     pub fn has_met_every_state(&self) -> bool {
-        self.breadth.is_finished()
+        self.0.has_met_every_state()
     }
 
     /// Tries about one move.
     pub fn step(&mut self) {
-        let before = self.explorer.work;
-        let deep = !self.breadth.can_go_on() || self.work[0] > HEAD_START + self.work[1];
-        if deep {
-            self.depth.step(&mut self.explorer)
-        } else {
-            self.breadth.step(&mut self.explorer)
-        }
-        self.work[usize::from(deep)] += self.explorer.work - before + 1;
+        self.0.step()
     }
 
     /// Searches until there is a witness, nothing is left, or `go_on` says to stop.
@@ -116,17 +180,17 @@ impl Search {
     }
 
     pub fn work(&self) -> u64 {
-        self.work[0] + self.work[1]
+        self.0.work()
     }
 
     /// The shorter of the witnesses found so far.
     pub fn witness(&self) -> Option<&Witness> {
-        self.explorer.witnesses.iter().flatten().min_by_key(|witness| witness.play.len())
+        self.0.witnesses().iter().flatten().min_by_key(|witness| witness.play.len())
     }
 
     /// A play of this term that the other does not have.
     pub fn refutation(&self, which: Which) -> Option<&Witness> {
-        self.explorer.witnesses[which as usize].as_ref()
+        self.0.witnesses()[which as usize].as_ref()
     }
 
     /// Whether every play of this term is a play of the other.
@@ -145,9 +209,7 @@ impl Search {
     }
 
     pub fn coverage(&self) -> Coverage {
-        let (moves, states) = self.breadth.covered();
-        let (walks, longest) = self.depth.covered();
-        Coverage { moves, states, gaps: self.explorer.gaps(), walks, longest }
+        self.0.coverage()
     }
 }
 

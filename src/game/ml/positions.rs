@@ -4,6 +4,7 @@ use super::Head;
 use crate::game::{Position, Side};
 use crate::lang::interface::{ArgumentLabel, Interface, MlType, Name};
 use crate::lang::{Language, Type};
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -64,7 +65,7 @@ impl Case {
 }
 
 /// What a real client could do that Opponent cannot. With any of these, no search is complete.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Omission {
     /// Choose another type than `int` for a type variable, or for a functor's argument.
     OtherTypes,

@@ -190,6 +190,8 @@ pub struct Code {
     pub constants: Vec<Word>,
     /// The most slots that any frame uses, with those in which it sets up a call.
     pub widest: usize,
+    /// Whether it has OCaml's `==`, which tells equal values apart.
+    pub compares_addresses: bool,
 }
 
 impl Code {

@@ -23,7 +23,7 @@ pub enum Stopped {
 }
 
 /// Two blocks of one length, which agree before this field.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash)]
 pub struct Pending {
     pub blocks: [Word; 2],
     pub index: usize,

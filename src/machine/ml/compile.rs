@@ -37,6 +37,8 @@ pub fn compile(program: &Program) -> Compiled {
     let Compiler { scope, mut code, mut heap, .. } = compiler;
     let start = scope.finish(&mut code);
     let main = heap.object(Kind::Closure, program.free.len().max(1) as u32, &[place(start)]);
+    let is_same = |each: &_| matches!(each, Instruction::Primitive(_, Primitive::Same, _));
+    code.compares_addresses = code.instructions.iter().any(is_same);
     heap.ledger.constants = heap.words.len();
     heap.ledger.survivors = heap.words.len();
     Compiled { code, heap, main }

@@ -155,7 +155,7 @@ impl Run {
                 }
                 Instruction::Primitive(slot, primitive, [a, b, c]) => {
                     let operands = [frame.get(a), frame.get(b), frame.get(c)];
-                    match heap.at_once(primitive, operands) {
+                    match heap.at_once(primitive, operands, self.comparisons_wanted == 0) {
                         Some(result) => frame.put(slot, result),
                         None => break Interrupt::Primitive(slot, primitive, operands),
                     }

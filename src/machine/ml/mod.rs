@@ -12,6 +12,7 @@ mod compile;
 mod execute;
 mod hash;
 mod heap;
+mod inspect;
 mod primitives;
 mod run;
 mod scope;
@@ -20,5 +21,6 @@ mod steps;
 mod strategy;
 mod whole;
 
+pub use inspect::{Held, Reader};
 pub use strategy::MlMachine;
 pub use whole::{Ending, Stream, run_to_end};

@@ -13,7 +13,12 @@ const PRINTED_BYTES: usize = 64 << 20;
 impl Heap {
     /// The result, if it needs no memory and few steps, and is no exception.
     #[inline(always)]
-    pub(super) fn at_once(&self, primitive: Primitive, [a, b, _]: [Word; 3]) -> Option<Word> {
+    pub(super) fn at_once(
+        &self,
+        primitive: Primitive,
+        [a, b, _]: [Word; 3],
+        may_compare: bool,
+    ) -> Option<Word> {
         Some(match primitive {
             Primitive::Length | Primitive::TextLength => Word::int(self.header(a).length() as i64),
             Primitive::TextGet => {
@@ -25,6 +30,7 @@ impl Heap {
             Primitive::IsException => {
                 Word::truth(self.exception_number(a) == self.exception_number(b))
             }
+            _ if !may_compare => return None,
             Primitive::Compare if a.is_int() && b.is_int() => Word::int(a.cmp(&b) as i64),
             _ if a.is_int() && b.is_int() => Word::truth(Relation::of(primitive)?.holds(a.cmp(&b))),
             _ => return None,

@@ -58,6 +58,8 @@ pub struct Run {
     pub printed: Vec<u8>,
     /// The place after the user's last call, return or `raise`, if it is not 0.
     pub after_users: Pc,
+    /// What the program has exited with.
+    pub status: Option<i64>,
     pub caught: bool,
     pub jumped: bool,
     pub comparisons: Vec<Comparison>,
@@ -91,6 +93,7 @@ impl Run {
             heap,
             printed: Vec::new(),
             after_users: 0,
+            status: None,
             caught: false,
             jumped: false,
             comparisons: Vec::new(),

@@ -28,7 +28,7 @@ pub struct Snapshot {
 pub struct Workspace {
     words: Vec<Stored>,
     /// The snapshot whose words those are.
-    of: Rc<Snapshot>,
+    of: Option<Rc<Snapshot>>,
 }
 
 impl Snapshot {
@@ -61,22 +61,20 @@ impl Workspace {
     /// A heap of its own for one who goes on from a snapshot.
     pub fn open(&mut self, snapshot: &Snapshot) -> Heap {
         let Workspace { mut words, of } = take(self);
+        let present = of.as_ref().map_or(&[][..], |of| &of.pages);
         words.resize(snapshot.pages.iter().map(|page| page.len()).sum(), Stored::default());
         for (index, (place, page)) in words.chunks_mut(PAGE_WORDS).zip(&snapshot.pages).enumerate()
         {
-            if !of.pages.get(index).is_some_and(|there| Rc::ptr_eq(there, page)) {
+            if !present.get(index).is_some_and(|there| Rc::ptr_eq(there, page)) {
                 place.copy_from_slice(page);
             }
         }
         Heap { words, ledger: snapshot.ledger.clone() }
     }
 
-    /// Reads a snapshot as a heap.
-    pub fn read<T>(&mut self, snapshot: &Rc<Snapshot>, read: impl FnOnce(&Heap) -> T) -> T {
-        let heap = self.open(snapshot);
-        let result = read(&heap);
-        *self = Workspace { words: heap.words, of: snapshot.clone() };
-        result
+    /// Takes back a heap that was opened from a snapshot, and has only been read.
+    pub fn put_back(&mut self, heap: Heap, snapshot: &Rc<Snapshot>) {
+        *self = Workspace { words: heap.words, of: Some(snapshot.clone()) };
     }
 
     /// The snapshot of a heap that was opened from `before`, and that only its kept values reach.
@@ -95,7 +93,8 @@ impl Workspace {
             snapshot.pages.push(same.cloned().unwrap_or_else(|| chunk.into()));
         }
         snapshot.new_bytes += snapshot.table_bytes();
-        *self = Workspace { words, of: Rc::new(snapshot) };
-        self.of.clone()
+        let snapshot = Rc::new(snapshot);
+        *self = Workspace { words, of: Some(snapshot.clone()) };
+        snapshot
     }
 }

@@ -136,7 +136,8 @@ impl Strategy for MlMachine {
             Pause::Called { n, k, argument, waiting } => {
                 self.say(Action::Call(n, k), argument, Some(waiting), *run)
             }
-            Pause::Exited(_) => {
+            Pause::Exited(status) => {
+                run.status = Some(status);
                 self.run = Some(run);
                 return done(Err(Cause::Exited));
             }
