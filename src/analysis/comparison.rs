@@ -7,6 +7,7 @@ use super::{Search, Verdict, Witness};
 use crate::game::Opponent;
 use crate::lang::core::Program;
 use crate::lang::{self, Language, OpenType, PairError, Spelling, Which};
+use crate::ml;
 
 /// The work that the search at `1` has to itself, unless half of the time goes first.
 const LEAD: u64 = 200_000_000;
@@ -26,6 +27,11 @@ impl Instance {
         let (at_unit, at_int) = (at(OpenType::Unit)?, at(OpenType::Int)?);
         let is_open = at_unit.programs[0].signature != at_int.programs[0].signature;
         Ok(if is_open { vec![at_unit, at_int] } else { vec![at_unit] })
+    }
+
+    /// Two modules have just the one signature.
+    pub fn of_modules(left: &ml::Input, right: &ml::Input) -> Result<Vec<Instance>, ml::PairError> {
+        Ok(vec![Instance { open: OpenType::Unit, programs: ml::compile_pair(left, right)? }])
     }
 }
 

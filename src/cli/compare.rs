@@ -6,7 +6,8 @@ use super::ml::Reading;
 use super::output::Output;
 use crate::document::link;
 use crate::game::Opponent;
-use crate::lang::{PairError, Which};
+use crate::lang::{Language, PairError, Which};
+use crate::ml;
 use crate::playing::compare::{Outcome, Terms};
 use crate::playing::{Verdict, context};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -18,9 +19,10 @@ use std::time::{Duration, Instant};
 pub struct Arguments {
     pub left: PathBuf,
     pub right: PathBuf,
-    /// The effects that contexts have: references, exceptions, callcc
-    #[arg(long, default_value = "rce", value_parser = choice(Opponent::NAMES))]
-    opponent: Opponent,
+    /// The effects that contexts have: references, exceptions, callcc [default: re for OCaml, or
+    /// else rce]
+    #[arg(long, value_parser = choice(Opponent::NAMES))]
+    opponent: Option<Opponent>,
     /// The most moves in a play
     #[arg(long, value_name = "MOVES")]
     depth: Option<usize>,
@@ -36,7 +38,7 @@ pub struct Arguments {
 enum Emit {
     /// The verdict and the play
     Play,
-    /// Only a program that tells the terms apart
+    /// Only a program that tells the terms apart, or a client of the modules
     Context,
     /// Only that program, as Standard ML
     Sml,
@@ -61,27 +63,36 @@ pub fn run(
     }
     let left = Input::term(&arguments.left, reading)?.0;
     let right = Input::term(&arguments.right, reading)?.0;
-    let terms = Terms::compile(&left.text, &right.text).map_err(|error| match error {
-        PairError::Left(error) => left.refusal(error),
-        PairError::Right(error) => right.refusal(error),
-        PairError::Mismatch { left: ours, right: theirs } => Failure::plain(format!(
-            "the terms have different types\n  {}: {ours}\n  {}: {theirs}",
-            left.name, right.name
-        )),
-    })?;
+    let language = left.language;
+    if right.language != language {
+        return Err(Failure::plain(format!(
+            "{} is in {} and {} is in {}, and only two of one language can be compared",
+            left.name,
+            language.title(),
+            right.name,
+            right.language.title()
+        )));
+    }
+    if arguments.emit == Emit::Sml && language == Language::Ocaml {
+        return Err(Failure::plain("a client of OCaml modules is in OCaml: use `--emit context`"));
+    }
+    let terms = match language {
+        Language::Paper => terms(&left, &right)?,
+        Language::Ocaml | Language::Sml => modules(left.clone(), right.clone())?,
+    };
     left.warn(terms.program(Which::Left));
     right.warn(terms.program(Which::Right));
     let outcome = search(&terms, arguments);
     match (arguments.emit, &outcome.verdict) {
         (Emit::Play, _) => output.write(outcome.text())?,
         (_, Verdict::Proved | Verdict::Undecided) => eprint!("{}", outcome.text()),
-        (Emit::Context, Verdict::Refuted(difference)) => {
-            output.write(difference.context().map_err(Failure::plain)?)?
-        }
-        (Emit::Sml, Verdict::Refuted(difference)) => {
+        (Emit::Sml, Verdict::Refuted(difference)) if language == Language::Paper => {
             let context = difference.context().map_err(Failure::plain)?;
             let sml = context::as_sml(&context).map_err(Failure::plain)?;
             output.write(format!("{}\n", sml.trim_end()))?;
+        }
+        (Emit::Context | Emit::Sml, Verdict::Refuted(difference)) => {
+            output.write(difference.context().map_err(Failure::plain)?)?
         }
         (Emit::Link, Verdict::Refuted(difference)) => {
             output.write(link::encode(&difference.document) + "\n")?
@@ -94,6 +105,28 @@ pub fn run(
     }))
 }
 
+fn terms(left: &Input, right: &Input) -> Result<Terms, Failure> {
+    Terms::compile(&left.text, &right.text).map_err(|error| match error {
+        PairError::Left(error) => left.refusal(error),
+        PairError::Right(error) => right.refusal(error),
+        PairError::Mismatch { left: ours, right: theirs } => Failure::plain(format!(
+            "the terms have different types\n  {}: {ours}\n  {}: {theirs}",
+            left.name, right.name
+        )),
+    })
+}
+
+/// A signature that only one of the modules has beside it is both's.
+fn modules(mut left: Input, mut right: Input) -> Result<Terms, Failure> {
+    left.signature = left.signature.or_else(|| right.signature.clone());
+    right.signature = right.signature.or_else(|| left.signature.clone());
+    Terms::of_modules(&left.as_ml(), &right.as_ml()).map_err(|error| match error {
+        ml::PairError::In(Which::Left, error) => left.ml_fault(error),
+        ml::PairError::In(Which::Right, error) => right.ml_fault(error),
+        mismatch @ ml::PairError::Mismatch(_) => Failure::plain(mismatch),
+    })
+}
+
 /// Searches until there is a witness, nothing is left, or the time is up. Progress shows only on a
 /// terminal.
 fn search(terms: &Terms, arguments: &Arguments) -> Outcome {
@@ -101,7 +134,8 @@ fn search(terms: &Terms, arguments: &Arguments) -> Outcome {
         .unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = ProgressBar::new(arguments.seconds.as_millis() as u64).with_style(style);
     let start = Instant::now();
-    let outcome = terms.compare(arguments.opponent, arguments.depth, |progress| {
+    let opponent = arguments.opponent.unwrap_or(Opponent::of(terms.program(Which::Left).language));
+    let outcome = terms.compare(opponent, arguments.depth, |progress| {
         let elapsed = start.elapsed();
         if elapsed.as_millis() as u64 > bar.position() + 100 {
             bar.set_message(progress.summary());

@@ -1,12 +1,15 @@
-//! Comparing two [`Terms`] for one Opponent, to an [`Outcome`], as the command and the API do.
+//! Comparing two [`Terms`], or two modules, for one Opponent, to an [`Outcome`], as the command
+//! and the API do.
 
 use super::programs::{Fault, Texts};
-use super::{Undefinable, Verdict, verdict};
+use super::{Session, Undefinable, Verdict, verdict};
 use crate::analysis::{self, Comparison, Instance, Witness};
-use crate::document::Document;
-use crate::game::{Opponent, Rules, notation};
+use crate::document::{Document, Source};
+use crate::game::{Model, Move, Opponent, Rules, notation};
 use crate::lang::core::Program;
-use crate::lang::{OpenType, PairError, Which};
+use crate::lang::{Language, OpenType, PairError, Which};
+use crate::ml::{self, NoClient};
+use std::rc::Rc;
 
 /// Two texts, compiled at each type at which they are compared.
 pub struct Terms {
@@ -38,6 +41,17 @@ pub struct Difference {
     pub document: Document,
     /// Which type it is at, if that is not the one that the terms have when they are played.
     instance: Option<String>,
+    /// Between modules, what the other does in place of the play's last move, if anything.
+    rival: Option<Move>,
+}
+
+/// Why a difference has no program that shows it.
+#[derive(Debug, thiserror::Error)]
+pub enum NoContext {
+    #[error(transparent)]
+    Undefinable(#[from] Undefinable),
+    #[error(transparent)]
+    NoClient(#[from] NoClient),
 }
 
 impl Terms {
@@ -49,6 +63,30 @@ impl Terms {
     /// The two programs of a document that compares them, in any language.
     pub fn of(document: &Document) -> Result<Terms, Fault> {
         Ok(Terms { document: document.clone(), instances: Texts::written(document).instances()? })
+    }
+
+    /// Two modules in one language, under one signature if they are given any.
+    pub fn of_modules(left: &ml::Input, right: &ml::Input) -> Result<Terms, ml::PairError> {
+        let document = Document {
+            signature: Source::new(left.interface.unwrap_or_default()),
+            export: left.export.unwrap_or_default().into(),
+            ..Document::comparing(left.text.trim_end(), right.text.trim_end())
+        };
+        let instances = Instance::of_modules(left, right)?;
+        Ok(Terms { document: document.in_language(left.language), instances })
+    }
+
+    /// What the module that lacks a witness does in place of its last move.
+    fn rival(&self, witness: &Witness) -> Option<Move> {
+        let other = self.program(witness.only_in.other());
+        if other.language == Language::Paper {
+            return None;
+        }
+        let mut session = Session::new(Rc::new(other.clone()), Model::Monad);
+        for made in witness.play.moves().step_by(2) {
+            session.exchange(made.clone()).ok()?;
+        }
+        Some(session.play().get(witness.play.last_number()?)?.played.clone())
     }
 
     pub fn program(&self, which: Which) -> &Program {
@@ -76,6 +114,7 @@ impl Terms {
             };
             Difference {
                 witness: witness.clone(),
+                rival: self.rival(witness),
                 document: document.playing(&witness.play),
                 instance: (instance.open != OpenType::Unit).then(|| verdict::instance(instance)),
             }
@@ -119,7 +158,12 @@ impl Difference {
     }
 
     /// A program that makes Opponent's moves.
-    pub fn context(&self) -> Result<String, Undefinable> {
-        analysis::context(&self.witness, self.document.rules.opponent)
+    pub fn context(&self) -> Result<String, NoContext> {
+        Ok(match self.document.language {
+            Language::Paper => analysis::context(&self.witness, self.document.rules.opponent)?,
+            Language::Ocaml | Language::Sml => {
+                ml::client(&self.witness.play, self.rival.as_ref(), &self.document.texts())?
+            }
+        })
     }
 }

@@ -87,7 +87,8 @@ fn gaps(gaps: &Gaps) -> Vec<String> {
             .push(format!("where a move had more than {WIDEST} values, only that many were tried"));
     }
     if gaps.sampled_data {
-        lines.push("Opponent's lists, strings, exceptions and other data were only a sample".into());
+        lines
+            .push("Opponent's lists, strings, exceptions and other data were only a sample".into());
     }
     lines.extend(gaps.omissions.iter().map(|&omitted| omission(omitted).to_owned()));
     if let count @ 1.. = gaps.unwitnessed {

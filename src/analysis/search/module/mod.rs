@@ -126,7 +126,8 @@ impl Node<Holdings> {
     fn callable(&self) -> impl Iterator<Item = &Holding> {
         let is_top = self.play.current().question().is_none();
         self.held.all.iter().filter(move |holding| {
-            let is_functor = matches!(positions(&self.play).ml_type(holding.position), MlType::Functor(..));
+            let is_functor =
+                matches!(positions(&self.play).ml_type(holding.position), MlType::Functor(..));
             holding.call().is_some() && (is_top || !is_functor)
         })
     }

@@ -40,9 +40,7 @@ pub fn shrink(mut witness: Witness, explorer: &mut Explorer<Holdings>) -> Witnes
         }
         for turn in 1..witness.play.len() / 2 {
             while let Some(plainer) = plainer_moves(&witness.play, turn)
-                && plainer
-                    .into_iter()
-                    .any(|made| attempt(&mut witness, Edit::Replace(turn, made)))
+                && plainer.into_iter().any(|made| attempt(&mut witness, Edit::Replace(turn, made)))
             {
                 has_shrunk = true;
             }
