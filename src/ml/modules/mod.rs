@@ -19,6 +19,8 @@ mod loading;
 mod matching;
 mod signatures;
 mod structures;
+#[cfg(test)]
+mod tests;
 
 pub use homes::{Home, Identity};
 
