@@ -112,6 +112,10 @@ pub fn compile_pair(left: &Input, right: &Input) -> Result<[Program; 2], PairErr
     Ok([left_file.playing(&left, common.clone()), right_file.playing(&right, common)])
 }
 
+fn in_text(checker: &Checker) -> impl Fn(Box<typing::Error>) -> Error {
+    |error| Error::Text(checker.diagnostic(*error))
+}
+
 impl Seal {
     fn read(text: &str, language: Language) -> Result<Seal, Diagnostic> {
         let is_signature = |item: &Item| matches!(item.form, ItemForm::ModuleTypes(_));
@@ -151,33 +155,26 @@ impl File {
         };
         let plays_last = purpose == Purpose::Play && wanted.is_none() && input.export.is_none();
         let span = items.last().map_or(Span::default(), |item| item.span);
-        let module = checker.file(Vec::new());
-        let mut file = File { checker, definitions: Vec::new(), module, last: None, span };
-        let checked = file.check(&items, plays_last);
-        checked.map_err(|error| Error::Text(file.checker.diagnostic(*error)))?;
-        if let Some(wanted) = wanted {
-            let sealed = file.seal(&wanted, input.export);
-            sealed.map_err(|error| Error::Text(file.checker.diagnostic(*error)))?;
-        }
-        Ok(file)
-    }
-
-    fn check(&mut self, items: &[Item], plays_last: bool) -> typing::Result<()> {
         let (items, last) = match items.split_last() {
             Some((Item { form: ItemForm::Expression(last), .. }, earlier)) if plays_last => {
                 (earlier, Some(last))
             }
-            _ => (items, None),
+            _ => (&items[..], None),
         };
-        let declared = self.checker.items(items, &mut self.definitions)?;
-        self.last = last.map(|last| self.checker.top_expression(last)).transpose()?;
-        self.module = self.checker.file(declared);
-        self.checker.within_limits(self.span)
+        let mut definitions = Vec::new();
+        let module = checker.file(items, &mut definitions).map_err(in_text(&checker))?;
+        let last = last.map(|last| checker.top_expression(last)).transpose();
+        let last = last.map_err(in_text(&checker))?;
+        let mut file = File { checker, definitions, module, last, span };
+        if let Some(wanted) = wanted {
+            file.seal(&wanted, input.export)?;
+        }
+        Ok(file)
     }
 
     /// Hides what the interface does not have. In Standard ML, where a file has no signature of its
     /// own, the interface may be that of the structure that is played.
-    fn seal(&mut self, wanted: &ModuleType, export: Option<&str>) -> typing::Result<()> {
+    fn seal(&mut self, wanted: &ModuleType, export: Option<&str>) -> Result<(), Error> {
         let mut members = self.module.structure().map_or(Vec::new(), |file| file.items.clone());
         let is_specified = |member: &SignatureItem| {
             let mut specified = wanted.structure().into_iter().flat_map(|wanted| &wanted.items);
@@ -188,26 +185,32 @@ impl File {
             None => played::only_module(&members),
         };
         let target = target.filter(|&it| self.checker.is_sml() && !is_specified(&members[it]));
-        let Some(index) = target else {
-            let out = &mut self.definitions;
-            self.module = self.checker.ascribe(&self.module, wanted, true, out, self.span)?;
-            return Ok(());
-        };
-        if let SignatureItem::Module { name, module } = &mut members[index] {
-            *module =
-                self.checker.ascribe(module, wanted, true, &mut self.definitions, self.span)?;
-            self.checker.give_name(module, name);
-            self.module = self.checker.file(members);
+        match target.map(|index| &mut members[index]) {
+            None => self.module = self.sealed(&self.module.clone(), wanted)?,
+            Some(SignatureItem::Module { name, module }) => {
+                *module = self.sealed(module, wanted)?;
+                self.checker.give_name(module, name);
+                self.module = self.checker.structure_of(self.module.identity(), members);
+            }
+            // A functor only uses the signatures.
+            Some(_) => {}
         }
         Ok(())
+    }
+
+    fn sealed(&mut self, module: &ModuleType, wanted: &ModuleType) -> Result<ModuleType, Error> {
+        if let Some(error) = self.checker.unimplemented(module, wanted) {
+            return Err(Error::Interface(self.checker.diagnostic(*error)));
+        }
+        let view = self.checker.ascribe(module, wanted, true, &mut self.definitions, self.span);
+        view.map_err(in_text(&self.checker))
     }
 
     /// Loads the modules of the library that another file names, so that a client of both can name
     /// the same exceptions.
     fn load_as(&mut self, other: &File) -> Result<(), Error> {
         for (name, _) in &other.checker.modules.library.files {
-            let loaded = self.checker.load(name, self.span);
-            loaded.map_err(|error| Error::Text(self.checker.diagnostic(*error)))?;
+            self.checker.load(name, self.span).map_err(in_text(&self.checker))?;
         }
         Ok(())
     }

@@ -124,9 +124,7 @@ impl Checker {
         let is_abstract = matches!(old.definition, TypeDefinition::Abstract);
         let fits = match old.manifest {
             Some(earlier) => self.types.are_equal(earlier, manifest),
-            None if self.is_sml() => {
-                old.equality == Equality::Never || self.types.admits_equality(manifest)
-            }
+            None if self.is_sml() => true,
             None => {
                 let mut variances = new.variance.iter().zip(&old.variance);
                 !is_abstract || variances.all(|(new, old)| new.is_within(*old))

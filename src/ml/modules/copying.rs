@@ -74,11 +74,16 @@ impl Checker {
 
     /// The same module type with types of its own, and no name.
     pub(super) fn refresh(&mut self, module: &ModuleType, span: Span) -> Result<ModuleType> {
-        Ok(self.refreshed(module, span)?.0)
+        let scope = self.new_scope();
+        Ok(self.refreshed(module, scope, span)?.0)
     }
 
-    fn refreshed(&mut self, module: &ModuleType, span: Span) -> Result<(ModuleType, Renaming)> {
-        let scope = self.new_scope();
+    fn refreshed(
+        &mut self,
+        module: &ModuleType,
+        scope: u32,
+        span: Span,
+    ) -> Result<(ModuleType, Renaming)> {
         let mut renaming = Renaming::default();
         self.extend(&mut renaming, module, module.identity(), scope, span)?;
         let copy = self.rebuild(module, &renaming);
@@ -92,7 +97,17 @@ impl Checker {
 
     /// OCaml's copy of a module that has a path, whose types are declared equal to the original's.
     pub(super) fn strengthen(&mut self, module: &ModuleType, span: Span) -> Result<ModuleType> {
-        let (copy, renaming) = self.refreshed(module, span)?;
+        let scope = self.new_scope();
+        self.strengthen_at(module, scope, span)
+    }
+
+    pub(super) fn strengthen_at(
+        &mut self,
+        module: &ModuleType,
+        scope: u32,
+        span: Span,
+    ) -> Result<ModuleType> {
+        let (copy, renaming) = self.refreshed(module, scope, span)?;
         let root = module.identity();
         let is_aliasable = !self.is_parameter(root);
         let mut within = Within::new(root);

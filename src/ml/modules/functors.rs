@@ -31,7 +31,11 @@ impl Checker {
                 let argument = this.unpack(specified, block, &mut inner, span);
                 this.declare_parameter(parameter, argument, span)?;
             }
-            let result = this.module(body, &mut inner)?;
+            let path = this.modules.path.applied(match parameter {
+                FunctorParameter::Named(name, _) => &name.text,
+                FunctorParameter::Unit | FunctorParameter::Opened(_) => "*",
+            });
+            let result = this.under(path, |this| this.module(body, &mut inner))?;
             let result = this.owned(result, body.span)?;
             this.forget_path(&result);
             let access = Access::Variable(this.define_functor(block, (inner, &result), out, span));
@@ -83,20 +87,26 @@ impl Checker {
             ModuleForm::Path(path) if self.is_sml() => {
                 Checked { module: self.find_functor(path)?, naming: Naming::Path }
             }
-            _ => self.module(functor, &mut later)?,
+            _ => self.nameless(functor, &mut later)?,
         };
         let ModuleType::Functor(applied) = &callee.module else {
             return Err(self.fault(Fault::NotAFunctor, functor.span));
         };
-        let is_empty = |module: &Module| matches!(&module.form, ModuleForm::Structure(items) if items.is_empty());
+        let is_empty = |module: &Module| match &module.form {
+            ModuleForm::Structure(items) => items.is_empty(),
+            _ => false,
+        };
         if applied.parameter.is_none() && !argument.is_none_or(is_empty) {
             return Err(self.fault(Fault::TakesNoArgument, span));
         }
-        if applied.parameter.is_none() && self.modules.is_applicative {
+        if applied.parameter.is_none()
+            && self.modules.is_applicative
+            && self.makes_types(&applied.result)
+        {
             return Err(self.fault(Fault::GenerativeInApplicative, span));
         }
         let given = match argument {
-            Some(argument) => self.module(argument, out)?,
+            Some(argument) => self.nameless(argument, out)?,
             None => Checked { module: self.structure(&[], out)?, naming: Naming::None },
         };
         // OCaml evaluates the argument first.
@@ -117,6 +127,17 @@ impl Checker {
             naming = Naming::Application;
         }
         Ok(Checked { module: result, naming })
+    }
+
+    fn makes_types(&self, module: &ModuleType) -> bool {
+        match module {
+            ModuleType::Functor(functor) => self.makes_types(&functor.result),
+            ModuleType::Structure(structure) => structure.items.iter().any(|item| match item {
+                SignatureItem::Type { tycon, .. } => self.types.tycon(*tycon).expansion().is_none(),
+                SignatureItem::Module { module, .. } => self.makes_types(module),
+                _ => false,
+            }),
+        }
     }
 
     /// A strengthened signature is no longer the one that was named.
@@ -173,27 +194,52 @@ impl Checker {
         argument: Tycon,
         span: Span,
     ) -> Result<Option<ModuleType>> {
-        let key = [functor, argument].map(|module| self.modules.canonical(module, &self.types));
+        let key = [functor, argument];
         if let Some(known) = self.modules.applications.get(&key.into()) {
             return Ok(Some(known.clone()));
         }
-        let modules = key.map(|module| self.modules.identity(module)?.module.clone());
-        let [Some(ModuleType::Functor(functor)), Some(argument)] = modules else { return Ok(None) };
-        let Some(parameter) = &functor.parameter else { return Ok(None) };
         if self.modules.applying > MODULE_DEPTH {
             return Err(self.fault(Fault::TooDeep, span));
         }
-        let mut renaming = Renaming::default();
-        self.realise(&argument, parameter, &mut renaming, span)?;
-        let scope = self.types.tycon(key[0]).scope.max(self.types.tycon(key[1]).scope);
+        let scope = self.types.tycon(functor).scope.max(self.types.tycon(argument).scope);
+        let originals = key.map(|module| self.modules.canonical(module, &self.types));
         self.modules.applying += 1;
-        let result = self.functor_result(&functor, &mut renaming, scope, span);
+        let result = match originals == key {
+            true => self.first_application(key, scope, span),
+            false => self.application_of_aliases(originals, scope, span),
+        };
         self.modules.applying -= 1;
-        let result = result?;
-        self.modules.homes.insert(result.identity(), Home::Applied(key[0], key[1]));
-        self.modules.homes.insert(renaming.of(functor.identity), Home::In(result.identity()));
+        let Some(result) = result? else { return Ok(None) };
+        self.modules.homes.insert(result.identity(), Home::Applied(functor, argument));
         self.modules.applications.insert(key.into(), result.clone());
         Ok(Some(result))
+    }
+
+    fn first_application(
+        &mut self,
+        pair: [Tycon; 2],
+        scope: u32,
+        span: Span,
+    ) -> Result<Option<ModuleType>> {
+        let modules = pair.map(|module| self.modules.identity(module)?.module.clone());
+        let [Some(ModuleType::Functor(functor)), Some(argument)] = modules else { return Ok(None) };
+        let Some(parameter) = &functor.parameter else { return Ok(None) };
+        let mut renaming = Renaming::default();
+        self.realise(&argument, parameter, &mut renaming, span)?;
+        let result = self.functor_result(&functor, &mut renaming, scope, span)?;
+        self.modules.homes.insert(renaming.of(functor.identity), Home::In(result.identity()));
+        Ok(Some(result))
+    }
+
+    /// Its types are those of the originals' application, but are printed by their own path.
+    fn application_of_aliases(
+        &mut self,
+        [functor, argument]: [Tycon; 2],
+        scope: u32,
+        span: Span,
+    ) -> Result<Option<ModuleType>> {
+        let original = self.shared(functor, argument, span)?;
+        original.map(|original| self.strengthen_at(&original, scope, span)).transpose()
     }
 
     /// Where a copy was made of a type of `F(X)`, for a new `F` or `X`, equates it with the type

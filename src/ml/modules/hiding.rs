@@ -41,7 +41,10 @@ impl Checker {
 
     /// The items that no later one hides, and the module with no name to which the others have
     /// gone. In Standard ML a hidden datatype stays, for the sake of its constructors.
-    pub fn visible(&mut self, items: Vec<SignatureItem>) -> (Vec<SignatureItem>, Option<Tycon>) {
+    pub(super) fn visible(
+        &mut self,
+        items: Vec<SignatureItem>,
+    ) -> (Vec<SignatureItem>, Option<Tycon>) {
         let mut seen = FxHashSet::default();
         let mut nowhere = None;
         let mut kept = Vec::new();

@@ -157,11 +157,7 @@ impl Checker {
         outcome
     }
 
-    pub(super) fn structure_of(
-        &mut self,
-        identity: Tycon,
-        items: Vec<SignatureItem>,
-    ) -> ModuleType {
+    pub fn structure_of(&mut self, identity: Tycon, items: Vec<SignatureItem>) -> ModuleType {
         self.modules.register(ModuleType::Structure(Rc::new(Signature::new(identity, items))))
     }
 

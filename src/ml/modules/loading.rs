@@ -74,8 +74,7 @@ impl Checker {
         let level = replace(&mut self.level, 1);
         let phrase = take(&mut self.phrase);
         let current = replace(&mut self.modules.current, self.modules.library.root);
-        let root = (!self.is_sml()).then(|| Rc::from("Stdlib"));
-        let path = replace(&mut self.modules.path, root.into_iter().collect());
+        let path = take(&mut self.modules.path);
         let is_applicative = take(&mut self.modules.is_applicative);
         let outcome = work(self).map_err(|error| {
             let diagnostic = self.diagnostic(*error);
@@ -119,7 +118,7 @@ impl Checker {
         if self.is_sml() {
             return self.items(&items, out);
         }
-        self.modules.path.push(name.clone());
+        self.modules.path = self.modules.path.member(name);
         let mut module = self.structure(&items, out)?;
         if let Some(text) = source.interface {
             let span = Span::default();

@@ -10,14 +10,16 @@ use super::error::{Fault, Mismatch};
 use super::homes::Within;
 use crate::lang::Span;
 use crate::ml::typing::{
-    Access, Arguments, Checker, Env, Equality, Error, Field, Functor, ModuleType, Result,
-    Signature, SignatureItem, Substitution, Tycon, Type, TypeDefinition, TypeId, Value,
+    Access, Arguments, Checker, Env, Equality, Error, Field, Functor, ModuleType, Namespace,
+    Result, Signature, SignatureItem, Substitution, Tycon, Type, TypeDefinition, TypeId, Value,
 };
 use std::rc::Rc;
 
 /// One match in progress.
 struct Matching<'a> {
     renaming: &'a mut Renaming,
+    /// The identity of the whole module that is matched.
+    actual: Tycon,
     /// The modules around the item in hand.
     path: Vec<Rc<str>>,
     /// Those modules' identities, on both sides.
@@ -26,8 +28,8 @@ struct Matching<'a> {
 }
 
 impl<'a> Matching<'a> {
-    fn new(renaming: &'a mut Renaming, span: Span) -> Self {
-        Matching { renaming, path: Vec::new(), around: Vec::new(), span }
+    fn new(actual: &ModuleType, renaming: &'a mut Renaming, span: Span) -> Self {
+        Matching { renaming, actual: actual.identity(), path: Vec::new(), around: Vec::new(), span }
     }
 }
 
@@ -45,7 +47,7 @@ impl Checker {
         let scope = self.new_scope();
         self.extend(&mut renaming, wanted, wanted.identity(), scope, span)?;
         self.share_applications(&renaming, span)?;
-        let view = self.view(actual, wanted, &mut Matching::new(&mut renaming, span), out);
+        let view = self.view(actual, wanted, &mut Matching::new(actual, &mut renaming, span), out);
         self.within_limits(span)?;
         view
     }
@@ -59,7 +61,7 @@ impl Checker {
         span: Span,
     ) -> Result<()> {
         let mut within = Within::new(wanted.identity());
-        self.realise_at(actual, wanted, &mut within, &mut Matching::new(renaming, span))
+        self.realise_at(actual, wanted, &mut within, &mut Matching::new(actual, renaming, span))
     }
 
     fn realise_at(
@@ -358,6 +360,19 @@ impl Checker {
             })
     }
 
+    /// The fault, at its specification, if an interface has an item that its file does not.
+    pub fn unimplemented(&self, file: &ModuleType, interface: &ModuleType) -> Option<Box<Error>> {
+        let scope = file.structure()?.scope(&self.types);
+        let item = interface.structure()?.items.iter().find(|item| match item.namespace() {
+            Namespace::Value | Namespace::Constructor => !scope.values.contains_key(item.name()),
+            Namespace::Type => !scope.types.contains_key(item.name()),
+            _ => namesake(scope, item).is_none(),
+        })?;
+        let key = (interface.identity(), item.namespace(), item.name().clone());
+        let fault = Fault::Missing(item.namespace(), item.name().to_string());
+        Some(self.fault(fault, *self.modules.places.get(&key)?))
+    }
+
     fn missing(&self, wanted: &SignatureItem, matching: &Matching) -> Box<Error> {
         let name = qualified(&matching.path, wanted.name());
         self.fault(Fault::Missing(wanted.namespace(), name), matching.span)
@@ -384,7 +399,17 @@ impl Checker {
     ) -> Box<Error> {
         let name = qualified(&matching.path, wanted.name());
         let around = &matching.around;
-        self.fault(Fault::Differs { name, found, wanted, why, around }, matching.span)
+        // A structure that is written just here has the fault at its own item.
+        let key = (matching.actual, wanted.namespace(), wanted.name().clone());
+        let key = matching
+            .path
+            .first()
+            .map_or(key, |it| (matching.actual, Namespace::Module, it.clone()));
+        let place = self.modules.places.get(&key).filter(|_| self.is_nameless(matching.actual));
+        self.fault(
+            Fault::Differs { name, found, wanted, why, around },
+            *place.unwrap_or(&matching.span),
+        )
     }
 }
 

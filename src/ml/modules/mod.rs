@@ -12,6 +12,7 @@ mod blocks;
 mod constraints;
 mod copying;
 mod error;
+mod exceptions;
 mod functors;
 mod hiding;
 mod homes;
@@ -25,7 +26,9 @@ mod tests;
 pub use homes::{Home, Identity};
 
 use super::resolved::Definition;
-use super::typing::{ModuleType, Tycon};
+use super::typing::{ModuleType, Namespace, Tycon};
+use crate::lang::Span;
+use exceptions::Path;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -36,8 +39,10 @@ pub struct Modules {
     identities: FxHashMap<Tycon, Identity>,
     /// The module whose text is in hand. The file's top level has no identity.
     current: Option<Tycon>,
-    /// The names of the modules around the text in hand, outermost first.
-    pub path: Vec<Rc<str>>,
+    /// What OCaml puts before the name of an exception that is declared now: `M.`, `F(X).`.
+    path: Path,
+    /// Where the members of the user's structures and signatures are declared.
+    places: FxHashMap<(Tycon, Namespace, Rc<str>), Span>,
     /// Whether the text in hand is the body of one of OCaml's applicative functors.
     is_applicative: bool,
     /// The types of `F(X)`, which all such applications share.

@@ -82,6 +82,7 @@ impl Checker {
                 let is_included = matches!(specification.form, SpecificationForm::Include(_));
                 this.take_names(&mut taken, &new, is_included, specification.span)?;
                 this.declare(&new);
+                this.note_places(identity, &new, specification.span);
                 this.within_limits(specification.span)?;
                 declared.append(&mut new);
             }

@@ -2,11 +2,12 @@
 
 use super::Definitions;
 use super::error::Fault;
+use super::exceptions::Path;
 use super::hiding::Taken;
 use crate::lang::Span;
 use crate::ml::syntax::{self, Item, ItemForm, Module, ModuleForm, Name, TypeDeclaration};
 use crate::ml::typing::{
-    Checker, Equality, ModuleType, Result, Signature, SignatureItem, TypeDefinition,
+    Checker, Equality, ModuleType, Result, Signature, SignatureItem, Tycon, TypeDefinition,
 };
 use std::rc::Rc;
 
@@ -29,11 +30,14 @@ pub(super) enum Naming {
 impl Checker {
     /// Checks items in order, and leaves what they declare in scope.
     pub fn items(&mut self, items: &[Item], out: &mut Definitions) -> Result<Vec<SignatureItem>> {
-        let mut declared = Vec::new();
-        for item in items {
-            declared.append(&mut self.item(item, out)?);
-        }
-        Ok(declared)
+        let path = if self.phrase.is_open { Path::None } else { self.modules.path.clone() };
+        self.under(path, |this| {
+            let mut declared = Vec::new();
+            for item in items {
+                declared.append(&mut this.item(item, out)?);
+            }
+            Ok(declared)
+        })
     }
 
     pub(super) fn item(
@@ -68,9 +72,8 @@ impl Checker {
         let mut declared = Vec::new();
         let mut taken = Taken::default();
         for (Name { text, span }, module) in bindings {
-            self.modules.path.push(text.clone());
-            let checked = self.module(module, out);
-            self.modules.path.pop();
+            let checked =
+                self.under(self.modules.path.member(text), |this| this.module(module, out));
             let (name, module) = (text.clone(), self.bind_module(text, checked?, *span)?);
             let item = match are_functors {
                 true => SignatureItem::Functor { name, module },
@@ -140,7 +143,7 @@ impl Checker {
     fn open(&mut self, modules: &[Module], out: &mut Definitions) -> Result<Vec<SignatureItem>> {
         let mut opened = Vec::new();
         for module in modules {
-            let checked = self.module(module, out)?;
+            let checked = self.nameless(module, out)?;
             let structure = self.as_structure(&checked.module, module.span)?;
             if self.is_sml() {
                 self.gather(&checked.module, &mut Default::default(), 0, module.span)?;
@@ -155,7 +158,7 @@ impl Checker {
     }
 
     fn include(&mut self, module: &Module, out: &mut Definitions) -> Result<Vec<SignatureItem>> {
-        let checked = self.module(module, out)?;
+        let checked = self.nameless(module, out)?;
         let owned = self.owned(checked, module.span)?;
         let structure = self.as_structure(&owned, module.span)?;
         Ok(self.adopt_members(&structure))
@@ -203,6 +206,11 @@ impl Checker {
         }
         declared.append(&mut body);
         Ok(declared)
+    }
+
+    /// A module that is not being given a name.
+    pub(super) fn nameless(&mut self, module: &Module, out: &mut Definitions) -> Result<Checked> {
+        self.under(Path::None, |this| this.module(module, out))
     }
 
     pub(super) fn module(&mut self, module: &Module, out: &mut Definitions) -> Result<Checked> {
@@ -273,17 +281,32 @@ impl Checker {
                     let is_included = matches!(item.form, ItemForm::Include(_));
                     this.take_names(&mut taken, &new, is_included, item.span)?;
                 }
+                this.note_places(identity, &new, item.span);
                 declared.append(&mut new);
             }
             this.close(identity, declared, items.last().map_or(Span::default(), |item| item.span))
         })
     }
 
-    /// The file as a structure. Like the top level of `ocaml`, it may declare a name again.
-    pub fn file(&mut self, declared: Vec<SignatureItem>) -> ModuleType {
-        let (items, _) = self.visible(declared);
+    /// Checks a file's items, and leaves them in scope. Like the top level of `ocaml`, it may
+    /// declare a name again.
+    pub fn file(&mut self, items: &[Item], out: &mut Definitions) -> Result<ModuleType> {
         let identity = self.new_identity();
-        self.structure_of(identity, items)
+        let mut declared = Vec::new();
+        for item in items {
+            let mut new = self.item(item, out)?;
+            self.note_places(identity, &new, item.span);
+            declared.append(&mut new);
+        }
+        let (items, _) = self.visible(declared);
+        Ok(self.structure_of(identity, items))
+    }
+
+    pub(super) fn note_places(&mut self, module: Tycon, items: &[SignatureItem], span: Span) {
+        if !self.in_library {
+            let keys = items.iter().map(|item| (module, item.namespace(), item.name().clone()));
+            self.modules.places.extend(keys.map(|key| (key, span)));
+        }
     }
 
     pub(super) fn as_structure(&self, module: &ModuleType, span: Span) -> Result<Rc<Signature>> {

@@ -1,6 +1,6 @@
 //! The programs of `tests/ml/modules`, held against the real compilers. Blank lines part them.
 
-use crate::lang::Language;
+use crate::lang::Language::{self, Ocaml, Sml};
 use crate::ml::{self, Error, Input, Purpose};
 use std::fmt::Write;
 use std::path::Path;
@@ -11,9 +11,24 @@ fn input(language: Language, text: &str) -> Input<'_> {
     Input { language, text, interface: None, export: None }
 }
 
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/ml/modules");
+
+fn snapshot(name: &str, text: &str) {
+    insta::with_settings!({
+        snapshot_path => FOLDER,
+        prepend_module_to_snapshot => false,
+        omit_expression => true,
+    }, {
+        insta::assert_snapshot!(name, text);
+    });
+}
+
 fn programs(file: &str) -> Vec<String> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/ml/modules").join(file);
-    std::fs::read_to_string(path).unwrap().split("\n\n").map(String::from).collect()
+    std::fs::read_to_string(Path::new(FOLDER).join(file))
+        .unwrap()
+        .split("\n\n")
+        .map(String::from)
+        .collect()
 }
 
 /// Runs a compiler on a file with this text.
@@ -39,7 +54,7 @@ fn signatures_are_those_of_ocamlc() {
     for text in programs("accepted.ml") {
         let output = real(&["ocamlc", "-w", "-a", "-i"], "file.ml", &text);
         let expected = words(&String::from_utf8_lossy(&[output.stdout, output.stderr].concat()));
-        let found = ml::check(&input(Language::Ocaml, &text));
+        let found = ml::check(&input(Ocaml, &text));
         if found.as_deref().map(words) != Ok(expected.clone()) {
             let found = found.map_or_else(|error| error.to_string(), |found| words(&found));
             writeln!(faults, "{text}\n  ocamlc: {expected}\n  found:  {found}\n").unwrap();
@@ -53,11 +68,11 @@ fn what_ocamlc_refuses_is_refused() {
     let mut messages = String::new();
     for text in programs("refused.ml") {
         assert!(!real(&["ocamlc", "-i"], "file.ml", &text).status.success(), "{text}");
-        let outcome = ml::check(&input(Language::Ocaml, &text));
+        let outcome = ml::check(&input(Ocaml, &text));
         writeln!(messages, "{}\n=> {}\n", text.trim(), message(outcome)).unwrap();
     }
     assert!(!messages.contains(ACCEPTED), "{messages}");
-    insta::assert_snapshot!(messages);
+    snapshot("refused-ocaml", &messages);
 }
 
 const ACCEPTED: &str = "ACCEPTED";
@@ -88,13 +103,13 @@ fn what_sml_accepts_is_accepted() {
     let mut signatures = String::new();
     let mut faults = String::new();
     for text in programs {
-        match ml::check(&input(Language::Sml, &text)) {
+        match ml::check(&input(Sml, &text)) {
             Ok(signature) => writeln!(signatures, "{signature}").unwrap(),
             Err(error) => writeln!(faults, "{text}\n=> {error}\n").unwrap(),
         }
     }
     assert!(faults.is_empty(), "{faults}");
-    insta::assert_snapshot!(signatures);
+    snapshot("signatures-sml", &signatures);
 }
 
 #[test]
@@ -103,17 +118,17 @@ fn what_sml_refuses_is_refused() {
     assert_eq!(sml_verdicts(&programs), vec![false; programs.len()]);
     let mut messages = String::new();
     for text in programs {
-        let outcome = ml::check(&input(Language::Sml, &text));
+        let outcome = ml::check(&input(Sml, &text));
         writeln!(messages, "{}\n=> {}\n", text.trim(), message(outcome)).unwrap();
     }
     assert!(!messages.contains(ACCEPTED), "{messages}");
-    insta::assert_snapshot!(messages);
+    snapshot("refused-sml", &messages);
 }
 
 #[test]
 fn every_module_of_the_library_checks() {
     let mut faults = String::new();
-    for language in [Language::Ocaml, Language::Sml] {
+    for language in [Ocaml, Sml] {
         for (name, _) in ml::library::modules(language) {
             let mut checker = ml::typing::Checker::with_prelude(language).unwrap();
             match checker.load(&Rc::from(*name), Default::default()) {
@@ -127,7 +142,7 @@ fn every_module_of_the_library_checks() {
 
 #[test]
 fn what_the_library_lacks_is_named() {
-    let ocaml = |text| refusal(&input(Language::Ocaml, text));
+    let ocaml = |text| refusal(&input(Ocaml, text));
     assert_eq!(ocaml("let x = List.nonesuch"), "Riposte's library has no `List.nonesuch`");
     assert_eq!(ocaml("let x = Digest.string"), "Riposte's library has no `Digest`");
     assert_eq!(ocaml("let x = Lost.map"), "the module `Lost` is not defined");
@@ -139,11 +154,15 @@ fn what_the_library_lacks_is_named() {
 #[test]
 fn signatures_that_blow_up_meet_a_limit() {
     let doubling = [
-        (Language::Ocaml, "module type S0 = sig type t end", "module type S@ = sig module A : S# module B : S# end"),
-        (Language::Ocaml, "module M0 = struct end", "module M@ = struct module A = M# module B = M# end"),
-        (Language::Ocaml, "module M0 = struct end", "module M@ = struct module A = M# end"),
-        (Language::Ocaml, "module F0 (X : sig end) = struct type t end", "module F@ (X : sig end) = struct module A = F# (X) module B = F# (A) end"),
-        (Language::Sml, "structure M0 = struct end", "structure M@ = struct structure A = M# and B = M# end"),
+        (Ocaml, "module type S0 = sig end", "module type S@ = sig module A : S# module B : S# end"),
+        (Ocaml, "module M0 = struct end", "module M@ = struct module A = M# module B = M# end"),
+        (Ocaml, "module M0 = struct end", "module M@ = struct module A = M# end"),
+        (
+            Ocaml,
+            "module F0 (X : sig end) = struct type t end",
+            "module F@ (X : sig end) = struct module A = F# (X) module B = F# (A) end",
+        ),
+        (Sml, "structure M0 = struct end", "structure M@ = struct structure A = M# and B = M# end"),
     ];
     for (language, first, next) in doubling {
         let line = |n: u32| next.replace('@', &(n + 1).to_string()).replace('#', &n.to_string());
@@ -151,4 +170,31 @@ fn signatures_that_blow_up_meet_a_limit() {
         let outcome = ml::compile(&input(language, &text), Purpose::Play);
         assert!(matches!(&outcome, Err(Error::Text(it)) if it.is_limit()), "{next}");
     }
+}
+
+#[test]
+fn a_mismatch_is_shown_where_it_can_be_mended() {
+    let text = "let f x = x + 1\nlet g = 2\n";
+    let against =
+        |interface| ml::check(&Input { interface: Some(interface), ..input(Ocaml, text) });
+    assert_eq!(against("val g : int"), Ok("val g : int\n".into()));
+    let Err(Error::Text(error)) = against("val f : int") else { panic!() };
+    assert_eq!(&text[error.span.range()], "let f x = x + 1");
+    let interface = "val g : int\nval h : int";
+    let Err(Error::Interface(error)) = against(interface) else { panic!() };
+    assert_eq!(&interface[error.span.range()], "val h : int");
+    assert!(matches!(against("val g : lost"), Err(Error::Interface(_))));
+}
+
+#[test]
+fn a_signature_of_sml_seals_the_one_structure() {
+    let sealed = |text, interface| {
+        words(&ml::check(&Input { interface: Some(interface), ..input(Sml, text) }).unwrap())
+    };
+    let named = "signature S = sig type t val x : t end";
+    let structure = "structure A : S = struct type t = int val x = 1 val y = 2 end";
+    assert_eq!(sealed(structure, named), "structure A : S");
+    assert_eq!(sealed("type t = int val x = 1", named), "type t val x : t");
+    let structure = "structure A = struct val x = 1 val y = 2 end";
+    assert_eq!(sealed(structure, "val x : int"), "structure A : sig val x : int end");
 }

@@ -1,6 +1,8 @@
 //! What of a file is [`Played`], and all that its client can name.
 
 mod names;
+#[cfg(test)]
+mod tests;
 mod types;
 
 use super::compile::{Error, File};

@@ -332,7 +332,10 @@ impl Checker {
                 let (name, number) = predefined.identity();
                 at.block(CONSTRUCTOR_TAG, vec![at.text(name), at.int(number)])
             }
-            None => at.primitive(Primitive::NewException, vec![at.text(&name.text)]),
+            None => at.primitive(
+                Primitive::NewException,
+                vec![at.text(&self.exception_name(&name.text))],
+            ),
         }
     }
 }

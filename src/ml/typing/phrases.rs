@@ -13,7 +13,7 @@ use crate::ml::syntax::{self, Binding, Item, ItemForm, Name, Node, PatternForm};
 /// What lasts for one outermost declaration.
 #[derive(Default)]
 pub struct Phrase {
-    is_open: bool,
+    pub is_open: bool,
     /// Those that annotations name.
     pub(super) type_variables: TypeScope,
     /// The level of OCaml's named type variables.

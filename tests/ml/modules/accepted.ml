@@ -197,3 +197,14 @@ module _ = struct let x = 1 end
 module M = struct type t = A | B and u = C of t end
 type t = M.t = A | B
 include (struct type v = int let v = 1 end : sig type v val v : v end)
+
+module F () = struct end
+module G (X : sig end) = F ()
+
+module type T = sig type t end
+module F (X : T) (Y : T) : T = X
+module I = struct type t end
+module H = F (I)
+module A = H (I)
+module B = F (I) (I)
+let f (x : A.t) : B.t = x

@@ -70,7 +70,7 @@ let same = A.x = B.x
 
 module F (X : sig type t val x : t end) = struct let y = X.x + 1 end
 
-module F () = struct end
+module F () = struct type t end
 module G (X : sig end) = F ()
 
 module F () = struct end

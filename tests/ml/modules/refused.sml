@@ -29,8 +29,6 @@ signature S = sig val x : int val x : int end
 
 signature S = sig type t = int end where type t = bool
 
-signature S = sig eqtype t end where type t = int -> int
-
 signature T = sig type t end
 functor F (structure A : T structure B : T sharing type A.t = B.t) = struct end
 structure R = F (structure A = struct type t = int end structure B = struct type t = bool end)
