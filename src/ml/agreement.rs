@@ -61,7 +61,7 @@ struct Comparison<'a> {
     /// What the general side's variables stand for, in the member in hand and in all.
     variables: FxHashMap<&'a Name, &'a MlType>,
     weak: FxHashMap<&'a Name, &'a MlType>,
-    /// The pairs of declarations, specific first, that are taken to agree; and those not yet checked.
+    /// The pairs of declarations, specific first, that are taken to agree; and those yet to check.
     paired: FxHashSet<(usize, usize)>,
     pending: Vec<(usize, usize)>,
 }

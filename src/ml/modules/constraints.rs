@@ -279,6 +279,9 @@ impl Checker {
             self.types.tycon_mut(pair[0]).equality = other.equality;
         }
         self.equate(pair[1], pair[0]);
+        for module in self.modules.outwards(Some(pair[1])).skip(1).collect::<Vec<_>>() {
+            self.modules.identity_mut(module).written_as = None;
+        }
         Ok(())
     }
 }

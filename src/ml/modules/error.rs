@@ -58,6 +58,11 @@ pub enum Fault<'a> {
     TooDeep,
 }
 
+pub fn worded(diagnostic: Diagnostic) -> Box<Error> {
+    let span = diagnostic.span;
+    ErrorKind::Worded(diagnostic).at(span)
+}
+
 impl Checker {
     /// It is worded at once, while the types that it mentions still have their paths.
     pub(super) fn fault(&self, fault: Fault, span: Span) -> Box<Error> {
@@ -73,7 +78,7 @@ impl Checker {
             Fault::Differs { why, .. } => why.explanation().map(String::from),
             _ => None,
         };
-        ErrorKind::Worded(diagnostic).at(span)
+        worded(diagnostic)
     }
 
     fn item_noun(&self, namespace: Namespace) -> &'static str {
@@ -104,7 +109,7 @@ impl Checker {
                 format!("`{item}` needs an included type `{ty}`, which a later declaration hides")
             }
             Fault::NamelessArgument { item, ty } => format!(
-                "`{item}` in this functor's result needs the type `{ty}` of an argument with no name"
+                "`{item}` in this functor's result needs the type `{ty}` of a nameless argument"
             ),
             Fault::Missing(namespace, name) => format!(
                 "the signature asks for the {} `{name}`, which the {module} does not have",

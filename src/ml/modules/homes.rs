@@ -1,7 +1,10 @@
 //! Where each type constructor belongs: its [`Home`], and the [`Identity`] of each module.
 
 use super::Modules;
-use crate::ml::typing::{Checker, ModuleType, Signature, SignatureItem, Tycon, TyconInfo, Types};
+use super::error::worded;
+use crate::ml::typing::{
+    Checker, ModuleType, Result, Signature, SignatureItem, Tycon, TyconInfo, Types,
+};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -145,12 +148,16 @@ impl Checker {
         self.level
     }
 
-    /// Does some work within a new module, and leaves its scope afterwards.
-    pub(super) fn within_new<T>(&mut self, work: impl FnOnce(&mut Checker, Tycon) -> T) -> T {
+    /// Does some work within a new module, and leaves its scope afterwards. An error is worded
+    /// first, as seen from within.
+    pub(super) fn within_new<T>(
+        &mut self,
+        work: impl FnOnce(&mut Checker, Tycon) -> Result<T>,
+    ) -> Result<T> {
         let identity = self.new_identity();
         let env = self.env.clone();
         let outer = self.modules.current.replace(identity);
-        let outcome = work(self, identity);
+        let outcome = work(self, identity).map_err(|error| worded(self.diagnostic(*error)));
         self.modules.current = outer;
         self.env = env;
         self.types.tycon_mut(identity).scope = self.new_scope();

@@ -1,14 +1,14 @@
 //! Finding modules by their paths. One of the [`Library`] is checked when it is first named.
 
 use super::Definitions;
-use super::error::Fault;
+use super::error::{Fault, worded};
 use super::homes::Home;
 use crate::lang::{Diagnostic, Language, Span};
 use crate::ml::library::{self, Source};
 use crate::ml::parse::{self, Origin};
 use crate::ml::syntax::{Item, Name, Path};
 use crate::ml::typing::{
-    Checker, Env, Error, ErrorKind, ModuleType, Namespace, Result, Signature, SignatureItem, Tycon,
+    Checker, Env, ErrorKind, ModuleType, Namespace, Result, Signature, SignatureItem, Tycon,
 };
 use std::mem::{replace, take};
 use std::rc::Rc;
@@ -219,9 +219,4 @@ impl Checker {
 
 fn library_items(text: &str, language: Language) -> Result<Vec<Item>> {
     parse::items(text, language, Origin::Library).map_err(worded)
-}
-
-fn worded(diagnostic: Diagnostic) -> Box<Error> {
-    let span = diagnostic.span;
-    ErrorKind::Worded(diagnostic).at(span)
 }

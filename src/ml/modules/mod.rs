@@ -11,6 +11,7 @@
 mod blocks;
 mod constraints;
 mod copying;
+mod declarations;
 mod error;
 mod exceptions;
 mod functors;

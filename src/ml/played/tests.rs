@@ -59,7 +59,7 @@ fn types_are_named_as_a_client_names_them() {
     assert_eq!(declarations(Ocaml, text), expected);
     let text =
         "module F (X : sig type t val x : t end) = struct type u = U of X.t let u = U X.x end";
-    assert_eq!(declarations(Ocaml, text), ["X.t: client", "u: U"]);
+    assert_eq!(declarations(Ocaml, text), ["X.t: client", "F.u: F.U"]);
     let text =
         "structure A : sig type t val x : t end = struct datatype t = C of exn val x = C Div end";
     assert_eq!(declarations(Sml, text), ["A.t: module"]);

@@ -204,7 +204,5 @@ module G (X : sig end) = F ()
 module type T = sig type t end
 module F (X : T) (Y : T) : T = X
 module I = struct type t end
-module H = F (I)
-module A = H (I)
 module B = F (I) (I)
-let f (x : A.t) : B.t = x
+let same (x : B.t) = let module H = F (I) in let module A = H (I) in ignore (x : A.t)
