@@ -10,7 +10,7 @@ use crate::game::{Arena, Form, Position, Shape};
 use crate::lang::{Alias, Spelling};
 
 const BRACE_HEIGHT: i32 = 19;
-/// The type under a title is broken into so many lines at most, of this height and about this width.
+/// The type under a title has so many lines at most, of this height and about this width.
 const MOST_LINES: usize = 5;
 const LINE_HEIGHT: i32 = 14;
 const LINE_WIDTH: i32 = 104;
@@ -231,7 +231,7 @@ impl Header {
     }
 }
 
-/// A type in lines. They part before an outermost arrow where they can, and otherwise between words.
+/// A type in lines. They part before an outermost arrow if they can, or else between words.
 fn wrapped(ty: &str) -> Vec<String> {
     let mut pieces: Vec<Vec<&str>> = Vec::new();
     let mut depth = 0;

@@ -10,15 +10,15 @@ use super::id::MoveId;
 use super::label::Label;
 use crate::game::ml::{Head, MlForm, Positions, quoted};
 use crate::game::{Action, Arena, Move, MoveNumber, Play, Position, Shape};
+use crate::lang::Language;
 use crate::lang::interface::{ArgumentLabel, MlType};
-use crate::lang::{Language, Spelling};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The most characters of a value in a label, and of a move's effects in its note.
 const LONGEST_VALUE: usize = 40;
 const LONGEST_NOTE: usize = 72;
 /// A finished figure of a module with more members than this has only those that are called.
-const MOST_MEMBERS: usize = 12;
+const MOST_MEMBERS: usize = 6;
 /// The most columns that one member has for its callbacks.
 const MOST_CALLBACKS: usize = 3;
 
@@ -62,16 +62,16 @@ impl Header {
         called: Option<&FxHashSet<Position>>,
     ) -> Vec<usize> {
         let played = arena.ends(Arena::ROOT).1;
-        let mut members = members(ml, played);
-        let count = members.len();
-        if let Some(called) = called.filter(|_| count > MOST_MEMBERS) {
-            members.retain(|member| called.contains(member));
-        }
+        let members = members(ml, played);
+        let called = called.filter(|_| members.len() > MOST_MEMBERS);
+        let (members, others): (Vec<Position>, Vec<Position>) =
+            members.into_iter().partition(|at| called.is_none_or(|called| called.contains(at)));
         let is_structure = matches!(ml.ml_type(played), MlType::Structure(_));
         let name = ml.interface().name.as_deref().filter(|_| is_structure);
-        let remark = match count - members.len() {
-            0 => String::new(),
-            more => format!("{more} more exports are not called"),
+        let others: Vec<&str> = others.iter().filter_map(|&at| Some(&**ml.name(at)?)).collect();
+        let remark = match others[..] {
+            [] => String::new(),
+            _ => format!("also {}", others.join(", ")),
         };
         let own = self.add_titled(name.unwrap_or("module"), &remark);
         let mut columns = vec![None; ml.size()];
@@ -84,12 +84,13 @@ impl Header {
     }
 
     fn add_member(&mut self, ml: &Positions, member: Position, columns: &mut [Option<usize>]) {
-        let shown = |at| ml.ty(at).shown(Spelling::Unicode);
+        let shown = |at| ml.interface().show_within(ml.ml_type(at));
         let ty = match ml.ml_type(member) {
             MlType::Functor(parameter, ..) => format!("functor ({parameter})"),
             _ => shown(member),
         };
-        let own = self.add_titled(ml.name(member).map_or("it", |name| name), &ty);
+        let name = ml.name(member).map_or("it", |name| name);
+        let own = self.add_titled(name, &ty);
         let mut callbacks = 0;
         let mut todo = vec![(member, own)];
         while let Some((at, mut column)) = todo.pop() {
@@ -101,7 +102,8 @@ impl Header {
                 matches!(ml.form(at), MlForm::Function(..)) && ml.side(at) != ml.side(member);
             if is_callback && column == own && callbacks < MOST_CALLBACKS {
                 callbacks += 1;
-                column = self.add_titled(&callback_name(ml, at), &shown(at));
+                let title = format!("{name}'s {}", callback_name(ml, at));
+                column = self.add_titled(&title, &shown(at));
                 self.cells[column].is_minor = true;
             }
             todo.extend(below(ml, at).into_iter().rev().map(|next| (next, column)));
@@ -127,7 +129,7 @@ impl Label {
         shape: Option<&Shape>,
     ) -> Label {
         let language = ml.language();
-        let ty = || ml.ty(at).shown(Spelling::Unicode);
+        let ty = || ml.interface().show_within(ml.ml_type(at));
         let argument = || shape.map_or_else(ty, |shape| shape.spelled_argument(language));
         let is_structure = matches!(ml.ml_type(at), MlType::Structure(_));
         let (name, value) = match (action, ml.asked_of(at)) {
@@ -142,10 +144,11 @@ impl Label {
             (Action::Call(..), Some(function)) => {
                 (callback_name(ml, function), ml.label(function).prefix() + &argument())
             }
-            _ if is_structure => {
-                let word = if language == Language::Sml { "structure" } else { "module" };
-                (word.to_owned(), shape.map(|shape| constants(shape, language)).unwrap_or_default())
-            }
+            _ if is_structure => match shape.and_then(|shape| constants(shape, language)) {
+                Some(constants) => (String::new(), constants),
+                None if language == Language::Sml => ("structure".to_owned(), String::new()),
+                None => ("module".to_owned(), String::new()),
+            },
             _ => (String::new(), shape.map_or_else(ty, |shape| shape.spelled(language))),
         };
         let value = clipped(value, LONGEST_VALUE);
@@ -153,15 +156,20 @@ impl Label {
     }
 }
 
-/// The members of a structure that are not functions or structures of them, which the header names.
-fn constants(structure: &Shape, language: Language) -> String {
-    let Some((Head::Record(names), parts)) = structure.as_node() else { return String::new() };
+/// The members of a structure that are more than functions, if any are. The header has the rest.
+fn constants(structure: &Shape, language: Language) -> Option<String> {
+    let (Head::Record(names), parts) = structure.as_node()? else { return None };
     let says_nothing = |part: &Shape| {
         matches!(part, Shape::Fn) || matches!(part.as_node(), Some((Head::Record(_), _)))
     };
     let members = names.iter().zip(parts).filter(|(_, part)| !part.parts().all(says_nothing));
-    let shown = members.map(|(name, part)| format!("{name} = {}", part.spelled(language)));
-    shown.collect::<Vec<_>>().join(", ")
+    let mut shown: Vec<String> =
+        members.map(|(name, part)| format!("{name} = {}", part.spelled(language))).collect();
+    if shown.is_empty() {
+        return None;
+    }
+    shown.extend((shown.len() < names.len()).then(|| "…".to_owned()));
+    Some(format!("{{{}}}", shown.join(if language == Language::Sml { ", " } else { "; " })))
 }
 
 impl Line {
@@ -208,7 +216,7 @@ impl Figure {
                 let goes_on = matches!(play[first].played.action, Action::Call(..))
                     && play[returned].played == Move::new(Action::Ret(first), Shape::Fn)
                     && matches!(play.arena().ty(play[last].function).ml(), Some(MlType::Arrow(..)))
-                    && [first, returned].iter().all(|number| uses[number] == 1)
+                    && uses[&returned] == 1
                     && rows.iter().zip([first, returned, last]).all(|(row, n)| is_plain(row, n));
                 goes_on.then_some(MoveId::Play(last))
             })

@@ -56,8 +56,14 @@ fn in_ml(made: &Move, callee: Option<&str>, language: Language) -> String {
     };
     let action =
         callee.map_or(made.action.to_string(), |name| format!("call {}", spelled_name(name)));
-    let value = match value {
-        Shape::Int(_) => value.spelled(language),
+    let value = match (value, value.as_node()) {
+        (Shape::Int(_), _) => value.spelled(language),
+        // To the paper's notation, what follows `exn 3` would be a comment.
+        (_, Some((Head::Handle(handle), _)))
+            if language == Language::Paper && matches!(made.action, Action::Exn(_)) =>
+        {
+            format!("({handle})")
+        }
         _ => value.spelled_argument(language),
     };
     let mut text = format!("{action} {value}");
@@ -165,19 +171,12 @@ pub fn parse_in(text: &str, language: Language) -> Result<Vec<Step>, Diagnostic>
     }
 }
 
-/// Reads moves whose language is not known. Those that the paper's notation has mean the same
-/// against a module, but to it a handle is a comment.
+/// Reads moves whose language is not known, as [`script`] writes them. Those that the paper's
+/// notation has mean the same against a module.
 pub fn parse_any(text: &str) -> Result<Vec<Step>, Diagnostic> {
-    let has_handle = |step: &Step| {
-        step.proposed.shape.parts().any(|part| matches!(part.as_node(), Some((Head::Handle(_), _))))
-    };
-    let plain = parse(text);
-    if !has_ml() || (plain.is_ok() && !text.contains('#')) {
-        return plain;
-    }
-    match ml::parse(text) {
-        Ok(steps) if plain.is_err() || steps.iter().any(has_handle) => Ok(steps),
-        _ => plain,
+    match parse(text) {
+        Err(error) if has_ml() => ml::parse(text).map_err(|_| error),
+        plain => plain,
     }
 }
 

@@ -142,7 +142,7 @@ impl Play {
         Ok(&self[number].played)
     }
 
-    /// Whether the last move is this one, which may leave its control pointer or its effects unsaid.
+    /// Whether the last move is this one, which may leave its pointer or its effects unsaid.
     pub fn ends_with(&mut self, written: Move) -> bool {
         let Some(last) = self.entries.pop() else { return false };
         let is_same = self.admit(written).is_ok_and(|Entry { played, .. }| {

@@ -94,7 +94,7 @@ impl Rules {
         Ok(())
     }
 
-    /// An ML client's exception goes through each question in turn, and is caught only by a handler.
+    /// An ML client's exception goes through each question in turn, and only a handler stops it.
     fn check_client(self, play: &Play, made: &Move) -> Result<(), Forbidden> {
         let answered = made.action.justifier().filter(|_| !made.action.is_question());
         let is_in_turn = answered.is_some() && answered == play.current().question();

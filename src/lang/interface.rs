@@ -1,4 +1,4 @@
-//! The [`Interface`] of an ML module that is played: its [`MlType`], and all that a client can name.
+//! The [`Interface`] of a played ML module: its [`MlType`], and all that a client can name.
 //!
 //! [`Interface::signature`] makes the [`Signature`] of its program. That program gives a block of
 //! two fields: the value that is played, and a block with the constructor of each of

@@ -167,6 +167,10 @@ impl Reader<'_> {
                     self.ledger.greatest = self.ledger.greatest.max(n);
                 }
             }
+            // In `f x; ..` the result of `f` has any type, and a reader takes it to be `unit`.
+            (MlForm::Opaque(Side::Opponent), Shape::Unit) => {
+                return Ok(Outermost::Whole(Shape::Int(0)));
+            }
             (MlForm::Function(..), Shape::Fn) => self.brings.push(at),
             (MlForm::Bool, Shape::Inj(tag, inner)) if matches!(**inner, Shape::Unit) => {
                 return Ok(Outermost::Whole(Shape::leaf(Head::Bool(*tag == Tag::In1))));
@@ -257,6 +261,9 @@ impl Reader<'_> {
         let mut value = written.spelled(self.ml.language());
         if let Some((end, _)) = value.char_indices().nth(LONGEST_QUOTE) {
             value.replace_range(end.., "..");
+        }
+        if let MlForm::Opaque(Side::Opponent) = self.ml.form(at) {
+            return Misfit::NotAnInteger { value, ty };
         }
         let example = self.play.example(self.scope, at);
         let example = example.map(|shape| shape.spelled(self.ml.language()));

@@ -70,7 +70,7 @@ impl Play {
         members.find(|(_, each, _)| *each == name).filter(|found| found.0 == action).map(|_| name)
     }
 
-    /// The other side's functions that have names, the earliest first, and whether each is a member.
+    /// The other side's named functions, the earliest first, and whether each is a member.
     fn named_functions(&self, length: usize) -> impl Iterator<Item = (Action, &Name, bool)> {
         let ml = self.ml();
         let theirs = self.numbered().take(length).skip(1 - length % 2).step_by(2);

@@ -24,6 +24,11 @@ pub enum Misfit {
     WrongLabel(ArgumentLabel),
     #[error("enabling: `{value}` is not of type `{ty}`{}", such_as(.example))]
     WrongType { value: String, ty: String, example: Option<String> },
+    #[error(
+        "abstraction: the module cannot look into a value of type `{ty}`, so play an integer or a \
+         handle, such as `#new`, in the place of `{value}`"
+    )]
+    NotAnInteger { value: String, ty: String },
     #[error("enabling: {0} does not fit in ML's 63 bits")]
     LargeInteger(i64),
     #[error("enabling: `{name}` is no constructor of `{ty}`. {}", choices(.known))]

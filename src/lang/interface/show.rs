@@ -17,13 +17,25 @@ enum Level {
 struct Writer<'a> {
     interface: &'a Interface,
     arrow: &'static str,
+    /// What is left off the start of a type's name.
+    path: String,
     out: String,
 }
 
 impl Interface {
     pub fn show(&self, ty: &MlType, spelling: Spelling) -> String {
+        self.show_less(ty, spelling, String::new())
+    }
+
+    /// The type as the played module's own signature has it: `t`, and not `Stack.t`.
+    pub fn show_within(&self, ty: &MlType) -> String {
+        let path = self.name.as_ref().map(|name| format!("{name}."));
+        self.show_less(ty, Spelling::Unicode, path.unwrap_or_default())
+    }
+
+    fn show_less(&self, ty: &MlType, spelling: Spelling, path: String) -> String {
         let arrow = if spelling == Spelling::Ascii { " -> " } else { " → " };
-        let mut writer = Writer { interface: self, arrow, out: String::new() };
+        let mut writer = Writer { interface: self, arrow, path, out: String::new() };
         writer.write(ty, Level::Arrow);
         if let Some((end, _)) = writer.out.char_indices().find(|&(at, _)| at > LONGEST) {
             writer.out.replace_range(end.., "..");
@@ -37,7 +49,8 @@ impl Interface {
             return format!(": {}", self.show(&self.played, Spelling::Ascii));
         };
         let line = |member| {
-            let mut writer = Writer { interface: self, arrow: " -> ", out: String::new() };
+            let mut writer =
+                Writer { interface: self, arrow: " -> ", path: String::new(), out: String::new() };
             writer.member(member);
             writer.out + "\n"
         };
@@ -92,6 +105,7 @@ impl Writer<'_> {
             MlType::Cont(inner) => self.applied(inner, "cont"),
             MlType::Named(index, arguments) => {
                 let name = &self.interface.declarations[*index].name;
+                let name = name.strip_prefix(&self.path).unwrap_or(name);
                 match &**arguments {
                     [] => self.put(name),
                     [argument] => self.applied(argument, name),

@@ -4,7 +4,7 @@ use crate::game::ml::{Head, MlForm, Positions, quoted};
 use crate::game::{Action, Arena, Entry, MoveNumber, Play, Shape, Side};
 use crate::lang::interface::MlType;
 
-/// The most characters of a value that a sentence quotes, and the most names or writes that it lists.
+/// The most characters of a value that a sentence quotes, and the most items that it lists.
 const LONGEST: usize = 80;
 const LISTED: usize = 6;
 

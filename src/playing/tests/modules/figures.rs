@@ -69,8 +69,17 @@ fn each_move_is_told_in_the_modules_terms() {
 fn the_arena_of_a_recursive_type_is_finite() {
     let session = followed(&ocaml("type s = S of (unit -> s) let rec f () = S f"), "");
     let outline = Tree::of(session.unwrap().play().arena(), Model::Monad).outline();
-    let expected = "OQ start\n  PA module\n    OQ f unit\n      PA s\n        OQ fn unit\n          \
-                    PA s\n          PA exn\n      PA exn\n  PA exn\n";
+    let expected = "\
+OQ start
+  PA module
+    OQ f unit
+      PA s
+        OQ fn unit
+          PA s
+          PA exn
+      PA exn
+  PA exn
+";
     assert_eq!(outline, expected);
 }
 

@@ -22,7 +22,8 @@ fn modules() -> Vec<Document> {
             "type t type box = {mutable held : t list; tag : char; mutable hook : exn -> string}
              val box : box val make : int -> t val fire : box array -> unit
              val alias : unit -> t ref * int ref val keep : 'a ref ref -> 'a",
-            r#"type t = int type box = {mutable held : t list; tag : char; mutable hook : exn -> string}
+            r#"type t = int
+               type box = {mutable held : t list; tag : char; mutable hook : exn -> string}
                exception Hidden
                let box = {held = [1]; tag = 'x'; hook = fun _ -> "own"} let make n = n
                let fire = Array.iter (fun b -> b.held <- box.held; print_string (b.hook Hidden))
@@ -31,7 +32,8 @@ fn modules() -> Vec<Document> {
         ocaml(
             "module F (M : sig type 'a t val return : 'a -> 'a t
                                 val bind : 'a t -> ('a -> 'b t) -> 'b t end) = struct
-               let pair m = M.bind m (fun x -> M.bind (M.return \"a\") (fun s -> M.return (x, s ^ s)))
+               let pair m = M.bind m (fun x ->
+                 M.bind (M.return \"a\") (fun s -> M.return (x, s ^ s)))
              end",
         ),
         sml("datatype t = A | B of {x : int, y : t list} exception E of t \

@@ -16,6 +16,8 @@ fn a_handle_is_only_given_back_and_at_its_type() {
     refused(&stack, "start; call pop #2.1", "there is no handle `#2.1`");
     refused(&stack, "start; call create (); call push #4.1", "`#4.1` has type");
     refused(&stack, "start; call push #3.2", "the next handle that this move makes is `#3.1`");
+    refused(&stack, "start; call push true", "play an integer or a handle");
+    check(&stack, "start; call push ()", &["call push 0", "ret 3 fn"]);
     let two = sealed(
         "type 'a t val text : string t val first : 'a t -> 'a",
         r#"type 'a t = 'a let text = "a" let first x = x"#,
@@ -81,9 +83,8 @@ fn a_continuation_is_thrown_to_and_never_answers() {
 
 #[test]
 fn stored_moves_of_the_papers_language_keep_their_meaning() {
-    for text in ["start; call 2.1 in1(TRUE) #2.1 is the handler", "start # 1.1", "exn 3 # note"] {
+    for text in ["start; call 2.1 in1(TRUE) #2.1 is the handler", "start # 1.1", "exn 3 #3.1"] {
         assert_eq!(notation::parse_any(text), notation::parse(text));
     }
     assert_eq!(notation::parse_any("start; cal 2.1"), notation::parse("start; cal 2.1"));
-    assert_eq!(notation::parse_any("exn 3 #3.1; ret 1 ()").unwrap().len(), 2);
 }

@@ -143,8 +143,9 @@ fn a_functors_argument_is_opponents_to_supply() {
 
 #[test]
 fn what_is_printed_is_on_the_next_move() {
-    let module =
-        ocaml(r#"let () = print_string "up" let f g = print_int 1; g (); print_endline "é""#);
+    let module = ocaml(
+        r#"let () = print_string "up" let f g = print_int 1; (g () : unit); print_endline "é""#,
+    );
     let moves = [
         r#"ret 1 {f = fn} printing "up""#,
         "call f fn",
