@@ -32,6 +32,7 @@ is_present() {
     chromium) [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome ;;
     firefox) [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox ;;
     latex) has pdflatex && kpsewhich tikz.sty xy.sty beamer.cls french.ldf >/dev/null 2>&1 ;;
+    ocaml) has ocaml && has ocamlc ;;
     time) [ -x /usr/bin/time ] ;;
     *) has "$1" ;;
   esac
@@ -78,6 +79,7 @@ describe() {
     firefox) echo "Firefox, on the PATH or named by FIREFOX" ;;
     latex) echo "TeX Live with TikZ, Xy-pic, Beamer and babel-french, from https://tug.org/texlive" ;;
     sml) echo "Standard ML of New Jersey, from https://smlnj.org, as \`sml\` on the PATH" ;;
+    ocaml) echo "OCaml 4.13, from https://ocaml.org, as \`ocaml\` and \`ocamlc\` on the PATH" ;;
     pdftotext) echo "Poppler, for \`pdftotext\`" ;;
     time) echo "GNU time, as /usr/bin/time" ;;
     *) echo "\`$1\` on the PATH" ;;

@@ -1,6 +1,7 @@
 //! The `riposte` command, run as a user runs it.
 
 mod compare;
+mod corpus;
 mod figures;
 mod generated;
 mod manual;

@@ -58,7 +58,7 @@ test("the tests' packages may need upgrades, which are named, but no removal", (
   const ready = { own: rust(), wasm: true };
   const plan = "Inst libc6 [2.36-9] (2.36-10 Debian:12/stable [amd64])";
   const { transcript } = debian({ ...ready, plan })("scripts/test");
-  match(transcript, /upgraded: libc6\n[^]*\$ apt-get install -qy .* firefox-esr smlnj/);
+  match(transcript, /upgraded: libc6\n[^]*\$ apt-get install -qy .* firefox-esr smlnj ocaml/);
   refuses(debian({ ...ready, plan: "Remv firefox [1]" })("scripts/test"));
 });
 
@@ -100,26 +100,26 @@ const elsewhere = {
     system: { dnf: "", ...apt },
     basics: /sudo dnf install gcc nodejs npm\n/,
     compiler: /sudo dnf install cargo rust-std-static-wasm32-unknown-unknown\n/,
-    tests: /https:\/\/smlnj.org.*\n {2}sudo dnf install chromium firefox poppler-utils texlive-/,
+    tests: /https:\/\/smlnj.org.*\n {2}sudo dnf install chromium firefox ocaml poppler-utils texlive-/,
   },
   Arch: {
     system: { pacman: "" },
     basics: /sudo pacman -S --needed gcc nodejs npm\n/,
     compiler: /sudo pacman -Syu --needed rust rust-wasm\n/,
-    tests: /sudo pacman -S --needed chromium firefox smlnj poppler texlive-/,
+    tests: /sudo pacman -S --needed chromium firefox smlnj ocaml poppler texlive-/,
   },
   macOS: {
     kernel: "Darwin",
     system: { brew: "", cc: "broken" },
     basics: /xcode-select --install\n {2}brew install node\n/,
     compiler: /install rustup from https:\/\/rustup.rs/,
-    tests: /brew install .*smlnj poppler texlive\n/,
+    tests: /brew install .*smlnj ocaml poppler texlive\n/,
   },
   "an unknown system": {
     system: {},
     basics: /C\+\+ compiler.*\n.*https:\/\/nodejs.org/,
     compiler: /install rustup from https:\/\/rustup.rs/,
-    tests: /named by FIREFOX\n.*smlnj.org.*\n.*Poppler.*\n.*TeX Live/,
+    tests: /named by FIREFOX\n.*smlnj.org.*\n.*ocaml.org.*\n.*Poppler.*\n.*TeX Live/,
   },
 };
 

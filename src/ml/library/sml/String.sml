@@ -24,10 +24,11 @@ structure String = struct
   fun concatWithMap between f items = concatWith between (map f items)
   fun translate f text = concat (map f (explode text))
   fun map f text = translate (str o f) text
+  fun rev text = implode (List.rev (explode text))
 
   fun fields isSeparator text =
     let fun from start i found =
-          if i = size text then rev (__slice text start (i - start) :: found)
+          if i = size text then List.rev (__slice text start (i - start) :: found)
           else if isSeparator (__get text i) then
             from (i + 1) (i + 1) (__slice text start (i - start) :: found)
           else from start (i + 1) found
@@ -56,7 +57,7 @@ structure String = struct
     let fun gather found source =
           case Char.scan List.getItem source of
             SOME (c, rest) => gather (c :: found) rest
-          | NONE => if null found andalso text <> "" then NONE else SOME (implode (rev found))
+          | NONE => if null found andalso text <> "" then NONE else SOME (implode (List.rev found))
     in gather [] (explode text) end
 
   val op < : string * string -> bool = op <
