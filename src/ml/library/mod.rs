@@ -39,6 +39,7 @@ const OCAML: &[(&str, Source)] = &[
     ("Printexc", source!("ocaml/printexc.ml")),
     ("Printf", source!("ocaml/printf.ml")),
     ("Queue", source!("ocaml/queue.ml", "ocaml/queue.mli")),
+    ("Random", source!("ocaml/random.ml", "ocaml/random.mli")),
     ("Result", source!("ocaml/result.ml")),
     ("Seq", source!("ocaml/seq.ml")),
     ("Set", source!("ocaml/set.ml")),
