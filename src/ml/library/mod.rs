@@ -28,6 +28,7 @@ const OCAML: &[(&str, Source)] = &[
     ("Bytes", source!("ocaml/bytes.ml")),
     ("Char", source!("ocaml/char.ml")),
     ("Either", source!("ocaml/either.ml")),
+    ("Format", source!("ocaml/format.ml", "ocaml/format.mli")),
     ("Fun", source!("ocaml/fun.ml")),
     ("Hashtbl", source!("ocaml/hashtbl.ml", "ocaml/hashtbl.mli")),
     ("Int", source!("ocaml/int.ml")),
@@ -53,6 +54,8 @@ const OCAML: &[(&str, Source)] = &[
 
 const SML: &[(&str, Source)] = &[
     ("Array", source!("sml/Array.sml")),
+    ("Array2", source!("sml/Array2.sml")),
+    ("ArraySlice", source!("sml/ArraySlice.sml")),
     ("Bool", source!("sml/Bool.sml")),
     ("Char", source!("sml/Char.sml")),
     ("CharVector", source!("sml/CharVector.sml")),
@@ -70,6 +73,7 @@ const SML: &[(&str, Source)] = &[
     ("Substring", source!("sml/Substring.sml")),
     ("TextIO", source!("sml/TextIO.sml")),
     ("Vector", source!("sml/Vector.sml")),
+    ("VectorSlice", source!("sml/VectorSlice.sml")),
 ];
 
 /// What is in scope at the start of every program, and of every module of the library.

@@ -31,7 +31,6 @@ external raise : exn -> 'a = "raise"
 external raise_notrace : exn -> 'a = "raise"
 let invalid_arg message = raise (Invalid_argument message)
 let failwith message = raise (Failure message)
-external exit : int -> 'a = "exit"
 
 external ( && ) : bool -> bool -> bool = "and"
 external ( || ) : bool -> bool -> bool = "or"
@@ -83,6 +82,17 @@ let ( ! ) r = r.contents
 let ( := ) r value = r.contents <- value
 let incr r = r.contents <- r.contents + 1
 let decr r = r.contents <- r.contents - 1
+
+let __exit_actions : (unit -> unit) list ref = { contents = [] }
+let at_exit action = __exit_actions := action :: !__exit_actions
+
+let rec __run_exit_actions () =
+  match !__exit_actions with
+  | [] -> ()
+  | action :: earlier -> __exit_actions := earlier; action (); __run_exit_actions ()
+
+external __exit : int -> 'a = "exit"
+let exit status = __run_exit_actions (); __exit status
 
 external ( ^ ) : string -> string -> string = "text_append"
 external string_of_int : int -> string = "text_of_int"

@@ -86,7 +86,8 @@ let collect (finish : piece list -> 'd) (format : ('a, 'b, 'c, 'd) format4) : 'a
   and conversion style i pieces =
     let next piece = literal (i + 1) (i + 1) (piece :: pieces) in
     match __get text i with
-    | '%' | '@' as c -> next (Converted (__string_of_char c))
+    | '%' -> next (Literal "%")
+    | '@' -> next (Converted "@")
     | ',' -> literal (i + 1) (i + 1) pieces
     | '!' -> next Flush
     | 't' -> __cast (fun print -> next (Printer print))
