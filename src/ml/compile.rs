@@ -5,7 +5,7 @@ use super::played::{self, Played};
 use super::print::SIGNATURE_BYTES;
 use super::resolved::{Definition, Expr, Resolved};
 use super::syntax::{Item, ItemForm, Specification};
-use super::typing::{self, Checker, ModuleType, Namespace, SignatureItem, TypeId};
+use super::typing::{self, Checker, ErrorKind, Feature, ModuleType, Namespace, SignatureItem, TypeId};
 use super::{agreement, elaborate};
 use crate::lang::core::Program;
 use crate::lang::interface::{Interface, MlType};
@@ -57,6 +57,7 @@ pub(super) struct File {
     pub module: ModuleType,
     /// The expression that it ends in, if that is to be played.
     pub last: Option<(Expr, TypeId)>,
+    has_exit_actions: bool,
     /// Its end.
     pub span: Span,
 }
@@ -84,6 +85,9 @@ pub fn compile(input: &Input, purpose: Purpose) -> Result<Program, Error> {
         let played = played::choose(&mut file, input.export)?;
         let interface = played.interface.clone();
         return Ok(file.playing(&played, interface));
+    }
+    if file.has_exit_actions {
+        file.definitions = file.checker.with_exit_actions(file.definitions, file.span);
     }
     let interface = Interface {
         language: input.language,
@@ -165,11 +169,27 @@ impl File {
         let module = checker.file(items, &mut definitions).map_err(in_text(&checker))?;
         let last = last.map(|last| checker.top_expression(last)).transpose();
         let last = last.map_err(in_text(&checker))?;
-        let mut file = File { checker, definitions, module, last, span };
+        let mut file = File { checker, definitions, module, last, has_exit_actions: false, span };
+        file.arrange_exit(purpose)?;
         if let Some(wanted) = wanted {
             file.seal(&wanted, input.export)?;
         }
         Ok(file)
+    }
+
+    /// A module that is played has no end, at which to do what `at_exit` was given.
+    fn arrange_exit(&mut self, purpose: Purpose) -> Result<(), Error> {
+        let last = self.last.as_mut().map(|last| &mut last.0);
+        match self.checker.use_of_at_exit(&mut self.definitions, last) {
+            Some(span) if purpose == Purpose::Play => {
+                let error = ErrorKind::Unsupported(Feature::PlayedExit).at(span);
+                Err(Error::Text(self.checker.diagnostic(*error)))
+            }
+            found => {
+                self.has_exit_actions = found.is_some();
+                Ok(())
+            }
+        }
     }
 
     /// Hides what the interface does not have. In Standard ML, where a file has no signature of its

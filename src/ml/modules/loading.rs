@@ -15,9 +15,9 @@ use std::rc::Rc;
 
 /// The modules of the real libraries that programs name, and that are not here.
 const OCAML_ELSEWHERE: &str = "ArrayLabels Atomic Bigarray BytesLabels Callback Digest Ephemeron \
-    Format Gc Genlex Lexing MoreLabels Parsing Pervasives Random StdLabels Str Stream \
+    Gc Genlex Lexing MoreLabels Parsing Pervasives StdLabels Str Stream \
     StringLabels Uchar Weak";
-const SML_ELSEWHERE: &str = "Array2 ArraySlice Byte CharArray IO Random VectorSlice";
+const SML_ELSEWHERE: &str = "Byte CharArray IO Random VectorSlice";
 
 /// As much of the library as has been checked.
 #[derive(Default)]

@@ -30,6 +30,8 @@ pub enum Namespace {
 pub enum Feature {
     Floats,
     RecursiveValues,
+    /// `at_exit`, in a module that is played.
+    PlayedExit,
     PolymorphicFields,
     /// A conversion in a format, by its letter.
     Conversion(char),

@@ -30,6 +30,7 @@
 mod absent;
 mod annotations;
 mod applications;
+mod at_exit;
 mod bindings;
 mod build;
 mod builtin;
@@ -55,7 +56,7 @@ mod unify;
 mod wording;
 
 pub use env::{Access, Env, Exception, Functor, ModuleType, Signature, SignatureItem, Value};
-pub use error::{Error, ErrorKind, Namespace, Result};
+pub use error::{Error, ErrorKind, Feature, Namespace, Result};
 pub use phrases::Phrase;
 pub use schemes::Substitution;
 pub use types::{

@@ -164,6 +164,11 @@ impl Checker {
             ErrorKind::UnknownPrimitive(name) => format!("there is no primitive `{name}`"),
             ErrorKind::Unsupported(feature) => match feature {
                 Feature::Floats => "Riposte has no floats".into(),
+                Feature::PlayedExit => {
+                    "Riposte cannot play a module that uses `at_exit`, as `Format` does to print; \
+                     `Printf` prints at once"
+                        .into()
+                }
                 Feature::RecursiveValues => {
                     "Riposte has no cyclic values: `let rec` may use this only in a function or \
                      under `lazy`"
