@@ -5,7 +5,9 @@ use super::played::{self, Played};
 use super::print::SIGNATURE_BYTES;
 use super::resolved::{Definition, Expr, Resolved};
 use super::syntax::{Item, ItemForm, Specification};
-use super::typing::{self, Checker, ErrorKind, Feature, ModuleType, Namespace, SignatureItem, TypeId};
+use super::typing::{
+    self, Checker, ErrorKind, Feature, ModuleType, Namespace, SignatureItem, TypeId,
+};
 use super::{agreement, elaborate};
 use crate::lang::core::Program;
 use crate::lang::interface::{Interface, MlType};
@@ -153,6 +155,10 @@ impl File {
         let seal = input.interface.map(|text| Seal::read(text, language));
         let seal = seal.transpose().map_err(Error::Interface)?;
         let mut checker = Checker::with_prelude(language).map_err(Error::Text)?;
+        if purpose == Purpose::Run {
+            let later = text.match_indices('\n').map(|(end, _)| end as u32 + 1);
+            checker.line_starts = std::iter::once(0).chain(later).collect();
+        }
         let wanted = match seal.map(|seal| seal.check(&mut checker)).transpose() {
             Ok(wanted) => wanted.flatten(),
             Err(error) => return Err(Error::Interface(checker.diagnostic(*error))),

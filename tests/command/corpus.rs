@@ -1,6 +1,6 @@
 //! The programs of tests/ml, under Riposte and under the real compilers.
 
-use super::{Ran, riposte, run};
+use super::{Ran, printed, riposte, run};
 use std::path::{Path, PathBuf};
 
 /// Sends what a program prints to standard error, away from what SML/NJ itself prints.
@@ -52,7 +52,7 @@ fn run_difference(path: &str, expected: &str, raised: bool) -> Option<String> {
         return Some(format!("{path} is refused: {}", ran.err));
     }
     match (raised, ran.out.rsplit_once("# no result: ")) {
-        (true, Some((printed, _))) => difference(path, expected, printed),
+        (true, Some((before, _))) => difference(path, expected, before),
         (true, None) => Some(format!("{path} raises no exception")),
         (false, _) => difference(path, expected, &ran.out),
     }
@@ -94,12 +94,36 @@ fn items(signature: &str) -> String {
     text
 }
 
+/// Programs with types that OCaml spells as Riposte does not: `F(X).t`, `!'a t` and `format6`.
+const SPELT_OTHERWISE: [&str; 3] = ["functors.ml", "hashtbl_module.ml", "printf_module.ml"];
+
+fn value_names(signature: &str) -> String {
+    let items = items(signature);
+    let names =
+        items.lines().filter_map(|item| Some(item.strip_prefix("val ")?.split_once(" :")?.0));
+    names.collect::<Vec<_>>().join("\n")
+}
+
+/// Why OCaml refuses a program at a signature.
+fn misfit(path: &str, signature: &str) -> Option<String> {
+    let program = std::fs::read_to_string(path).unwrap();
+    let sealed = format!("{}/sealed.ml", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&sealed, format!("module M : sig {signature} end = struct {program} end"))
+        .unwrap();
+    let real = run("ocamlc", &["-w", "-a", "-i", &sealed], "");
+    (real.code != 0).then(|| format!("{path} does not fit its signature: {}", real.err))
+}
+
 #[test]
 fn signatures_are_those_that_ocamlc_infers() {
     assert_none(programs("ocaml", ".ml").iter().filter_map(|path| {
         let real = run("ocamlc", &["-w", "-a", "-i", path], "");
         assert_eq!(real.code, 0, "{}", real.err);
-        difference(path, &items(&real.out), &items(&riposte(&["check", path], "").out))
+        let ours = printed(&["check", path], "");
+        if !SPELT_OTHERWISE.iter().any(|name| path.ends_with(name)) {
+            return difference(path, &items(&real.out), &items(&ours));
+        }
+        difference(path, &value_names(&real.out), &value_names(&ours)).or(misfit(path, &ours))
     }));
 }
 

@@ -50,7 +50,11 @@ impl Checker {
     }
 
     /// A program's definitions, and after them the actions, which an exception does not skip.
-    pub fn with_exit_actions(&mut self, definitions: Vec<Definition>, span: Span) -> Vec<Definition> {
+    pub fn with_exit_actions(
+        &mut self,
+        definitions: Vec<Definition>,
+        span: Span,
+    ) -> Vec<Definition> {
         let Some(run) = self.pervasive("__run_exit_actions") else { return definitions };
         let (at, exception) = (At(span), self.temporary(span));
         let actions = || at.apply(at.variable(run), vec![at.int(0)]);

@@ -128,7 +128,7 @@ impl Checker {
         if let Access::Variable(variable) = access { Some(*variable) } else { None }
     }
 
-    /// One of the library's exceptions. OCaml's carry a place, which is left blank.
+    /// One of the library's exceptions. OCaml's carry a place, with no file's name.
     pub(super) fn failure(&self, name: &str, span: Span) -> Expr {
         let at = At(span);
         let Some(constructor) = self.pervasive(name) else {
@@ -137,7 +137,10 @@ impl Checker {
         if self.is_sml() {
             return at.variable(constructor);
         }
-        let place = at.tuple(vec![at.text(""), at.int(0), at.int(0)]);
+        let starts = if self.in_library { &[][..] } else { &self.line_starts };
+        let line = starts.partition_point(|start| *start <= span.start);
+        let column = starts[..line].last().map_or(0, |start| span.start - start);
+        let place = at.tuple(vec![at.text(""), at.int(line as i64), at.int(column.into())]);
         at.block(0, vec![at.variable(constructor), place])
     }
 

@@ -90,6 +90,9 @@ pub struct Checker {
     /// and put it back afterwards.
     pub phrase: Phrase,
     pub modules: Modules,
+    /// Where the file's lines start, for the places in `Match_failure` and `Assert_failure`. With
+    /// none they are blank, so that layout does not tell two modules apart.
+    pub line_starts: Vec<u32>,
 }
 
 impl Checker {
@@ -101,6 +104,7 @@ impl Checker {
             types,
             env: Env::default(),
             variables: Vec::new(),
+            line_starts: Vec::new(),
             underscored: FxHashSet::default(),
             inline_tycons: FxHashMap::default(),
             inline_layouts: FxHashMap::default(),

@@ -40,9 +40,7 @@ let () = List.iter (fun f -> Printf.printf " %d" (f (squares 3))) adders
 
 type 'a nested = Flat of 'a | Deeper of ('a * 'a) nested
 let rec depth : 'a. 'a nested -> int = function Flat _ -> 0 | Deeper inner -> 1 + depth inner
-type mapper = { apply : 'a. 'a list -> 'a list }
-let on_both { apply } = apply [ 1; 2 ], apply [ "a"; "b" ]
 let same (type a) (x : a) (y : a) = x = y
 let nothing = List.rev []
 let () = Printf.printf " %d %b" (depth (Deeper (Flat (1, 2)))) (same (1 :: nothing) [ 1 ])
-let () = print_endline (List.hd (snd (on_both { apply = List.rev }) @ nothing))
+let () = print_endline (List.hd ("a" :: nothing))

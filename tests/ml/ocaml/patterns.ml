@@ -57,3 +57,17 @@ let () =
   (try (function 1 -> ()) 2 with Match_failure (_, line, column) ->
     Printf.printf "%d:%d " line column);
   try let [ _ ] = [] in () with Match_failure _ -> print_endline "no match"
+
+let place f =
+  try f () with Match_failure (_, l, c) | Assert_failure (_, l, c) -> Printf.printf "%d:%d " l c
+let by_parameter (Some x) = x
+let by_later_parameter () [ x ] = x
+
+let () =
+  place (fun () -> match 1 with 2 -> ());
+  place (fun () -> print_int (match 1 with 2 -> 3));
+  place (fun () -> let Some x = None in x);
+  place (fun () -> by_parameter None);
+  place (fun () -> by_later_parameter () []);
+  place (fun () -> (fun [ x ] -> x) []);
+  place (fun () -> assert (1 = 2))

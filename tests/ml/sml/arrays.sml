@@ -46,5 +46,6 @@ end
 
 val () = let open CharVector in
   print (tabulate (3, fn i => chr (97 + i)) ^ update ("abc", 1, #"-") ^ map Char.toUpper "abc");
+  test (fn text => text) (fn () => update ("abc", 3, #"-"));
   print (implode (foldl op :: [] "abc")); bool (fn () => all Char.isDigit "12")
 end

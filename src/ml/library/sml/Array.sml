@@ -22,7 +22,13 @@ structure Array = struct
       in foldl (fn (x, i) => (set made i x; i + 1)) 0 items; made end
   end
 
-  fun tabulate (n, f) = if n > maxLen then raise Size else fromList (List.tabulate (n, f))
+  (* SML/NJ makes the first item before it checks the size. *)
+  fun tabulate (0, _) = fromList []
+    | tabulate (n, f) =
+        let val made = array (n, f 0)
+            fun from i = if i = n then made else (update (made, i, f i); from (i + 1))
+        in from 1 end
+
   fun vector items = Vector.fromList (Sequence__.toList (length, sub) items)
 
   fun appi f = Sequence__.appi (length, sub) f

@@ -10,7 +10,7 @@ structure CharVector = struct
   val map = String.map
   fun tabulate (n, f) = if n > maxLen then raise Size else implode (List.tabulate (n, f))
   fun mapi f text = implode (Sequence__.mapi (length, sub) f text)
-  fun update (text, i, c) = (sub (text, i); mapi (fn (j, d) => if i = j then c else d) text)
+  fun update (text, i, c) = mapi (fn (j, d) => if i = j then c else d) text
 
   fun appi f = Sequence__.appi (length, sub) f
   fun app f = Sequence__.app (length, sub) f

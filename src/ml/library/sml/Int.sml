@@ -11,7 +11,8 @@ structure Int = struct
   fun min (a : int, b) = if a < b then a else b
   fun max (a : int, b) = if a > b then a else b
   fun sign n = if n < 0 then ~1 else if n > 0 then 1 else 0
-  fun sameSign (a, b) = sign a = sign b
+  (* SML/NJ takes 0 to be positive here. *)
+  fun sameSign (a, b) = (a < 0) = (b < 0)
   fun quot (a, b) = if a mod b <> 0 andalso (a < 0) <> (b < 0) then a div b + 1 else a div b
   fun rem (a, b) = if a mod b <> 0 andalso (a < 0) <> (b < 0) then a mod b - b else a mod b
 

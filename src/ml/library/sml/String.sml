@@ -43,8 +43,9 @@ structure String = struct
     fun isPrefix part text = isAt 0 part text
     fun isSuffix part text = isAt (size text - size part) part text
 
+    (* In SML/NJ the empty string is no part of itself. *)
     fun isSubstring part text =
-      let fun from i = i <= size text andalso (isAt i part text orelse from (i + 1))
+      let fun from i = i < size text andalso (isAt i part text orelse from (i + 1))
       in from 0 end
   end
 

@@ -12,7 +12,9 @@ structure Vector = struct
   fun concat vectors = vector (List.concatMap (Sequence__.toList (length, sub)) vectors)
   fun mapi f items = vector (Sequence__.mapi (length, sub) f items)
   fun map f items = mapi (fn (_, x) => f x) items
-  fun update (items, i, x) = (sub (items, i); mapi (fn (j, y) => if i = j then x else y) items)
+
+  (* SML/NJ does not check the index. *)
+  fun update (items, i, x) = mapi (fn (j, y) => if i = j then x else y) items
 
   fun appi f = Sequence__.appi (length, sub) f
   fun app f = Sequence__.app (length, sub) f
