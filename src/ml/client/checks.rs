@@ -161,7 +161,9 @@ impl Writer<'_> {
             let arms: Vec<_> = [(pattern.code, action)].into_iter().chain(otherwise).collect();
             return Ok(syntax.handle(&self.discarded(*question, call), &arms));
         }
-        if asks_nothing {
+        if asks_nothing && otherwise.is_none() {
+            block.run(self.discarded(*question, call));
+        } else if asks_nothing {
             let mut first = Block::default();
             first.run(self.discarded(*question, call));
             action = syntax.block(first, action);

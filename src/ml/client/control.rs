@@ -206,7 +206,7 @@ impl Writer<'_> {
         let parameter = Source::parameter();
         let mut arms = Vec::new();
         for arrival in self.plot.arrivals(door) {
-            arms.push(match self.postpone(function, at, *arrival) {
+            arms.push(match self.postpone(at, *arrival) {
                 Some(later) => later.applied_to(&self.subject(&parameter)),
                 None => self.invocation(*arrival, parameter.clone())?,
             });

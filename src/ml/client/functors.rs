@@ -78,31 +78,9 @@ impl Writer<'_> {
     }
 
     /// The function to call in the place of an invocation, if that must be written later.
-    pub(super) fn postpone(
-        &mut self,
-        function: Thing,
-        at: Position,
-        call: MoveNumber,
-    ) -> Option<Code> {
-        let Thing::Function(given, _) = function else { return None };
-        let until = self.plot.application_by(call).filter(|until| given < *until)?;
-        let is_plain = |made: &Move| {
-            let is_data = |part: &Shape| match part.as_node() {
-                Some((Head::Constructor(name), _)) => !name.contains('.'),
-                Some((Head::Handle(handle), _)) => {
-                    self.plot.play.made(*handle).is_some_and(|made| made.integer.is_some())
-                }
-                Some((head, _)) => !matches!(head, Head::Shared(_)),
-                None => !matches!(part, Shape::Fn),
-            };
-            made.effects.writes().is_empty() && made.shape.parts().all(is_data)
-        };
-        let next = self.plot.play.get(call.next()).map(|next| &next.played);
-        let returns_at_once =
-            next.is_none_or(|next| next.action == Action::Ret(call) && is_plain(next));
-        let answers = self.plot.play.moves().filter(|made| !made.action.is_question());
-        let answers = answers.filter(|made| made.action.justifier() == Some(call)).count();
-        if returns_at_once && answers < 2 && is_plain(self.plot.made(call)) {
+    pub(super) fn postpone(&mut self, at: Position, call: MoveNumber) -> Option<Code> {
+        let until = self.plot.application_by(call).filter(|until| Some(*until) > self.applied)?;
+        if self.is_self_contained(call) {
             return None;
         }
         let reference = self.names.fresh("later");
@@ -116,11 +94,35 @@ impl Writer<'_> {
         Some(self.syntax.read(&reference))
     }
 
+    /// Whether an invocation answers at once, and neither needs a name nor gives one.
+    fn is_self_contained(&self, call: MoveNumber) -> bool {
+        let play = self.plot.play;
+        let is_data = |part: &Shape| match part.as_node() {
+            Some((Head::Constructor(name), _)) => !name.contains('.'),
+            Some((Head::Handle(handle), _)) => {
+                play.made(*handle).is_some_and(|made| made.integer.is_some())
+            }
+            Some((Head::Shared(_), _)) => false,
+            _ => true,
+        };
+        let is_plain =
+            |made: &Move| made.effects.writes().is_empty() && made.shape.parts().all(is_data);
+        let is_answer = |made: &Move| [Action::Ret(call), Action::Exn(call)].contains(&made.action);
+        let next = play.get(call.next()).map(|next| &next.played);
+        play[call].brings.is_empty()
+            && is_plain(self.plot.made(call))
+            && next.is_none_or(|next| is_answer(next) && is_plain(next))
+            && play.moves().filter(|made| is_answer(made)).count() < 2
+    }
+
     pub(super) fn write_postponed(
         &mut self,
         arrival: MoveNumber,
         block: &mut Block,
     ) -> Written<()> {
+        if self.plot.application_by(arrival) == Some(arrival) {
+            self.applied = Some(arrival);
+        }
         while let Some(index) = self.postponed.iter().position(|each| each.until == arrival) {
             let Postponed { call, reference, .. } = self.postponed.remove(index);
             let parameter = Source::parameter();

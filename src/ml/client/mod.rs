@@ -36,6 +36,20 @@ use syntax::Syntax;
 /// How deep a client's callbacks and values may nest, in all.
 const NESTING: usize = 200;
 
+const STDLIB_EXCEPTIONS: &[&str] = &[
+    "Exit",
+    "Not_found",
+    "Failure",
+    "Invalid_argument",
+    "Division_by_zero",
+    "End_of_file",
+    "Match_failure",
+    "Assert_failure",
+    "Stack_overflow",
+    "Out_of_memory",
+    "Sys_error",
+];
+
 /// Why no client can be written for a play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoClient {
@@ -85,6 +99,8 @@ struct Writer<'a> {
     preamble: Block,
     /// What is left to write once a functor has been applied.
     postponed: Vec<functors::Postponed>,
+    /// The answer to the last application that has been written.
+    applied: Option<MoveNumber>,
     depth: usize,
 }
 
@@ -97,6 +113,7 @@ impl<'a> Writer<'a> {
             names,
             preamble: Block::default(),
             postponed: Vec::new(),
+            applied: None,
             depth: 0,
         }
     }
@@ -107,6 +124,7 @@ impl<'a> Writer<'a> {
         if fails || (self.plot.last == loaded && self.plot.differs_in_print()) {
             return Err(NoClient::WhileLoading);
         }
+        self.avoid_hidden_exceptions();
         let mut block = Block::default();
         self.declare_saved(None, &mut block);
         let played = self.played()?;
@@ -123,6 +141,18 @@ impl<'a> Writer<'a> {
             text += &self.syntax.listener(&self.names.listener());
         }
         Ok(text + &self.syntax.program(whole, result))
+    }
+
+    /// A file may have an exception that its signature hides, with the name of one of OCaml's.
+    fn avoid_hidden_exceptions(&mut self) {
+        let exceptions = &self.positions.interface().exceptions;
+        for name in STDLIB_EXCEPTIONS.iter().filter(|_| self.syntax.is_ocaml()) {
+            let qualified = format!("Stdlib.{name}");
+            let is_exported = exceptions.iter().any(|exception| *exception.name == qualified);
+            if self.syntax.surroundings.defines(name) && !is_exported {
+                self.names.rename(name, &qualified);
+            }
+        }
     }
 
     fn deeper<T>(&mut self, write: impl FnOnce(&mut Self) -> Written<T>) -> Written<T> {

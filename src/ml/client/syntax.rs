@@ -121,6 +121,7 @@ impl Syntax<'_> {
             ArgumentLabel::None => value,
             // `~x:!r` would be read as another operator.
             ArgumentLabel::Named(name) if value.starts_with('!') => format!("~{name}:({value})"),
+            ArgumentLabel::Named(name) if **name == value => format!("~{name}"),
             ArgumentLabel::Named(name) => format!("~{name}:{value}"),
             ArgumentLabel::Optional(name) => format!("?{name}:{value}"),
         }
@@ -248,7 +249,11 @@ impl Syntax<'_> {
     }
 
     /// The statements, and then a result.
-    pub fn block(self, block: Block, result: Code) -> Code {
+    pub fn block(self, mut block: Block, mut result: Code) -> Code {
+        if let (Some(Statement::Do(action)), true) = (block.0.last(), result == Code::unit()) {
+            result = action.clone();
+            block.0.pop();
+        }
         if block.0.is_empty() {
             return result;
         }
