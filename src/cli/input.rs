@@ -58,8 +58,8 @@ impl Input {
         Ok(Input::new(&name, text))
     }
 
-    /// Reads a term or a module. A link or a saved document may stand in for it, and then comes back
-    /// too, and says how it is read.
+    /// Reads a term or a module. A link or a saved document may stand in for it, and then comes
+    /// back too, and says how it is read.
     pub fn term(path: &Path, reading: &Reading) -> Result<(Input, Option<Document>), Failure> {
         let (mut input, stored) = Input::open(path)?;
         if let Some(document) = &stored {

@@ -1,7 +1,7 @@
 //! The structure that a client gives to a functor.
 //!
-//! Its abstract types are all `int`. If it has constructors, they are declared first, in a structure
-//! of the same name that it then includes, so that the whole client can spell them alike.
+//! Its abstract types are all `int`. If it has constructors, they are declared first, in a
+//! structure of the same name that it then includes, so that the whole client can spell them alike.
 
 use super::code::{Block, Statement, hanging, indented};
 use super::values::Reading;

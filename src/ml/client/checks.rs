@@ -1,4 +1,4 @@
-//! The values in Player's moves: taking them apart, and testing the last against the other module's.
+//! The values in Player's moves: taking them apart, and testing the last one in full.
 
 use super::code::{Block, Code};
 use super::names::Thing;

@@ -1,8 +1,8 @@
 //! Applying a functor, and the callbacks that need the result.
 //!
-//! A function of the argument is written before the result has a name. So its calls that come after
-//! the application, and go back into the module, are [`Postponed`]: they go through a reference that
-//! is set afterwards.
+//! A function of the argument is written before the result has a name. So its calls that come
+//! after the application, and go back into the module, are [`Postponed`]: they go through a
+//! reference that is set afterwards.
 
 use super::checks::Source;
 use super::code::{Block, Code, Level, Statement};

@@ -33,7 +33,7 @@ impl Surroundings {
             let items = parse::items(text, language, Origin::User).unwrap_or_default();
             found.items(&items);
             found.fixities(text);
-            // The parser has dropped a last `;`, so only a definition with none near its end is safe.
+            // OCaml lets a definition end in `;`, and would read a `let` after that as local.
             found.needs_terminator |= items.last().is_some_and(|last| {
                 let rest = text.get((last.span.end as usize).saturating_sub(1)..).unwrap_or("");
                 let dangles = language == Language::Ocaml && rest.replace(";;", "").contains(';');
