@@ -2,10 +2,10 @@
 //! and the API do.
 
 use super::programs::{Fault, Texts};
-use super::{Session, Undefinable, Verdict, verdict};
+use super::{Session, Undefinable, Verdict, context, verdict};
 use crate::analysis::{self, Comparison, Instance, Witness};
 use crate::document::{Document, Source};
-use crate::game::{Model, Move, Opponent, Rules, notation};
+use crate::game::{Model, Opponent, Play, Rules, notation};
 use crate::lang::core::Program;
 use crate::lang::{Language, OpenType, PairError, Which};
 use crate::ml::{self, NoClient};
@@ -41,8 +41,8 @@ pub struct Difference {
     pub document: Document,
     /// Which type it is at, if that is not the one that the terms have when they are played.
     instance: Option<String>,
-    /// Between modules, what the other does in place of the play's last move, if anything.
-    rival: Option<Move>,
+    /// Between modules, how the other replies to the same moves.
+    other_play: Option<Play>,
 }
 
 /// Why a difference has no program that shows it.
@@ -76,17 +76,20 @@ impl Terms {
         Ok(Terms { document: document.in_language(left.language), instances })
     }
 
-    /// What the module that lacks a witness does in place of its last move.
-    fn rival(&self, witness: &Witness) -> Option<Move> {
+    /// The play that Opponent's moves in a witness have with the module that lacks it.
+    fn other_play(&self, witness: &Witness) -> Option<Play> {
         let other = self.program(witness.only_in.other());
         if other.language == Language::Paper {
             return None;
         }
         let mut session = Session::new(Rc::new(other.clone()), Model::Monad);
         for made in witness.play.moves().step_by(2) {
-            session.exchange(made.clone()).ok()?;
+            // Once the two have parted, a move may not fit.
+            if session.exchange(made.clone()).is_err() {
+                break;
+            }
         }
-        Some(session.play().get(witness.play.last_number()?)?.played.clone())
+        Some(session.play().clone())
     }
 
     pub fn program(&self, which: Which) -> &Program {
@@ -114,7 +117,7 @@ impl Terms {
             };
             Difference {
                 witness: witness.clone(),
-                rival: self.rival(witness),
+                other_play: self.other_play(witness),
                 document: document.playing(&witness.play),
                 instance: (instance.open != OpenType::Unit).then(|| verdict::instance(instance)),
             }
@@ -159,11 +162,9 @@ impl Difference {
 
     /// A program that makes Opponent's moves.
     pub fn context(&self) -> Result<String, NoContext> {
-        Ok(match self.document.language {
-            Language::Paper => analysis::context(&self.witness, self.document.rules.opponent)?,
-            Language::Ocaml | Language::Sml => {
-                ml::client(&self.witness.play, self.rival.as_ref(), &self.document.texts())?
-            }
+        Ok(match &self.other_play {
+            None => analysis::context(&self.witness, self.document.rules.opponent)?,
+            Some(other) => context::client(&self.witness.play, other, &self.document.texts())?,
         })
     }
 }

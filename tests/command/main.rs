@@ -1,5 +1,6 @@
 //! The `riposte` command, run as a user runs it.
 
+mod clients;
 mod compare;
 mod corpus;
 mod figures;
