@@ -3,6 +3,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 import { parse } from "smol-toml";
 import { singleFile } from "./single-file.js";
 
@@ -46,10 +47,18 @@ function write(name, contents) {
   writeFileSync(join(site, name), contents);
 }
 
+/** One of Trunk's files, with no comments or spaces if it is code. @param {string} file */
+function minified(file) {
+  const contents = readFileSync(join(built, file));
+  if (!/\.(js|css)$/.test(file)) return contents;
+  const loader = file.endsWith(".css") ? "css" : "js";
+  return Buffer.from(transformSync(contents, { loader, minify: true }).code);
+}
+
 const page = read(join(built, "index.html")).replaceAll(/ *<link data-trunk[^>]*>\n?/g, "");
 
 /** What goes in the release's folder. @type {Map<string, Buffer>} */
-const inner = new Map(filesIn(built).map((file) => [file, readFileSync(join(built, file))]));
+const inner = new Map(filesIn(built).map((file) => [file, minified(file)]));
 inner.delete("index.html");
 inner.set("course.json", Buffer.from(course()));
 const engine = readFileSync(join(built, "engine_bg.wasm"), "base64");

@@ -26,15 +26,6 @@ impl Language {
         }
     }
 
-    /// The usual ending of its files.
-    pub fn ending(self) -> &'static str {
-        match self {
-            Language::Paper => "rce",
-            Language::Ocaml => "ml",
-            Language::Sml => "sml",
-        }
-    }
-
     /// Whether it is one of the two MLs, in a binary that has them.
     #[inline(always)]
     pub fn is_ml(self) -> bool {

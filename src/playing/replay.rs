@@ -243,7 +243,8 @@ impl Replay {
         if self.other_lags() {
             // Until they part, what is allowed against one term is allowed against the other.
             let other = &mut self.sessions_mut()[1];
-            other.propose(moves[other.turns()].clone()).expect("the followed term has taken it");
+            let proposed = other.propose(moves[other.turns()].clone());
+            assert!(proposed.is_ok(), "the followed term has taken this move");
         } else {
             let number = self.next_number();
             self.refusal =

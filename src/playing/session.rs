@@ -187,7 +187,9 @@ impl<S: Strategy + Clone> Session<S> {
     fn record(&mut self, reply: Reply) -> Status {
         let status = match &reply.outcome {
             Ok(made) => {
-                self.play.push(made.clone()).expect("a strategy's moves are legal");
+                if let Err(rule) = self.play.push(made.clone()) {
+                    panic!("a strategy has broken the rule of {rule}");
+                }
                 Status::Waiting
             }
             Err(cause) => Status::Silent(*cause, reply.span),
