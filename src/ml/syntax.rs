@@ -196,6 +196,8 @@ pub struct TypeParameter {
     /// `None` for `_`.
     pub name: Option<Name>,
     pub variance: Option<Variance>,
+    /// OCaml's `!`.
+    pub is_injective: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -10,6 +10,7 @@ use crate::ml::syntax::{Item, Name, Path};
 use crate::ml::typing::{
     Checker, Env, ErrorKind, ModuleType, Namespace, Result, Signature, SignatureItem, Tycon,
 };
+use rustc_hash::FxHashMap;
 use std::mem::{replace, take};
 use std::rc::Rc;
 
@@ -28,6 +29,8 @@ pub struct Library {
     pub prelude: Option<Rc<Signature>>,
     /// What each file declares, in the order of checking. One in hand declares nothing yet.
     pub files: Vec<(Rc<str>, Vec<SignatureItem>)>,
+    /// Its structures as a program sees them, by their identities.
+    public: FxHashMap<Tycon, ModuleType>,
     /// Whether the structure that was last looked into is the library's.
     was_consulted: bool,
 }
@@ -190,7 +193,7 @@ impl Checker {
         }
         let is_stdlib = outer.is_none() && &*name.text == "Stdlib" && !self.is_sml();
         if is_stdlib && let Some(prelude) = &self.modules.library.prelude {
-            return Ok(ModuleType::Structure(prelude.clone()));
+            return Ok(self.public(&ModuleType::Structure(prelude.clone())));
         }
         let is_root = outer.is_none_or(|outer| Some(outer.identity) == self.modules.library.root);
         if is_root && (self.in_library || !name.text.contains("__")) {
@@ -198,7 +201,7 @@ impl Checker {
             let is_it =
                 |it: &&SignatureItem| it.namespace() == namespace && *it.name() == name.text;
             if let Some(found) = declared.iter().find(is_it).and_then(SignatureItem::module) {
-                return Ok(found.clone());
+                return Ok(self.public(found));
             }
         }
         let names: Vec<&str> = path.iter().chain([name]).map(|name| &*name.text).collect();
@@ -208,6 +211,21 @@ impl Checker {
             None => elsewhere.split(' ').any(|known| known == &*name.text),
         };
         Err(ErrorKind::Unbound(namespace, names.join(".").into()).at(name.span))
+    }
+
+    /// A structure of the library without the members that are the library's own.
+    fn public(&mut self, module: &ModuleType) -> ModuleType {
+        let Some(structure) = module.structure().filter(|_| !self.in_library) else {
+            return module.clone();
+        };
+        let public = self.modules.library.public.entry(structure.identity).or_insert_with(|| {
+            let items = structure.items.iter().filter(|item| !item.name().starts_with("__"));
+            ModuleType::Structure(Rc::new(Signature::new(
+                structure.identity,
+                items.cloned().collect(),
+            )))
+        });
+        public.clone()
     }
 
     /// Whether the path that has just failed to be found was sought in the library.

@@ -152,6 +152,13 @@ fn what_the_library_lacks_is_named() {
 }
 
 #[test]
+fn what_is_the_librarys_own_is_not_included() {
+    for (language, text) in [(Ocaml, "include List include Stdlib"), (Sml, "open List Int")] {
+        assert!(!ml::check(&input(language, text)).unwrap().contains("val __"));
+    }
+}
+
+#[test]
 fn signatures_that_blow_up_meet_a_limit() {
     let doubling = [
         (Ocaml, "module type S0 = sig end", "module type S@ = sig module A : S# module B : S# end"),

@@ -95,18 +95,19 @@ impl Parser<'_> {
 
     /// A `!` says that the type is injective, which only GADTs can observe.
     fn type_parameter(&mut self) -> Parsed<TypeParameter> {
-        self.eat("!");
+        let mut is_injective = self.eat("!");
         let variance = match self.word() {
             "+" | "+!" | "!+" => Some(Variance::Positive),
             "-" | "-!" | "!-" => Some(Variance::Negative),
             _ => None,
         };
         if variance.is_some() {
+            is_injective |= self.word().contains('!');
             self.advance();
-            self.eat("!");
+            is_injective |= self.eat("!");
         }
         let name = if self.eat("_") { None } else { Some(self.type_variable()?) };
-        Ok(TypeParameter { name, variance })
+        Ok(TypeParameter { name, variance, is_injective })
     }
 
     pub(super) fn constructor(&mut self) -> Parsed<Constructor> {

@@ -160,13 +160,15 @@ impl Printer<'_> {
         let is_abstract = matches!(info.definition, TypeDefinition::Abstract);
         let is_declared = is_abstract && info.manifest.is_none() || info.is_private;
         let shows_variance = is_declared && !self.checker.is_sml();
-        let parameters: Vec<_> = info.parameters.iter().zip(&info.variance).collect();
-        self.arguments(&parameters, |this, &(&parameter, &variance)| {
+        let parameters: Vec<_> =
+            info.parameters.iter().zip(&info.variance).zip(&info.injective).collect();
+        self.arguments(&parameters, |this, &((&parameter, &variance), &is_injective)| {
             match variance {
                 Variance::COVARIANT if shows_variance => this.text("+"),
                 Variance::CONTRAVARIANT if shows_variance => this.text("-"),
                 _ => {}
             }
+            this.text(if is_injective && shows_variance { "!" } else { "" });
             let is_unused = variance == Variance::UNUSED || is_abstract && info.manifest.is_none();
             match this.checker.types.get(parameter) {
                 Type::Variable(it) if it.name.is_none() && is_unused => this.text("_"),

@@ -87,7 +87,8 @@ impl Parser<'_> {
     }
 
     pub(super) fn type_parameters(&mut self) -> Parsed<Vec<TypeParameter>> {
-        let parameter = |name| TypeParameter { name: Some(name), variance: None };
+        let parameter =
+            |name| TypeParameter { name: Some(name), variance: None, is_injective: false };
         Ok(self.type_variables()?.into_iter().map(parameter).collect())
     }
 

@@ -101,6 +101,7 @@ impl Checker {
         let names = written.iter().map(|it| it.name.as_ref().map(|name| name.text.clone()));
         let parameters = names.map(|name| self.types.generic(name)).collect();
         Ok(self.new_tycon(TyconInfo {
+            injective: declaration.parameters.iter().map(|it| it.is_injective).collect(),
             variance: written.iter().map(declared_variance).collect(),
             is_private: declaration.is_private,
             ..TyconInfo::opaque(declaration.name.text.clone(), parameters)

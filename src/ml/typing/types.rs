@@ -78,6 +78,8 @@ pub struct TyconInfo {
     /// Generic variables, which the manifest and the definition mention.
     pub parameters: Vec<TypeId>,
     pub variance: Vec<Variance>,
+    /// Which parameters were declared with a `!`. It is only printed.
+    pub injective: Vec<bool>,
     pub manifest: Option<TypeId>,
     pub definition: TypeDefinition,
     /// With no definition, a private type is not equal to its manifest.
@@ -94,6 +96,7 @@ impl TyconInfo {
         TyconInfo {
             name,
             variance: vec![Variance::INVARIANT; parameters.len()],
+            injective: vec![false; parameters.len()],
             parameters,
             manifest: None,
             definition: TypeDefinition::Abstract,

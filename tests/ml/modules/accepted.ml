@@ -206,3 +206,6 @@ module F (X : T) (Y : T) : T = X
 module I = struct type t end
 module B = F (I) (I)
 let same (x : B.t) = let module H = F (I) in let module A = H (I) in ignore (x : A.t)
+
+module M = Map.Make (struct type t = int let compare = compare end)
+type !'a injective

@@ -136,7 +136,7 @@ end
 
 module type S = sig
   type key
-  type 'a t
+  type !'a t
   val create : int -> 'a t
   val clear : 'a t -> unit
   val reset : 'a t -> unit
