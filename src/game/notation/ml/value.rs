@@ -65,18 +65,8 @@ impl<'a> Reader<'a> {
         let mut name = self.text();
         if name == "(" {
             let rest = self.lexer.remainder();
-            let length = rest.bytes().take(200).position(|byte| byte == b')')?;
+            let length = operator_length(rest)?;
             name = rest[..length].trim();
-            // After any modules, which begin with a letter.
-            let modules = name.rfind('.').filter(|_| name.starts_with(char::is_alphabetic));
-            let operator = &name[modules.map_or(0, |dot| dot + 1)..];
-            let operator = ["let", "and"]
-                .iter()
-                .fold(operator, |rest, binder| rest.strip_prefix(binder).unwrap_or(rest));
-            let is_signs = !operator.is_empty() && operator.chars().all(|c| SIGNS.contains(c));
-            if !is_signs || name.contains(|c: char| c.is_whitespace() || "\"(".contains(c)) {
-                return None;
-            }
             self.lexer.bump(length + 1);
         } else if !self.is(Token::Word) {
             return None;
@@ -201,6 +191,26 @@ impl<'a> Reader<'a> {
         }
         Ok(Shape::node(Head::Record(names.into()), parts))
     }
+}
+
+/// How far it is to the closing bracket, if what follows an opening one is an operator's name.
+fn operator_length(rest: &str) -> Option<usize> {
+    let inside = rest.trim_start_matches(' ');
+    let is_path = |letter: char| letter.is_alphanumeric() || "_'.".contains(letter);
+    let path = &inside[..inside.find(|letter| !is_path(letter))?];
+    // The modules end at a dot. An indexing operator, such as `.%()`, begins with one of its own.
+    let word = path.rsplit('.').next().unwrap_or_default();
+    let signs = &inside[path.len()..];
+    let mut after = signs.trim_start_matches(|letter| SIGNS.contains(letter));
+    if !matches!(word, "" | "let" | "and") || after.len() == signs.len() {
+        return None;
+    }
+    if path.ends_with('.') {
+        let indices = ["()", "[]", "{}"].iter().find_map(|pair| after.strip_prefix(pair));
+        after = indices.map_or(after, |rest| rest.strip_prefix("<-").unwrap_or(rest));
+    }
+    let closing = after.trim_start_matches(' ');
+    closing.starts_with(')').then_some(rest.len() - closing.len())
 }
 
 fn constant(name: Name) -> Shape {

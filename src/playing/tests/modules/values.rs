@@ -78,6 +78,15 @@ fn a_function_is_called_by_its_name_or_its_number() {
 }
 
 #[test]
+fn every_operator_is_read_back() {
+    let operators = "let ( let* ) = succ let ( mod ) = succ let ( * ) = succ let ( ~- ) = succ
+        let ( .%() ) = succ let ( .![]<- ) = succ let ( +. ) = succ";
+    let module = ocaml(&format!("module M = struct {operators} end {operators}"));
+    let calls: Vec<String> = (1..=14).map(|k| format!("call 2.{k} (-1)")).collect();
+    check(&module, &format!("start; {}", calls.join("; ")), &["call ( +. ) -1", "ret 29 0"]);
+}
+
+#[test]
 fn a_recursive_type_may_hold_functions_or_grow() {
     let stream =
         ocaml("type s = S of int * (unit -> s) let rec from n = S (n, fun () -> from (n + 1))");
