@@ -174,7 +174,10 @@ impl Generator {
         let mut value = self.subject(bound, depth);
         // OCaml tests a tuple's pattern within a `try` or a `match` that gives the tuple, and so
         // may even catch its own `Match_failure`. Riposte tests it afterwards.
-        if value.contains("try ") || value.contains("match ") {
+        // And `sml` does not test a polymorphic value's pattern unless a variable of it is used.
+        let doubtful: &[&str] =
+            if self.is_ocaml { &["try ", "match "] } else { &["NONE", "[]", "fn "] };
+        if doubtful.iter().any(|part| value.contains(part)) {
             value = format!("(t 0 {value})");
         }
         let second = self.rng.bool().then(|| self.expression(&Type::Int, depth));
