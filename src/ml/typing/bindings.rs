@@ -69,10 +69,10 @@ impl Checker {
         }
         self.env = outer;
         self.level = level;
-        self.hold_back_records();
         for (target, value) in targets.iter().zip(&values) {
             self.restrict(target, value)?;
         }
+        self.refuse_unresolved_records()?;
         self.release_type_variables(&scoped)?;
         for binder in &binders.all {
             self.types.generalise(binder.ty, level);
@@ -201,11 +201,16 @@ impl Checker {
         ty
     }
 
+    /// The value restriction.
+    pub(super) fn restrict_values(&mut self, ty: TypeId, value: &Expr) {
+        if self.types.level(ty) > self.level && !self.is_nonexpansive(value) {
+            if self.is_sml() { self.weaken(ty) } else { self.weaken_inputs(ty) }
+        }
+    }
+
     /// Applies the value restriction, and holds the binding to the scheme that it promised.
     fn restrict(&mut self, target: &Target, value: &Expr) -> Result<()> {
-        if self.types.level(target.ty) > self.level && !self.is_nonexpansive(value) {
-            if self.is_sml() { self.weaken(target.ty) } else { self.weaken_inputs(target.ty) }
-        }
+        self.restrict_values(target.ty, value);
         let Some((scheme, rigid)) = &target.promise else { return Ok(()) };
         let free = self.types.variables(*scheme);
         if rigid.iter().any(|ty| self.types.level(*ty) <= self.level || free.contains(ty)) {
@@ -256,8 +261,8 @@ impl Checker {
             ExprForm::Function(..) => true,
             ExprForm::Block(_, fields) | ExprForm::Subjects(fields) => fields.iter().all(is),
             ExprForm::List(items, tail) => items.iter().all(is) && is(tail),
-            ExprForm::Field(record, _) => is(record),
             _ if self.is_sml() => false,
+            ExprForm::Field(record, _) => is(record),
             ExprForm::If(_, then, otherwise) => is(then) && is(otherwise),
             ExprForm::Sequence(parts) => parts.last().is_some_and(is),
             ExprForm::Primitive(Primitive::Raise | Primitive::Read, operands) => {

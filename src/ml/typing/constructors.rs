@@ -70,6 +70,17 @@ pub struct Instance {
 }
 
 impl Checker {
+    /// The type constructor whose definition this one repeats, or itself.
+    pub(super) fn original(&self, mut tycon: Tycon) -> Tycon {
+        while let Some(manifest) = self.types.tycon(tycon).manifest
+            && let Type::Apply(earlier, _) = self.types.get(manifest)
+            && self.types.step(0)
+        {
+            tycon = *earlier;
+        }
+        tycon
+    }
+
     pub(super) fn describe(&self, value: &Value) -> Option<Described> {
         let (tycon, index) = match value {
             Value::Plain { .. } => return None,
@@ -90,7 +101,7 @@ impl Checker {
         let (own, earlier) = (all.get(index)?, constants(&all[..index]));
         let total = earlier + constants(&all[index..]);
         let siblings = Siblings { constants: total, blocks: all.len() as u32 - total };
-        let layout = if &*own.name == "ref" {
+        let layout = if self.original(tycon) == Tycon::REF {
             Layout::Reference
         } else if own.arguments.is_empty() {
             Layout::Constant(earlier.into(), siblings)

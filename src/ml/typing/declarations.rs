@@ -13,8 +13,8 @@ use crate::lang::ml_core::{CONSTRUCTOR_TAG, Predefined, Primitive};
 use crate::ml::resolved::{Definition, Expr};
 use crate::ml::syntax::{self, ExceptionDeclaration, Name, TypeDeclaration};
 
-/// The names that Standard ML lets no constructor have.
-const RESERVED: [&str; 6] = ["true", "false", "nil", "::", "ref", "it"];
+/// How many constructors with arguments a type may have, as in OCaml.
+const MOST_BLOCKS: usize = 246;
 
 fn declared_variance(parameter: &syntax::TypeParameter) -> Variance {
     match parameter.variance {
@@ -147,7 +147,6 @@ impl Checker {
         let mut all = Vec::new();
         let mut blocks = 0;
         for each in written {
-            self.refuse_reserved(&each.name)?;
             let arguments = self.read_arguments(&each.arguments, scope)?;
             blocks += usize::from(!arguments.is_empty());
             if blocks > MOST_BLOCKS {
@@ -159,13 +158,6 @@ impl Checker {
             all.sort_by(|a, b| a.name.cmp(&b.name));
         }
         Ok(TypeDefinition::Variant(all.into()))
-    }
-
-    fn refuse_reserved(&self, name: &Name) -> Result<()> {
-        if self.is_sml() && RESERVED.contains(&&*name.text) {
-            return Err(ErrorKind::Reserved(name.text.clone()).at(name.span));
-        }
-        Ok(())
     }
 
     /// Strikes out the abbreviations that mention none that is left, until no more can be.
@@ -318,7 +310,6 @@ impl Checker {
                     }
                 }
             };
-            self.refuse_reserved(name)?;
             names.push(name);
             items.push(SignatureItem::Exception { name: name.text.clone(), exception });
         }
@@ -340,9 +331,6 @@ impl Checker {
         }
     }
 }
-
-/// How many constructors with arguments a type may have, as in OCaml.
-const MOST_BLOCKS: usize = 246;
 
 fn constructor_names(declaration: &TypeDeclaration) -> impl Iterator<Item = &Name> {
     let all = match &declaration.definition {

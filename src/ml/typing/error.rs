@@ -88,14 +88,15 @@ pub enum ErrorKind {
     },
     /// A type variable of Standard ML that cannot be generalised where it is bound.
     NotGeneralisable(Rc<str>),
-    UnresolvedRecord(TypeId),
+    UnresolvedRecord,
     CyclicAbbreviation(Rc<str>),
     WrongVariance(Rc<str>),
     /// The definition in `type u = t = ..` is not that of `t`.
     DefinitionDiffers(Rc<str>),
     TooManyConstructors(usize),
-    /// A name that Standard ML lets no declaration bind.
-    Reserved(Rc<str>),
+    OwnListTooLong(usize),
+    /// Standard ML's `C as p`.
+    ConstructorAsVariable(Rc<str>),
     MisplacedType,
     BadFormat,
     UnknownPrimitive(Rc<str>),

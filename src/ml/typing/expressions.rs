@@ -156,6 +156,11 @@ impl Checker {
         expected: TypeId,
         span: Span,
     ) -> Result<Expr> {
+        if self.is_own_list(items.len(), tail.is_some(), expected) {
+            return self.with_cells(items.len(), span, |checker| {
+                checker.expr(&checker.spell_out(items, tail, span), expected)
+            });
+        }
         let items = self.contents(Tycon::LIST, items, expected, span)?;
         let tail = match tail {
             Some(tail) => self.expr(tail, expected)?,
@@ -273,8 +278,13 @@ impl Checker {
         expected: TypeId,
         span: Span,
     ) -> Result<Expr> {
+        // In OCaml a match generalises, as a `let` does.
+        let level = self.level;
+        self.level += u32::from(!self.is_sml());
         let ty = self.fresh();
         let mut value = self.expr(subject, ty)?;
+        self.level = level;
+        self.restrict_values(ty, &value);
         let (cases, handlers) = self.cases_and_handlers(cases, ty, expected)?;
         if cases.is_empty() {
             return Err(ErrorKind::NoValueCase.at(span));
@@ -359,6 +369,10 @@ impl Checker {
         let body = self.expr(body, expected)?;
         self.env = outer;
         self.level = level;
+        if self.is_sml() {
+            // Even one that defines nothing is not a value.
+            return Ok(At(span).expr(resolved::ExprForm::Let(definitions, Box::new(body))));
+        }
         Ok(At(span).after(definitions, body))
     }
 }

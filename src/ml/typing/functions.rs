@@ -279,6 +279,8 @@ impl Checker {
     ) -> Result<(Vec<Case>, Vec<Case>)> {
         let exn = self.types.apply(Tycon::EXN, &[]);
         let mut arms = Vec::new();
+        let level = self.level;
+        self.level += u32::from(!self.is_sml());
         for case in cases {
             let (mut values, mut exceptions) = (Vec::new(), Vec::new());
             for alternative in alternatives_of(&case.pattern) {
@@ -298,6 +300,10 @@ impl Checker {
                 };
                 arms.push((case, pattern, binders, is_handler));
             }
+        }
+        self.level = level;
+        for binder in arms.iter().flat_map(|arm| &arm.2.all) {
+            self.types.generalise(binder.ty, level);
         }
         let (mut plain, mut handlers) = (Vec::new(), Vec::new());
         for (case, pattern, binders, is_handler) in arms {

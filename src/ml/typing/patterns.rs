@@ -2,6 +2,7 @@
 
 use super::build::sole_variable;
 use super::env::{Access, SignatureItem, Value};
+use super::lists::spell_out_pattern;
 use super::names::unbound;
 use super::rows::tuple_pattern;
 use super::types::{Arguments, Tycon, Type, TypeId};
@@ -179,6 +180,11 @@ impl Checker {
         binders: &mut Binders,
         span: Span,
     ) -> Result<Pattern> {
+        if self.is_own_list(items.len(), tail.is_some(), expected) {
+            return self.with_cells(items.len(), span, |checker| {
+                checker.pattern(&spell_out_pattern(items, tail, span), expected, binders)
+            });
+        }
         let items = self.elements(Tycon::LIST, items, expected, binders, span)?;
         let tail = match tail {
             Some(tail) => self.pattern(tail, expected, binders)?,
@@ -280,7 +286,7 @@ impl Checker {
         binders: &mut Binders,
     ) -> Result<Pattern> {
         if self.is_constructor(name) {
-            return Err(ErrorKind::Reserved(name.text.clone()).at(name.span));
+            return Err(ErrorKind::ConstructorAsVariable(name.text.clone()).at(name.span));
         }
         if self.is_sml() {
             let variable = self.bind(name, expected, binders)?;

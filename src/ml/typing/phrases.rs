@@ -6,6 +6,7 @@ use super::env::{Access, SignatureItem};
 use super::rows::Flexible;
 use super::types::{Equality, Tycon, TyconInfo, Type, TypeId};
 use super::{Checker, ErrorKind, Result};
+use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
 use crate::ml::resolved::{Definition, Expr, Pattern};
 use crate::ml::syntax::{self, Binding, Item, ItemForm, Name, Node, PatternForm};
@@ -20,7 +21,7 @@ pub struct Phrase {
     pub(super) level: u32,
     pub(super) flexible: Vec<Flexible>,
     /// The types of the flexible records that were unknown when last looked at.
-    pub(super) unresolved: Vec<TypeId>,
+    pub(super) unresolved: Vec<(TypeId, Span)>,
 }
 
 impl Checker {
@@ -48,7 +49,7 @@ impl Checker {
     /// An expression on its own, with its type generalised.
     pub fn top_expression(&mut self, expr: &syntax::Expr) -> Result<(Expr, TypeId)> {
         let span = expr.span;
-        let name = Name { text: "it".into(), span };
+        let name = Name { text: "".into(), span };
         let pattern = Node { form: PatternForm::Variable(name), span };
         let bindings = vec![Binding { pattern, value: expr.clone() }];
         let form = ItemForm::Values { is_recursive: false, type_variables: Vec::new(), bindings };
@@ -58,7 +59,7 @@ impl Checker {
             (Some(Definition::Value { value, .. }), Some(SignatureItem::Value { scheme, .. })) => {
                 Ok((value, *scheme))
             }
-            _ => Err(ErrorKind::Reserved("it".into()).at(span)),
+            _ => Err(ErrorKind::RecursivePattern.at(span)),
         }
     }
 

@@ -5,7 +5,7 @@ use super::build::{ALONE, At};
 use super::names::distinct;
 use super::patterns::Binders;
 use super::rewrite::{self, Rewriter};
-use super::types::{Type, TypeId, TypeVariable, label_order};
+use super::types::{TypeId, TypeVariable, label_order};
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::Span;
 use crate::ml::resolved::{Definition, Expr, ExprForm, Pattern};
@@ -76,7 +76,7 @@ impl Checker {
         let variable = TypeVariable { fields: Some(row.into()), ..TypeVariable::default() };
         let ty = self.types.variable(variable, self.level);
         self.phrase.flexible.push(Flexible { ty, labels, span });
-        self.phrase.unresolved.push(ty);
+        self.phrase.unresolved.push((ty, span));
         (ty, MARK + self.phrase.flexible.len() as u32 - 1)
     }
 
@@ -142,14 +142,14 @@ impl Checker {
         })
     }
 
-    /// Keeps the records whose fields are still unknown from being generalised.
-    pub(super) fn hold_back_records(&mut self) {
-        let mut unresolved = std::mem::take(&mut self.phrase.unresolved);
-        unresolved.retain(|&ty| matches!(self.types.get(ty), Type::Variable(_)));
-        for &ty in &unresolved {
-            self.weaken(ty);
+    /// A record whose fields are still unknown cannot be generalised.
+    pub(super) fn refuse_unresolved_records(&mut self) -> Result<()> {
+        let Checker { phrase, types, level, .. } = self;
+        phrase.unresolved.retain(|&(ty, _)| types.step(0) && types.is_flexible(ty));
+        match phrase.unresolved.iter().find(|&&(ty, _)| types.level(ty) > *level) {
+            Some(&(_, span)) => Err(ErrorKind::UnresolvedRecord.at(span)),
+            None => Ok(()),
         }
-        self.phrase.unresolved = unresolved;
     }
 
     /// Replaces the marks in the definitions of an outermost declaration.
@@ -157,7 +157,7 @@ impl Checker {
         let mut places = Places(Vec::new());
         for Flexible { ty, labels, span } in std::mem::take(&mut self.phrase.flexible) {
             let head = self.types.expand(ty);
-            let row = self.types.row(head).ok_or(ErrorKind::UnresolvedRecord(ty).at(span))?;
+            let row = self.types.row(head).ok_or(ErrorKind::UnresolvedRecord.at(span))?;
             let place = |label: &Rc<str>| row.iter().position(|it| it.0 == *label).unwrap_or(0);
             places.0.push((row.len(), labels.iter().map(place).collect()));
         }

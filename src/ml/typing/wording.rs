@@ -145,7 +145,7 @@ impl Checker {
             ErrorKind::NotGeneralisable(name) => {
                 format!("the type variable `{name}` cannot be generalised at its declaration")
             }
-            ErrorKind::UnresolvedRecord(_) => "the fields of this record are not all known".into(),
+            ErrorKind::UnresolvedRecord => "the fields of this record are not all known".into(),
             ErrorKind::CyclicAbbreviation(name) => {
                 format!("the type abbreviation `{name}` is defined by way of itself")
             }
@@ -158,7 +158,12 @@ impl Checker {
             ErrorKind::TooManyConstructors(most) => {
                 format!("a type may have at most {most} constructors with arguments")
             }
-            ErrorKind::Reserved(name) => format!("`{name}` cannot be bound here"),
+            ErrorKind::OwnListTooLong(most) => {
+                format!("with a `::` of the program's own, a list may have at most {most} items")
+            }
+            ErrorKind::ConstructorAsVariable(name) => {
+                format!("`{name}` is a constructor, and a variable is needed here")
+            }
             ErrorKind::MisplacedType => "this form of type is not allowed here".into(),
             ErrorKind::BadFormat => "this format has a `%` that starts no conversion".into(),
             ErrorKind::UnknownPrimitive(name) => format!("there is no primitive `{name}`"),
@@ -186,7 +191,7 @@ impl Checker {
         let (found, expected, clash) = match *kind {
             ErrorKind::Expression { found, expected, clash }
             | ErrorKind::Pattern { found, expected, clash } => (found, expected, clash),
-            ErrorKind::UnresolvedRecord(_) => return Some("annotate it with its type".into()),
+            ErrorKind::UnresolvedRecord => return Some("annotate it with its type".into()),
             ErrorKind::TooManyArguments(_) => return Some("is a `;` missing?".into()),
             _ => return None,
         };
