@@ -172,7 +172,9 @@ impl Checker {
     ) -> Result<Vec<SignatureItem>> {
         let env = self.env.clone();
         let first = self.types.next_tycon();
+        let is_hidden = std::mem::replace(&mut self.is_hidden, true);
         let hidden = self.items(hidden, out)?;
+        self.is_hidden = is_hidden;
         let shown = self.items(shown, out)?;
         self.env = env;
         let nowhere = self.new_identity();

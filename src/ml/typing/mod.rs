@@ -51,6 +51,8 @@ mod recursion;
 mod rewrite;
 mod rows;
 mod schemes;
+#[cfg(test)]
+mod tests;
 mod types;
 mod unguarded;
 mod unify;
@@ -92,6 +94,8 @@ pub struct Checker {
     /// The state of the declaration in hand. To check a module of the library meanwhile, take it,
     /// and put it back afterwards.
     pub phrase: Phrase,
+    /// Whether the text in hand is in the first part of a `local`.
+    pub is_hidden: bool,
     pub modules: Modules,
     /// Where the file's lines start, for the places in `Match_failure` and `Assert_failure`. With
     /// none they are blank, so that layout does not tell two modules apart.
@@ -116,6 +120,7 @@ impl Checker {
             level: 1,
             pervasives: Env::default(),
             phrase: Phrase::default(),
+            is_hidden: false,
             modules: Modules::default(),
         };
         checker.declare(&predefined);

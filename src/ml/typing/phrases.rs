@@ -103,14 +103,15 @@ impl Checker {
     }
 
     /// In Standard ML of New Jersey no later declaration can settle a type. An operand of `<` is
-    /// taken for an `int`, and any other variable that was not generalised for a new type.
+    /// taken for an `int`, and any other variable that was not generalised for a new type, unless
+    /// a `local` hides it.
     fn settle_weak_variables(&mut self, items: &[SignatureItem]) {
         let mut count = 0;
         for item in items {
             let SignatureItem::Value { scheme, .. } = item else { continue };
             for ty in self.types.variables(*scheme) {
                 let Type::Variable(variable) = self.types.get(ty).clone() else { continue };
-                if self.types.is_generic(ty) {
+                if self.types.is_generic(ty) || self.is_hidden && !variable.is_ordered {
                     continue;
                 }
                 let mut tycon = Tycon::INT;
