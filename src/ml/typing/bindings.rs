@@ -59,7 +59,10 @@ impl Checker {
         }
         let mut values = Vec::new();
         for (binding, target) in bindings.iter().zip(&targets) {
-            values.push(self.expr(&binding.value, target.ty)?);
+            values.push(match binding.pattern.form {
+                PatternForm::Annotated(..) => self.argument(&binding.value, target.ty)?,
+                _ => self.expr(&binding.value, target.ty)?,
+            });
         }
         if let ([binding], [value]) = (bindings, &mut values[..])
             && level >= self.phrase.level
@@ -153,7 +156,7 @@ impl Checker {
         let ty = self.fresh();
         let pattern = self.recursive_pattern(written, ty, to)?;
         if !self.is_sml() && self.types.is_flexible(ty) {
-            let outline = self.outline(&binding.value);
+            let outline = self.outline(&binding.value)?;
             self.expect(outline, ty, written.span)?;
         }
         Ok(Target { pattern, ty, promise: None })
@@ -179,13 +182,16 @@ impl Checker {
         Ok(Pattern::Bind(variable, Box::new(Pattern::Any)))
     }
 
-    /// The labels of a recursive function's parameters, which its uses need before it is checked.
-    fn outline(&mut self, mut value: &syntax::Expr) -> TypeId {
+    /// What a recursive function's uses need before it is checked: its labels, and its result's
+    /// annotation.
+    fn outline(&mut self, mut value: &syntax::Expr) -> Result<TypeId> {
         let mut labels = Vec::new();
+        let mut has_local_types = false;
         while let syntax::ExprForm::Function(parameters, body) = &value.form {
             for parameter in parameters {
-                if let Parameter::Value { label, .. } = parameter {
-                    labels.push(label_of(label));
+                match parameter {
+                    Parameter::Value { label, .. } => labels.push(label_of(label)),
+                    Parameter::Type(_) => has_local_types = true,
                 }
             }
             value = body;
@@ -193,12 +199,17 @@ impl Checker {
         if let syntax::ExprForm::Cases(_) = value.form {
             labels.push(Label::None);
         }
-        let mut ty = self.fresh();
+        let mut ty = match &value.form {
+            syntax::ExprForm::Annotated(_, result) if !has_local_types => {
+                self.annotation(result)?
+            }
+            _ => self.fresh(),
+        };
         for label in labels.into_iter().rev() {
             let domain = self.fresh();
             ty = self.types.make(Type::Arrow(label, domain, ty));
         }
-        ty
+        Ok(ty)
     }
 
     /// The value restriction.
@@ -263,6 +274,7 @@ impl Checker {
             ExprForm::List(items, tail) => items.iter().all(is) && is(tail),
             _ if self.is_sml() => false,
             ExprForm::Field(record, _) => is(record),
+            ExprForm::Apply(..) => self.suspended(expr).is_some_and(is),
             ExprForm::If(_, then, otherwise) => is(then) && is(otherwise),
             ExprForm::Sequence(parts) => parts.last().is_some_and(is),
             ExprForm::Primitive(Primitive::Raise | Primitive::Read, operands) => {

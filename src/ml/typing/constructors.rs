@@ -130,6 +130,10 @@ impl Checker {
                 }
             }
         }
+        if matches!(self.types.get(head), Type::Apply(Tycon::EXN, _)) && !self.is_sml() {
+            let exception = self.look_in(&path.modules, |env| env.exceptions.get(name).cloned())?;
+            found = exception.map(Value::Exception).or(found);
+        }
         let described = found.and_then(|value| self.describe(&value));
         described.ok_or_else(|| unbound(Namespace::Constructor, path))
     }

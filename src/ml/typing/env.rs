@@ -178,6 +178,8 @@ impl Signature {
 #[derive(Clone, Debug, Default)]
 pub struct Env {
     pub values: HashTrieMap<Rc<str>, Value>,
+    /// The exceptions again, since OCaml finds one even behind a variant's constructor.
+    pub exceptions: HashTrieMap<Rc<str>, Exception>,
     pub types: HashTrieMap<Rc<str>, Tycon>,
     /// The record types that have a field of this name, latest first.
     pub fields: HashTrieMap<Rc<str>, List<Tycon>>,
@@ -197,6 +199,7 @@ impl Env {
                 self.add_members(tycon, types);
             }
             SignatureItem::Exception { name, exception } => {
+                self.exceptions.insert_mut(name.clone(), exception.clone());
                 self.values.insert_mut(name, Value::Exception(exception));
             }
             SignatureItem::Module { name, module } => self.modules.insert_mut(name, module),

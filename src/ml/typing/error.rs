@@ -81,6 +81,7 @@ pub enum ErrorKind {
     NoValueCase,
     RecursivePattern,
     RecursiveNonFunction,
+    UsedTooEarly,
     CounterPattern,
     LessGeneral {
         found: TypeId,

@@ -42,6 +42,7 @@ impl Checker {
     pub(super) fn expr(&mut self, expr: &syntax::Expr, expected: TypeId) -> Result<Expr> {
         let span = expr.span;
         self.within_limits(span)?;
+        self.types.allow_expression();
         match &expr.form {
             ExprForm::Value(path) => self.value(path, expected, span),
             ExprForm::Literal(literal) => self.literal(literal, expected, span),
@@ -156,10 +157,8 @@ impl Checker {
         expected: TypeId,
         span: Span,
     ) -> Result<Expr> {
-        if self.is_own_list(items.len(), tail.is_some(), expected) {
-            return self.with_cells(items.len(), span, |checker| {
-                checker.expr(&checker.spell_out(items, tail, span), expected)
-            });
+        if let Some(tail) = tail.filter(|_| self.has_own_cons()) {
+            return self.own_list(items, tail, expected, span);
         }
         let items = self.contents(Tycon::LIST, items, expected, span)?;
         let tail = match tail {
@@ -185,8 +184,20 @@ impl Checker {
         let at = At(span);
         let body =
             self.contents(Tycon::LAZY, std::slice::from_ref(body), expected, span)?.remove(0);
+        let is_constant =
+            matches!(body.form, resolved::ExprForm::Int(_) | resolved::ExprForm::Text(_));
         let thunk = at.function(vec![self.temporary(span)], body);
-        Ok(at.apply(at.variable(self.needed("__make_lazy", span)?), vec![thunk]))
+        let suspension = at.apply(at.variable(self.needed("__make_lazy", span)?), vec![thunk]);
+        if !is_constant {
+            return Ok(suspension);
+        }
+        // A constant counts as forced from the start.
+        let mut definitions = Vec::new();
+        let suspension = self.hold(suspension, &mut definitions);
+        let forcing =
+            at.apply(at.variable(self.needed("__force", span)?), vec![suspension.clone()]);
+        definitions.push(at.destructure(Pattern::Any, forcing));
+        Ok(at.after(definitions, suspension))
     }
 
     fn connective(

@@ -1,41 +1,30 @@
-//! A program may define its own `::` and `[]`. The notation for lists then stands for those.
+//! A program of Standard ML may define its own `::`, and then `a :: b` is no list of the language's.
 
 use super::env::Value;
-use super::types::{Tycon, Type, TypeDefinition, TypeId};
+use super::patterns::Binders;
+use super::types::{Tycon, TypeId};
 use super::{Checker, ErrorKind, Result};
 use crate::lang::Span;
+use crate::ml::resolved;
 use crate::ml::syntax::{Expr, ExprForm, Label, Name, Node, Path, Pattern, PatternForm};
 
-/// How many cells of such lists may be written one within another.
+/// How many uses of such a `::` may stand one within another.
 const MOST_CELLS: usize = 200;
 
-fn path(name: &str, span: Span) -> Path {
-    Path { modules: Vec::new(), name: Name { text: name.into(), span } }
+fn cons(span: Span) -> Path {
+    Path { modules: Vec::new(), name: Name { text: "::".into(), span } }
 }
 
 impl Checker {
-    /// Whether a list that is written with so many items, and a tail or none, is the program's own.
-    pub(super) fn is_own_list(&mut self, items: usize, has_tail: bool, expected: TypeId) -> bool {
-        if self.is_sml() && !has_tail {
-            return false;
-        }
-        let name = if items == 0 { "[]" } else { "::" };
-        let head = self.types.expand(expected);
-        if let Type::Apply(tycon, _) = *self.types.get(head)
-            && let TypeDefinition::Variant(all) = &self.types.tycon(tycon).definition
-            && !self.is_sml()
-            && all.iter().any(|each| &*each.name == name)
-        {
-            return tycon != Tycon::LIST;
-        }
-        match self.env.values.get(name) {
+    pub(super) fn has_own_cons(&self) -> bool {
+        match self.env.values.get("::") {
             Some(&Value::Constructor(tycon, _)) => self.original(tycon) != Tycon::LIST,
             other => other.is_some(),
         }
     }
 
-    /// Runs a check on a list that has been spelled out, and so is as deep as it is long.
-    pub(super) fn with_cells<Checked>(
+    /// Runs a check on a list that is spelled out, and so is as deep as it is long.
+    fn with_cells<Checked>(
         &mut self,
         count: usize,
         span: Span,
@@ -50,26 +39,39 @@ impl Checker {
         checked
     }
 
-    pub(super) fn spell_out(&self, items: &[Expr], tail: Option<&Expr>, span: Span) -> Expr {
+    pub(super) fn own_list(
+        &mut self,
+        items: &[Expr],
+        tail: &Expr,
+        expected: TypeId,
+        span: Span,
+    ) -> Result<resolved::Expr> {
         let node = |form| Node { form, span };
-        let nil = || node(ExprForm::Construct(path("[]", span), None));
-        items.iter().rev().fold(tail.cloned().unwrap_or_else(nil), |rest, item| {
+        let join = |rest, item: &Expr| {
             let pair = node(ExprForm::Tuple(vec![item.clone(), rest]));
-            node(if self.is_sml() {
-                let cons = Box::new(node(ExprForm::Value(path("::", span))));
-                ExprForm::Apply(cons, vec![(Label::None, pair)])
-            } else {
-                ExprForm::Construct(path("::", span), Some(Box::new(pair)))
-            })
+            let function = Box::new(node(ExprForm::Value(cons(span))));
+            node(ExprForm::Apply(function, vec![(Label::None, pair)]))
+        };
+        self.with_cells(items.len(), span, |checker| {
+            checker.expr(&items.iter().rev().fold(tail.clone(), join), expected)
         })
     }
-}
 
-pub fn spell_out_pattern(items: &[Pattern], tail: Option<&Pattern>, span: Span) -> Pattern {
-    let node = |form| Node { form, span };
-    let nil = || node(PatternForm::Construct(path("[]", span), None));
-    items.iter().rev().fold(tail.cloned().unwrap_or_else(nil), |rest, item| {
-        let pair = node(PatternForm::Tuple(vec![item.clone(), rest]));
-        node(PatternForm::Construct(path("::", span), Some(Box::new(pair))))
-    })
+    pub(super) fn own_list_pattern(
+        &mut self,
+        items: &[Pattern],
+        tail: &Pattern,
+        expected: TypeId,
+        binders: &mut Binders,
+        span: Span,
+    ) -> Result<resolved::Pattern> {
+        let node = |form| Node { form, span };
+        let join = |rest, item: &Pattern| {
+            let pair = node(PatternForm::Tuple(vec![item.clone(), rest]));
+            node(PatternForm::Construct(cons(span), Some(Box::new(pair))))
+        };
+        self.with_cells(items.len(), span, |checker| {
+            checker.pattern(&items.iter().rev().fold(tail.clone(), join), expected, binders)
+        })
+    }
 }

@@ -2,7 +2,6 @@
 
 use super::build::sole_variable;
 use super::env::{Access, SignatureItem, Value};
-use super::lists::spell_out_pattern;
 use super::names::unbound;
 use super::rows::tuple_pattern;
 use super::types::{Arguments, Tycon, Type, TypeId};
@@ -180,10 +179,8 @@ impl Checker {
         binders: &mut Binders,
         span: Span,
     ) -> Result<Pattern> {
-        if self.is_own_list(items.len(), tail.is_some(), expected) {
-            return self.with_cells(items.len(), span, |checker| {
-                checker.pattern(&spell_out_pattern(items, tail, span), expected, binders)
-            });
+        if let Some(tail) = tail.filter(|_| self.has_own_cons()) {
+            return self.own_list_pattern(items, tail, expected, binders, span);
         }
         let items = self.elements(Tycon::LIST, items, expected, binders, span)?;
         let tail = match tail {

@@ -108,7 +108,16 @@ impl Checker {
     /// The argument of a constructor with an inline record, which is the whole value.
     pub(super) fn inline_record(&mut self, record: &syntax::Expr, ty: TypeId) -> Result<Expr> {
         match &record.form {
-            ExprForm::Value(_) | ExprForm::Record { .. } => self.subject(record, ty),
+            ExprForm::Record { .. } => self.expr(record, ty),
+            ExprForm::Value(_) => {
+                let found = self.fresh();
+                let value = self.subject(record, found)?;
+                if !self.is_inline_record(found) {
+                    return Err(ErrorKind::InlineRecordEscapes.at(record.span));
+                }
+                self.expect(found, ty, record.span)?;
+                Ok(value)
+            }
             _ => Err(ErrorKind::InlineRecordEscapes.at(record.span)),
         }
     }
@@ -125,7 +134,7 @@ impl Checker {
         let base_type = self.fresh();
         let old = base.map(|base| self.subject(base, base_type)).transpose()?;
         let old = old.map(|old| self.hold(old, &mut definitions));
-        if self.is_inline_record(base_type) && !self.is_inline_record(expected) {
+        if base.is_some() && self.is_inline_record(base_type) != self.is_inline_record(expected) {
             return Err(ErrorKind::InlineRecordEscapes.at(span));
         }
         let known = self.record_tycon(expected).or_else(|| self.record_tycon(base_type));

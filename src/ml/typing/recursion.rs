@@ -1,24 +1,33 @@
 //! `let rec`. OCaml lets it define a value that is not a function, such as a stream, if the names
 //! being defined are used only later, within functions. Such a value is reached through a cell.
 
-use super::build::At;
+use super::build::{At, sole_variable};
 use super::error::Feature;
 use super::rewrite::{self, Rewriter};
 use super::{Checker, ErrorKind, Result};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
 use crate::ml::resolved::{Definition, Expr, ExprForm, Pattern, Variable};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Function,
+    Value,
+}
+
+/// The names being defined.
+type Names = FxHashMap<Variable, Kind>;
 
 /// Finds where one of the names being defined is used.
 struct Uses<'a> {
-    names: &'a FxHashSet<Variable>,
+    names: &'a Names,
     first: Option<Span>,
 }
 
 impl Rewriter for Uses<'_> {
     fn expr(&mut self, expr: &mut Expr) {
-        if matches!(expr.form, ExprForm::Variable(variable) if self.names.contains(&variable)) {
+        if matches!(expr.form, ExprForm::Variable(variable) if self.names.contains_key(&variable)) {
             self.first.get_or_insert(expr.span);
         }
     }
@@ -38,8 +47,8 @@ impl Rewriter for Cells {
     }
 }
 
-fn is_function(binding: &(Variable, Expr)) -> bool {
-    matches!(binding.1.form, ExprForm::Function(..))
+fn is_function(value: &Expr) -> bool {
+    matches!(value.form, ExprForm::Function(..))
 }
 
 impl Checker {
@@ -48,14 +57,18 @@ impl Checker {
         mut group: Vec<(Variable, Expr)>,
         definitions: &mut Vec<Definition>,
     ) -> Result<()> {
-        let names = group.iter().map(|binding| binding.0).collect();
+        let kind = |value| if is_function(value) { Kind::Function } else { Kind::Value };
+        let mut names: Names = group.iter().map(|(name, value)| (*name, kind(value))).collect();
         let mut cells = Cells(FxHashMap::default());
-        for (variable, value) in group.iter_mut().filter(|binding| !is_function(binding)) {
+        for (variable, value) in group.iter_mut().filter(|binding| !is_function(&binding.1)) {
             let (span, at) = (value.span, At(value.span));
             if self.is_sml() {
                 return Err(ErrorKind::RecursiveNonFunction.at(span));
             }
-            self.refuse_early_uses(value, &names)?;
+            if matches!(value.form, ExprForm::Variable(other) if names.contains_key(&other)) {
+                return Err(ErrorKind::UsedTooEarly.at(span));
+            }
+            self.refuse_early_uses(value, &mut names)?;
             let cell = self.temporary(span);
             definitions.push(at.define(cell, at.cell(at.int(0))));
             cells.0.insert(*variable, cell);
@@ -65,7 +78,8 @@ impl Checker {
                 rewrite::expr(value, &mut cells);
             }
         }
-        let (functions, others): (Vec<_>, Vec<_>) = group.into_iter().partition(is_function);
+        let (functions, others): (Vec<_>, Vec<_>) =
+            group.into_iter().partition(|binding| is_function(&binding.1));
         if !functions.is_empty() {
             definitions.push(Definition::Recursive(functions));
         }
@@ -79,35 +93,64 @@ impl Checker {
         Ok(())
     }
 
-    fn is_suspension(&self, value: &Expr) -> bool {
-        let ExprForm::Apply(function, _) = &value.form else { return false };
-        matches!(function.form, ExprForm::Variable(it) if Some(it) == self.pervasive("__make_lazy"))
+    /// The `e` of `lazy e`.
+    pub(super) fn suspended<'a>(&self, value: &'a Expr) -> Option<&'a Expr> {
+        let ExprForm::Apply(function, arguments) = &value.form else { return None };
+        let (ExprForm::Variable(function), ExprForm::Function(_, body)) =
+            (&function.form, &arguments.first()?.form)
+        else {
+            return None;
+        };
+        (Some(*function) == self.pervasive("__make_lazy")).then_some(body)
     }
 
-    fn refuse_early_uses(&self, value: &mut Expr, names: &FxHashSet<Variable>) -> Result<()> {
-        let mut uses = Uses { names, first: None };
-        let is_suspension = self.is_suspension(value);
-        let check = |part: &mut Expr| self.refuse_early_uses(part, names);
+    /// The names being defined may stand within a function, and one that is a function's may be
+    /// stored. A local function that mentions them counts as one of them.
+    fn refuse_early_uses(&self, value: &mut Expr, names: &mut Names) -> Result<()> {
+        let is_suspension = self.suspended(value).is_some();
+        let mut check = |part: &mut Expr| self.refuse_early_uses(part, names);
         match &mut value.form {
-            ExprForm::Function(..) => {}
-            ExprForm::Apply(..) if is_suspension => {}
+            ExprForm::Function(..) => Ok(()),
+            ExprForm::Apply(..) if is_suspension => Ok(()),
+            ExprForm::Variable(variable) => match names.get(variable) {
+                Some(Kind::Value) => {
+                    Err(ErrorKind::Unsupported(Feature::RecursiveValues).at(value.span))
+                }
+                _ => Ok(()),
+            },
             ExprForm::Block(_, parts)
             | ExprForm::Primitive(Primitive::NewCell, parts)
-            | ExprForm::Sequence(parts) => parts.iter_mut().try_for_each(check)?,
+            | ExprForm::Sequence(parts) => parts.iter_mut().try_for_each(check),
             ExprForm::List(items, tail) => {
-                items.iter_mut().chain([&mut **tail]).try_for_each(check)?
+                items.iter_mut().chain([&mut **tail]).try_for_each(&mut check)
             }
             ExprForm::Let(definitions, body) => {
                 for definition in definitions {
+                    let mut uses = Uses { names, first: None };
                     rewrite::definition(definition, &mut uses);
+                    let Some(span) = uses.first else { continue };
+                    let functions =
+                        functions_of(definition).ok_or(ErrorKind::UsedTooEarly.at(span))?;
+                    names.extend(functions.into_iter().map(|each| (each, Kind::Function)));
                 }
-                check(body)?;
+                self.refuse_early_uses(body, names)
             }
-            _ => rewrite::expr(value, &mut uses),
+            _ => {
+                let mut uses = Uses { names, first: None };
+                rewrite::expr(value, &mut uses);
+                uses.first.map_or(Ok(()), |span| Err(ErrorKind::UsedTooEarly.at(span)))
+            }
         }
-        match uses.first {
-            Some(span) => Err(ErrorKind::Unsupported(Feature::RecursiveValues).at(span)),
-            None => Ok(()),
+    }
+}
+
+/// What a definition binds, if it binds only functions.
+fn functions_of(definition: &Definition) -> Option<Vec<Variable>> {
+    match definition {
+        Definition::Recursive(all) => Some(all.iter().map(|binding| binding.0).collect()),
+        Definition::Value { pattern, value, .. } if is_function(value) => {
+            Some(vec![sole_variable(pattern)?])
         }
+        Definition::Value { .. } => None,
     }
 }

@@ -13,8 +13,10 @@ pub(super) const GENERIC: u32 = u32::MAX;
 /// How many nodes and type constructors all the types of a program may have.
 const NODES: usize = 2_000_000;
 
-/// How many nodes may be visited in checking a program.
-const STEPS: u32 = 20_000_000;
+/// How many nodes may be visited in checking a program, beyond what its expressions are allowed.
+const STEPS: u32 = 5_000_000;
+
+const STEPS_PER_EXPRESSION: u32 = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TypeId(u32);
@@ -214,6 +216,13 @@ impl Types {
 
     pub(super) fn exhaust(&self) {
         self.steps.set(STEPS);
+    }
+
+    /// Allows the steps that one more expression may take.
+    pub(super) fn allow_expression(&self) {
+        if !self.is_exhausted() {
+            self.steps.set(self.steps.get().saturating_sub(STEPS_PER_EXPRESSION));
+        }
     }
 
     /// Counts one step of a walk, at this depth, and says whether the walk may go on.

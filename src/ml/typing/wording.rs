@@ -138,6 +138,7 @@ impl Checker {
             ErrorKind::NoValueCase => "this `match` has no case for a value".into(),
             ErrorKind::RecursivePattern => "a recursive definition can only define a name".into(),
             ErrorKind::RecursiveNonFunction => "`val rec` can only define a `fn`".into(),
+            ErrorKind::UsedTooEarly => "`let rec` needs this value before it has defined it".into(),
             ErrorKind::CounterPattern => "the counter of a `for` must be a name or `_`".into(),
             ErrorKind::LessGeneral { expected, .. } => {
                 format!("this definition is less general than its type, `{}`", one(expected))

@@ -57,7 +57,8 @@ fn marks_are_right(table: &str, command: &mut Command, script: &str) {
 
 #[test]
 fn the_marks_are_those_of_ocaml() {
-    let phrase = |(_, text)| format!("print_string \"@@@@\";; \nmodule F () = struct {text} end;;\n");
+    let phrase =
+        |(_, text)| format!("print_string \"@@@@\";; \nmodule F () = struct {text} end;;\n");
     let script: String = programs(OCAML).into_iter().map(phrase).collect();
     marks_are_right(OCAML, Command::new("ocaml").args(["-noprompt", "-w", "-a"]), &script);
 }
@@ -92,7 +93,10 @@ fn an_error_is_named_at_its_place() {
     ocaml("let x = «read_line» ()", "Riposte has no input, and so no `read_line`");
     ocaml("let x = Printf.printf «\"%f\"»", "Riposte has no floats");
     ocaml("let x = «Some»", "the constructor `Some` takes 1 argument, but has no argument here");
-    ocaml("type t = { a : int; b : int } let x = «{ a = 1 }»", "this record gives no value for `b`");
+    ocaml(
+        "type t = { a : int; b : int } let x = «{ a = 1 }»",
+        "this record gives no value for `b`",
+    );
     ocaml(
         "let rec ones = 1 :: «ones»",
         "Riposte has no cyclic values: `let rec` may use this only in a function or under `lazy`",
@@ -114,7 +118,7 @@ fn types_that_blow_up_meet_the_limit() {
         chain("let x0 = 1", &|n| format!("let x{n} = (x{0}, x{0})", n - 1)),
         chain("type 'a t0 = 'a list", &|n| format!("type 'a t{n} = 'a t{0} t{0}", n - 1))
             + " let f (x : int t59) : char t59 = x",
-        format!("let f x = (x, x) let _ = {}1{} + 1", "f (".repeat(100), ")".repeat(100)),
+        format!("let f x = (x, x) let y = {}1{}", "f (".repeat(100), ")".repeat(100)),
     ];
     for text in texts {
         assert!(signature(Language::Ocaml, &text).unwrap_err().is_limit(), "{text}");
