@@ -95,7 +95,6 @@ pub enum ErrorKind {
     /// The definition in `type u = t = ..` is not that of `t`.
     DefinitionDiffers(Rc<str>),
     TooManyConstructors(usize),
-    OwnListTooLong(usize),
     /// Standard ML's `C as p`.
     ConstructorAsVariable(Rc<str>),
     MisplacedType,

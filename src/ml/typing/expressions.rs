@@ -157,12 +157,10 @@ impl Checker {
         expected: TypeId,
         span: Span,
     ) -> Result<Expr> {
-        if let Some(tail) = tail.filter(|_| self.has_own_cons()) {
-            return self.own_list(items, tail, expected, span);
-        }
         let items = self.contents(Tycon::LIST, items, expected, span)?;
+        let list = self.types.expand(expected);
         let tail = match tail {
-            Some(tail) => self.expr(tail, expected)?,
+            Some(tail) => self.expr(tail, list)?,
             None => At(span).int(0),
         };
         if items.is_empty() {

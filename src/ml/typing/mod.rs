@@ -41,7 +41,6 @@ mod error;
 mod expressions;
 mod formats;
 mod functions;
-mod lists;
 mod names;
 mod patterns;
 mod phrases;
@@ -83,8 +82,6 @@ pub struct Checker {
     /// The types of inline records, by the address of their fields, and their constructors' layouts.
     inline_tycons: FxHashMap<usize, Tycon>,
     inline_layouts: FxHashMap<Tycon, constructors::Layout>,
-    /// How many cells of lists of the program's own stand around the text in hand.
-    own_cells: usize,
     /// Whether the text in hand is the library's, which alone sees names that start with `__`.
     pub in_library: bool,
     /// How many `let`s and type declarations stand around the text in hand.
@@ -115,7 +112,6 @@ impl Checker {
             underscored: FxHashSet::default(),
             inline_tycons: FxHashMap::default(),
             inline_layouts: FxHashMap::default(),
-            own_cells: 0,
             in_library: false,
             level: 1,
             pervasives: Env::default(),

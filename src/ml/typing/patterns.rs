@@ -179,12 +179,10 @@ impl Checker {
         binders: &mut Binders,
         span: Span,
     ) -> Result<Pattern> {
-        if let Some(tail) = tail.filter(|_| self.has_own_cons()) {
-            return self.own_list_pattern(items, tail, expected, binders, span);
-        }
         let items = self.elements(Tycon::LIST, items, expected, binders, span)?;
+        let list = self.types.expand(expected);
         let tail = match tail {
-            Some(tail) => self.pattern(tail, expected, binders)?,
+            Some(tail) => self.pattern(tail, list, binders)?,
             None => Pattern::Constant(0, Siblings { constants: 1, blocks: 1 }),
         };
         Ok(if items.is_empty() { tail } else { Pattern::List(items, Box::new(tail)) })

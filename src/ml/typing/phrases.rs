@@ -36,11 +36,16 @@ impl Checker {
         let own = Phrase { is_open: true, level: self.level + 1, ..Phrase::default() };
         let outer = std::mem::replace(&mut self.phrase, own);
         let start = definitions.len();
+        if !self.is_sml() {
+            self.types.start_naming(self.phrase.level);
+        }
         let items = self.inner_item(item, definitions)?;
         self.place_fields(&mut definitions[start..])?;
         self.phrase = outer;
         if self.is_sml() {
             self.settle_weak_variables(&items);
+        } else {
+            self.types.start_naming(self.phrase.level);
         }
         self.within_limits(item.span)?;
         Ok(items)

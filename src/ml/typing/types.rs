@@ -192,7 +192,7 @@ pub enum Equality {
 
 enum Content {
     Type(Type),
-    Link(TypeId),
+    Link(Cell<TypeId>),
 }
 
 struct Node {
@@ -207,6 +207,8 @@ pub struct Types {
     nodes: Vec<Node>,
     tycons: Vec<TyconInfo>,
     steps: Cell<u32>,
+    /// The first node and the level, as [`Types::start_naming`] left them.
+    naming: (u32, u32),
 }
 
 impl Types {
@@ -249,13 +251,49 @@ impl Types {
         Tycon(self.tycons.len() as u32)
     }
 
+    fn link_of(&self, ty: TypeId) -> Option<&Cell<TypeId>> {
+        match &self.nodes[ty.0 as usize].content {
+            Content::Link(next) => Some(next),
+            Content::Type(_) => None,
+        }
+    }
+
+    /// Shortens the chain of links that it follows, but keeps its last.
     fn find(&self, mut ty: TypeId) -> (TypeId, &Type) {
         loop {
-            match &self.nodes[ty.0 as usize].content {
+            let link = match &self.nodes[ty.0 as usize].content {
                 Content::Type(found) => return (ty, found),
-                Content::Link(next) => ty = *next,
+                Content::Link(link) => link,
+            };
+            let second = self.link_of(link.get()).map(Cell::get);
+            if let Some(second) = second.filter(|&second| self.link_of(second).is_some()) {
+                link.set(second);
             }
-            self.step(0);
+            ty = link.get();
+        }
+    }
+
+    /// From now on, only newer variables take on the names of abbreviations, and only of those that
+    /// are in scope at this level.
+    pub(super) fn start_naming(&mut self, level: u32) {
+        self.naming = (self.nodes.len() as u32, level);
+    }
+
+    /// Where `ty` was a variable and has been found equal to an abbreviation, has it go by that
+    /// name, as it does in OCaml.
+    pub(super) fn name_after(&mut self, mut ty: TypeId, abbreviation: TypeId) {
+        while let Some(next) = self.link_of(ty).map(Cell::get)
+            && self.link_of(next).is_some()
+        {
+            ty = next;
+        }
+        let (first, level) = self.naming;
+        if let Some(link) = self.link_of(ty)
+            && ty.0 >= first
+            && self.level(abbreviation) < level
+            && matches!(self.get(abbreviation), Type::Apply(_, arguments) if arguments.is_empty())
+        {
+            link.set(self.resolve(abbreviation));
         }
     }
 
@@ -290,7 +328,7 @@ impl Types {
     pub(super) fn link(&mut self, from: TypeId, to: TypeId) {
         let (from, to) = (self.resolve(from), self.resolve(to));
         if from != to {
-            self.nodes[from.0 as usize].content = Content::Link(to);
+            self.nodes[from.0 as usize].content = Content::Link(Cell::new(to));
         }
     }
 

@@ -50,6 +50,7 @@ impl Types {
         if !self.step(depth) {
             return Err(Clash::TooLarge);
         }
+        let written = (a, b);
         let (a, b) = (self.resolve(a), self.resolve(b));
         if a == b || !visited.is_new((a, b)) {
             return Ok(());
@@ -69,6 +70,11 @@ impl Types {
         };
         for (a, b) in pairs {
             self.unify_at(a, b, visited, depth + 1)?;
+        }
+        match (self.resolve(a) == left, self.resolve(b) == right) {
+            (true, false) if b != right => self.name_after(written.0, b),
+            (false, true) if a != left => self.name_after(written.1, a),
+            _ => {}
         }
         Ok(())
     }

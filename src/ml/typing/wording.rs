@@ -159,9 +159,6 @@ impl Checker {
             ErrorKind::TooManyConstructors(most) => {
                 format!("a type may have at most {most} constructors with arguments")
             }
-            ErrorKind::OwnListTooLong(most) => {
-                format!("with a `::` of the program's own, a list may have at most {most} items")
-            }
             ErrorKind::ConstructorAsVariable(name) => {
                 format!("`{name}` is a constructor, and a variable is needed here")
             }

@@ -108,6 +108,19 @@ fn an_error_is_named_at_its_place() {
 }
 
 #[test]
+fn a_variable_takes_the_name_of_an_abbreviation() {
+    let text = "type t = int list let f = function [] -> 0 | (_ : t) -> 1 let g (l : t) = 1 :: l";
+    let expected = "type t = int list\nval f : t -> int\nval g : t -> int list\n";
+    assert_eq!(signature(Language::Ocaml, text).unwrap(), expected);
+}
+
+#[test]
+fn a_long_recursive_group_is_within_the_limits() {
+    let functions: Vec<_> = (0..5000).map(|n| format!("f{n} x = f{} x", (n + 1) % 5000)).collect();
+    assert!(signature(Language::Ocaml, &format!("let rec {}", functions.join(" and "))).is_ok());
+}
+
+#[test]
 fn types_that_blow_up_meet_the_limit() {
     let chain = |first: &str, next: &dyn Fn(usize) -> String| {
         (1..60).map(next).fold(first.to_string(), |text, line| text + "\n" + &line)
