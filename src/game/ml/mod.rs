@@ -41,4 +41,4 @@ pub use error::Misfit;
 pub use handles::{Ledger, Made};
 pub use positions::{Case, MlForm, Omission, Positions, Slot};
 pub use spell::{name as spelled_name, quoted};
-pub use values::{Palette, Values};
+pub use values::Palette;
