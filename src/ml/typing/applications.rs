@@ -251,8 +251,8 @@ impl Checker {
     }
 
     /// Each argument comes with whether it is optional. The function is applied to those before the
-    /// first gap, unless all of them are optional; then the later ones are evaluated; and the result
-    /// is a function that waits for the gap.
+    /// first gap, unless all of them are optional; then the later ones are evaluated; and the
+    /// result is a function that waits for the gap.
     fn call_with_gaps(
         &mut self,
         mut callee: Callee,

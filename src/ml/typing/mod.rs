@@ -1,28 +1,11 @@
-//! Type inference for the core of both languages, from `syntax` to `resolved`. The [`Checker`] holds
-//! the [`Types`], the [`Env`] in scope, and the variables made so far.
+//! Type inference for the core of both languages, from `syntax` to `resolved`. The [`Checker`]
+//! holds the [`Types`], the [`Env`] in scope, and the variables made so far.
 //!
-//! `ml::modules` adds the module layer, as further methods of the checker. It gives:
+//! Each form is checked against the type that is expected of it, and resolved in the same pass.
 //!
-//! - `items(&[Item], &mut Vec<Definition>) -> Result<Vec<SignatureItem>>`, which checks items in
-//!   order and leaves what they declare in scope;
-//! - `structure_at(&[Name]) -> Result<Rc<Signature>>`, the structure that `A.B` names.
-//!
-//! It takes:
-//!
-//! - `core_item(&Item, &mut Vec<Definition>) -> Result<Vec<SignatureItem>>`, for `Values`,
-//!   `Expression`, `Primitive`, `Types` and `Exceptions`. Like the next three, it puts nothing in
-//!   scope: [`Checker::declare`] does;
-//! - `type_declarations(is_recursive, &[TypeDeclaration]) -> Result<Vec<SignatureItem>>`;
-//! - `scheme(&syntax::Type) -> Result<TypeId>`, for a `val` of a signature;
-//! - `arguments(&syntax::Arguments) -> Result<Arguments>`, for an exception of a signature;
-//! - `top_expression(&Expr) -> Result<(resolved::Expr, TypeId)>`, with its type generalised;
-//! - `find_type(&Path) -> Result<Tycon>` and `find_value(&Path) -> Result<Value>`;
-//! - `scheme_of(&Value) -> TypeId` and `reach(&Value, Span) -> resolved::Expr`, which make a plain
-//!   value of a primitive, or of a constructor of Standard ML;
-//! - from [`Types`]: `unify`, `instantiate`, `is_as_general`, `are_equal`, `substitute`,
-//!   `substitute_in_tycon`, `apply_parameters`, `expand`, `admits_equality`, `variance_in` and
-//!   `has_weak_variables`;
-//! - `render(&Error, show) -> Diagnostic`, given a way to write types out.
+//! `ml::modules` adds the module layer, as further methods of the checker. It hands each item of
+//! the core to [`Checker::core_item`], and puts what that declares in scope. The core calls it back
+//! for the items of a `let`, and for the structure that a path names.
 //!
 //! Each new type constructor raises the checker's level, so that an older variable cannot come to
 //! stand for it. Only the end of an expression lowers the level again.
@@ -79,7 +62,7 @@ pub struct Checker {
     pub variables: Vec<VariableInfo>,
     /// The names that start with `__` which the user has bound.
     underscored: FxHashSet<Rc<str>>,
-    /// The types of inline records, by the address of their fields, and their constructors' layouts.
+    /// The types of inline records, by the address of their fields, and their layouts.
     inline_tycons: FxHashMap<usize, Tycon>,
     inline_layouts: FxHashMap<Tycon, constructors::Layout>,
     /// Whether the text in hand is the library's, which alone sees names that start with `__`.

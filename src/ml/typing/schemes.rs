@@ -123,8 +123,8 @@ impl Types {
         self.resolve(ty)
     }
 
-    /// Whether a value of the scheme `general` may be used at the scheme `specific`. This may settle
-    /// variables that are not quantified. `level` is the checker's.
+    /// Whether a value of the scheme `general` may be used at the scheme `specific`. This may
+    /// settle variables that are not quantified. `level` is the checker's.
     pub fn is_as_general(&mut self, general: TypeId, specific: TypeId, level: u32) -> bool {
         let (specific, rigid) = self.skolemise(specific, level + 1);
         let general = self.instantiate(general, level + 1);
