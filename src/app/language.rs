@@ -1,5 +1,5 @@
-//! The language of the open document: switching it, ML's signature and export, and finding out which
-//! language a text is in when it has an error in the one that is set.
+//! The language of the open document: switching it, ML's signature and export, and finding out
+//! which language a text is in when it has an error in the one that is set.
 
 use super::documents::OtherDocuments;
 use super::job::Job;

@@ -57,7 +57,8 @@ pub enum MlStep {
         tags: Vec<(u32, Comp)>,
         default: Option<Comp>,
     },
-    /// Runs `body`. If that raises, runs `handler` on the exception. The body is never in tail position.
+    /// Runs `body`. If that raises, runs `handler` on the exception. The body is never in tail
+    /// position.
     Try {
         body: Comp,
         exception: Var,
@@ -89,7 +90,8 @@ pub enum Predefined {
 
 macro_rules! primitives {
     ($($(#[$doc:meta])* $variant:ident = $name:literal / $arity:literal,)*) => {
-        /// Integers have 63 bits. A primitive checks no more than it says: the library does the rest.
+        /// Integers have 63 bits. A primitive checks no more than it says: the library does the
+        /// rest.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Primitive {
             $($(#[$doc])* $variant,)*
@@ -185,7 +187,8 @@ primitives! {
     /// Whether an exception has this constructor.
     IsException = "is_exception" / 2,
     Raise = "raise" / 1,
-    /// Calls a function on the current continuation, handlers included. A continuation is a function.
+    /// Calls a function on the current continuation, handlers included. A continuation is a
+    /// function.
     Callcc = "callcc" / 1,
     /// Ends the program, with a status.
     Exit = "exit" / 1,

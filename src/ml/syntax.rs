@@ -256,7 +256,8 @@ pub enum ItemForm {
     },
     /// An expression on its own.
     Expression(Expr),
-    /// `external f : t = "name"`, or `val f : t = _primitive "name"`. Only the library may have one.
+    /// `external f : t = "name"`, or `val f : t = _primitive "name"`. Only the library may have
+    /// one.
     Primitive {
         name: Name,
         ty: Type,

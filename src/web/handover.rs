@@ -1,5 +1,5 @@
-//! The first page has no code for ML. When a document needs it, the page that has it is fetched, and
-//! takes over with the same documents.
+//! The first page has no code for ML. When a document needs it, the page that has it is fetched,
+//! and takes over with the same documents.
 
 use super::app::{App, Message};
 use crate::app::{Change, Notice, State};

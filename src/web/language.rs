@@ -1,4 +1,5 @@
-//! The switch between languages, and what an ML module has beside its text: a signature and an export.
+//! The switch between languages, and what an ML module has beside its text: a signature and an
+//! export.
 
 use super::editor::{Editor, listing};
 use super::widgets::{change_button, option, prose, sending_with};
@@ -25,10 +26,11 @@ pub fn switch(chosen: Language, send: &Dispatch) -> Html {
 pub fn offer(state: &State, send: &Dispatch) -> Html {
     let Some(language) = state.likely_language() else { return Html::default() };
     let title = language.title();
+    let switch = LanguageChange::Set(language);
     html! {
         <p class="warning" role="status">
             { format!("This text reads as {title}. ") }
-            { change_button(&format!("Switch to {title}"), true, send, LanguageChange::Set(language)) }
+            { change_button(&format!("Switch to {title}"), true, send, switch) }
         </p>
     }
 }
@@ -46,7 +48,9 @@ pub fn signature(state: &State, send: &Dispatch) -> Html {
     let inferred = replay.session().filter(|_| text.trim().is_empty() && !replay.has_errors());
     let inferred = inferred.and_then(|session| session.program.signature.interface());
     let inferred = inferred.map(|interface| listing(&interface.outline(), language));
-    let unknown = replay.error_in(Pane::Export).map(|error| prose(&error.message));
+    let unknown = replay.error_in(Pane::Export).map(
+        |error| html!(<div class="fault" role="status"><p>{ prose(&error.message) }</p></div>),
+    );
     html! {
         <>
             <>{ inferred.map(|it| html!(<div class="inferred">{ it }</div>)) }</>
@@ -57,7 +61,7 @@ pub fn signature(state: &State, send: &Dispatch) -> Html {
                     <input value={document.export.clone()} placeholder="a value or a module"
                         translate="no" autocomplete="off" spellcheck="false" {onchange} />
                 </label>
-                <>{ unknown.map(|why| html!(<div class="fault" role="status"><p>{ why }</p></div>)) }</>
+                <>{ unknown }</>
             </Folded>
         </>
     }

@@ -29,7 +29,8 @@ const LOADING: &str = "Loading the part of Riposte that reads ML…";
 impl App {
     pub fn layout(&self, scope: &Scope<App>) -> Html {
         let page = if self.state.awaits_address() {
-            html!(<main class="table">{ self.notices(scope) }<p class="empty">{ LOADING }</p></main>)
+            let remark = html!(<p class="empty">{ LOADING }</p>);
+            html!(<main class="table">{ self.notices(scope) }{ remark }</main>)
         } else if address::is_embedded() {
             self.embedded(scope)
         } else if self.state.is_presenting() && self.scene.is_some() {

@@ -133,7 +133,9 @@ impl Fields<'_> {
         let button = |sign: &str, label: &'static str, parts: Vec<Shape>| {
             let value = Shape::node(head.clone(), parts);
             let onclick = set.reform(move |_| value.clone());
-            html!(<button type="button" aria-label={label} title={label} {onclick}>{ sign }</button>)
+            html! {
+                <button type="button" aria-label={label} title={label} {onclick}>{ sign }</button>
+            }
         };
         html! {
             <span class="resizers">

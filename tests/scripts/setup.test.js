@@ -100,7 +100,8 @@ const elsewhere = {
     system: { dnf: "", ...apt },
     basics: /sudo dnf install gcc nodejs npm\n/,
     compiler: /sudo dnf install cargo rust-std-static-wasm32-unknown-unknown\n/,
-    tests: /https:\/\/smlnj.org.*\n {2}sudo dnf install chromium firefox ocaml poppler-utils texlive-/,
+    tests:
+      /https:\/\/smlnj.org.*\n {2}sudo dnf install chromium firefox ocaml poppler-utils texlive-/,
   },
   Arch: {
     system: { pacman: "" },

@@ -17,7 +17,8 @@ pub struct Taste {
     range: i64,
     /// The longest list or string.
     length: usize,
-    /// The chances, in hundredths, of an integer that the programs suggest, and of the latest handle.
+    /// The chances, in hundredths, of an integer that the programs suggest, and of the latest
+    /// handle.
     suggested: u8,
     latest: u8,
 }
