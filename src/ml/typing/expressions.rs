@@ -1,12 +1,12 @@
 //! Expressions. Each is checked against the type that is expected of it, which may be a variable.
 
-use super::build::{At, sole_variable};
+use super::build::{At, is_inert, sole_variable};
 use super::patterns::Binders;
 use super::types::{Tycon, TypeId, TypeVariable};
 use super::{Checker, ErrorKind, Result};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
-use crate::ml::resolved::{self, Case, Expr, Pattern};
+use crate::ml::resolved::{self, Case, Definition, Expr, Pattern};
 use crate::ml::syntax::{self, ExprForm, Item, ItemForm, Literal, Path, PatternForm};
 
 impl Checker {
@@ -358,6 +358,18 @@ impl Checker {
         Ok(inner)
     }
 
+    /// In OCaml a local `let` of one pattern fails at its keyword.
+    fn fail_at_let(&self, item: &Item, definitions: &mut [Definition]) {
+        if let ItemForm::Values { bindings, .. } = &item.form
+            && bindings.len() == 1
+            && !self.is_sml()
+            && let Some(Definition::Value { pattern, failure, .. }) = definitions.last_mut()
+            && !is_inert(pattern)
+        {
+            **failure = self.failure("Match_failure", item.span);
+        }
+    }
+
     fn let_in(
         &mut self,
         items: &[Item],
@@ -371,6 +383,7 @@ impl Checker {
             if let ItemForm::Values { .. } | ItemForm::Expression(_) = item.form {
                 let declared = self.inner_item(item, &mut definitions)?;
                 self.declare(&declared);
+                self.fail_at_let(item, &mut definitions);
             } else {
                 self.items(std::slice::from_ref(item), &mut definitions)?;
             }

@@ -66,6 +66,7 @@ impl Checker {
         let mut local_types = Vec::new();
         let mut rest = whole;
         let body = loop {
+            let (first, place) = (parameters.len(), rest.span);
             match &rest.form {
                 ExprForm::Function(written, body) => {
                     for parameter in written {
@@ -94,14 +95,18 @@ impl Checker {
                         )?);
                         expected = to;
                         rest = body;
-                        continue;
+                    } else {
+                        let variable = self.temporary(place);
+                        parameters.push(Checked { variable, pattern: None, default: None, span });
+                        let cases = self.cases(cases, from, to)?;
+                        break self.matching(At(span).variable(variable), cases, vec![], place);
                     }
-                    let variable = self.temporary(rest.span);
-                    parameters.push(Checked { variable, pattern: None, default: None, span });
-                    let cases = self.cases(cases, from, to)?;
-                    break self.matching(At(span).variable(variable), cases, vec![], rest.span);
                 }
                 _ => break self.expr(rest, expected)?,
+            }
+            // A first parameter that does not match fails where its function starts.
+            if let Some(parameter) = parameters.get_mut(first) {
+                parameter.span.start = place.start;
             }
             if parameters.len() > crate::lang::limits::NESTING {
                 return Err(ErrorKind::TypeTooLarge.at(span));

@@ -49,3 +49,5 @@ let () =
   list (fun () -> map snd (remove_assoc 1 pairs @ remove_assq 2 pairs));
   list (fun () -> merge (fun x y -> seen x - y) [ 1; 4; 6 ] [ 2; 4; 9 ]);
   list (fun () -> of_seq (to_seq xs))
+
+let () = list (fun () -> List.( :: ) (1, List.[]))

@@ -51,7 +51,7 @@ let () =
 let () =
   let b = Bytes.of_string "hello" in
   let before = Bytes.to_string b and other = Bytes.copy b in
-  Bytes.set b 0 'j'; Bytes.fill other 1 2 '-'; Bytes.blit_string "xy" 0 b 3 2; Bytes.blit b 0 b 1 2;
+  b.[0] <- 'j'; Bytes.fill other 1 2 '-'; Bytes.blit_string "xy" 0 b 3 2; Bytes.blit b 0 b 1 2;
   print_bytes (Bytes.concat (Bytes.make 1 ' ') [ b; other;
     Bytes.uppercase_ascii (Bytes.sub b 1 2) ]);
   text (fun () -> before); text (fun () -> Bytes.set b 5 'x'; "");

@@ -40,3 +40,17 @@ val () = app (fn x => let open Option in
   option (fn () => mapPartial (filter even) x); option (fn () => compose (~, fn () => x) ());
   option (fn () => composePartial (SOME, fn () => x) ())
 end) [NONE, SOME 2]
+
+val () = let open List fun upTo n = if n = 3 then NONE else SOME (n, n + 1) in
+  list (fn () => reduce op - 0 xs :: unfoldl upTo 0 @ unfoldr upTo 0); appi (ignore o add) xs;
+  list (fn () =>
+    mapi add xs @ revMapi add xs @ revMap seen xs @ concatMapi (fn (i, x) => [i, x]) xs);
+  list (fn () => mapPartiali (SOME o add) xs @ revMapPartial (Option.filter even) ys);
+  int (fn () => foldli (fn (i, x, t) => add (i, x) - t) 0 xs);
+  int (fn () => foldri (fn (i, x, t) => add (i, x) - t) 0 xs);
+  int (fn () => foldMapl op - seen 0 xs + foldMapr op - seen 0 xs + #1 (valOf (findi op = xs)));
+  app (fn i => (list (fn () => update (xs, i, sub (ys, 0))); list (fn () => #2 (splitAt (xs, i)))))
+    [~1, 1, 5, 6];
+  int (fn () => Option.fold add 1 (SOME 2)); bool (fn () => Option.isNone (SOME 1));
+  list (fn () => Array.toList (Array.fromVector (Vector.prepend (0, Vector.append (#[1], 2)))))
+end

@@ -9,7 +9,7 @@ let __overwrite b start piece =
   let text = to_string b and stop = start + String.length piece in
   __cast b := __concat [ __slice text 0 start; piece; __slice text stop (length b - stop) ]
 
-let set b i c = ignore (get b i); __overwrite b i (__string_of_char c)
+let set = String.set
 let make n c = of_string (String.make n c)
 let create n = make n '\000'
 let init n f = of_string (String.init n f)

@@ -1,5 +1,3 @@
-type 'a t = 'a list
-
 let length items =
   let rec count n = function [] -> n | _ :: rest -> count (n + 1) rest in
   count 0 items
@@ -246,3 +244,5 @@ let rec to_seq : 'a list -> 'a Seq.t =
   fun items () -> match items with [] -> Seq.Nil | x :: rest -> Seq.Cons (x, to_seq rest)
 
 let of_seq items = rev (Seq.fold_left (fun made x -> x :: made) [] items)
+
+type 'a t = 'a list = [] | ( :: ) of 'a * 'a list

@@ -29,3 +29,5 @@ let rec to_string e =
   | Some text, _ -> text
   | None, Fun.Finally_raised cause -> "Fun.Finally_raised: " ^ to_string cause
   | None, _ -> to_string_default e
+
+let record_backtrace (_ : bool) = ()

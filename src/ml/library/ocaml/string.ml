@@ -136,3 +136,10 @@ let capitalize text = __map_first Char.uppercase text
 let uncapitalize text = __map_first Char.lowercase text
 
 external unsafe_get : string -> int -> char = "text_get"
+
+(* What `b.[i] <- c` means. *)
+let set (b : bytes) i c =
+  let text = of_bytes b in
+  ignore (get text i);
+  let later = __slice text (i + 1) (length text - i - 1) in
+  __cast b := __concat [ __slice text 0 i; __string_of_char c; later ]

@@ -51,4 +51,7 @@ structure Array = struct
     else Vector.appi (fn (i, x) => update (dst, di + i, x)) src
 
   fun copy {src, dst, di} = copyVec {src = vector src, dst = dst, di = di}
+  fun toList items = Sequence__.toList (length, sub) items
+  fun fromVector items = fromList (Vector.toList items)
+  val toVector = vector
 end

@@ -65,4 +65,33 @@ structure List = struct
     | collate _ ([], []) = EQUAL
     | collate _ ([], _) = LESS
     | collate _ _ = GREATER
+
+  (* What SML/NJ adds to the Basis. *)
+
+  fun unfoldr step state =
+    let fun from made state =
+          case step state of SOME (x, next) => from (x :: made) next | NONE => made
+    in from [] state end
+
+  fun unfoldl step state = rev (unfoldr step state)
+  fun reduce _ identity [] = identity
+    | reduce f _ (first :: rest) = foldl f first rest
+
+  fun __numbered items = rev (#2 (foldl (fn (x, (i, all)) => (i + 1, (i, x) :: all)) (0, []) items))
+  fun appi f items = app f (__numbered items)
+  fun mapi f items = map f (__numbered items)
+  fun mapPartiali f items = mapPartial f (__numbered items)
+  fun foldli f start items = foldl (fn ((i, x), t) => f (i, x, t)) start (__numbered items)
+  fun foldri f last items = foldr (fn ((i, x), t) => f (i, x, t)) last (__numbered items)
+  fun findi holds items = find holds (__numbered items)
+  fun revMap f items = rev (map f items)
+  fun revMapi f items = rev (mapi f items)
+  fun revMapPartial f items = rev (mapPartial f items)
+  fun revMapPartiali f items = rev (mapPartiali f items)
+  fun concatMapi f items = concatMap f (__numbered items)
+  fun foldMapl combine f start items = foldl (fn (x, t) => combine (f x, t)) start items
+  fun foldMapr combine f last items = foldr (fn (x, t) => combine (f x, t)) last items
+  fun splitAt (items, n) = (take (items, n), drop (items, n))
+  fun update (items, i, x) = take (items, i) @ x :: drop (items, i + 1)
+  val sub = nth
 end

@@ -15,4 +15,7 @@ structure Option = struct
   fun map f option = mapPartial (SOME o f) option
   fun compose (f, g) x = map f (g x)
   fun composePartial (f, g) x = mapPartial f (g x)
+  fun isNone option = not (isSome option)
+  fun fold f start (SOME x) = f (x, start)
+    | fold _ start NONE = start
 end

@@ -24,7 +24,8 @@ structure String = struct
   fun concatWithMap between f items = concatWith between (map f items)
   fun translate f text = concat (map f (explode text))
   fun map f text = translate (str o f) text
-  fun rev text = implode (List.rev (explode text))
+  fun implodeRev chars = implode (List.rev chars)
+  fun rev text = implodeRev (explode text)
 
   fun fields isSeparator text =
     let fun from start i found =
@@ -54,12 +55,16 @@ structure String = struct
   fun toString text = translate Char.toString text
   fun toCString text = translate Char.toCString text
 
-  fun fromString text =
+  fun scan read source =
     let fun gather found source =
-          case Char.scan List.getItem source of
+          case Char.scan read source of
             SOME (c, rest) => gather (c :: found) rest
-          | NONE => if null found andalso text <> "" then NONE else SOME (implode (List.rev found))
-    in gather [] (explode text) end
+          | NONE =>
+              if null found andalso isSome (read source) then NONE
+              else SOME (implodeRev found, source)
+    in gather [] source end
+
+  fun fromString text = StringCvt.scanString scan text
 
   val op < : string * string -> bool = op <
   val op <= : string * string -> bool = op <=

@@ -27,4 +27,7 @@ structure Vector = struct
   fun exists f = Sequence__.exists (length, sub) f
   fun all f = Sequence__.all (length, sub) f
   fun collate f = Sequence__.collate (length, sub) f
+  fun toList items = Sequence__.toList (length, sub) items
+  fun append (items, x) = fromList (toList items @ [x])
+  fun prepend (x, items) = fromList (x :: toList items)
 end
