@@ -1,6 +1,6 @@
 //! The programs of tests/ml, under Riposte and under the real compilers.
 
-use super::{Ran, printed, riposte, run};
+use super::{Ran, printed, refused, riposte, run};
 use std::path::{Path, PathBuf};
 
 /// Sends what a program prints to standard error, away from what SML/NJ itself prints.
@@ -94,8 +94,8 @@ fn items(signature: &str) -> String {
     text
 }
 
-/// Programs with types that OCaml spells as Riposte does not: `F(X).t`, `!'a t` and `format6`.
-const SPELT_OTHERWISE: [&str; 3] = ["functors.ml", "hashtbl_module.ml", "printf_module.ml"];
+/// Programs with types that OCaml spells as Riposte does not: `F(X).t` and `format6`.
+const SPELT_OTHERWISE: [&str; 2] = ["functors.ml", "printf_module.ml"];
 
 fn value_names(signature: &str) -> String {
     let items = items(signature);
@@ -146,4 +146,24 @@ fn what_sml_refuses_is_refused() {
         assert!(sml(path).out.contains("Error:"), "SML/NJ accepts {text}");
         wrongly_accepted(path, text)
     }));
+}
+
+/// Debian's SML/NJ comes without this structure.
+#[test]
+fn list_merge_sort_is_stable() {
+    let program = r#"
+        val items = [(2, "a"), (1, "b"), (2, "c"), (0, "d"), (1, "e")]
+        fun greater ((a : int, _ : string), (b, _ : string)) = a > b
+        val sorted = ListMergeSort.sort greater items
+        val () = app (print o #2) sorted
+        val () = app (print o Int.toString) (ListMergeSort.uniqueSort Int.compare (map #1 items))
+        val () = app (print o Bool.toString o ListMergeSort.sorted greater) [items, sorted]"#;
+    assert_eq!(printed(&["run", "--language", "sml", "-"], program), "dbeac012falsetrue");
+}
+
+#[test]
+fn a_module_with_actions_for_its_end_is_not_played() {
+    let arguments = ["play", "--language", "ocaml", "-", "--moves", "start"];
+    refused(&arguments, r#"let greet () = Format.printf "hello""#, &["`at_exit`", "1:16"]);
+    printed(&arguments, r#"let greet () = Format.asprintf "hello""#);
 }

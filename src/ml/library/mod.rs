@@ -33,7 +33,7 @@ const OCAML: &[(&str, Source)] = &[
     ("Hashtbl", source!("ocaml/hashtbl.ml", "ocaml/hashtbl.mli")),
     ("Int", source!("ocaml/int.ml")),
     ("Lazy", source!("ocaml/lazy.ml")),
-    ("List", source!("ocaml/list.ml")),
+    ("List", source!("ocaml/list.ml", "ocaml/list.mli")),
     ("ListLabels", source!("ocaml/listLabels.ml")),
     ("Map", source!("ocaml/map.ml")),
     ("Option", source!("ocaml/option.ml")),
