@@ -1,6 +1,6 @@
 // Times the release build of the command, from its start to its exit, and reads its peak memory.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loop, median, ms, pairs, report, run, witnessed } from "./shared.js";
@@ -204,5 +204,41 @@ function scaling() {
   }
 }
 
-await run({ machine, scaling, witnesses, deep, memory });
+/** A module of so many lines: a datatype, and functions that each use the one before. */
+const longModule = (/** @type {number} */ lines) =>
+  Array.from(
+    { length: lines / 5 },
+    (_, n) => `type t${n} = Leaf${n} | Node${n} of t${n} * int
+let rec sum${n} = function
+  | Leaf${n} -> ${n ? `total${n - 1} [1; 2]` : 0}
+  | Node${n} (rest, value) -> value + sum${n} rest
+let total${n} items = sum${n} (List.fold_left (fun t n -> Node${n} (t, n)) Leaf${n} items)
+`,
+  ).join("");
+
+/** The programs of benches/ml here and in OCaml's bytecode, both from their source. */
+function ml() {
+  for (const name of readdirSync("benches/ml").sort()) {
+    const path = join("benches/ml", name);
+    const printed = spawnSync("ocaml", [path], { encoding: "utf8" }).stdout;
+    if (!printed) throw new Error(`ocaml printed nothing for ${path}`);
+    const [ours, theirs] = [[RIPOSTE, "run"], ["ocaml"]].map(
+      (command) => measure([...command, path], printed, 3).time,
+    );
+    report(name, `${ms(ours)}, ${(ours / theirs).toFixed(1)} times OCaml's ${ms(theirs)}`);
+  }
+  for (const lines of [500, 5000]) {
+    const path = file("long.ml", longModule(lines));
+    const checked = measure([RIPOSTE, "check", path], "val total0");
+    const moves = "start; call total9 [1]";
+    const played = measure([RIPOSTE, "play", path, "--moves", moves], "ret 3 28");
+    report(`${lines} lines: checked, played`, `${ms(checked.time)}, ${ms(played.time)}`);
+  }
+  const million = `let make () = List.init 1_000_000 (fun n -> n)
+    let () = print_string (string_of_bool (make () = make ()))`;
+  const { time, megabytes } = measure([RIPOSTE, "run", file("million.ml", million)], "true");
+  report("two lists of a million, built and compared", `${ms(time)}, ${megabytes.toFixed(0)} MB`);
+}
+
+await run({ machine, ml, scaling, witnesses, deep, memory });
 rmSync(folder, { recursive: true });

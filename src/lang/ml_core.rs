@@ -77,7 +77,8 @@ pub enum MlStep {
     Jump(Label, Vec<Value>),
 }
 
-/// The exceptions that primitives raise. Every program has them, under the same numbers.
+/// The exceptions that primitives raise, and the others that OCaml numbers in advance. Every
+/// program has them, under the same numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Predefined {
     DivisionByZero,
@@ -86,6 +87,8 @@ pub enum Predefined {
     Div,
     Overflow,
     Subscript,
+    /// One that only the library raises, by its name and its number.
+    Library(&'static str, i64),
 }
 
 macro_rules! primitives {
@@ -203,12 +206,27 @@ impl Predefined {
             Predefined::Div => ("Div", -20),
             Predefined::Overflow => ("Overflow", -21),
             Predefined::Subscript => ("Subscript", -22),
+            Predefined::Library(name, number) => (name, number),
         }
     }
 
     pub fn named(name: &str) -> Option<Predefined> {
-        use Predefined::{Div, DivisionByZero, InvalidArgument, Overflow, Subscript};
-        let all = [DivisionByZero, InvalidArgument, Div, Overflow, Subscript];
+        use Predefined::{Div, DivisionByZero, InvalidArgument, Library, Overflow, Subscript};
+        let all = [
+            DivisionByZero,
+            InvalidArgument,
+            Div,
+            Overflow,
+            Subscript,
+            Library("Out_of_memory", -1),
+            Library("Sys_error", -2),
+            Library("Failure", -3),
+            Library("End_of_file", -5),
+            Library("Not_found", -7),
+            Library("Match_failure", -8),
+            Library("Stack_overflow", -9),
+            Library("Assert_failure", -11),
+        ];
         all.into_iter().find(|each| each.identity().0 == name)
     }
 }

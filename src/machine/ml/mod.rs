@@ -2,6 +2,7 @@
 //! which never starts it does not carry it.
 //!
 //! `compile` makes `code` for a register machine, which a `Run` executes over a `Heap` of its own.
+//! `whole` runs a program by itself, and `strategy` plays a module against a client.
 
 mod arithmetic;
 mod boundary;
@@ -19,6 +20,8 @@ mod scope;
 mod snapshot;
 mod steps;
 mod strategy;
+#[cfg(test)]
+mod tests;
 mod whole;
 
 pub use inspect::{Held, Reader};

@@ -4,7 +4,7 @@ use super::code::{Code, Relation, Slot};
 use super::compare::{Manner, Stopped};
 use super::heap::{Header, Heap, Kind, WORD_BYTES, Word};
 use super::run::{Pause, Run};
-use crate::lang::ml_core::Primitive;
+use crate::lang::ml_core::{CONSTRUCTOR_TAG, Primitive};
 use std::ops::Range;
 
 /// The most that may be printed and not yet taken, in bytes, beside one string.
@@ -62,12 +62,19 @@ impl Heap {
         }
     }
 
-    /// OCaml's `==`, for which all empty arrays are one.
+    /// OCaml's `==`, for which all empty arrays are one, as are copies of an exception's
+    /// constructor.
     fn is_same(&self, a: Word, b: Word) -> bool {
         let is_empty = |value| {
             matches!(self.kind(value), Some(Kind::Block | Kind::Array))
                 && self.header(value).length() == 0
         };
+        let is_constructor = |value| {
+            self.kind(value) == Some(Kind::Block) && self.header(value).tag() == CONSTRUCTOR_TAG
+        };
+        if is_constructor(a) && is_constructor(b) {
+            return self.exception_number(a) == self.exception_number(b);
+        }
         a == b || (is_empty(a) && is_empty(b))
     }
 }
