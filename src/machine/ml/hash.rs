@@ -30,11 +30,17 @@ impl Murmur {
         self.0 ^= bytes.len() as u32;
     }
 
-    fn finish(self) -> u32 {
+    fn finish(self) -> Word {
         let hash = (self.0 ^ self.0 >> 16).wrapping_mul(0x85eb_ca6b);
         let hash = (hash ^ hash >> 13).wrapping_mul(0xc2b2_ae35);
-        hash ^ hash >> 16
+        Word::int(((hash ^ hash >> 16) & 0x3fff_ffff).into())
     }
+}
+
+pub fn hash_integer(value: Word) -> Word {
+    let mut hash = Murmur::default();
+    hash.add_wide(value.0);
+    hash.finish()
 }
 
 impl Run {
@@ -68,6 +74,6 @@ impl Run {
             leaves += 1;
         }
         self.steps -= next as i64;
-        Word::int((hash.finish() & 0x3fff_ffff).into())
+        hash.finish()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::code::{Code, Relation, Slot};
 use super::compare::{Manner, Stopped};
+use super::hash::hash_integer;
 use super::heap::{Header, Heap, Kind, WORD_BYTES, Word};
 use super::run::{Pause, Run};
 use crate::lang::ml_core::{CONSTRUCTOR_TAG, Primitive};
@@ -30,6 +31,7 @@ impl Heap {
             Primitive::IsException => {
                 Word::truth(self.exception_number(a) == self.exception_number(b))
             }
+            Primitive::Hash if a.is_int() => hash_integer(a),
             _ if !may_compare => return None,
             Primitive::Compare if a.is_int() && b.is_int() => Word::int(a.cmp(&b) as i64),
             _ if a.is_int() && b.is_int() => Word::truth(Relation::of(primitive)?.holds(a.cmp(&b))),

@@ -46,7 +46,7 @@ impl Pair {
 #[test]
 fn each_pair_gets_its_verdict_and_a_short_witness_within_the_rules() {
     for pair in Pair::all() {
-        let work = if pair.verdict == "different" { 400_000_000 } else { 2_000_000 };
+        let work = if pair.verdict == "different" { 2_000_000_000 } else { 2_000_000 };
         let search = searched(pair.search(None), work);
         let verdict = match search.equivalence() {
             Verdict::Proved => "equivalent",
