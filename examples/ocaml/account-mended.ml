@@ -1,5 +1,5 @@
 (* It does the books before anyone else can run. *)
-let funds = ref 100
+open struct let funds = ref 100 end
 
 let balance () = !funds
 

@@ -1,5 +1,5 @@
 (* It pays first, and does the books afterwards. *)
-let funds = ref 100
+open struct let funds = ref 100 end
 
 let balance () = !funds
 

@@ -1,4 +1,4 @@
-let is_open = ref false
+open struct let is_open = ref false end
 
 (* [write] is meant to be used only while the file is open. *)
 let with_file (body : (string -> unit) -> unit) =

@@ -1,5 +1,7 @@
-let items = Array.make 8 0
-let count = ref 0
+open struct
+  let items = Array.make 8 0
+  let count = ref 0
+end
 
 let add x =
   items.(!count) <- x;

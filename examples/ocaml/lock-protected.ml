@@ -1,6 +1,6 @@
 exception Busy
 
-let held = ref false
+open struct let held = ref false end
 
 let with_lock (body : unit -> unit) =
   if !held then raise Busy;

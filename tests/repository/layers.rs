@@ -29,6 +29,7 @@ fn may_use(layer: &str, used: &str) -> bool {
     let rank = |name| LAYERS.iter().position(|&known| known == name);
     let (Some(own_rank), Some(used_rank)) = (rank(layer), rank(used)) else { return false };
     let is_apart = match layer {
+        _ if used == "ml" => !["analysis", "playing", "cli"].contains(&layer),
         "denotation" => used == "machine",
         "diagram" | "document" | "web" => ENGINES.contains(&used),
         "cli" | "api" => {
@@ -159,16 +160,17 @@ fn each_layer_may_use_just_these() {
     for (layer, expected) in [
         ("lang", "lang"),
         ("game", "lang game"),
+        ("ml", "lang game ml"),
         ("machine", "lang game machine"),
         ("denotation", "lang game denotation"),
-        ("analysis", "lang game machine denotation analysis"),
+        ("analysis", "lang game ml machine denotation analysis"),
         ("diagram", "lang game diagram"),
         ("document", "lang game diagram document"),
-        ("playing", "lang game machine denotation analysis diagram document playing"),
+        ("playing", "lang game ml machine denotation analysis diagram document playing"),
         ("course", "lang game machine denotation analysis diagram document playing course"),
         ("app", "lang game machine denotation analysis diagram document playing course app"),
         ("web", "lang game diagram document playing course app web"),
-        ("cli", "lang game document playing course cli"),
+        ("cli", "lang game ml document playing course cli"),
         ("api", "lang game document playing course api"),
     ] {
         let is_free = |used: &&str| !is_caught(layer, &format!("use crate::{used};"));
