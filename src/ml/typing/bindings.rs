@@ -225,7 +225,7 @@ impl Checker {
         let Some((scheme, rigid)) = &target.promise else { return Ok(()) };
         let free = self.types.variables(*scheme);
         if rigid.iter().any(|ty| self.types.level(*ty) <= self.level || free.contains(ty)) {
-            let kind = ErrorKind::LessGeneral { found: target.ty, expected: *scheme };
+            let kind = ErrorKind::LessGeneral { expected: *scheme };
             return Err(kind.at(value.span));
         }
         Ok(())

@@ -84,7 +84,6 @@ pub enum ErrorKind {
     UsedTooEarly,
     CounterPattern,
     LessGeneral {
-        found: TypeId,
         expected: TypeId,
     },
     /// A type variable of Standard ML that cannot be generalised where it is bound.

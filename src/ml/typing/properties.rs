@@ -37,22 +37,6 @@ impl Types {
         self.occurrences(ty, Variance::UNUSED).into_iter().map(|found| found.0).collect()
     }
 
-    pub fn variance_in(&self, variable: TypeId, ty: TypeId) -> Variance {
-        let mut variance = Variance::UNUSED;
-        for (found, way) in self.occurrences(ty, Variance::COVARIANT) {
-            if found == self.resolve(variable) {
-                variance.positive |= way.positive;
-                variance.negative |= way.negative;
-            }
-        }
-        variance
-    }
-
-    /// Whether a scheme has a variable that is not quantified.
-    pub fn has_weak_variables(&self, scheme: TypeId) -> bool {
-        self.variables(scheme).into_iter().any(|variable| !self.is_generic(variable))
-    }
-
     /// Whether Standard ML's `=` applies to a type, supposing that it applies to its variables.
     pub fn admits_equality(&mut self, ty: TypeId) -> bool {
         let mut visited = Visited::new();

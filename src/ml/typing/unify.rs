@@ -11,7 +11,7 @@ pub enum Clash {
     Occurs(TypeId),
     Escapes(Tycon),
     NoEquality(TypeId),
-    NotOrdered(TypeId),
+    NotOrdered,
     TooLarge,
 }
 
@@ -138,7 +138,7 @@ impl Types {
                 pairs.push((*wanted, row[found.or(Err(Clash::Differ(variable, ty)))?].1));
             }
         } else if demands.is_ordered && !self.is_ordered(head) {
-            return Err(Clash::NotOrdered(ty));
+            return Err(Clash::NotOrdered);
         }
         if demands.needs_equality {
             self.demand_equality(ty, &mut Visited::new(), 0)?;

@@ -140,7 +140,7 @@ impl Checker {
             ErrorKind::RecursiveNonFunction => "`val rec` can only define a `fn`".into(),
             ErrorKind::UsedTooEarly => "`let rec` needs this value before it has defined it".into(),
             ErrorKind::CounterPattern => "the counter of a `for` must be a name or `_`".into(),
-            ErrorKind::LessGeneral { expected, .. } => {
+            ErrorKind::LessGeneral { expected } => {
                 format!("this definition is less general than its type, `{}`", one(expected))
             }
             ErrorKind::NotGeneralisable(name) => {
@@ -217,7 +217,7 @@ impl Checker {
                 format!("the type `{}` would escape its scope", self.types.tycon(tycon).name)
             }
             Clash::NoEquality(ty) => format!("`{}` is not an equality type", part(ty)),
-            Clash::NotOrdered(_) => "only integers, characters and strings have an order".into(),
+            Clash::NotOrdered => "only integers, characters and strings have an order".into(),
             Clash::TooLarge => return None,
         })
     }
