@@ -159,7 +159,7 @@ test("it survives Windows' line endings, and says so if it was cut short", async
   };
   await opened("crlf.html", TEXT.replaceAll("\n", "\r\n"));
   await expect(moves(page)).toHaveText(["start", "42"]);
-  await opened("short.html", TEXT.slice(0, TEXT.indexOf('id="page_bg.wasm"')));
+  await opened("short.html", TEXT.slice(0, TEXT.indexOf('id="page_ml_bg.wasm"')));
   await expect(page.getByRole("alert")).toContainText("incomplete");
 });
 
