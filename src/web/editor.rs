@@ -4,7 +4,7 @@
 use super::browser;
 use super::widgets::{markup, prose};
 use crate::diagram::svg::escape;
-use crate::lang::{Diagnostic, Language, Span, TokenClass};
+use crate::lang::{Diagnostic, Language, Span, TokenClass, limits};
 use crate::playing;
 use yew::prelude::*;
 
@@ -130,6 +130,10 @@ pub fn highlighted(
     warnings: &[Diagnostic],
     lit: Option<Span>,
 ) -> Vec<String> {
+    // A text past the limit is not read, and an element for each of its lines would take seconds.
+    if text.len() > limits::SOURCE_BYTES {
+        return vec![format!("<div>{} </div>", escape(text))];
+    }
     // An error at the very end is shown on the space that ends the last line.
     let width = |at: u32| {
         text.get(at as usize..).and_then(|rest| rest.chars().next()).map_or(1, char::len_utf8)
