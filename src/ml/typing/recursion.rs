@@ -1,5 +1,6 @@
 //! `let rec`. OCaml lets it define a value that is not a function, such as a stream, if the names
 //! being defined are used only later, within functions. Such a value is reached through a cell.
+//! A mutable field may hold one of the names too: it is filled when all are defined.
 
 use super::build::{At, sole_variable};
 use super::error::Feature;
@@ -18,6 +19,9 @@ enum Kind {
 
 /// The names being defined.
 type Names = FxHashMap<Variable, Kind>;
+
+/// A mutable field that is to hold one of the values being defined: its cell, and that value.
+type Knot = (Variable, Expr);
 
 /// Finds where one of the names being defined is used.
 struct Uses<'a> {
@@ -60,6 +64,7 @@ impl Checker {
         let kind = |value| if is_function(value) { Kind::Function } else { Kind::Value };
         let mut names: Names = group.iter().map(|(name, value)| (*name, kind(value))).collect();
         let mut cells = Cells(FxHashMap::default());
+        let mut knots = Vec::new();
         for (variable, value) in group.iter_mut().filter(|binding| !is_function(&binding.1)) {
             let (span, at) = (value.span, At(value.span));
             if self.is_sml() {
@@ -68,10 +73,14 @@ impl Checker {
             if matches!(value.form, ExprForm::Variable(other) if names.contains_key(&other)) {
                 return Err(ErrorKind::UsedTooEarly.at(span));
             }
-            self.refuse_early_uses(value, &mut names)?;
+            self.refuse_early_uses(value, &mut names, &mut knots)?;
             let cell = self.temporary(span);
             definitions.push(at.define(cell, at.cell(at.int(0))));
             cells.0.insert(*variable, cell);
+        }
+        for (cell, value) in &knots {
+            let at = At(value.span);
+            definitions.push(at.define(*cell, at.cell(at.int(0))));
         }
         if !cells.0.is_empty() {
             for (_, value) in &mut group {
@@ -90,6 +99,11 @@ impl Checker {
             definitions
                 .push(at.destructure(Pattern::Any, at.primitive(Primitive::Write, operands)));
         }
+        for (cell, value) in knots {
+            let at = At(value.span);
+            let write = at.primitive(Primitive::Write, vec![at.variable(cell), value]);
+            definitions.push(at.destructure(Pattern::Any, write));
+        }
         Ok(())
     }
 
@@ -106,9 +120,23 @@ impl Checker {
 
     /// The names being defined may stand within a function, and one that is a function's may be
     /// stored. A local function that mentions them counts as one of them.
-    fn refuse_early_uses(&self, value: &mut Expr, names: &mut Names) -> Result<()> {
+    fn refuse_early_uses(
+        &mut self,
+        value: &mut Expr,
+        names: &mut Names,
+        knots: &mut Vec<Knot>,
+    ) -> Result<()> {
+        if let ExprForm::Primitive(Primitive::NewCell, held) = &mut value.form
+            && let ExprForm::Variable(variable) = held[0].form
+            && let Some(Kind::Value) = names.get(&variable)
+        {
+            let cell = self.temporary(value.span);
+            knots.push((cell, held.remove(0)));
+            value.form = ExprForm::Variable(cell);
+            return Ok(());
+        }
         let is_suspension = self.suspended(value).is_some();
-        let mut check = |part: &mut Expr| self.refuse_early_uses(part, names);
+        let mut check = |part: &mut Expr| self.refuse_early_uses(part, names, knots);
         match &mut value.form {
             ExprForm::Function(..) => Ok(()),
             ExprForm::Apply(..) if is_suspension => Ok(()),
@@ -133,7 +161,7 @@ impl Checker {
                         functions_of(definition).ok_or(ErrorKind::UsedTooEarly.at(span))?;
                     names.extend(functions.into_iter().map(|each| (each, Kind::Function)));
                 }
-                self.refuse_early_uses(body, names)
+                self.refuse_early_uses(body, names, knots)
             }
             _ => {
                 let mut uses = Uses { names, first: None };

@@ -44,3 +44,14 @@ let distance s t =
 
 let () = primes 40; Printf.printf "\n%d\n" (distance "kitten" "sitting")
 let () = let rows = Array.make 2 [| 0 |] in rows.(0).(0) <- 7; print_int rows.(1).(0)
+
+type ring = { label : int; mutable after : ring; mutable before : ring }
+
+let alone label = let rec ring = { label; after = ring; before = ring } in ring
+
+let () =
+  let rec a = { label = 1; after = b; before = b }
+  and b = { label = 2; after = a; before = alone 3 } in
+  a.before <- a;
+  Printf.printf "%d %d %d\n" a.after.after.label a.after.before.after.label a.before.label;
+  Printf.printf "%b\n" ((alone 1).after == (alone 1).after)
