@@ -173,3 +173,6 @@ let of_seq items =
 
 external unsafe_get : 'a array -> int -> 'a = "array_get"
 external unsafe_set : 'a array -> int -> 'a -> unit = "array_set"
+
+let create = make
+let create_matrix = make_matrix

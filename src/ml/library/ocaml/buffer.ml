@@ -40,3 +40,10 @@ let add_substring buffer text start n =
 let add_buffer buffer other = add_string buffer (contents other)
 let add_seq buffer chars = Seq.iter (add_char buffer) chars
 let of_seq chars = let buffer = create 0 in add_seq buffer chars; buffer
+
+let add_subbytes buffer (b : bytes) start n = add_substring buffer !(__cast b) start n
+
+let to_seqi buffer =
+  Seq.unfold (fun i -> if i < buffer.size then Some ((i, nth buffer i), i + 1) else None) 0
+
+let to_seq buffer = Seq.map snd (to_seqi buffer)

@@ -16,3 +16,6 @@ val add_substring : t -> string -> int -> int -> unit
 val add_buffer : t -> t -> unit
 val add_seq : t -> char Seq.t -> unit
 val of_seq : char Seq.t -> t
+val add_subbytes : t -> bytes -> int -> int -> unit
+val to_seq : t -> char Seq.t
+val to_seqi : t -> (int * char) Seq.t

@@ -28,3 +28,4 @@ type t = char
 
 let compare (a : t) (b : t) = code a - code b
 let equal (a : t) (b : t) = a = b
+external unsafe_chr : int -> char = "identity"

@@ -20,15 +20,16 @@ type formatter = {
   mutable room : int;
   mutable indent : int;
   mutable is_new_line : bool;
+  mutable margin : int;
+  mutable most_indent : int;
+  mutable least_room : int;
 }
 
-let margin = 78
-let most_indent = 68
 let endless = 1000000010
 
 let new_line f width offset =
-  f.indent <- min most_indent (margin - width + offset);
-  f.room <- margin - f.indent;
+  f.indent <- min f.most_indent (f.margin - width + offset);
+  f.room <- f.margin - f.indent;
   f.is_new_line <- true;
   f.write ("\n" ^ repeat f.indent ' ')
 
@@ -37,7 +38,7 @@ let write f size token =
   | Text text, _ -> f.room <- f.room - size; f.is_new_line <- false; f.write text
   | Open (offset, box), boxes ->
     (match boxes with
-     | _ when margin - f.room <= most_indent -> ()
+     | _ when f.margin - f.room <= f.most_indent -> ()
      | [] -> f.write "\n"
      | (outer, width) :: _ -> if outer <> Horizontal && width > f.room then new_line f width 0);
     let box = if box = Vertical || size > f.room then box else Horizontal in
@@ -51,7 +52,8 @@ let write f size token =
       | Horizontal -> false
       | Vertical | Consistent -> true
       | Packed -> size > f.room
-      | Structural -> not f.is_new_line && (size > f.room || f.indent > margin - width + offset) in
+      | Structural ->
+        not f.is_new_line && (size > f.room || f.indent > f.margin - width + offset) in
     if breaks then new_line f width offset
     else (f.room <- f.room - spaces; f.write (repeat spaces ' '))
   | (Close | Break _), [] -> ()
@@ -110,7 +112,7 @@ let pp_force_newline f () = enqueue f { token = Newline; length = 0; size = 0 };
 let restart f =
   Queue.clear f.queue;
   f.unmeasured <- []; f.boxes <- []; f.depth <- 0;
-  f.come <- 1; f.written <- 1; f.room <- margin; f.indent <- 0;
+  f.come <- 1; f.written <- 1; f.room <- f.margin; f.indent <- 0;
   pp_open_hovbox f 0
 
 let pp_print_flush f () =
@@ -121,6 +123,43 @@ let pp_print_flush f () =
 
 let pp_print_newline f () = pp_print_flush f (); f.write "\n"
 
+let pp_get_margin f () = f.margin
+let pp_get_max_indent f () = f.most_indent
+
+let pp_set_max_indent f n =
+  if n > 1 && n < f.margin then begin
+    f.least_room <- f.margin - n;
+    f.most_indent <- n;
+    restart f
+  end
+
+let pp_set_margin f n =
+  if n >= 1 then begin
+    f.margin <- min n (endless - 1);
+    let fitted = max (f.margin - f.least_room) (f.margin / 2) in
+    pp_set_max_indent f (if f.most_indent <= f.margin then f.most_indent else fitted)
+  end
+
+let pp_print_as = print_as
+let pp_print_bytes f b = pp_print_string f (String.of_bytes b)
+
+let pp_print_text f text =
+  let rec from start i =
+    let word () = pp_print_string f (__slice text start (i - start)) in
+    if i = __length text then (if start < i then word ())
+    else
+      match __get text i with
+      | ' ' -> word (); pp_print_space f (); from (i + 1) (i + 1)
+      | '\n' -> word (); pp_force_newline f (); from (i + 1) (i + 1)
+      | _ -> from start (i + 1) in
+  from 0 0
+
+let pp_print_seq ?(pp_sep = pp_print_cut) print f items =
+  let each is_first x = if not is_first then pp_sep f (); print f x; false in
+  ignore (Seq.fold_left each true items)
+
+let pp_print_result ~ok ~error f = function Ok x -> ok f x | Error e -> error f e
+
 let pp_print_list ?(pp_sep = pp_print_cut) print f items =
   List.iteri (fun i x -> if i > 0 then pp_sep f (); print f x) items
 
@@ -130,7 +169,8 @@ let pp_print_option ?(none = fun _ () -> ()) print f = function
 
 let make write =
   let f = { write; queue = Queue.create (); unmeasured = []; boxes = []; depth = 0; come = 0;
-            written = 0; room = 0; indent = 0; is_new_line = true } in
+            written = 0; room = 0; indent = 0; is_new_line = true;
+            margin = 78; most_indent = 68; least_room = 10 } in
   restart f;
   f
 
@@ -152,6 +192,27 @@ let print_flush () = pp_print_flush std_formatter ()
 let print_newline () = pp_print_newline std_formatter ()
 let open_box offset = pp_open_box std_formatter offset
 let close_box () = pp_close_box std_formatter ()
+let print_char c = pp_print_char std_formatter c
+let print_bool b = pp_print_bool std_formatter b
+let print_bytes b = pp_print_bytes std_formatter b
+let print_break spaces offset = pp_print_break std_formatter spaces offset
+let force_newline () = pp_force_newline std_formatter ()
+let open_hbox () = pp_open_hbox std_formatter ()
+let open_vbox offset = pp_open_vbox std_formatter offset
+let open_hvbox offset = pp_open_hvbox std_formatter offset
+let open_hovbox offset = pp_open_hovbox std_formatter offset
+let set_margin n = pp_set_margin std_formatter n
+let set_max_indent n = pp_set_max_indent std_formatter n
+let get_margin () = pp_get_margin std_formatter ()
+let get_max_indent () = pp_get_max_indent std_formatter ()
+let stdbuf = Buffer.create 0
+let str_formatter = formatter_of_buffer stdbuf
+
+let flush_str_formatter () =
+  pp_print_flush str_formatter ();
+  let text = Buffer.contents stdbuf in
+  Buffer.clear stdbuf;
+  text
 
 let after n text = __slice text n (__length text - n)
 
@@ -251,3 +312,11 @@ let ksprintf continue format =
 
 let asprintf format = kasprintf (fun text -> text) format
 let sprintf format = ksprintf (fun text -> text) format
+let print_as size text = pp_print_as std_formatter size text
+let ikfprintf continue f format = collect (fun _ -> continue f) format
+let ifprintf f format = ikfprintf ignore f format
+
+let kdprintf continue format =
+  collect (fun pieces -> continue (fun f -> obey f (call_on f) pieces)) format
+
+let dprintf format = kdprintf (fun print -> print) format

@@ -31,3 +31,6 @@ let rec to_string e =
   | None, _ -> to_string_default e
 
 let record_backtrace (_ : bool) = ()
+
+let print f x =
+  try f x with e -> prerr_endline ("Uncaught exception: " ^ to_string e); raise e

@@ -32,3 +32,7 @@ let sprintf (format : ('a, unit, string) format) = ksprintf (fun text -> text) f
 let bprintf buffer (format : ('a, Buffer.t, unit) format) = kbprintf ignore buffer format
 let ifprintf target format = ikfprintf ignore target format
 let kprintf = ksprintf
+let ikbprintf continue (buffer : Buffer.t) (format : ('a, Buffer.t, unit, 'd) format4) =
+  ikfprintf continue buffer format
+
+let ibprintf buffer format = ikbprintf ignore buffer format

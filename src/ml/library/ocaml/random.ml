@@ -40,30 +40,43 @@ let md5 text =
 
 let low_bits = 0x3fffffff
 
-(* Empty until the first use. *)
-let numbers = ref [||]
-let position = ref 0
+module State = struct
+  type t = { numbers : int array; mutable position : int }
 
-let init seed =
-  let made = Array.init 55 (fun i -> i) and digest = ref "x" in
-  for i = 0 to 109 do
-    digest := md5 (!digest ^ string_of_int seed);
-    made.(i mod 55) <- (made.(i mod 55) lxor word !digest 0) land low_bits
-  done;
-  numbers := made;
-  position := 0
+  let make seeds =
+    let seeds = if Array.length seeds = 0 then [| 0 |] else seeds in
+    let numbers = Array.init 55 (fun i -> i) and digest = ref "x" in
+    for i = 0 to 54 + max 55 (Array.length seeds) do
+      digest := md5 (!digest ^ string_of_int seeds.(i mod Array.length seeds));
+      numbers.(i mod 55) <- (numbers.(i mod 55) lxor word !digest 0) land low_bits
+    done;
+    { numbers; position = 0 }
 
-let bits () =
-  if Array.length !numbers = 0 then init 27182818;
-  position := (!position + 1) mod 55;
-  let old = !numbers.(!position) in
-  let next = (!numbers.((!position + 24) mod 55) + (old lxor (old lsr 25))) land low_bits in
-  !numbers.(!position) <- next;
-  next
+  let copy state = { state with numbers = Array.copy state.numbers }
 
-let rec int bound =
-  if bound <= 0 || bound > low_bits then invalid_arg "Random.int";
-  let drawn = bits () in
-  if drawn - drawn mod bound > low_bits - bound + 1 then int bound else drawn mod bound
+  let bits state =
+    let position = (state.position + 1) mod 55 in
+    let old = state.numbers.(position) in
+    let next = (state.numbers.((position + 24) mod 55) + (old lxor (old lsr 25))) land low_bits in
+    state.position <- position;
+    state.numbers.(position) <- next;
+    next
 
-let bool () = bits () land 1 = 0
+  let rec int state bound =
+    if bound <= 0 || bound > low_bits then invalid_arg "Random.int";
+    let drawn = bits state in
+    if drawn - drawn mod bound > low_bits - bound + 1 then int state bound else drawn mod bound
+
+  let bool state = bits state land 1 = 0
+end
+
+(* None until the first use. *)
+let current = ref None
+let full_init seeds = current := Some (State.make seeds)
+let init seed = full_init [| seed |]
+let rec state () = match !current with Some state -> state | None -> init 27182818; state ()
+let bits () = State.bits (state ())
+let int bound = State.int (state ()) bound
+let bool () = State.bool (state ())
+let get_state () = State.copy (state ())
+let set_state state = current := Some (State.copy state)

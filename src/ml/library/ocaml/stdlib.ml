@@ -150,6 +150,14 @@ let stdout : out_channel = __cast 1
 let stderr : out_channel = __cast 2
 let output_string channel text = if channel == stdout then print_string text else prerr_string text
 let output_char channel c = output_string channel (__string_of_char c)
+let output_bytes channel (b : bytes) = output_string channel (__cast b).contents
+let output_byte channel n = output_char channel (__cast (n land 255))
+
+let output_substring channel text start n =
+  if start < 0 || n < 0 || start > __length text - n then invalid_arg "output_substring"
+  else output_string channel (__slice text start n)
+
+let prerr_bytes b = output_bytes stderr b
 let flush (_ : out_channel) = ()
 let flush_all () = ()
 

@@ -143,3 +143,23 @@ let set (b : bytes) i c =
   ignore (get text i);
   let later = __slice text (i + 1) (length text - i - 1) in
   __cast b := __concat [ __slice text 0 i; __string_of_char c; later ]
+
+(* The older names of what `Bytes` does. *)
+let create n = to_bytes (make n '\000')
+let copy (text : string) = text
+let __check name size start n = if start < 0 || n < 0 || start > size - n then invalid_arg name
+
+let __overwrite b start piece =
+  let text = of_bytes b and stop = start + length piece in
+  __cast b := __concat [ __slice text 0 start; piece; __slice text stop (length text - stop) ]
+
+let fill b start n c =
+  __check "String.fill / Bytes.fill" (length (of_bytes b)) start n;
+  __overwrite b start (make n c)
+
+let __blit name text from target start n =
+  __check name (length text) from n;
+  __check name (length (of_bytes target)) start n;
+  __overwrite target start (__slice text from n)
+
+let blit text from b start n = __blit "String.blit / Bytes.blit_string" text from b start n

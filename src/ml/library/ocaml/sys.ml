@@ -6,3 +6,5 @@ let max_array_length = 18014398509481983
 external opaque_identity : 'a -> 'a = "identity"
 
 exception Break
+
+let ocaml_version = "4.13.1"
