@@ -24,9 +24,23 @@ cargo_tool() {
 # has_version COMMAND VERSION
 has_version() { [[ "$("$1" --version 2>/dev/null) " == *" $2 "* ]]; }
 
+# Builds Trunk from a trimmed copy of its source, or whole where Cargo keeps the source elsewhere.
 trunk_tool() {
-  local version=0.21.14
-  has_version trunk $version || cargo_tool Trunk --locked --no-default-features trunk@$version
+  local version=0.21.14 copy=$cache/building/trimmed/trunk source
+  if has_version trunk $version; then return; fi
+  (cd "$cache" && cargo info --quiet trunk@$version >/dev/null)
+  for source in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/trunk-"$version"; do break; done
+  if [ ! -d "$source" ]; then
+    cargo_tool Trunk --locked --no-default-features trunk@$version
+    return
+  fi
+  rm -rf "$copy"
+  mkdir -p "$(dirname "$copy")"
+  cp -R "$source" "$copy"
+  node scripts/setup/trim-trunk.js "$copy"
+  cargo update --quiet --workspace --manifest-path "$copy/Cargo.toml"
+  cargo_tool Trunk --locked --path "$copy"
+  rm -rf "$copy"
 }
 
 bindgen_tool() {

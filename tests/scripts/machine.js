@@ -20,7 +20,8 @@ const real = (name) =>
 /**
  * `system` and `own` map the commands in /usr/bin, and in the user's folder before it on the PATH,
  * to their versions. `plan` is what apt would do besides what it is asked. A call fails if it
- * contains `failing`. `wasm` is whether the compiler has the library for WebAssembly.
+ * contains `failing`. `wasm` is whether the compiler has the library for WebAssembly, and
+ * `vendored` whether Cargo keeps crates' sources somewhere else than usual.
  */
 export function machine({ system, own = {}, packages = [], wasm = false, ...facts }) {
   const root = fs.mkdtempSync(join(folder, "a machine "));

@@ -173,7 +173,15 @@ test("only serving builds quickly", () => {
   equal(run("scripts/build --fast").status, 2);
 });
 
-for (const failing of ["trunk@", "setup/bindgen", "build-std", "--bin page"]) {
+test("Trunk is built from a trimmed copy, or whole where its source is not found", () => {
+  const trimmed = succeeds(debian({})("scripts/serve"));
+  match(trimmed, /trim-trunk.js .*trimmed\/trunk\n[^]*\$ cargo install .*trimmed\/trunk\n/);
+  const whole = succeeds(debian({ vendored: true })("scripts/serve"));
+  match(whole, /\$ cargo install .*trunk@/);
+  doesNotMatch(whole, /trim-trunk/);
+});
+
+for (const failing of ["trunk@", "--workspace", "setup/bindgen", "build-std", "--bin page"]) {
   test(`nothing is bundled or served once \`${failing}\` has failed`, () => {
     const { status, transcript } = debian({ failing })("scripts/serve");
     equal(status, 1, transcript);
