@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { loop, median, ms, pairs, report, run, witnessed } from "./shared.js";
+import { longModule, loop, median, ms, pairs, report, run, witnessed } from "./shared.js";
 
 const folder = mkdtempSync(join(tmpdir(), "riposte-bench-"));
 const RIPOSTE = "target/release/riposte";
@@ -203,18 +203,6 @@ function scaling() {
     );
   }
 }
-
-/** A module of so many lines: a datatype, and functions that each use the one before. */
-const longModule = (/** @type {number} */ lines) =>
-  Array.from(
-    { length: lines / 5 },
-    (_, n) => `type t${n} = Leaf${n} | Node${n} of t${n} * int
-let rec sum${n} = function
-  | Leaf${n} -> ${n ? `total${n - 1} [1; 2]` : 0}
-  | Node${n} (rest, value) -> value + sum${n} rest
-let total${n} items = sum${n} (List.fold_left (fun t n -> Node${n} (t, n)) Leaf${n} items)
-`,
-  ).join("");
 
 /** The programs of benches/ml here and in OCaml's bytecode, both from their source. */
 function ml() {

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { deflateSync, gzipSync } from "node:zlib";
 import sirv from "sirv";
 import config from "../playwright.config.js";
-import { loop, median, ms, pairs, report, run, witnessed } from "./shared.js";
+import { longModule, loop, median, ms, pairs, report, run, witnessed } from "./shared.js";
 
 const server = createServer(sirv("dist", { dev: true }));
 await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(null)));
@@ -127,6 +127,13 @@ async function typing() {
   );
 }
 
+async function moduleTyping() {
+  const text = `${longModule(500)}let last y = y + 0`;
+  const moves = `start${"; call last 3".repeat(9)}`;
+  const page = await open({ language: "ocaml", model: "monad", term: { text }, moves });
+  report("the same for an OCaml module of 500 lines", ms(await painted(page, "type")));
+}
+
 async function download() {
   const page = await browser.newPage({ serviceWorkers: "block" });
   /** @type {string[]} */
@@ -185,6 +192,6 @@ async function looping() {
   }
 }
 
-await run({ download, clicks, typing, looping, witnesses });
+await run({ download, clicks, typing, moduleTyping, looping, witnesses });
 await browser.close();
 server.close();

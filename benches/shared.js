@@ -20,6 +20,18 @@ let rec loop n = if n = 0 then !total else (
   loop (n - 1)) in
 loop ${turns}`;
 
+/** A module of so many lines: a datatype, and functions that each use the one before. */
+export const longModule = (/** @type {number} */ lines) =>
+  Array.from(
+    { length: lines / 5 },
+    (_, n) => `type t${n} = Leaf${n} | Node${n} of t${n} * int
+let rec sum${n} = function
+  | Leaf${n} -> ${n ? `total${n - 1} [1; 2]` : 0}
+  | Node${n} (rest, value) -> value + sum${n} rest
+let total${n} items = sum${n} (List.fold_left (fun t n -> Node${n} (t, n)) Leaf${n} items)
+`,
+  ).join("");
+
 /** @param {number[]} samples */
 export const median = (samples) => [...samples].sort((a, b) => a - b)[samples.length >> 1];
 
