@@ -7,7 +7,6 @@ use super::{Search, Verdict, Witness};
 use crate::game::Opponent;
 use crate::lang::core::Program;
 use crate::lang::{self, Language, OpenType, PairError, Spelling, Which};
-use crate::ml;
 
 /// The work that the search at `1` has to itself, unless half of the time goes first.
 const LEAD: u64 = 200_000_000;
@@ -30,8 +29,8 @@ impl Instance {
     }
 
     /// Two modules have just the one signature.
-    pub fn of_modules(left: &ml::Input, right: &ml::Input) -> Result<Vec<Instance>, ml::PairError> {
-        Ok(vec![Instance { open: OpenType::Unit, programs: ml::compile_pair(left, right)? }])
+    pub fn only(programs: [Program; 2]) -> Vec<Instance> {
+        vec![Instance { open: OpenType::Unit, programs }]
     }
 }
 

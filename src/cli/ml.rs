@@ -4,7 +4,7 @@ use super::choice;
 use super::input::{Failure, Input};
 use super::output::Output;
 use crate::lang::core::Program;
-use crate::lang::{self, Diagnostic, Language};
+use crate::lang::{Diagnostic, Language};
 use crate::ml::{self, Purpose};
 use crate::playing::{self, Ending, Stream, narrate};
 use std::io::Write;
@@ -82,21 +82,12 @@ impl Input {
     }
 
     fn other_language(&self) -> Option<String> {
-        let text = self.text.as_str();
-        let reads_as = |language| match language {
-            Language::Paper => lang::parses(text),
-            _ => ml::reads_as(text, language),
-        };
-        let compiles = |language| {
-            ml::check(&ml::Input { language, text, interface: None, export: None }).is_ok()
-        };
-        let is_like = |language| {
-            !text.trim().is_empty()
-                && (compiles(language) || (!reads_as(self.language) && reads_as(language)))
-        };
-        let others = [(Language::Ocaml, "ocaml", "ml"), (Language::Sml, "sml", "sml")];
-        let mut others = others.into_iter().filter(|other| other.0 != self.language);
-        let (language, name, ending) = others.find(|other| is_like(other.0))?;
+        let better = playing::better_languages(&self.text, self.language);
+        let (language, name, ending) = better.into_iter().find_map(|language| match language {
+            Language::Paper => None,
+            Language::Ocaml => Some((language, "ocaml", "ml")),
+            Language::Sml => Some((language, "sml", "sml")),
+        })?;
         Some(format!(
             "this text reads as {}. To take it so, give `--language {name}`, \
              or end the file's name in .{ending}",

@@ -136,11 +136,8 @@ impl Document {
 
     /// The same texts in a language, with the model and the Opponent that its programs meet.
     pub fn in_language(self, language: Language) -> Document {
-        let (model, opponent) = match language {
-            Language::Paper => (Model::Control, Opponent::Rce),
-            Language::Ocaml => (Model::Monad, Opponent::Re),
-            Language::Sml => (Model::Monad, Opponent::Rce),
-        };
+        let model = if language == Language::Paper { Model::Control } else { Model::Monad };
+        let opponent = Opponent::of(language);
         Document { language, model, rules: Rules { opponent, ..self.rules }, ..self }
     }
 

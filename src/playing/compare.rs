@@ -65,14 +65,14 @@ impl Terms {
         Ok(Terms { document: document.clone(), instances: Texts::written(document).instances()? })
     }
 
-    /// Two modules in one language, under one signature if they are given any.
+    /// Two modules in one language. Unlike a document's, each may have a signature of its own.
     pub fn of_modules(left: &ml::Input, right: &ml::Input) -> Result<Terms, ml::PairError> {
         let document = Document {
             signature: Source::new(left.interface.unwrap_or_default()),
             export: left.export.unwrap_or_default().into(),
             ..Document::comparing(left.text.trim_end(), right.text.trim_end())
         };
-        let instances = Instance::of_modules(left, right)?;
+        let instances = Instance::only(ml::compile_pair(left, right)?);
         Ok(Terms { document: document.in_language(left.language), instances })
     }
 

@@ -16,12 +16,18 @@ const TRIAL_STEPS: u64 = 5_000_000;
 /// A context, and what the reduction rules make of it around each term.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Trial {
-    pub language: Language,
     pub context: String,
-    /// A context in the paper's language, translated. It is empty for a client.
-    pub sml: String,
+    pub kind: TrialKind,
     /// In words, left first.
     pub outcomes: [String; 2],
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum TrialKind {
+    /// A context in the paper's language, which comes with its translation.
+    Context { sml: String },
+    /// A client of two modules, in their language.
+    Client(Language),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -51,18 +57,13 @@ impl Trial {
             let texts = document.played_texts();
             let context = client(&witness.play, rival.play(), &texts)?;
             let outcomes = texts.map(|text| client_outcome(&context, text, document.language));
-            return Ok(Trial {
-                language: document.language,
-                context,
-                sml: String::new(),
-                outcomes,
-            });
+            return Ok(Trial { context, kind: TrialKind::Client(document.language), outcomes });
         }
         let context = analysis::context(&witness, playthrough.document.rules.opponent)?;
         let mut outcomes =
             [outcome(&context, &followed.program)?, outcome(&context, &other.program)?];
         outcomes.rotate_left(playthrough.document.followed() as usize);
-        Ok(Trial { language: Language::Paper, sml: as_sml(&context)?, context, outcomes })
+        Ok(Trial { kind: TrialKind::Context { sml: as_sml(&context)? }, context, outcomes })
     }
 }
 
@@ -78,8 +79,9 @@ pub fn client(play: &Play, other: &Play, files: &[&str]) -> Result<String, NoCli
 fn client_outcome(client: &str, module: &str, language: Language) -> String {
     let text = &format!("{module}\n{client}");
     let input = ml::Input { language, text, interface: None, export: None };
-    let Ok(whole) = ml::compile(&input, ml::Purpose::Run) else {
-        return "not run here, since it needs the real compiler's library".into();
+    let whole = match ml::compile(&input, ml::Purpose::Run) {
+        Ok(whole) => whole,
+        Err(error) => return format!("not run here, since Riposte refuses the client: {error}"),
     };
     let mut printed = Vec::new();
     let ending = super::run(&whole, TRIAL_STEPS, &mut |stream, bytes| {

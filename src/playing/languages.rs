@@ -61,13 +61,37 @@ fn reading(text: &str, language: Language) -> Reading {
     }
 }
 
-/// The language in which a text gets further than in the one that is set, and than in the third.
+/// The languages in which a text gets furthest, if that is further than in the one that is set.
+pub fn better_languages(text: &str, set: Language) -> Vec<Language> {
+    if is_blank(text) {
+        return Vec::new();
+    }
+    let languages = Language::NAMES.iter().map(|&(_, language)| language);
+    let readings: Vec<_> = languages.map(|language| (reading(text, language), language)).collect();
+    let best = readings.iter().map(|&(reading, _)| reading).max();
+    let furthest = readings.into_iter().filter(|&(reading, _)| Some(reading) == best);
+    let furthest: Vec<_> = furthest.map(|(_, language)| language).collect();
+    if furthest.contains(&set) { Vec::new() } else { furthest }
+}
+
+/// The one language that suits a text better than the one that is set.
 pub fn other_language(text: &str, set: Language) -> Option<Language> {
-    let mut readings: Vec<_> =
-        Language::NAMES.iter().map(|&(_, language)| (reading(text, language), language)).collect();
-    readings.sort_by_key(|&(reading, _)| reading);
-    let [.., (second, _), (best, language)] = readings[..] else { return None };
-    (best > second && language != set).then_some(language)
+    match better_languages(text, set)[..] {
+        [language] => Some(language),
+        _ => None,
+    }
+}
+
+/// Whether a text has only comments. That is a program of ML, but no sign that it is meant as one.
+fn is_blank(text: &str) -> bool {
+    let mut rest = 0;
+    for (span, class) in lang::highlight(text) {
+        if class != TokenClass::Comment || !text[rest..span.range().start].trim().is_empty() {
+            return false;
+        }
+        rest = span.range().end;
+    }
+    text[rest..].trim().is_empty()
 }
 
 #[cfg(test)]
@@ -89,5 +113,11 @@ mod tests {
         for (text, set, expected) in cases {
             assert_eq!(other_language(text, set), expected, "{text}");
         }
+    }
+
+    #[test]
+    fn a_text_may_suit_both_ml_languages_but_comments_suit_neither() {
+        assert_eq!(better_languages("exception E", Paper), [Ocaml, Sml]);
+        assert_eq!(better_languages(" (* to do *)\n(* soon *) ", Paper), []);
     }
 }

@@ -26,7 +26,7 @@ pub mod verdict;
 
 pub use crate::analysis::{Undefinable, Verdict, define};
 pub use choice::Choice;
-pub use languages::{highlight, inapplicable, other_language};
+pub use languages::{better_languages, highlight, inapplicable, other_language};
 pub use monad::NotCarriable;
 pub use picture::Upcoming;
 pub use playthrough::Playthrough;

@@ -3,7 +3,7 @@
 use crate::analysis::Instance;
 use crate::document::Document;
 use crate::lang::core::Program;
-use crate::lang::{self, Diagnostic, OpenType, PairError, Span, Which};
+use crate::lang::{self, Diagnostic, PairError, Span, Which};
 use crate::ml;
 
 /// Where a user writes something that is compiled.
@@ -24,7 +24,7 @@ pub struct Fault {
     pub is_mismatch: bool,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Texts<'a> {
     document: &'a Document,
     terms: [&'a str; 2],
@@ -56,6 +56,12 @@ impl<'a> Texts<'a> {
     /// The last that had no error.
     pub fn played(document: &'a Document) -> Texts<'a> {
         Texts { document, terms: document.played_texts(), signature: document.signature.played() }
+    }
+
+    /// Whether an editor's text has an error, so that an earlier one is played.
+    pub fn are_behind(document: &Document) -> bool {
+        let (written, played) = (Texts::written(document), Texts::played(document));
+        written.terms != played.terms || written.signature != played.signature
     }
 
     pub fn term(self, which: Which) -> &'a str {
@@ -109,7 +115,7 @@ impl<'a> Texts<'a> {
     /// The two programs, at each type at which they are compared.
     pub fn instances(self) -> Result<Vec<Instance>, Fault> {
         if self.document.language.is_ml() {
-            return Ok(vec![Instance { open: OpenType::Unit, programs: self.compile_pair()? }]);
+            return Ok(Instance::only(self.compile_pair()?));
         }
         let [left, right] = self.terms;
         Instance::all(left, right).map_err(|error| self.placed(error))

@@ -68,12 +68,12 @@ impl Replay {
     /// Compiles the document. Its moves are made by [`Replay::work`].
     pub fn new(document: &Document) -> Replay {
         let mut replay = Replay::default();
-        let (written, played) = (Texts::written(document), Texts::played(document));
-        match Player::compile(document, written) {
+        match Player::compile(document, Texts::written(document)) {
             Ok(player) => replay.player = player,
             Err(fault) => {
                 replay.fault = Some(fault);
-                if played != written {
+                if Texts::are_behind(document) {
+                    let played = Texts::played(document);
                     replay.player = Player::compile(document, played).unwrap_or_default();
                 }
             }

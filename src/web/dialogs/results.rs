@@ -3,7 +3,7 @@
 use crate::app::{DialogChange, DocumentChange, State};
 use crate::document::Document;
 use crate::lang::Language;
-use crate::playing::context::Trial;
+use crate::playing::context::{Trial, TrialKind};
 use crate::web::Dispatch;
 use crate::web::editor::listing;
 use crate::web::widgets::{CopyButton, change_button, prose};
@@ -47,7 +47,7 @@ fn outcomes(trial: &Trial) -> Html {
     }
 }
 
-fn client(trial: &Trial) -> Html {
+fn client(trial: &Trial, language: Language) -> Html {
     let lead = "This client makes Opponent's moves. Append it to either file, and give that to \
         the compiler. Run here:";
     html! {
@@ -55,15 +55,16 @@ fn client(trial: &Trial) -> Html {
             <p class="hint">{ lead }</p>
             { outcomes(trial) }
             <div class="controls"><CopyButton label="Copy" text={trial.context.clone()} /></div>
-            { listing(&trial.context, trial.language) }
+            { listing(&trial.context, language) }
         </>
     }
 }
 
 pub fn context(trial: &Trial, send: &Dispatch) -> Html {
-    if trial.language.is_ml() {
-        return client(trial);
-    }
+    let sml = match &trial.kind {
+        TrialKind::Client(language) => return client(trial, *language),
+        TrialKind::Context { sml } => sml,
+    };
     let lead = "This program makes Opponent's moves. Run around each term by the paper's \
         reduction rules:";
     html! {
@@ -73,12 +74,12 @@ pub fn context(trial: &Trial, send: &Dispatch) -> Html {
             <div class="controls">
                 { play_button(Document::new(trial.context.trim_end()), send) }
                 <CopyButton label="Copy" text={trial.context.clone()} />
-                <CopyButton label="Copy as Standard ML" text={trial.sml.clone()} />
+                <CopyButton label="Copy as Standard ML" text={sml.clone()} />
             </div>
             { listing(&trial.context, Language::Paper) }
             <details>
                 <summary>{ "As Standard ML" }</summary>
-                { listing(&trial.sml, Language::Paper) }
+                { listing(sml, Language::Paper) }
             </details>
         </>
     }
