@@ -9,6 +9,7 @@ mod play;
 mod png;
 mod prompt;
 mod reduce;
+mod trace;
 
 use crate::lang::translate::{Translation, translate};
 use crate::lang::{Language, Spelling};

@@ -15,7 +15,7 @@ pub struct Arguments {
     /// Print each step before the result: its rule, the term with the redex marked, and the store
     #[arg(long)]
     trace: bool,
-    /// The most steps to take [default: 50000000, or 10000 with --trace; for ML, no limit]
+    /// The most steps [default: 10000 with --trace; or else 50000000, and for ML no limit]
     #[arg(long)]
     steps: Option<u64>,
 }
@@ -26,15 +26,19 @@ pub fn run(
     output: &mut Output,
 ) -> Result<ExitCode, Failure> {
     let mut input = Input::term(&arguments.file, reading)?.0;
-    if input.language != Language::Paper && !arguments.trace {
+    let steps = arguments.steps.unwrap_or(if arguments.trace { 10_000 } else { 50_000_000 });
+    if input.language != Language::Paper {
         // `ocaml` does not read the .mli beside a script.
         if input.language == Language::Ocaml && reading.signature.is_none() {
             input.signature = None;
         }
-        return ml::run(&input, arguments.steps, output).map(ExitCode::from);
+        let status = match arguments.trace {
+            true => super::trace::run(&input, steps, output),
+            false => ml::run(&input, arguments.steps, output),
+        };
+        return status.map(ExitCode::from);
     }
     let program = input.compile()?;
-    let steps = arguments.steps.unwrap_or(if arguments.trace { 10_000 } else { 50_000_000 });
     let outcome = match arguments.trace {
         true => trace(Stepper::new(&program).map_err(|error| input.fault(error))?, steps, output)?,
         false => reduce::run(&program, steps).map_err(|error| input.fault(error))?,

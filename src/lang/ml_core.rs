@@ -109,6 +109,12 @@ macro_rules! primitives {
                 }
             }
 
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Primitive::$variant => $name,)*
+                }
+            }
+
             pub fn arity(self) -> usize {
                 match self {
                     $(Primitive::$variant => $arity,)*

@@ -43,7 +43,7 @@ pub use diagnostic::{Diagnostic, Span};
 pub use fragment::Fragment;
 pub use highlight::{TokenClass, highlight};
 pub use language::{Language, has_ml, link_ml};
-pub use print::{print, print_as_function};
+pub use print::{layout::Layout, print, print_as_function};
 pub use refusal::PaperOnly;
 pub use types::{Alias, OpenType, Signature, Spelling, Type, TypeKind};
 pub use typography::Plain;

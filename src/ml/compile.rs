@@ -88,9 +88,7 @@ pub fn compile(input: &Input, purpose: Purpose) -> Result<Program, Error> {
         let interface = played.interface.clone();
         return Ok(file.playing(&played, interface));
     }
-    if file.has_exit_actions {
-        file.definitions = file.checker.with_exit_actions(file.definitions, file.span);
-    }
+    file.add_exit_actions();
     let interface = Interface {
         language: input.language,
         name: None,
@@ -101,6 +99,14 @@ pub fn compile(input: &Input, purpose: Purpose) -> Result<Program, Error> {
     };
     let result = played::result(Expr::unit(file.span), Vec::new());
     Ok(file.program(result, interface))
+}
+
+/// A file that is to be run, before it is elaborated.
+pub(super) fn resolve(input: &Input) -> Result<Resolved, Error> {
+    let mut file = File::new(input, Purpose::Run)?;
+    file.add_exit_actions();
+    let result = Expr::unit(file.span);
+    Ok(file.resolved(result))
 }
 
 /// Compiles two files to be played at one signature. Where they are given none, they must have the
@@ -198,6 +204,13 @@ impl File {
         }
     }
 
+    fn add_exit_actions(&mut self) {
+        if self.has_exit_actions {
+            let definitions = std::mem::take(&mut self.definitions);
+            self.definitions = self.checker.with_exit_actions(definitions, self.span);
+        }
+    }
+
     /// Hides what the interface does not have. In Standard ML, where a file has no signature of its
     /// own, the interface may be that of the structure that is played.
     fn seal(&mut self, wanted: &ModuleType, export: Option<&str>) -> Result<(), Error> {
@@ -247,13 +260,16 @@ impl File {
     }
 
     fn program(self, result: Expr, interface: Interface) -> Program {
-        let resolved = Resolved {
+        elaborate::program(&self.resolved(result), interface.signature())
+    }
+
+    fn resolved(self, result: Expr) -> Resolved {
+        Resolved {
             language: self.checker.language,
             variables: self.checker.variables,
             library: self.checker.modules.library.definitions,
             definitions: self.definitions,
             result,
-        };
-        elaborate::program(&resolved, interface.signature())
+        }
     }
 }

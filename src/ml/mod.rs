@@ -9,10 +9,13 @@ mod library;
 mod modules;
 mod ocaml;
 mod parse;
+mod parts;
 mod played;
 mod print;
 mod resolved;
+mod show;
 mod sml;
+pub mod step;
 mod syntax;
 mod typing;
 

@@ -18,6 +18,9 @@ pub struct Variable(pub u32);
 #[derive(Clone, Debug)]
 pub struct VariableInfo {
     pub name: Option<Rc<str>>,
+    /// The path of the module in whose text it is bound.
+    pub module: Option<Rc<str>>,
+    pub is_library: bool,
     pub span: Span,
 }
 
@@ -44,7 +47,77 @@ pub enum Definition {
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub form: ExprForm,
+    pub look: Look,
     pub span: Span,
+}
+
+/// How an expression or a pattern was written, where its form no longer tells.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Look {
+    /// An integer, a tuple, or whatever else the form says.
+    Plain,
+    Unit,
+    Bool,
+    Char,
+    /// `[]` or `::`.
+    List,
+    Array,
+    Vector,
+    Constructor(Rc<str>),
+    /// A block whose first field is an exception's constructor.
+    Exception,
+    Record(Rc<Labels>),
+    /// A record's field.
+    Label(Rc<str>),
+    /// A structure, as a block.
+    Structure(Rc<Labels>),
+    /// A field of such a block.
+    Member(Rc<str>),
+    /// A functor, or its application.
+    Functor,
+    /// A primitive, by the library's name for it.
+    Primitive(Rc<str>, Yield),
+    /// An `if` that was `&&`.
+    And,
+    Or,
+    Assert,
+    /// The application that makes a lazy value.
+    Lazy,
+    /// The `let` of a file's own definitions.
+    File,
+    /// The handler around a file that has actions for its end.
+    Unwritten,
+}
+
+/// The names of a block's last fields, and the constructor of an inline record.
+#[derive(Debug, PartialEq)]
+pub struct Labels {
+    pub constructor: Option<Rc<str>>,
+    pub fields: Vec<Rc<str>>,
+}
+
+/// The type of a primitive's result, as far as that decides how an integer is written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Yield {
+    Int,
+    Char,
+    Other,
+}
+
+impl Expr {
+    pub fn new(form: ExprForm, span: Span) -> Expr {
+        Expr { form, look: Look::Plain, span }
+    }
+
+    pub fn with_look(self, look: Look) -> Expr {
+        Expr { look, ..self }
+    }
+}
+
+impl Labels {
+    pub fn of(fields: impl IntoIterator<Item = Rc<str>>) -> Rc<Labels> {
+        Rc::new(Labels { constructor: None, fields: fields.into_iter().collect() })
+    }
 }
 
 /// The operands of a block, an application and a primitive are evaluated in the language's order.
@@ -102,14 +175,14 @@ pub enum Pattern {
     /// `p as x`; a plain `x` is `_ as x`.
     Bind(Variable, Box<Pattern>),
     /// An integer, or a character.
-    Int(i64),
+    Int(i64, Look),
     /// Both ends are in it.
     Range(i64, i64),
     Text(Rc<[u8]>),
     /// A constructor with no argument.
-    Constant(i64, Siblings),
+    Constant(i64, Siblings, Look),
     /// A constructor with arguments, a tuple or a record, with a pattern for every field.
-    Block(u32, Vec<Pattern>, Siblings),
+    Block(u32, Vec<Pattern>, Siblings, Look),
     /// The items of a list, and its tail.
     List(Vec<Pattern>, Box<Pattern>),
     /// An array or a vector of just this length. An array's elements are cells.

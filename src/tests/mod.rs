@@ -4,5 +4,6 @@ mod adequacy;
 mod composed;
 mod correspondence;
 mod sml;
+mod stepping;
 mod translations;
 mod witnesses;

@@ -56,8 +56,28 @@ fn a_run_that_does_not_end_well_says_so_on_its_last_line() {
 }
 
 #[test]
+fn a_trace_has_the_steps_and_what_they_print() {
+    let ran = |arguments: &[&str], program| printed(&with("run", arguments), program);
+    let trace = [&OCAML[..], &["--trace"]].concat();
+    assert_eq!(
+        ran(&trace, "let x = print_int 1; raise Exit"),
+        "# step 1 (line 1, column 9): compute print_int
+#   let x = {{ print_int 1 }}; raise Exit
+1
+# step 2 (line 1, column 9): go on to the next statement
+#   let x = {{ (); raise Exit }}
+# step 3 (line 1, column 22): the exception drops its context
+#   {{ let x = raise Exit }}
+# no result: uncaught exception Stdlib.Exit at line 1, column 22
+"
+    );
+    let endless = ran(&[&trace[..], &["--steps", "3"]].concat(), "while true do () done");
+    assert!(endless.ends_with("\n# unknown: no result yet after 3 steps\n"), "{endless}");
+    assert_eq!(riposte(&with("run", &trace), "exit 7").code, 7);
+}
+
+#[test]
 fn what_is_only_for_one_language_says_so() {
-    refused(&with("run", &[&OCAML[..], &["--trace"]].concat()), "1", &["reduction", "OCaml"]);
     refused(&with("translate", &[&SML[..], &["--to", "cps"]].concat()), "1", &["Standard ML"]);
     refused(&["check", "-", "--export", "f"], "1", &["are for ML"]);
     refused(&["check", "-"], "let f = function [] -> 0 | _ -> 1", &["--language ocaml"]);

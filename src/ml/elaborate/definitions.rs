@@ -42,7 +42,7 @@ impl<'a> Elaborator<'a> {
 
     fn take_apart(&mut self, pattern: &'a Pattern, value: &'a Expr, failure: &'a Expr) {
         if self.resolved.language == Language::Ocaml
-            && let Pattern::Block(_, patterns, siblings) = pattern
+            && let Pattern::Block(_, patterns, siblings, _) = pattern
             && is_only_constructor(*siblings)
         {
             // OCaml matches each part of a tuple that is written out as soon as it has that part.
@@ -129,7 +129,7 @@ fn can_fail(pattern: &Pattern) -> bool {
     match pattern {
         Pattern::Any => false,
         Pattern::Bind(_, inner) => can_fail(inner),
-        Pattern::Block(.., siblings) => {
+        Pattern::Block(.., siblings, _) => {
             !is_only_constructor(*siblings) || parts(pattern).any(can_fail)
         }
         _ => true,

@@ -341,11 +341,13 @@ fn add_row<'a>(mut row: Row<'a>, subject: &Value, groups: &mut Vec<Group<'a>>) {
                 Part::Whole(inner)
             }
             Part::Whole(Pattern::Any) => break None,
-            Part::Whole(Pattern::Int(number)) => break head(Key::Integer(*number), vec![], None),
-            Part::Whole(Pattern::Constant(number, siblings)) => {
+            Part::Whole(Pattern::Int(number, _)) => {
+                break head(Key::Integer(*number), vec![], None);
+            }
+            Part::Whole(Pattern::Constant(number, siblings, _)) => {
                 break head(Key::Integer(*number), vec![], Some(*siblings));
             }
-            Part::Whole(Pattern::Block(tag, fields, siblings)) => {
+            Part::Whole(Pattern::Block(tag, fields, siblings, _)) => {
                 let fields = fields.iter().map(Part::Whole).collect();
                 break head(Key::Tag(*tag), fields, Some(*siblings));
             }

@@ -9,7 +9,8 @@ use super::{Elaborator, FALSE, Step, TRUE};
 use crate::lang::Span;
 use crate::lang::core::Value;
 use crate::lang::ml_core::{MlStep, Primitive};
-use crate::ml::resolved::{Pattern, Siblings, Variable};
+pub(super) use crate::ml::parts::{parts, variables};
+use crate::ml::resolved::{Pattern, Siblings};
 
 /// `[]` and `::`
 pub(super) const LIST: Siblings = Siblings { constants: 1, blocks: 1 };
@@ -36,8 +37,8 @@ impl<'a> Elaborator<'a> {
                 self.bind(*variable, subject.clone());
                 self.test(inner, subject, fits, span)
             }
-            Pattern::Constant(_, siblings) if is_only_constructor(*siblings) => fits,
-            Pattern::Int(number) | Pattern::Constant(number, _) => {
+            Pattern::Constant(_, siblings, _) if is_only_constructor(*siblings) => fits,
+            Pattern::Int(number, _) | Pattern::Constant(number, ..) => {
                 self.provided(&fits, with(Primitive::Same, Value::Int(*number)))
             }
             Pattern::Range(low, high) => {
@@ -45,7 +46,7 @@ impl<'a> Elaborator<'a> {
                 self.provided(&fits, with(Primitive::AtMost, Value::Int(*high)))
             }
             Pattern::Text(text) => self.provided(&fits, with(Primitive::Equal, text_value(text))),
-            Pattern::Block(tag, fields, siblings) => {
+            Pattern::Block(tag, fields, siblings, _) => {
                 let fits = self.has_tag(subject, *tag, *siblings, fits, span);
                 self.test_fields(fields, 0, subject, fits, span)
             }
@@ -169,42 +170,6 @@ impl<'a> Elaborator<'a> {
         }
         any_fits
     }
-}
-
-/// The patterns directly within one.
-pub(super) fn parts(pattern: &Pattern) -> impl Iterator<Item = &Pattern> {
-    let (several, one): (&[Pattern], Option<&Pattern>) = match pattern {
-        Pattern::Any
-        | Pattern::Int(_)
-        | Pattern::Range(..)
-        | Pattern::Text(_)
-        | Pattern::Constant(..) => (&[], None),
-        Pattern::Bind(_, inner) | Pattern::Cell(inner) | Pattern::View(_, inner) => {
-            (&[], Some(inner))
-        }
-        Pattern::Block(_, parts, _)
-        | Pattern::Array(parts)
-        | Pattern::Exception(_, parts)
-        | Pattern::Or(parts) => (parts, None),
-        Pattern::List(items, tail) => (items, Some(tail)),
-    };
-    several.iter().chain(one)
-}
-
-/// The variables that a pattern binds, once each.
-pub(super) fn variables(pattern: &Pattern) -> Vec<Variable> {
-    let mut found = Vec::new();
-    let mut pending = vec![pattern];
-    while let Some(pattern) = pending.pop() {
-        if let Pattern::Bind(variable, _) = pattern {
-            found.push(*variable);
-        }
-        match pattern {
-            Pattern::Or(alternatives) => pending.extend(alternatives.first()),
-            _ => pending.extend(parts(pattern)),
-        }
-    }
-    found
 }
 
 /// The most patterns that a value goes through, with one alternative of each or-pattern.

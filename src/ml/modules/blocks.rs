@@ -5,7 +5,7 @@
 
 use super::Definitions;
 use crate::lang::Span;
-use crate::ml::resolved::{Definition, Expr, ExprForm, Pattern, Variable};
+use crate::ml::resolved::{Definition, Expr, ExprForm, Labels, Look, Pattern, Variable};
 use crate::ml::typing::{Access, Checker, Functor, ModuleType, Signature, SignatureItem, Value};
 use std::rc::Rc;
 
@@ -18,7 +18,9 @@ impl Checker {
         let fields = structure.items.iter().filter_map(|item| match item {
             SignatureItem::Value { access: Access::Specified, .. } => Some(Expr::unit(span)),
             &SignatureItem::Value { scheme, access, .. } => {
-                Some(self.reach(&Value::Plain { scheme, access }, span))
+                let value = Value::Plain { scheme, access };
+                let reached = self.reach(&value, span);
+                Some(self.name_primitive(reached, &value, || item.name().clone(), scheme))
             }
             SignatureItem::Exception { exception, .. } => Some(Expr::held(exception.access, span)),
             SignatureItem::Module { module, .. } | SignatureItem::Functor { module, .. } => {
@@ -26,7 +28,11 @@ impl Checker {
             }
             SignatureItem::Type { .. } | SignatureItem::ModuleType { .. } => None,
         });
-        Expr { form: ExprForm::Block(0, fields.collect()), span }
+        let block = Expr::new(ExprForm::Block(0, fields.collect()), span);
+        let members = structure.items.iter().filter(|item| {
+            !matches!(item, SignatureItem::Type { .. } | SignatureItem::ModuleType { .. })
+        });
+        block.with_look(Look::Structure(Labels::of(members.map(|item| item.name().clone()))))
     }
 
     /// The module that a variable holds, with a new variable for each of its values.
@@ -45,9 +51,9 @@ impl Checker {
         let mut index = 0;
         let mut field = |this: &mut Checker, name: &Rc<str>, out: &mut Definitions| {
             let whole = Box::new(Expr::held(Access::Variable(block), span));
-            let value = Expr { form: ExprForm::Field(whole, index), span };
+            let value = Expr::new(ExprForm::Field(whole, index), span);
             index += 1;
-            this.define(Some(name.clone()), value, out)
+            this.define(Some(name.clone()), value.with_look(Look::Member(name.clone())), out)
         };
         for item in &mut items {
             match item {
@@ -90,9 +96,9 @@ impl Checker {
         out: &mut Definitions,
         span: Span,
     ) -> Variable {
-        let body = Expr { form: ExprForm::Let(body, Box::new(self.pack(result, span))), span };
+        let body = Expr::new(ExprForm::Let(body, Box::new(self.pack(result, span))), span);
         let form = ExprForm::Function(vec![parameter], Box::new(body));
-        self.define(None, Expr { form, span }, out)
+        self.define(None, Expr::new(form, span).with_look(Look::Functor), out)
     }
 }
 
@@ -102,14 +108,14 @@ pub(super) fn held_in(functor: &Functor, variable: Variable) -> ModuleType {
 
 impl Expr {
     pub fn unit(span: Span) -> Expr {
-        Expr { form: ExprForm::Int(0), span }
+        Expr::new(ExprForm::Int(0), span).with_look(Look::Unit)
     }
 
     /// A functor, or an exception's constructor. Code that reaches one that is only specified is
     /// made in comparing two module types, and is thrown away.
     pub fn held(access: Access, span: Span) -> Expr {
         match access {
-            Access::Variable(variable) => Expr { form: ExprForm::Variable(variable), span },
+            Access::Variable(variable) => Expr::new(ExprForm::Variable(variable), span),
             _ => Expr::unit(span),
         }
     }

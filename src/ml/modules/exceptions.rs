@@ -30,6 +30,14 @@ impl Path {
 }
 
 impl Checker {
+    /// The path of the module in hand, if it has one.
+    pub fn module_path(&self) -> Option<&str> {
+        match &self.modules.path {
+            Path::Within(path) => Some(path),
+            Path::Top | Path::None => None,
+        }
+    }
+
     /// The printed name of an exception that is declared now.
     pub fn exception_name(&self, name: &str) -> String {
         match self.modules.path.member(name) {

@@ -7,7 +7,7 @@ use super::error::{Fault, MODULE_DEPTH};
 use super::homes::Home;
 use super::structures::{Checked, Naming};
 use crate::lang::Span;
-use crate::ml::resolved::{Expr, ExprForm};
+use crate::ml::resolved::{Expr, ExprForm, Look};
 use crate::ml::syntax::{FunctorParameter, Module, ModuleForm};
 use crate::ml::typing::{Access, Checker, Functor, ModuleType, Result, SignatureItem, Tycon};
 use std::rc::Rc;
@@ -169,7 +169,7 @@ impl Checker {
         let scope = self.new_scope();
         let result = self.functor_result(functor, &mut renaming, scope, span)?;
         let form = ExprForm::Apply(Box::new(Expr::held(functor.access, span)), vec![block]);
-        let whole = self.define(None, Expr { form, span }, out);
+        let whole = self.define(None, Expr::new(form, span).with_look(Look::Functor), out);
         Ok(self.unpack(&result, whole, out, span))
     }
 

@@ -90,8 +90,8 @@ fn find(file: &mut File, path: &str) -> Option<Subject> {
 /// What a program gives: the value that is played, and the constructors of exceptions.
 pub(super) fn result(value: Expr, exceptions: Vec<Expr>) -> Expr {
     let span = value.span;
-    let exceptions = Expr { form: ExprForm::Block(0, exceptions), span };
-    Expr { form: ExprForm::Block(0, vec![value, exceptions]), span }
+    let exceptions = Expr::new(ExprForm::Block(0, exceptions), span);
+    Expr::new(ExprForm::Block(0, vec![value, exceptions]), span)
 }
 
 impl Played {
@@ -127,7 +127,7 @@ fn reorder(block: Expr, own: &MlType, wanted: &MlType) -> Expr {
             _ => field.clone(),
         })
     });
-    Expr { form: ExprForm::Block(0, fields.collect()), span: block.span }
+    Expr::new(ExprForm::Block(0, fields.collect()), block.span)
 }
 
 /// What tells a member from the others of its structure: its name, and its sort.

@@ -4,10 +4,11 @@
 use super::build::At;
 use super::env::{Access, Value};
 use super::functions::label_of;
+use super::names::spelled;
 use super::types::{Label, Type, TypeId};
 use super::{Checker, ErrorKind, Result};
 use crate::lang::Span;
-use crate::ml::resolved::Expr;
+use crate::ml::resolved::{Expr, Look};
 use crate::ml::syntax::{self, ExprForm};
 
 type Written<'a> = (&'a syntax::Label, &'a syntax::Expr);
@@ -46,6 +47,10 @@ fn is_inferred(expr: &syntax::Expr) -> bool {
     }
 }
 
+fn none(span: Span) -> Expr {
+    At(span).int(0).with_look(Look::Constructor("None".into()))
+}
+
 impl Checker {
     pub(super) fn application(
         &mut self,
@@ -59,7 +64,7 @@ impl Checker {
                 let (whole, field, mark) = self.selection(label, span);
                 let record = self.expr(record, whole)?;
                 self.expect(field, expected, span)?;
-                return Ok(At(span).field(record, mark));
+                return Ok(At(span).field(record, mark).with_look(Look::Label(label.text.clone())));
             }
             (ExprForm::Value(path), _) => {
                 let value = self.find_value(path)?;
@@ -83,7 +88,12 @@ impl Checker {
             result = self.types.make(Type::Arrow(slot.label.clone(), slot.ty, result));
         }
         self.expect(result, expected, span)?;
-        Ok(self.call_with_gaps(callee, arguments, span))
+        let (ExprForm::Value(path), Callee::Named(value, _)) = (&function.form, &callee) else {
+            return Ok(self.call_with_gaps(callee, arguments, span));
+        };
+        let value = value.clone();
+        let call = self.call_with_gaps(callee, arguments, span);
+        Ok(self.name_primitive(call, &value, || spelled(path), ty))
     }
 
     /// The function and the argument of `x |> f` or `f @@ x`, which OCaml takes for `f x`.
@@ -200,12 +210,15 @@ impl Checker {
     fn supply(&mut self, slot: &Slot, span: Span) -> Result<Option<Expr>> {
         Ok(Some(match slot.supply {
             Supply::Plain(argument) => self.argument(argument, slot.ty)?,
-            Supply::Wrapped(argument) => At(span).block(0, vec![self.argument(argument, slot.ty)?]),
+            Supply::Wrapped(argument) => {
+                let some = At(span).block(0, vec![self.argument(argument, slot.ty)?]);
+                some.with_look(Look::Constructor("Some".into()))
+            }
             Supply::Option(argument) => {
                 let option = self.option_of(slot.ty, span)?;
                 self.expr(argument, option)?
             }
-            Supply::Default => At(span).int(0),
+            Supply::Default => none(span),
             Supply::Omitted => return Ok(None),
         }))
     }
@@ -223,7 +236,7 @@ impl Checker {
         let mut rest = self.types.expand(found);
         let mut arguments = Vec::new();
         while let Type::Arrow(Label::Optional(_), _, result) = *self.types.get(rest) {
-            arguments.push(at.int(0));
+            arguments.push(none(span));
             rest = self.types.expand(result);
         }
         let fits = matches!(self.types.get(rest), Type::Arrow(Label::None, ..) | Type::Variable(_));

@@ -6,7 +6,7 @@ use super::build::{At, sole_variable};
 use super::rewrite::{self, Rewriter};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
-use crate::ml::resolved::{Case, Definition, Expr, ExprForm, Pattern, Variable};
+use crate::ml::resolved::{Case, Definition, Expr, ExprForm, Look, Pattern, Variable};
 use rustc_hash::FxHashSet;
 
 /// Finds the first use of `at_exit`, or of a value of the library that uses it.
@@ -57,14 +57,15 @@ impl Checker {
     ) -> Vec<Definition> {
         let Some(run) = self.pervasive("__run_exit_actions") else { return definitions };
         let (at, exception) = (At(span), self.temporary(span));
-        let actions = || at.apply(at.variable(run), vec![at.int(0)]);
+        let actions = || at.apply(at.variable(run), vec![at.unit()]);
         let raise = at.primitive(Primitive::Raise, vec![at.variable(exception)]);
         let handler = Case {
             pattern: Pattern::Bind(exception, Box::new(Pattern::Any)),
             guard: None,
             body: at.expr(ExprForm::Sequence(vec![actions(), raise])),
         };
-        let whole = ExprForm::Try(Box::new(at.after(definitions, actions())), vec![handler]);
-        vec![at.destructure(Pattern::Any, at.expr(whole))]
+        let file = at.expr(ExprForm::Let(definitions, Box::new(actions()))).with_look(Look::File);
+        let whole = at.expr(ExprForm::Try(Box::new(file), vec![handler]));
+        vec![at.destructure(Pattern::Any, whole.with_look(Look::Unwritten))]
     }
 }

@@ -4,7 +4,7 @@ use super::Checker;
 use super::env::{Access, Value};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
-use crate::ml::resolved::{Case, Definition, Expr, ExprForm, Pattern, Siblings, Variable};
+use crate::ml::resolved::{Case, Definition, Expr, ExprForm, Look, Pattern, Siblings, Variable};
 
 /// The siblings of a tuple or a record.
 pub const ALONE: Siblings = Siblings { constants: 0, blocks: 1 };
@@ -15,7 +15,7 @@ pub struct At(pub Span);
 
 impl At {
     pub fn expr(self, form: ExprForm) -> Expr {
-        Expr { form, span: self.0 }
+        Expr::new(form, self.0)
     }
 
     pub fn variable(self, variable: Variable) -> Expr {
@@ -24,6 +24,20 @@ impl At {
 
     pub fn int(self, value: i64) -> Expr {
         self.expr(ExprForm::Int(value))
+    }
+
+    pub fn unit(self) -> Expr {
+        Expr::unit(self.0)
+    }
+
+    /// `a && b`
+    pub fn both(self, a: Expr, b: Expr) -> Expr {
+        self.branch(a, b, self.int(0).with_look(Look::Bool)).with_look(Look::And)
+    }
+
+    /// `a || b`
+    pub fn either(self, a: Expr, b: Expr) -> Expr {
+        self.branch(a, self.int(1).with_look(Look::Bool), b).with_look(Look::Or)
     }
 
     pub fn text(self, text: &str) -> Expr {
@@ -36,7 +50,7 @@ impl At {
 
     /// With no parts, `()`.
     pub fn tuple(self, parts: Vec<Expr>) -> Expr {
-        if parts.is_empty() { self.int(0) } else { self.block(0, parts) }
+        if parts.is_empty() { self.unit() } else { self.block(0, parts) }
     }
 
     pub fn field(self, block: Expr, index: usize) -> Expr {
@@ -96,8 +110,8 @@ pub fn is_inert(pattern: &Pattern) -> bool {
     match pattern {
         Pattern::Any => true,
         Pattern::Bind(_, inner) => is_inert(inner),
-        Pattern::Constant(_, siblings) => siblings.constants + siblings.blocks == 1,
-        Pattern::Block(_, parts, siblings) => *siblings == ALONE && parts.iter().all(is_inert),
+        Pattern::Constant(_, siblings, _) => siblings.constants + siblings.blocks == 1,
+        Pattern::Block(_, parts, siblings, _) => *siblings == ALONE && parts.iter().all(is_inert),
         _ => false,
     }
 }
@@ -141,7 +155,7 @@ impl Checker {
         let line = starts.partition_point(|start| *start <= span.start);
         let column = starts[..line].last().map_or(0, |start| span.start - start);
         let place = at.tuple(vec![at.text(""), at.int(line as i64), at.int(column.into())]);
-        at.block(0, vec![at.variable(constructor), place])
+        at.block(0, vec![at.variable(constructor), place]).with_look(Look::Exception)
     }
 
     pub(super) fn matching(

@@ -7,7 +7,7 @@ use super::patterns::Binders;
 use super::types::{Arguments, Tycon, TyconInfo, Type, TypeDefinition, TypeId};
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::Span;
-use crate::ml::resolved::{Expr, Pattern, Siblings, Variable};
+use crate::ml::resolved::{Expr, Look, Pattern, Siblings, Variable};
 use crate::ml::syntax::{self, ExprForm, Path, PatternForm};
 use std::rc::Rc;
 
@@ -25,11 +25,12 @@ pub struct Described {
     pub tycon: Tycon,
     pub arguments: Arguments,
     pub layout: Layout,
+    pub look: Look,
 }
 
 impl Described {
     pub fn build(&self, fields: Vec<Expr>, span: Span) -> Expr {
-        self.layout.build(fields, span)
+        self.layout.build(fields, span).with_look(self.look.clone())
     }
 }
 
@@ -48,16 +49,16 @@ impl Layout {
         }
     }
 
-    pub fn pattern(self, fields: Vec<Pattern>, span: Span) -> Pattern {
+    pub fn pattern(self, fields: Vec<Pattern>, look: Look, span: Span) -> Pattern {
         match self {
-            Layout::Constant(number, siblings) => Pattern::Constant(number, siblings),
-            Layout::Block(tag, siblings) => Pattern::Block(tag, fields, siblings),
+            Layout::Constant(number, siblings) => Pattern::Constant(number, siblings, look),
+            Layout::Block(tag, siblings) => Pattern::Block(tag, fields, siblings, look),
             Layout::Exception(constructor) => {
                 Pattern::Exception(Box::new(At(span).variable(constructor)), fields)
             }
             Layout::Reference => {
                 let cells = fields.into_iter().map(|field| Pattern::Cell(Box::new(field)));
-                Pattern::Block(0, cells.collect(), super::build::ALONE)
+                Pattern::Block(0, cells.collect(), super::build::ALONE, look)
             }
         }
     }
@@ -91,7 +92,8 @@ impl Checker {
                     _ => Layout::Block(0, super::build::ALONE),
                 };
                 let arguments = exception.arguments.clone();
-                return Some(Described { tycon: Tycon::EXN, arguments, layout });
+                let look = Look::Exception;
+                return Some(Described { tycon: Tycon::EXN, arguments, layout, look });
             }
         };
         let TypeDefinition::Variant(all) = &self.types.tycon(tycon).definition else { return None };
@@ -108,7 +110,11 @@ impl Checker {
         } else {
             Layout::Block(index as u32 - earlier, siblings)
         };
-        Some(Described { tycon, arguments: own.arguments.clone(), layout })
+        let look = match self.original(tycon) {
+            Tycon::LIST => Look::List,
+            _ => Look::Constructor(own.name.clone()),
+        };
+        Some(Described { tycon, arguments: own.arguments.clone(), layout, look })
     }
 
     /// In OCaml, the type that is expected has the first say.
@@ -207,7 +213,7 @@ impl Checker {
             self.expect_of_pattern(instance.result, expected, span)?;
             let pair = self.types.tuple(&instance.arguments);
             let inner = self.pattern(whole, pair, binders)?;
-            return Ok(as_constructed(inner, constructor.layout, 2, span));
+            return Ok(as_constructed(inner, &constructor, 2, span));
         }
         check_arity(path, &instance, given.len(), span)?;
         self.expect_of_pattern(instance.result, expected, span)?;
@@ -216,9 +222,9 @@ impl Checker {
             fields.push(self.pattern(each, ty, binders)?);
         }
         Ok(match &constructor.arguments {
-            Arguments::Types(_) => constructor.layout.pattern(fields, span),
+            Arguments::Types(_) => constructor.layout.pattern(fields, constructor.look, span),
             Arguments::Record(all) => {
-                as_constructed(fields.remove(0), constructor.layout, all.len(), span)
+                as_constructed(fields.remove(0), &constructor, all.len(), span)
             }
         })
     }
@@ -247,12 +253,14 @@ fn check_arity(path: &Path, instance: &Instance, found: usize, span: Span) -> Re
 }
 
 /// Makes a pattern for a record into one for the constructor whose block that record is.
-fn as_constructed(record: Pattern, layout: Layout, count: usize, span: Span) -> Pattern {
-    let within = |inner| as_constructed(inner, layout, count, span);
+fn as_constructed(record: Pattern, constructor: &Described, count: usize, span: Span) -> Pattern {
+    let within = |inner| as_constructed(inner, constructor, count, span);
+    let (layout, look) = (constructor.layout, constructor.look.clone());
     match record {
         Pattern::Bind(variable, inner) => Pattern::Bind(variable, Box::new(within(*inner))),
         Pattern::Or(alternatives) => Pattern::Or(alternatives.into_iter().map(within).collect()),
-        Pattern::Block(_, fields, _) => layout.pattern(fields, span),
-        _ => layout.pattern(vec![Pattern::Any; count], span),
+        Pattern::Block(_, fields, _, own @ Look::Record(_)) => layout.pattern(fields, own, span),
+        Pattern::Block(_, fields, ..) => layout.pattern(fields, look, span),
+        _ => layout.pattern(vec![Pattern::Any; count], look, span),
     }
 }

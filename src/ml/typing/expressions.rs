@@ -1,12 +1,13 @@
 //! Expressions. Each is checked against the type that is expected of it, which may be a variable.
 
 use super::build::{At, is_inert, sole_variable};
+use super::names::spelled;
 use super::patterns::Binders;
 use super::types::{Tycon, TypeId, TypeVariable};
 use super::{Checker, ErrorKind, Result};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
-use crate::ml::resolved::{self, Case, Definition, Expr, Pattern};
+use crate::ml::resolved::{self, Case, Definition, Expr, Look, Pattern};
 use crate::ml::syntax::{self, ExprForm, Item, ItemForm, Literal, Path, PatternForm};
 
 impl Checker {
@@ -103,7 +104,8 @@ impl Checker {
         let scheme = self.scheme_of(&value);
         let found = self.types.instantiate(scheme, self.level);
         self.expect(found, expected, span)?;
-        Ok(self.reach(&value, span))
+        let reached = self.reach(&value, span);
+        Ok(self.name_primitive(reached, &value, || spelled(path), found))
     }
 
     fn literal(&mut self, literal: &Literal, expected: TypeId, span: Span) -> Result<Expr> {
@@ -118,7 +120,8 @@ impl Checker {
         };
         let found = format.unwrap_or_else(|| self.types.apply(tycon, &[]));
         self.expect(found, expected, span)?;
-        Ok(At(span).expr(form))
+        let look = if tycon == Tycon::CHAR { Look::Char } else { Look::Plain };
+        Ok(At(span).expr(form).with_look(look))
     }
 
     fn tuple(&mut self, parts: &[syntax::Expr], expected: TypeId, span: Span) -> Result<Expr> {
@@ -161,7 +164,7 @@ impl Checker {
         let list = self.types.expand(expected);
         let tail = match tail {
             Some(tail) => self.expr(tail, list)?,
-            None => At(span).int(0),
+            None => At(span).int(0).with_look(Look::List),
         };
         if items.is_empty() {
             return Ok(tail);
@@ -172,10 +175,13 @@ impl Checker {
     fn array(&mut self, items: &[syntax::Expr], expected: TypeId, span: Span) -> Result<Expr> {
         let at = At(span);
         if self.is_sml() {
-            return Ok(at.block(0, self.contents(Tycon::VECTOR, items, expected, span)?));
+            let items = self.contents(Tycon::VECTOR, items, expected, span)?;
+            return Ok(at.block(0, items).with_look(Look::Vector));
         }
         let items = self.contents(Tycon::ARRAY, items, expected, span)?;
-        Ok(at.block(0, items.into_iter().map(|item| at.cell(item)).collect()))
+        Ok(at
+            .block(0, items.into_iter().map(|item| at.cell(item)).collect())
+            .with_look(Look::Array))
     }
 
     fn suspension(&mut self, body: &syntax::Expr, expected: TypeId, span: Span) -> Result<Expr> {
@@ -186,6 +192,7 @@ impl Checker {
             matches!(body.form, resolved::ExprForm::Int(_) | resolved::ExprForm::Text(_));
         let thunk = at.function(vec![self.temporary(span)], body);
         let suspension = at.apply(at.variable(self.needed("__make_lazy", span)?), vec![thunk]);
+        let suspension = suspension.with_look(Look::Lazy);
         if !is_constant {
             return Ok(suspension);
         }
@@ -209,7 +216,7 @@ impl Checker {
         let (a, b) = (self.expr_of(a, Tycon::BOOL)?, self.expr_of(b, Tycon::BOOL)?);
         self.expect_base(Tycon::BOOL, expected, span)?;
         let at = At(span);
-        Ok(if is_and { at.branch(a, b, at.int(0)) } else { at.branch(a, at.int(1), b) })
+        Ok(if is_and { at.both(a, b) } else { at.either(a, b) })
     }
 
     fn conditional(
@@ -224,7 +231,7 @@ impl Checker {
         let Some(otherwise) = otherwise else {
             let then = self.expr_of(then, Tycon::UNIT)?;
             self.expect_base(Tycon::UNIT, expected, span)?;
-            return Ok(At(span).branch(test, then, At(span).int(0)));
+            return Ok(At(span).branch(test, then, At(span).unit()));
         };
         let then = self.expr(then, expected)?;
         Ok(At(span).branch(test, then, self.expr(otherwise, expected)?))
@@ -342,7 +349,7 @@ impl Checker {
             return Ok(failure);
         }
         self.expect_base(Tycon::UNIT, expected, span)?;
-        Ok(at.branch(test, at.int(0), failure))
+        Ok(at.branch(test, at.unit(), failure).with_look(Look::Assert))
     }
 
     fn annotated(

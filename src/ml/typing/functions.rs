@@ -11,7 +11,7 @@ use super::types::{Label, Tycon, TyconInfo, Type, TypeId, TypeVariable};
 use super::unify::Clash;
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::Span;
-use crate::ml::resolved::{Case, Definition, Expr, Pattern, Siblings, Variable};
+use crate::ml::resolved::{Case, Definition, Expr, Look, Pattern, Siblings, Variable};
 use crate::ml::syntax::{self, ExprForm, Name, Parameter, PatternForm};
 
 pub fn label_of(label: &syntax::Label) -> Label {
@@ -180,7 +180,8 @@ impl Checker {
         let (span, at) = (default.span, At(default.span));
         let given = self.temporary(span);
         let content = vec![Pattern::Bind(given, Box::new(Pattern::Any))];
-        let some = Pattern::Block(0, content, Siblings { constants: 1, blocks: 1 });
+        let siblings = Siblings { constants: 1, blocks: 1 };
+        let some = Pattern::Block(0, content, siblings, Look::Constructor("Some".into()));
         let cases = vec![
             Case { pattern: some, guard: None, body: at.variable(given) },
             Case { pattern: Pattern::Any, guard: None, body: default },
@@ -246,8 +247,11 @@ impl Checker {
                 let parameters = parts.into_iter().map(|part| self.inert(part, span)).collect();
                 return Ok(self.abstract_over(parameters, body, span));
             }
-            let pattern =
-                if parts.len() == 1 { parts.remove(0) } else { Pattern::Block(0, parts, ALONE) };
+            let pattern = if parts.len() == 1 {
+                parts.remove(0)
+            } else {
+                Pattern::Block(0, parts, ALONE, Look::Plain)
+            };
             cases.push(Case { pattern, guard: None, body });
         }
         let parameters: Vec<_> = types.iter().map(|_| self.temporary(span)).collect();

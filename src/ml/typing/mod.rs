@@ -30,7 +30,7 @@ mod phrases;
 mod properties;
 mod records;
 mod recursion;
-mod rewrite;
+pub mod rewrite;
 mod rows;
 mod schemes;
 #[cfg(test)]
@@ -118,7 +118,8 @@ impl Checker {
     }
 
     pub fn new_variable(&mut self, name: Option<Rc<str>>, span: Span) -> Variable {
-        self.variables.push(VariableInfo { name, span });
+        let (module, is_library) = (self.module_path().map(Rc::from), self.in_library);
+        self.variables.push(VariableInfo { name, module, is_library, span });
         Variable(self.variables.len() as u32 - 1)
     }
 

@@ -5,17 +5,22 @@ use super::env::{Access, Env, Value};
 use super::types::{Tycon, Type, TypeId};
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::Span;
-use crate::ml::resolved::Expr;
+use crate::ml::resolved::{Expr, ExprForm, Look, Yield};
 use crate::ml::syntax::{Name, Path};
 use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 pub fn span_of(path: &Path) -> Span {
     path.modules.first().map_or(path.name.span, |first| first.span.to(path.name.span))
 }
 
-pub fn unbound(namespace: Namespace, path: &Path) -> Box<super::Error> {
+pub fn spelled(path: &Path) -> Rc<str> {
     let names = path.modules.iter().chain([&path.name]).map(|name| &*name.text);
-    ErrorKind::Unbound(namespace, names.collect::<Vec<_>>().join(".").into()).at(span_of(path))
+    names.collect::<Vec<_>>().join(".").into()
+}
+
+pub fn unbound(namespace: Namespace, path: &Path) -> Box<super::Error> {
+    ErrorKind::Unbound(namespace, spelled(path)).at(span_of(path))
 }
 
 /// Fails at the first name that repeats an earlier one.
@@ -24,6 +29,17 @@ pub fn distinct<'a>(namespace: Namespace, names: impl IntoIterator<Item = &'a Na
     match names.into_iter().find(|name| !seen.insert(&name.text)) {
         Some(name) => Err(ErrorKind::Repeated(namespace, name.text.clone()).at(name.span)),
         None => Ok(()),
+    }
+}
+
+/// The primitive may be within a function that waits for its operands, or be applied further.
+fn mark_primitive(used: &mut Expr, look: Look) {
+    match &mut used.form {
+        ExprForm::Apply(inner, _) | ExprForm::Function(_, inner) | ExprForm::Let(_, inner) => {
+            mark_primitive(inner, look);
+        }
+        ExprForm::Primitive(..) => used.look = look,
+        _ => {}
     }
 }
 
@@ -117,9 +133,32 @@ impl Checker {
             Access::Primitive(primitive) => {
                 self.spread(arguments, primitive.arity(), span, |all| at.primitive(primitive, all))
             }
-            Access::And => at.branch(arguments.remove(0), arguments.remove(0), at.int(0)),
-            Access::Or => at.branch(arguments.remove(0), at.int(1), arguments.remove(0)),
+            Access::And => at.both(arguments.remove(0), arguments.remove(0)),
+            Access::Or => at.either(arguments.remove(0), arguments.remove(0)),
         }
+    }
+
+    /// Notes in the use of a value, if that is a primitive, what it is called and what it gives.
+    pub fn name_primitive(
+        &self,
+        mut used: Expr,
+        value: &Value,
+        name: impl FnOnce() -> Rc<str>,
+        mut ty: TypeId,
+    ) -> Expr {
+        if !matches!(value, Value::Plain { access: Access::Primitive(_), .. }) {
+            return used;
+        }
+        if let Type::Arrow(_, _, result) = self.types.get(ty) {
+            ty = *result;
+        }
+        let gives = match self.types.get(ty) {
+            Type::Apply(Tycon::INT, _) => Yield::Int,
+            Type::Apply(Tycon::CHAR, _) => Yield::Char,
+            _ => Yield::Other,
+        };
+        mark_primitive(&mut used, Look::Primitive(name(), gives));
+        used
     }
 
     /// Makes something of `count` operands, which may have come as one tuple.
@@ -134,7 +173,7 @@ impl Checker {
             return make(arguments);
         }
         let tuple = arguments.remove(0);
-        if let crate::ml::resolved::ExprForm::Block(_, parts) = tuple.form {
+        if let ExprForm::Block(_, parts) = tuple.form {
             return make(parts);
         }
         let mut definitions = Vec::new();

@@ -7,7 +7,7 @@ use super::rows::tuple_pattern;
 use super::types::{Arguments, Tycon, Type, TypeId};
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::Span;
-use crate::ml::resolved::{Pattern, Siblings, Variable};
+use crate::ml::resolved::{Look, Pattern, Siblings, Variable};
 use crate::ml::syntax::{self, Literal, Name, Path, PatternForm};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -133,8 +133,8 @@ impl Checker {
 
     fn literal_pattern(&mut self, literal: &Literal, ty: TypeId, span: Span) -> Result<Pattern> {
         let (tycon, pattern) = match literal {
-            Literal::Int(value) => (Tycon::INT, Pattern::Int(*value)),
-            Literal::Char(value) => (Tycon::CHAR, Pattern::Int((*value).into())),
+            Literal::Int(value) => (Tycon::INT, Pattern::Int(*value, Look::Plain)),
+            Literal::Char(value) => (Tycon::CHAR, Pattern::Int((*value).into(), Look::Char)),
             Literal::Text(text) => (Tycon::STRING, Pattern::Text(text.clone())),
         };
         let found = self.types.apply(tycon, &[]);
@@ -153,7 +153,7 @@ impl Checker {
         let found = self.types.tuple(&types);
         self.expect_of_pattern(found, expected, span)?;
         let parts = parts.iter().zip(types).map(|(part, ty)| self.pattern(part, ty, binders));
-        Ok(tuple_pattern(parts.collect::<Result<_>>()?))
+        Ok(tuple_pattern(parts.collect::<Result<_>>()?, Look::Plain))
     }
 
     /// Patterns for what a list, an array or the like holds.
@@ -183,7 +183,7 @@ impl Checker {
         let list = self.types.expand(expected);
         let tail = match tail {
             Some(tail) => self.pattern(tail, list, binders)?,
-            None => Pattern::Constant(0, Siblings { constants: 1, blocks: 1 }),
+            None => Pattern::Constant(0, Siblings { constants: 1, blocks: 1 }, Look::List),
         };
         Ok(if items.is_empty() { tail } else { Pattern::List(items, Box::new(tail)) })
     }

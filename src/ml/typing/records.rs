@@ -8,7 +8,7 @@ use super::types::{Field, Tycon, Type, TypeDefinition, TypeId};
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
-use crate::ml::resolved::{Expr, Pattern};
+use crate::ml::resolved::{Expr, Labels, Look, Pattern};
 use crate::ml::syntax::{self, ExprForm, Path};
 
 /// A record type with new variables for its parameters.
@@ -29,7 +29,8 @@ impl Record {
 
     /// A field's value, or its cell.
     fn slot(&self, record: Expr, index: usize, at: At) -> Expr {
-        at.field(record, index + usize::from(matches!(self.layout, Layout::Exception(_))))
+        let place = index + usize::from(matches!(self.layout, Layout::Exception(_)));
+        at.field(record, place).with_look(Look::Label(self.fields[index].name.clone()))
     }
 
     fn read(&self, record: Expr, index: usize, at: At) -> Expr {
@@ -91,6 +92,13 @@ impl Checker {
         }
         let layout = self.inline_layouts.get(&tycon).copied().unwrap_or(Layout::Block(0, ALONE));
         Record { tycon, ty: self.types.apply(tycon, &fresh), fields, layout }
+    }
+
+    fn look_of(&self, record: &Record) -> Look {
+        let is_inline = self.inline_layouts.contains_key(&record.tycon);
+        let constructor = is_inline.then(|| self.types.tycon(record.tycon).name.clone());
+        let fields = record.fields.iter().map(|field| field.name.clone()).collect();
+        Look::Record(Labels { constructor, fields }.into())
     }
 
     pub(super) fn is_inline_record(&self, ty: TypeId) -> bool {
@@ -166,7 +174,8 @@ impl Checker {
             };
             values.push(if field.is_mutable { at.cell(value) } else { value });
         }
-        Ok(at.after(definitions, record.layout.build(values, span)))
+        Ok(at
+            .after(definitions, record.layout.build(values, span).with_look(self.look_of(&record))))
     }
 
     fn selected(&mut self, subject: &syntax::Expr, label: &Path) -> Result<(Expr, Record, usize)> {
@@ -230,6 +239,6 @@ impl Checker {
                 part => part,
             };
         }
-        Ok(Pattern::Block(0, parts, ALONE))
+        Ok(Pattern::Block(0, parts, ALONE, self.look_of(&record)))
     }
 }

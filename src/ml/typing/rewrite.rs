@@ -71,9 +71,9 @@ fn pattern(whole: &mut Pattern, rewriter: &mut dyn Rewriter) {
     let mut parts: Vec<&mut Pattern> = Vec::new();
     match whole {
         Pattern::Any | Pattern::Text(_) => {}
-        Pattern::Int(_) | Pattern::Range(..) | Pattern::Constant(..) => {}
+        Pattern::Int(..) | Pattern::Range(..) | Pattern::Constant(..) => {}
         Pattern::Bind(_, one) | Pattern::Cell(one) | Pattern::View(_, one) => parts.push(one),
-        Pattern::Block(_, all, _) | Pattern::Exception(_, all) => parts.extend(all),
+        Pattern::Block(_, all, ..) | Pattern::Exception(_, all) => parts.extend(all),
         Pattern::Array(all) | Pattern::Or(all) => parts.extend(all),
         Pattern::List(all, tail) => parts.extend(all.iter_mut().chain([&mut **tail])),
     }

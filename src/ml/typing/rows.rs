@@ -8,7 +8,7 @@ use super::rewrite::{self, Rewriter};
 use super::types::{TypeId, TypeVariable, label_order};
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::Span;
-use crate::ml::resolved::{Definition, Expr, ExprForm, Pattern};
+use crate::ml::resolved::{Definition, Expr, ExprForm, Labels, Look, Pattern};
 use crate::ml::syntax::{self, Name, Path};
 use std::rc::Rc;
 
@@ -22,11 +22,11 @@ pub struct Flexible {
     span: Span,
 }
 
-/// For each mark: how many fields the record has, and the places of those that are named.
-struct Places(Vec<(usize, Vec<usize>)>);
+/// For each mark: all the record's labels, and the places of those that are named.
+struct Places(Vec<(Rc<Labels>, Vec<usize>)>);
 
 impl Places {
-    fn of(&self, mark: u32) -> Option<&(usize, Vec<usize>)> {
+    fn of(&self, mark: u32) -> Option<&(Rc<Labels>, Vec<usize>)> {
         self.0.get(mark.checked_sub(MARK)? as usize)
     }
 }
@@ -41,26 +41,34 @@ impl Rewriter for Places {
     }
 
     fn pattern(&mut self, pattern: &mut Pattern) {
-        if let Pattern::Block(mark, named, _) = pattern
-            && let Some((width, places)) = self.of(*mark)
+        if let Pattern::Block(mark, named, ..) = pattern
+            && let Some((labels, places)) = self.of(*mark)
         {
-            let mut parts = vec![Pattern::Any; *width];
+            let mut parts = vec![Pattern::Any; labels.fields.len()];
             for (part, &place) in named.drain(..).zip(places) {
                 parts[place] = part;
             }
-            *pattern = tuple_pattern(parts);
+            *pattern = tuple_pattern(parts, Look::Record(labels.clone()));
         }
     }
 }
 
 /// With no parts, `()`.
-pub fn tuple_pattern(parts: Vec<Pattern>) -> Pattern {
-    if parts.is_empty() { Pattern::Any } else { Pattern::Block(0, parts, ALONE) }
+pub fn tuple_pattern(parts: Vec<Pattern>, look: Look) -> Pattern {
+    if parts.is_empty() { Pattern::Any } else { Pattern::Block(0, parts, ALONE, look) }
 }
 
 fn sorted<Part>(mut fields: Vec<(Rc<str>, Part)>) -> Vec<Part> {
     fields.sort_by(|a, b| label_order(&a.0, &b.0));
     fields.into_iter().map(|field| field.1).collect()
+}
+
+fn look_of<Part>(fields: &[(Rc<str>, Part)]) -> Look {
+    if fields.is_empty() {
+        return Look::Unit;
+    }
+    let labels = fields.iter().map(|field| (field.0.clone(), field.0.clone()));
+    Look::Record(Labels::of(sorted(labels.collect())))
 }
 
 impl Checker {
@@ -100,7 +108,8 @@ impl Checker {
         }
         let ty = self.types.record(row);
         self.expect(ty, expected, span)?;
-        Ok(At(span).after(definitions, At(span).tuple(sorted(fields))))
+        let look = look_of(&fields);
+        Ok(At(span).after(definitions, At(span).tuple(sorted(fields)).with_look(look)))
     }
 
     /// The types of the record and of the field in `#x`, and the mark for the field's place.
@@ -115,7 +124,8 @@ impl Checker {
         let ty = self.types.arrow(record, field);
         self.expect(ty, expected, span)?;
         let (parameter, at) = (self.temporary(span), At(span));
-        Ok(at.function(vec![parameter], at.field(at.variable(parameter), mark)))
+        let field = at.field(at.variable(parameter), mark);
+        Ok(at.function(vec![parameter], field.with_look(Look::Label(label.text.clone()))))
     }
 
     pub(super) fn row_pattern(
@@ -134,11 +144,12 @@ impl Checker {
         for ((_, pattern), (label, ty)) in given.iter().zip(row) {
             fields.push((label, self.pattern(pattern, ty, binders)?));
         }
+        let look = look_of(&fields);
         Ok(match open {
             Some((_, mark)) => {
-                Pattern::Block(mark, fields.into_iter().map(|field| field.1).collect(), ALONE)
+                Pattern::Block(mark, fields.into_iter().map(|field| field.1).collect(), ALONE, look)
             }
-            None => tuple_pattern(sorted(fields)),
+            None => tuple_pattern(sorted(fields), look),
         })
     }
 
@@ -159,7 +170,8 @@ impl Checker {
             let head = self.types.expand(ty);
             let row = self.types.row(head).ok_or(ErrorKind::UnresolvedRecord.at(span))?;
             let place = |label: &Rc<str>| row.iter().position(|it| it.0 == *label).unwrap_or(0);
-            places.0.push((row.len(), labels.iter().map(place).collect()));
+            let all = Labels::of(row.iter().map(|field| field.0.clone()));
+            places.0.push((all, labels.iter().map(place).collect()));
         }
         if !places.0.is_empty() {
             for definition in definitions {
