@@ -46,6 +46,35 @@ for (const [name, [term, result]] of Object.entries(within)) {
   });
 }
 
+const deepModules = {
+  ocaml: [
+    `let a = ${nest(480, "(", "7", ")")}`,
+    `let b = ${"if false then 0 else ".repeat(480)}7`,
+    `let c = ${"match 1 with _ -> ".repeat(240)}7`,
+    `let d = ${nest(240, "let x = ", "7", " in x")}`,
+    `let e = let id x = x in ${nest(240, "id (", "7", ")")}`,
+    `let f = match ${nest(240, "Some (", "7", ")")} with ${nest(240, "Some (", "x", ")")} -> x | _ -> 0`,
+    "let last () = a + b + c + d + e + f",
+  ],
+  sml: [
+    `val a = ${nest(480, "(", "7", ")")}`,
+    `val b = ${"if false then 0 else ".repeat(480)}7`,
+    `val c = ${nest(120, "(", "7", " handle Div => 0)")}`,
+    `val d = ${nest(160, "let val x = ", "7", " in x end")}`,
+    "fun last () = a + b + c + d + 14",
+  ],
+};
+
+for (const [language, lines] of Object.entries(deepModules)) {
+  test(`${language} that is nested near the limit fits the browser's stack`, async ({
+    page,
+    site,
+  }) => {
+    await page.goto(site + termLink(lines.join("\n"), "start; call last ()", { language }));
+    await expect(page.locator('[data-move="4"]')).toContainText("42");
+  });
+}
+
 test("a type with 2^40 shapes is played by its structure", async ({ page, site }) => {
   await page.goto(
     site + termLink(`fun (x : ${Array(40).fill("bool").join(" * ")}) -> fst x`, "start"),
