@@ -10,6 +10,7 @@ use crate::playing::context::Trial;
 use crate::playing::export::{Export, Rendered, Request};
 use crate::playing::findings::{self, Findings};
 use crate::playing::hidden::HiddenMoves;
+use crate::playing::steps::Stepped;
 use crate::playing::{self, Playthrough, narrate};
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +25,8 @@ pub enum Job {
     Expose(Box<Document>),
     /// A term after this many steps, or at its end if that comes first.
     Reduce(String, u64),
+    /// The like for an ML file.
+    Step(Box<Document>, u64),
     Translate(String, Translation),
     /// Look for differences between two terms.
     Search(Box<Document>),
@@ -44,6 +47,7 @@ pub enum Answer {
     HiddenMoves(HiddenMoves),
     /// The steps taken, the term there, and how the run ends if it does so there.
     Reduced(u64, Snapshot, Option<Outcome>),
+    Stepped(Box<Stepped>),
     Translated(String),
     Findings(Findings),
     Trial(Trial),
@@ -67,7 +71,7 @@ impl Answer {
 
 impl Job {
     pub(super) fn is_for_a_view(&self) -> bool {
-        matches!(self, Job::Expose(_) | Job::Reduce(..) | Job::Translate(..))
+        matches!(self, Job::Expose(_) | Job::Reduce(..) | Job::Step(..) | Job::Translate(..))
     }
 
     /// The clock tells milliseconds. Answers before the last go to `report`.
@@ -85,6 +89,10 @@ impl Job {
         Ok(match self {
             Job::Expose(document) => Answer::HiddenMoves(HiddenMoves::of(document)?),
             Job::Reduce(term, steps) => reduce(term, *steps)?,
+            Job::Step(document, steps) => {
+                let stepped = Stepped::of(document, REDUCTIONS.min(*steps));
+                Answer::Stepped(Box::new(stepped.map_err(|fault| fault.error)?))
+            }
             Job::Translate(term, to) => Answer::Translated(translate(&lang::compile(term)?, *to)?),
             Job::Search(terms) => {
                 let report = &mut |findings| report(Answer::Findings(findings));

@@ -1,10 +1,12 @@
 //! [`Lights`]: what the page lights up for the move that is pointed at, or for the draft.
 
 use super::State;
+use super::job::{Answer, Job};
 use crate::diagram::MoveId;
 use crate::document::{LAST_SLIDE, View};
 use crate::game::{MoveNumber, Play, Target};
 use crate::lang::Span;
+use crate::playing::steps::Outcome;
 use crate::playing::{Choice, Status};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -39,10 +41,25 @@ impl State {
         if document.view == View::Hidden || document.slide.is_some_and(|slide| slide < LAST_SLIDE) {
             lights.unwound.clear();
         }
+        if document.view == View::Reduce && document.language.is_ml() {
+            lights.source = self.redex_source();
+        }
         if self.open.replay.has_errors() {
             lights.source = None;
         }
         lights
+    }
+
+    /// Where the redex of an ML file is written, or what raised the exception that ended it.
+    fn redex_source(&self) -> Option<Span> {
+        let (Job::Step(file, _), Answer::Stepped(stepped)) = self.view_result.as_ref()? else {
+            return None;
+        };
+        let span = match stepped.outcome {
+            Some(Outcome::Uncaught(_, span)) => span,
+            _ => stepped.snapshot.rule.as_ref()?.1,
+        };
+        (file.term.text == self.document().term.text).then_some(span)
     }
 
     fn draft_lights(&self, draft: &Choice) -> Lights {

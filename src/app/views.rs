@@ -3,7 +3,7 @@
 use super::job::{Answer, Job};
 use super::{Notice, State};
 use crate::diagram::{MoveId, Style};
-use crate::document::{Document, View};
+use crate::document::{Document, Source, View};
 use crate::game::{Model, Side};
 use crate::lang::Language;
 use crate::lang::translate::Translation;
@@ -99,6 +99,15 @@ impl State {
         let document = self.document();
         let term = document.term.played();
         let job = match document.view {
+            View::Reduce if document.language.is_ml() => {
+                let file = Document {
+                    language: document.language,
+                    signature: Source::new(document.signature.played()),
+                    export: document.export.clone(),
+                    ..Document::new(term)
+                };
+                Job::Step(Box::new(file), document.step.unwrap_or(0))
+            }
             _ if document.language != Language::Paper => return None,
             View::Play | View::Beside => return None,
             View::Hidden => Job::Expose(Box::new(Document {

@@ -1,12 +1,13 @@
 //! The context of a witness, or its [`client`], and its [`Trial`] with each of the two programs.
 
-use super::{Ending, Playthrough, Stream, Undefinable, narrate};
+use super::{Playthrough, Undefinable, narrate};
 use crate::analysis;
 use crate::game::Play;
 use crate::lang::core::Program;
 use crate::lang::reduce::{self, Outcome};
 use crate::lang::translate::sml_declaration;
 use crate::lang::{self, Diagnostic, Language};
+use crate::ml::step::{self, Steppable, Stepper};
 use crate::ml::{self, NoClient};
 use serde::{Deserialize, Serialize};
 
@@ -79,22 +80,18 @@ pub fn client(play: &Play, other: &Play, files: &[&str]) -> Result<String, NoCli
 fn client_outcome(client: &str, module: &str, language: Language) -> String {
     let text = &format!("{module}\n{client}");
     let input = ml::Input { language, text, interface: None, export: None };
-    let whole = match ml::compile(&input, ml::Purpose::Run) {
+    let whole = match Steppable::new(&input) {
         Ok(whole) => whole,
         Err(error) => return format!("not run here, since Riposte refuses the client: {error}"),
     };
-    let mut printed = Vec::new();
-    let ending = super::run(&whole, TRIAL_STEPS, &mut |stream, bytes| {
-        if stream == Stream::Output {
-            printed.extend_from_slice(bytes);
+    let mut stepper = Stepper::new(&whole);
+    let taken = stepper.advance(TRIAL_STEPS);
+    match stepper.outcome() {
+        None | Some(step::Outcome::OutOfWork) => {
+            format!("still running after {} steps", narrate::grouped(taken))
         }
-    });
-    match ending {
-        Ending::OutOfSteps => {
-            format!("still running after {} steps", narrate::grouped(TRIAL_STEPS))
-        }
-        Ending::OutOfMemory => "still running at the memory limit".into(),
-        _ if printed.ends_with(b"reached\n") => "it prints `reached`".into(),
+        Some(step::Outcome::OutOfMemory) => "still running at the memory limit".into(),
+        _ if stepper.take_written().output.ends_with(b"reached\n") => "it prints `reached`".into(),
         _ => "it does not print `reached`".into(),
     }
 }

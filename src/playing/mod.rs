@@ -21,6 +21,7 @@ pub mod record;
 mod replay;
 mod run;
 mod session;
+pub mod steps;
 pub mod transport;
 pub mod verdict;
 

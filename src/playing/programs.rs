@@ -4,7 +4,7 @@ use crate::analysis::Instance;
 use crate::document::Document;
 use crate::lang::core::Program;
 use crate::lang::{self, Diagnostic, PairError, Span, Which};
-use crate::ml;
+use crate::ml::{self, step::Steppable};
 
 /// Where a user writes something that is compiled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,6 +89,12 @@ impl<'a> Texts<'a> {
     /// The signature of the one ML file, as its compiler prints it.
     pub fn module_signature(self) -> Result<String, Fault> {
         ml::check(&self.module(Which::Left)).map_err(|error| Fault::in_module(Which::Left, error))
+    }
+
+    /// The one ML file, to be run a step at a time.
+    pub(super) fn steppable(self) -> Result<Steppable, Fault> {
+        let program = Steppable::new(&self.module(Which::Left));
+        program.map_err(|error| Fault::in_module(Which::Left, error))
     }
 
     pub fn compile(self) -> Result<Program, Fault> {

@@ -28,6 +28,7 @@ mod progress;
 mod reduce;
 mod source_panel;
 mod stage;
+mod steps;
 mod translation;
 mod typed_move;
 mod views;

@@ -92,12 +92,28 @@ test("an error is shown in the pane that has it, and the play goes on", async ({
 
 test("a view that ML does not have says why", async ({ page, site }) => {
   await page.goto(site + mlLink("sml", example("sml/lock.sml"), "start"));
-  for (const view of ["Hidden moves", "Monad", "Reduce", "Translate"]) {
+  for (const view of ["Hidden moves", "Monad", "Translate"]) {
     await button(page, view).click();
     await expect(page.locator(".empty")).toContainText("for terms in the paper's language");
   }
   await button(page, "Moves").click();
   await expect(moves(page)).toHaveCount(2);
+});
+
+test("a file is run a step at a time, with its store and what it prints", async ({
+  page,
+  site,
+}) => {
+  const text = 'let r = ref (1 + 2)\nlet () = print_string "<b>"; incr r';
+  await page.goto(site + mlLink("ocaml", text, "", { view: "reduce" }));
+  await expect(page.locator(".rule")).toContainText("Next, at line 1: compute +");
+  await expect(page.locator(".listing mark")).toHaveText("1 + 2");
+  await button(page, "Step").click();
+  await expect(page.locator(".listing mark")).toHaveText("ref 3");
+  await button(page, "To the end").click();
+  await expect(page.locator(".rule")).toContainText("The file has run to its end.");
+  await expect(page.locator(".store")).toHaveText("ℓ1 ↦ {contents = 4}");
+  await expect(page.locator(".printed")).toHaveText("<b>");
 });
 
 test("two modules are told apart, and the witness is written as a client", async ({

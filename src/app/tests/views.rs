@@ -1,14 +1,15 @@
 //! Hidden moves, and the side-by-side view.
 
+use crate::app::job::Answer;
 use crate::app::{DocumentChange, FocusChange, FormChange, Notice, State, ViewChange};
 use crate::diagram::MoveId;
 use crate::document::annotation::Annotation;
 use crate::document::{Document, View};
 use crate::game::{Model, notation};
-use crate::lang::Which;
 use crate::lang::generate::Effects;
+use crate::lang::{Language, Which};
 use crate::testing::number;
-use crate::testing::page::{change, last, make, scene, state};
+use crate::testing::page::{change, last, make, opened, scene, state};
 use crate::testing::random;
 use crate::testing::scenes::faults;
 
@@ -130,4 +131,17 @@ fn a_change_of_model_keeps_the_labels_and_never_drops_a_move() {
         ),
         (View::Play, 3, true)
     );
+}
+
+#[test]
+fn an_ml_file_is_stepped_and_its_redex_is_lit() {
+    let text = "let () = print_int (1 + 2)\nlet x = [4]";
+    let mut state = opened(Document { language: Language::Ocaml, ..Document::new(text) });
+    change(&mut state, ViewChange::Show(View::Reduce));
+    change(&mut state, ViewChange::Step(Some(1)));
+    assert_eq!(&text[state.lights().source.unwrap().range()], "print_int (1 + 2)");
+    change(&mut state, ViewChange::Step(Some(100)));
+    let Some((_, Answer::Stepped(stepped))) = &state.view_result else { panic!("no answer") };
+    assert_eq!((stepped.taken, &*stepped.printed), (4, "3"));
+    assert_eq!((&*stepped.snapshot.before, state.lights().source), ("let x = [4]", None));
 }

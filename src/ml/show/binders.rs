@@ -100,6 +100,47 @@ impl Printer<'_> {
             .then(|| self.name(&self.names.of_library(name)))
     }
 
+    /// The cases, if a function of Standard ML only matches all its parameters.
+    fn clausal<'e>(self, parameters: &[Variable], body: &'e Expr) -> Option<&'e [Case]> {
+        let ExprForm::Match { subject, cases, .. } = &body.form else { return None };
+        let subjects = match &subject.form {
+            ExprForm::Block(_, parts) if parameters.len() > 1 => &parts[..],
+            _ => std::slice::from_ref(&**subject),
+        };
+        let is_passed = |(subject, parameter): (&Expr, &Variable)| {
+            is_variable(subject, *parameter) && self.names.is_made_up(*parameter)
+        };
+        let has_row =
+            |case: &Case| subjects.len() == 1 || matches!(case.pattern, Pattern::Block(..));
+        let is_clausal = !self.is_ocaml()
+            && subjects.len() == parameters.len()
+            && subjects.iter().zip(parameters).all(is_passed)
+            && cases.iter().all(|case| case.guard.is_none() && has_row(case));
+        is_clausal.then_some(cases)
+    }
+
+    /// `f p q = .. | f r s = ..`
+    fn clauses(self, name: &Code, parameters: usize, cases: &[Case]) -> Code {
+        let mut whole = Code::empty(Level::OPEN);
+        for (index, case) in cases.iter().enumerate() {
+            let Some(this) = self.deeper() else {
+                return whole.then(Code::elided().indented());
+            };
+            let row = match &case.pattern {
+                Pattern::Block(_, row, ..) if parameters > 1 => &row[..],
+                only => std::slice::from_ref(only),
+            };
+            let clause = this.scoped(|| {
+                let patterns = row.iter().map(|pattern| this.pattern(pattern).within(Level::ATOM));
+                let head = patterns.fold(name.clone(), |head, it| head.then(" ").then(it));
+                head.then(" =").hanging(this.expr(&case.body).within(Level::STATEMENT))
+            });
+            let later = |clause| Code::from("| ").then(clause).indented();
+            whole = whole.then(if index == 0 { clause } else { later(clause) });
+        }
+        whole
+    }
+
     /// What follows a function's name in its definition.
     fn clause(self, parameters: &[Variable], body: &Expr) -> (usize, Code) {
         let mut count = 0;
@@ -121,12 +162,18 @@ impl Printer<'_> {
                 let mut keywords = [self.either("let rec ", "val rec ")].into_iter();
                 let each = names.into_iter().zip(functions).map(|(name, (_, function))| {
                     let ExprForm::Function(parameters, body) = &function.form else { return name };
-                    let (count, clause) = self.clause(parameters, body);
+                    let (count, shown) = match self.clausal(parameters, body) {
+                        Some(cases) => (1, self.clauses(&name, parameters.len(), cases)),
+                        None => {
+                            let (count, clause) = self.clause(parameters, body);
+                            (count, name.then(clause))
+                        }
+                    };
                     let keyword = match keywords.next() {
                         Some(_) if count > 0 && !self.is_ocaml() => "fun ",
                         first => first.unwrap_or("and "),
                     };
-                    code!(Level::OPEN; keyword, name, clause).grouped()
+                    code!(Level::OPEN; keyword, shown).grouped()
                 });
                 Code::joined(Level::OPEN, each, "")
             }

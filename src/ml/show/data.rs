@@ -49,7 +49,8 @@ impl Printer<'_> {
                     _ => code!(Level::ATOM; self.either("let ", "val "), self.name(name), " =")
                         .hanging(value),
                 });
-                Code::enclosed("struct", Code::joined(Level::ATOM, members, ""), "end")
+                let members = Code::joined(Level::ATOM, members, "");
+                code!(Level::APPLIED; Code::enclosed("struct", members, "end"))
             }
             _ => tuple(fields),
         }

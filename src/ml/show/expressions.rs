@@ -79,11 +79,11 @@ impl Printer<'_> {
                 return function.applied_to_all(self.all(arguments));
             }
         };
-        match (self.fixity(&name), arguments) {
-            (Some(fixity), [Expr { form: ExprForm::Block(_, pair), look: Look::Plain, .. }])
-                if !self.is_ocaml() && pair.len() == 2 =>
+        match (self.infix(&name), arguments) {
+            (Some(between), [Expr { form: ExprForm::Block(_, pair), look: Look::Plain, .. }])
+                if pair.len() == 2 =>
             {
-                fixity.between(self.expr(&pair[0]), &name, self.expr(&pair[1]))
+                between(self.expr(&pair[0]), self.expr(&pair[1]))
             }
             _ => self.call(&name, self.all(arguments)),
         }

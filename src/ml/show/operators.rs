@@ -68,7 +68,7 @@ fn element(array: Code, [opening, closing]: [&str; 2], index: Code) -> Code {
 }
 
 impl Printer<'_> {
-    pub(super) fn fixity(self, name: &str) -> Option<Fixity> {
+    fn fixity(self, name: &str) -> Option<Fixity> {
         if self.is_ocaml() { in_ocaml(name) } else { in_sml(name) }
     }
 
@@ -92,6 +92,12 @@ impl Printer<'_> {
             return format!("{}( {last} )", &name[..name.len() - last.len()]).into();
         }
         name.into()
+    }
+
+    /// How to write a name between the two parts of its argument, as Standard ML does.
+    pub fn infix(self, name: &str) -> Option<impl FnOnce(Code, Code) -> Code> {
+        let fixity = in_sml(name).filter(|_| !self.is_ocaml())?;
+        Some(move |a, b| fixity.between(a, name, b))
     }
 
     /// A named function with its arguments, which are not a tuple.

@@ -28,6 +28,7 @@ use crate::lang::Span;
 use rule::Rule;
 use serde::{Deserialize, Serialize};
 use state::{Control, State};
+use std::mem::take;
 
 /// The work that a run may do whatever its steps, and the more that each step allows. A transition
 /// is one unit. This bounds the time that is spent within the library.
@@ -51,6 +52,7 @@ pub enum Outcome {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub before: String,
+    /// Empty when the run is done.
     pub redex: String,
     pub after: String,
     /// The rule about to fire, and the source of its redex.
@@ -72,6 +74,8 @@ pub struct Stepper<'a> {
     program: &'a Steppable,
     state: State<'a>,
     next: Result<Rule, Outcome>,
+    /// The file's last definition with its value, which is still shown when the run is done.
+    last: Option<Snapshot>,
 }
 
 impl<'a> Stepper<'a> {
@@ -84,12 +88,15 @@ impl<'a> Stepper<'a> {
             }
             stopped => stopped,
         };
-        Stepper { program, state, next }
+        Stepper { program, state, next, last: None }
     }
 
     /// Applies the next rule, if there is one. Gives the outcome if no other can follow.
     pub fn step(&mut self) -> Option<Outcome> {
         if self.next.is_ok() {
+            if self.state.is_at_last_definition() {
+                self.last = Some(self.snapshot());
+            }
             self.state.work_allowed += WORK_PER_STEP;
             self.next = self.state.transition().and_then(|()| settle(&mut self.state));
         }
@@ -112,10 +119,14 @@ impl<'a> Stepper<'a> {
 
     /// What has been written since this was last asked.
     pub fn take_written(&mut self) -> Written {
-        std::mem::take(&mut self.state.written)
+        take(&mut self.state.written)
     }
 
     pub fn snapshot(&self) -> Snapshot {
+        if let (Err(Outcome::Done), Some(mut last)) = (&self.next, self.last.clone()) {
+            last.before.extend([take(&mut last.redex), take(&mut last.after)]);
+            return Snapshot { rule: None, ..last };
+        }
         view::snapshot(&self.program.names, &self.state, &self.next)
     }
 }

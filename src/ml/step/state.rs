@@ -167,6 +167,14 @@ impl<'a> State<'a> {
         self.frames(self.stack).next()
     }
 
+    pub fn is_at_last_definition(&self) -> bool {
+        let Some((Frame { expr, role: Role::Definition(index), .. }, _)) = self.top() else {
+            return false;
+        };
+        let is_last = matches!(&expr.form, ExprForm::Let(all, _) if index + 1 == all.len());
+        is_last && expr.look == Look::File && matches!(self.control, Control::Return(_))
+    }
+
     /// The frame, its environment and its values.
     pub fn pop(&mut self) -> Option<(Frame<'a>, Chain, Values<'a>)> {
         let (frame, node) = self.top()?;

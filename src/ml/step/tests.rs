@@ -54,6 +54,13 @@ fn the_library_takes_one_step_between_its_calls_of_the_users_code() {
 }
 
 #[test]
+fn standard_ml_keeps_its_clauses_and_its_operators() {
+    let zip = "fun zip (x :: xs) (y :: ys) = (x, y) :: zip xs ys | zip _ _ = []";
+    assert_eq!(trace(Sml, zip), [format!("«{zip}»")]);
+    assert_shows(Sml, "val x = (hd o rev) [1]", "val x = «(hd o rev) [1]»");
+}
+
+#[test]
 fn what_is_mutable_is_in_the_store() {
     assert_shows(Sml, "val r = ref 1 val _ = r := 2", "val _ = «ℓ1 := 2» / ℓ1: ref 1");
     let cycle = "type t = { mutable next : t option } let a = { next = None } ;; a.next <- Some a";

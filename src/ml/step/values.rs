@@ -5,7 +5,11 @@ use super::heap::{Chain, Kind, Location, Value};
 use super::state::State;
 use crate::ml::resolved::{Expr, ExprForm, Look, Variable};
 use crate::ml::show::{Code, Fill, Names, Printer};
+use rustc_hash::FxHashMap;
 use std::cell::RefCell;
+
+/// The members of a larger structure are left out.
+const MEMBERS: usize = 8;
 
 pub struct Viewer<'s, 'a> {
     pub names: &'s Names,
@@ -19,7 +23,7 @@ pub struct Substitution<'v, 's, 'a> {
     pub viewer: &'v Viewer<'s, 'a>,
     pub environment: Chain,
     /// The parts that have been evaluated.
-    pub values: Vec<(&'a Expr, Value<'a>)>,
+    pub values: FxHashMap<*const Expr, Value<'a>>,
     pub hole: Option<(&'a Expr, Code)>,
 }
 
@@ -28,9 +32,8 @@ impl Fill for Substitution<'_, '_, '_> {
         if let Some((_, code)) = self.hole.as_ref().filter(|hole| std::ptr::eq(hole.0, expr)) {
             return Some(code.clone());
         }
-        let evaluated = self.values.iter().find(|part| std::ptr::eq(part.0, expr));
-        let value = match (evaluated, &expr.form) {
-            (Some((_, value)), _) => *value,
+        let value = match (self.values.get(&std::ptr::from_ref(expr)), &expr.form) {
+            (Some(value), _) => *value,
             (None, ExprForm::Variable(variable)) => self.local(*variable)?,
             (None, _) => return None,
         };
@@ -56,7 +59,7 @@ fn location_name(Location(number): Location) -> String {
 
 impl<'s, 'a> Viewer<'s, 'a> {
     pub fn substitution(&self, environment: Chain) -> Substitution<'_, 's, 'a> {
-        Substitution { viewer: self, environment, values: Vec::new(), hole: None }
+        Substitution { viewer: self, environment, values: FxHashMap::default(), hole: None }
     }
 
     /// The name that it goes by, if it does.
@@ -120,6 +123,9 @@ impl<'s, 'a> Viewer<'s, 'a> {
             Kind::Block { look: look @ (Look::Array | Look::Vector), .. } => {
                 printer.block(look, self.values(printer, contents))
             }
+            Kind::Block { look: look @ Look::Structure(_), .. } if node.values.len() > MEMBERS => {
+                printer.block(look, vec![Code::elided()])
+            }
             Kind::Block { look, .. } => {
                 printer.block(look, contents.map(|field| self.value(printer, field)).collect())
             }
@@ -128,6 +134,13 @@ impl<'s, 'a> Viewer<'s, 'a> {
                 printer.filled_by(&self.substitution(node.environment)).expr(function)
             }
             Kind::Partial => {
+                let name = node.values[0].name().map_or("", |name| self.names.of(name));
+                if let (Some(between), &[_, pair]) = (printer.infix(name), &node.values[..])
+                    && let Some(Kind::Block { look: Look::Plain, .. }) = heap.kind(pair)
+                    && let &[a, b] = heap.fields(pair)
+                {
+                    return between(self.value(printer, a), self.value(printer, b));
+                }
                 let arguments = self.values(printer, node.values[1..].iter().copied());
                 self.value(printer, node.values[0]).applied_to_all(arguments)
             }

@@ -143,7 +143,8 @@ impl<'a> Viewer<'_, 'a> {
             let operands = Operands::of(expr, self.state.is_ocaml());
             let done = node.values.iter().enumerate();
             let done = done.filter_map(|(index, value)| Some((operands.after(index)?, *value)));
-            substitution.values = done.filter(|&(it, value)| is_changed(it, value)).collect();
+            let changed = done.filter(|&(operand, value)| is_changed(operand, value));
+            substitution.values.extend(changed.map(|(it, value)| (std::ptr::from_ref(it), value)));
         }
         let is_as_written = |part: &&Expr| match (self.state.control, self.state.top()) {
             (Control::Return(value), Some((_, top))) => {
