@@ -93,3 +93,29 @@ impl Expr {
         }
     }
 }
+
+impl Expr {
+    /// The parts of which one gives its value.
+    pub fn branches(&self) -> Vec<&Expr> {
+        match &self.form {
+            ExprForm::If(_, yes, no) => vec![yes, no],
+            ExprForm::Match { cases, handlers, .. } => {
+                cases.iter().chain(handlers).map(|case| &case.body).collect()
+            }
+            ExprForm::Try(body, cases) => {
+                cases.iter().map(|case| &case.body).chain([&**body]).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether it may end in a tuple that is written out, supposing that it gives a tuple.
+    pub fn ends_in_tuple(&self) -> bool {
+        match &self.form {
+            ExprForm::Block(..) => true,
+            ExprForm::Let(_, body) => body.ends_in_tuple(),
+            ExprForm::Sequence(parts) => parts.last().is_some_and(Expr::ends_in_tuple),
+            _ => self.branches().into_iter().any(Expr::ends_in_tuple),
+        }
+    }
+}

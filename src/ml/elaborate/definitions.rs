@@ -6,9 +6,9 @@ use super::{Elaborator, Step, TRUE, UNIT, block};
 use crate::lang::Language;
 use crate::lang::core::Bind;
 use crate::lang::ml_core::MlStep;
-use crate::ml::resolved::{Definition, Expr, ExprForm, Pattern, Variable};
+use crate::ml::resolved::{Definition, Expr, ExprForm, Look, Pattern, Variable};
 
-/// The largest pattern that is tested in each branch of an `if`.
+/// The largest pattern that is tested in each branch of its value.
 const COPIED_SIZE: usize = 32;
 
 impl<'a> Elaborator<'a> {
@@ -42,7 +42,7 @@ impl<'a> Elaborator<'a> {
 
     fn take_apart(&mut self, pattern: &'a Pattern, value: &'a Expr, failure: &'a Expr) {
         if self.resolved.language == Language::Ocaml
-            && let Pattern::Block(_, patterns, siblings, _) = pattern
+            && let Pattern::Block(_, patterns, siblings, Look::Plain) = pattern
             && is_only_constructor(*siblings)
         {
             // OCaml matches each part of a tuple that is written out as soon as it has that part.
@@ -63,10 +63,8 @@ impl<'a> Elaborator<'a> {
                     }
                     return self.take_apart(pattern, &parts[parts.len() - 1], failure);
                 }
-                ExprForm::If(condition, yes, no)
-                    if can_fail(pattern) && size(pattern) <= COPIED_SIZE =>
-                {
-                    return self.take_branches_apart(pattern, condition, [yes, no], failure);
+                _ if can_fail(pattern) && size(pattern) <= COPIED_SIZE && value.ends_in_tuple() => {
+                    return self.take_branches_apart(pattern, value, failure);
                 }
                 _ => {}
             }
@@ -81,26 +79,24 @@ impl<'a> Elaborator<'a> {
     }
 
     /// Each branch matches its own value, and gives those of the variables.
-    fn take_branches_apart(
-        &mut self,
-        pattern: &'a Pattern,
-        condition: &'a Expr,
-        branches: [&'a Expr; 2],
-        failure: &'a Expr,
-    ) {
-        let (span, bound) = (self.span(condition), variables(pattern));
-        let condition = self.atom(condition);
-        let [yes, no] = branches.map(|branch| {
-            self.comp(|this| {
-                this.take_apart(pattern, branch, failure);
-                Step::value(block(0, bound.iter().map(|each| this.lookup(*each)).collect()), span)
-            })
-        });
-        let values = self.perform(Step::branch(condition, yes, no, span));
+    fn take_branches_apart(&mut self, pattern: &'a Pattern, value: &'a Expr, failure: &'a Expr) {
+        let (span, bound) = (self.span(value), variables(pattern));
+        for branch in value.branches() {
+            self.taken_apart.insert(branch, (pattern, failure));
+        }
+        let values = self.atom(value);
         for (index, variable) in bound.into_iter().enumerate() {
             let value = self.perform(self.field(&values, index, span));
             self.bind(variable, value);
         }
+    }
+
+    /// The step for such a branch, if it is one.
+    pub(super) fn branch_taken_apart(&mut self, branch: &'a Expr) -> Option<Step> {
+        let (pattern, failure) = self.taken_apart.remove(&std::ptr::from_ref(branch))?;
+        self.take_apart(pattern, branch, failure);
+        let values = variables(pattern).into_iter().map(|each| self.lookup(each)).collect();
+        Some(Step::value(block(0, values), self.span(branch)))
     }
 
     fn recursive(&mut self, functions: &'a [(Variable, Expr)]) {

@@ -12,6 +12,9 @@ const ITEMS_AT_ONCE: usize = 16;
 
 impl<'a> Elaborator<'a> {
     pub(super) fn step(&mut self, expr: &'a Expr) -> Step {
+        if let Some(step) = self.branch_taken_apart(expr) {
+            return step;
+        }
         let span = self.span(expr);
         match &expr.form {
             ExprForm::Variable(variable) => Step::value(self.lookup(*variable), span),

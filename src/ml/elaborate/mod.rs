@@ -12,7 +12,7 @@ mod library;
 mod matching;
 mod patterns;
 
-use super::resolved::{Expr, Resolved, Variable};
+use super::resolved::{Expr, Pattern, Resolved, Variable};
 use crate::lang::core::{Bind, Comp, Last, Program, Value, Var, VarInfo};
 use crate::lang::ml_core::{Label, MlStep, MlValue, Primitive};
 use crate::lang::{Signature, Span, Type};
@@ -83,6 +83,8 @@ fn is_atom(value: &Value) -> bool {
 struct Elaborator<'a> {
     resolved: &'a Resolved,
     library: Library<'a>,
+    /// The branches, by their addresses, that a `let` matches at once: its pattern and its failure.
+    taken_apart: FxHashMap<*const Expr, (&'a Pattern, &'a Expr)>,
     vars: Vec<VarInfo>,
     /// The type of every variable, since types are erased.
     erased: Type,
@@ -106,6 +108,7 @@ impl<'a> Elaborator<'a> {
     fn new(resolved: &'a Resolved) -> Self {
         Elaborator {
             resolved,
+            taken_apart: FxHashMap::default(),
             library: Library::new(&resolved.library),
             vars: Vec::new(),
             erased: Type::unit(),

@@ -70,14 +70,17 @@ fn can_fail(pattern: &Pattern) -> bool {
     }
 }
 
-/// Whether an expression may end in a tuple that is written out.
-fn ends_in_tuple(value: &Expr) -> bool {
-    match &value.form {
-        ExprForm::Block(_, fields) => fields.iter().all(|field| field.content().is_none()),
-        ExprForm::Let(_, body) => ends_in_tuple(body),
-        ExprForm::Sequence(parts) => parts.last().is_some_and(ends_in_tuple),
-        ExprForm::If(_, yes, no) => ends_in_tuple(yes) || ends_in_tuple(no),
-        _ => false,
+/// The same parts as [`Expr::branches`] gives.
+fn branches(form: &mut ExprForm) -> Vec<&mut Expr> {
+    match form {
+        ExprForm::If(_, yes, no) => vec![yes, no],
+        ExprForm::Match { cases, handlers, .. } => {
+            cases.iter_mut().chain(handlers).map(|case| &mut case.body).collect()
+        }
+        ExprForm::Try(body, cases) => {
+            cases.iter_mut().map(|case| &mut case.body).chain([&mut **body]).collect()
+        }
+        _ => Vec::new(),
     }
 }
 
@@ -85,8 +88,8 @@ fn ends_in_tuple(value: &Expr) -> bool {
 fn define(pattern: Pattern, value: Expr, failure: &Expr, out: &mut Vec<Definition>) {
     let plain =
         |pattern, value| Definition::Value { pattern, value, failure: failure.clone().into() };
-    let is_tuple = matches!(pattern, Pattern::Block(_, _, TUPLE, _));
-    if !(is_tuple && can_fail(&pattern) && ends_in_tuple(&value)) {
+    let is_tuple = matches!(pattern, Pattern::Block(_, _, TUPLE, Look::Plain));
+    if !(is_tuple && can_fail(&pattern) && value.ends_in_tuple()) {
         return out.push(plain(pattern, value));
     }
     let span = value.span;
@@ -105,19 +108,19 @@ fn define(pattern: Pattern, value: Expr, failure: &Expr, out: &mut Vec<Definitio
             out.extend(statements.into_iter().map(|statement| plain(Pattern::Any, statement)));
             define(pattern, last, failure, out);
         }
-        (ExprForm::If(test, yes, no), pattern) => {
+        (mut form, pattern) => {
             let bound = variables(&pattern);
-            let [yes, no] = [yes, no].map(|branch| {
+            for branch in branches(&mut form) {
                 let mut definitions = Vec::new();
-                define(pattern.clone(), *branch, failure, &mut definitions);
+                let written = std::mem::replace(branch, Expr::unit(span));
+                define(pattern.clone(), written, failure, &mut definitions);
                 let values = bound.iter().map(|it| Expr::new(ExprForm::Variable(*it), span));
                 let values = Expr::new(ExprForm::Block(0, values.collect()), span);
-                Box::new(Expr::new(ExprForm::Let(definitions, values.into()), span))
-            });
+                *branch = Expr::new(ExprForm::Let(definitions, values.into()), span);
+            }
             let binders = bound.iter().map(|it| Pattern::Bind(*it, Pattern::Any.into()));
             let binders = Pattern::Block(0, binders.collect(), TUPLE, Look::Plain);
-            out.push(plain(binders, Expr::new(ExprForm::If(test, yes, no), span)));
+            out.push(plain(binders, Expr::new(form, span)));
         }
-        (form, pattern) => out.push(plain(pattern, Expr { form, look: value.look, span })),
     }
 }

@@ -11,7 +11,7 @@ use super::unify::Visited;
 use super::{Checker, ErrorKind, Namespace, Result, unguarded};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
-use crate::ml::resolved::{Case, Definition, Expr, ExprForm, Pattern};
+use crate::ml::resolved::{Case, Definition, Expr, ExprForm, Look, Pattern};
 use crate::ml::syntax::{self, Binding, Name, Parameter, PatternForm, TypeForm};
 
 /// The left side of a binding.
@@ -35,6 +35,18 @@ fn has_constructor(pattern: &syntax::Pattern) -> bool {
         PatternForm::As(inner, _) | PatternForm::Annotated(inner, _) => has_constructor(inner),
         PatternForm::Lazy(inner) | PatternForm::Open(_, inner) => has_constructor(inner),
         _ => false,
+    }
+}
+
+/// A `match` takes a tuple from its subject's branches whole, where a `let` takes it part by part.
+/// As the only alternative, its pattern is no longer that of a tuple.
+fn keep_whole(pattern: &mut Pattern, value: &Expr) {
+    if matches!(pattern, Pattern::Block(.., Look::Plain))
+        && !is_inert(pattern)
+        && !matches!(value.form, ExprForm::Subjects(_))
+        && value.ends_in_tuple()
+    {
+        *pattern = Pattern::Or(vec![std::mem::replace(pattern, Pattern::Any)]);
     }
 }
 
@@ -64,11 +76,12 @@ impl Checker {
                 _ => self.expr(&binding.value, target.ty)?,
             });
         }
-        if let ([binding], [value]) = (bindings, &mut values[..])
+        if let ([binding], [value], [target]) = (bindings, &mut values[..], &mut targets[..])
             && level >= self.phrase.level
             && has_constructor(&binding.pattern)
         {
             self.order_as_subject(&binding.value, value);
+            keep_whole(&mut target.pattern, value);
         }
         self.env = outer;
         self.level = level;

@@ -38,3 +38,12 @@ let () = line ()
 let next = let count = ref 0 in fun () -> incr count; !count
 let () = Printf.printf "%d %d %d\n" (next ()) (next ()) (next ())
 let () = let r = ref 1 in print_int (!r + (r := 10; !r)); print_int ((r := 5; 0) + !r); line ()
+
+let () =
+  let noisy n = print_int n; n in
+  let attempt f = try f () with Match_failure _ -> print_endline " no match" in
+  attempt (fun () -> let 1, x = try 2, 3 with _ -> 1, 4 in print_int x);
+  attempt (fun () -> let x, 1 = match noisy 0 with 0 -> noisy 5, noisy 6 | _ -> 0, 1 in print_int x);
+  attempt (fun () -> let Some x, y = try None, 3 with _ -> Some 1, 4 in print_int (x + y));
+  attempt (fun () -> let x, [] = if true then noisy 7, [ noisy 8 ] else 0, [] in print_int x);
+  attempt (fun () -> let { contents = 1 } = try { contents = 2 } with _ -> { contents = 1 } in ())
