@@ -86,14 +86,16 @@ module Keyed = struct
 
   let add hash table key data = insert hash table (index hash table key) key data
 
-  let rec search same key = function
-    | [] -> None
-    | b :: rest -> if same key b.key then Some b.data else search same key rest
+  (* `seek key bucket` is the bucket from that key's latest binding on. *)
+  let find_opt hash seek table key =
+    match seek key (bucket hash table key) with b :: _ -> Some b.data | [] -> None
 
-  let find_opt hash same table key = search same key (bucket hash table key)
+  let find hash seek table key =
+    match seek key (bucket hash table key) with b :: _ -> b.data | [] -> raise Not_found
 
-  let find hash same table key =
-    match find_opt hash same table key with Some data -> data | None -> raise Not_found
+  let rec seek same key = function
+    | b :: rest when not (same key b.key) -> seek same key rest
+    | rest -> rest
 
   let find_all hash same table key =
     List.filter_map (fun b -> if same b.key key then Some b.data else None) (bucket hash table key)
@@ -108,21 +110,22 @@ module Keyed = struct
     let i = index hash table key in
     table.buckets.(i) <- without table.buckets.(i)
 
-  let replace hash same table key data =
+  let replace hash seek table key data =
     let i = index hash table key in
-    match List.find_opt (fun b -> same b.key key) table.buckets.(i) with
-    | Some b -> b.key <- key; b.data <- data
-    | None -> insert hash table i key data
+    match seek key table.buckets.(i) with
+    | b :: _ -> b.key <- key; b.data <- data
+    | [] -> insert hash table i key data
 end
 
 let same a b = compare a b = 0
+let rec seek key = function b :: rest when not (same key b.key) -> seek key rest | rest -> rest
 let add table key data = Keyed.add hash table key data
-let find table key = Keyed.find hash same table key
-let find_opt table key = Keyed.find_opt hash same table key
+let find table key = Keyed.find hash seek table key
+let find_opt table key = Keyed.find_opt hash seek table key
 let find_all table key = Keyed.find_all hash same table key
 let mem table key = Keyed.mem hash same table key
 let remove table key = Keyed.remove hash same table key
-let replace table key data = Keyed.replace hash same table key data
+let replace table key data = Keyed.replace hash seek table key data
 let store_all store table pairs = Seq.iter (fun (key, data) -> store table key data) pairs
 let add_seq table pairs = store_all add table pairs
 let replace_seq table pairs = store_all replace table pairs
@@ -165,16 +168,19 @@ module Make (H : HashedType) = struct
   type key = H.t
   type nonrec 'a t = (key, 'a) t
 
+  let seek key bucket = Keyed.seek H.equal key bucket
+  let seek_flipped key bucket = Keyed.seek (fun a b -> H.equal b a) key bucket
+
   let create = sized
   let clear = clear
   let reset = reset
   let copy = copy
   let add table key data = Keyed.add H.hash table key data
   let remove table key = Keyed.remove H.hash H.equal table key
-  let find table key = Keyed.find H.hash H.equal table key
-  let find_opt table key = Keyed.find_opt H.hash H.equal table key
+  let find table key = Keyed.find H.hash seek table key
+  let find_opt table key = Keyed.find_opt H.hash seek table key
   let find_all table key = Keyed.find_all H.hash H.equal table key
-  let replace table key data = Keyed.replace H.hash H.equal table key data
+  let replace table key data = Keyed.replace H.hash seek_flipped table key data
   let mem table key = Keyed.mem H.hash H.equal table key
   let iter = iter
   let filter_map_inplace = filter_map_inplace
