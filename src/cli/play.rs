@@ -33,7 +33,7 @@ pub struct Arguments {
     /// The fast machine, or the paper's composition of strategies. Their plays are the same
     #[arg(long, value_enum, default_value = "machine")]
     engine: Engine,
-    /// Also show the hidden moves of each cell, exception and callcc
+    /// Also show the hidden moves of each cell, exception and callcc, and a module's own calls
     #[arg(long)]
     hidden: bool,
     /// Also show the hidden moves across the first `let` that binds this name
@@ -110,8 +110,11 @@ impl Arguments {
         let of_view = |view| inapplicable(view, language).unwrap_or_default();
         let (option, why) = match self {
             _ if language == Language::Paper => return Ok(()),
-            Arguments { hidden: true, .. } => ("--hidden", of_view(View::Hidden)),
-            Arguments { cut: Some(_), .. } => ("--cut", of_view(View::Hidden)),
+            Arguments { cut: Some(_), .. } => (
+                "--cut",
+                "It shows the moves between two composed strategies, and a module is not composed. \
+                 --hidden shows the calls between its functions.",
+            ),
             Arguments { beside: true, .. } => ("--beside", of_view(View::Beside)),
             Arguments { engine: Engine::Composed, .. } => (
                 "--engine composed",

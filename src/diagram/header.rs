@@ -24,7 +24,7 @@ pub struct Cell {
     after: String,
     title: String,
     lines: Vec<String>,
-    /// Whether it belongs to the titled cell before it.
+    /// Whether it belongs to the titled cell before it, or is for hidden moves.
     pub is_minor: bool,
     /// Room that is kept for moves, so that columns stay put as a play grows.
     pub reserved: i32,
@@ -119,6 +119,15 @@ impl Header {
         let title = shortened(title, 2 * LINE_WIDTH);
         self.cells.push(Cell { title, lines: wrapped(ty), ..Cell::default() });
         self.cells.len() - 1
+    }
+
+    /// Adds a column for something that is out of a module's client's sight, and gives it.
+    pub fn add_aside(&mut self, title: &str, remark: &str) -> usize {
+        let apart = self.cells.iter().all(|cell| !cell.apart);
+        let column = self.add_titled(title, remark);
+        self.cells[column].is_minor = true;
+        self.cells[column].apart = apart;
+        column
     }
 
     fn reserve(&mut self, arena: &Arena, columns: &[usize]) {

@@ -9,7 +9,7 @@ use super::header::Header;
 use super::id::MoveId;
 use super::label::Label;
 use crate::game::ml::{Head, MlForm, Positions, quoted};
-use crate::game::{Action, Arena, Move, MoveNumber, Play, Position, Shape};
+use crate::game::{Action, Arena, Move, MoveNumber, Play, Position, Shape, Side};
 use crate::lang::Language;
 use crate::lang::interface::{ArgumentLabel, MlType};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -121,6 +121,11 @@ fn callback_name(ml: &Positions, function: Position) -> String {
 }
 
 impl Label {
+    /// A label with no more of its value than a module's move shows.
+    pub fn clipped(name: String, value: String, side: Side, question: bool) -> Label {
+        Label { name, value: clipped(value, LONGEST_VALUE), side, question }
+    }
+
     /// The label of a move with this action, or of any such move if it is given a type for a value.
     pub(super) fn in_module<N: Copy>(
         ml: &Positions,
@@ -151,8 +156,7 @@ impl Label {
             },
             _ => (String::new(), shape.map_or_else(ty, |shape| shape.spelled(language))),
         };
-        let value = clipped(value, LONGEST_VALUE);
-        Label { name, value, side: ml.side(at), question: action.is_question() }
+        Label::clipped(name, value, ml.side(at), action.is_question())
     }
 }
 

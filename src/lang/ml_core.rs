@@ -201,6 +201,9 @@ primitives! {
     Callcc = "callcc" / 1,
     /// Ends the program, with a status.
     Exit = "exit" / 1,
+    /// Reports to a tracer, as [`symbols`](super::symbols) says. Only a program that is compiled to
+    /// be traced has it.
+    Probe = "probe" / 3,
 }
 
 impl Predefined {

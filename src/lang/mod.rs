@@ -22,6 +22,7 @@ mod parse;
 mod print;
 pub mod reduce;
 mod refusal;
+pub mod symbols;
 mod syntax;
 #[cfg(test)]
 mod tests;

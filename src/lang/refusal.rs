@@ -21,7 +21,6 @@ pub(super) enum Refusal {
 pub enum PaperOnly {
     Reduction,
     Translation,
-    Composition,
 }
 
 /// What only a closed term can be used for.
@@ -40,7 +39,6 @@ impl From<Refusal> for Diagnostic {
                 let subject = match view {
                     PaperOnly::Reduction => "the reduction rules are",
                     PaperOnly::Translation => "the translations are",
-                    PaperOnly::Composition => "the composed strategy and its hidden moves are",
                 };
                 let message = format!(
                     "{subject} defined for the paper's language, and this program is in {}",

@@ -32,7 +32,10 @@ pub use any::AnyMachine;
 use code::Code;
 pub use inspect::{Comparison, Digest, Inspect, StateReader, Watched};
 use meter::Meter;
-pub use ml::{Ending, Held, MlMachine, Reader, Stream, run_to_end};
+pub use ml::{
+    Ending, Event, EventKind, Held, MlMachine, ObjectId, Objects, Reader, Stream, Tracer,
+    run_to_end,
+};
 use run::{Control, Pause, Run};
 use std::rc::Rc;
 use store::Store;

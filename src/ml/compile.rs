@@ -8,9 +8,10 @@ use super::syntax::{Item, ItemForm, Specification};
 use super::typing::{
     self, Checker, ErrorKind, Feature, ModuleType, Namespace, SignatureItem, TypeId,
 };
-use super::{agreement, elaborate};
+use super::{agreement, elaborate, probes};
 use crate::lang::core::Program;
 use crate::lang::interface::{Interface, MlType};
+use crate::lang::symbols::Symbols;
 use crate::lang::{Diagnostic, Language, Span, Which};
 
 #[derive(Clone, Copy, Debug)]
@@ -107,6 +108,15 @@ pub(super) fn resolve(input: &Input) -> Result<Resolved, Error> {
     file.add_exit_actions();
     let result = Expr::unit(file.span);
     Ok(file.resolved(result))
+}
+
+/// Compiles a file to be played with probes in it, and gives what those mean.
+pub fn compile_traced(input: &Input) -> Result<(Program, Symbols), Error> {
+    let mut file = File::new(input, Purpose::Play)?;
+    let played = played::choose(&mut file, input.export)?;
+    let mut result = played.result(&mut file.checker, &played.interface, file.span);
+    let symbols = probes::insert(&mut file.checker, &mut file.definitions, &mut result);
+    Ok((file.program(result, played.interface), symbols))
 }
 
 /// Compiles two files to be played at one signature. Where they are given none, they must have the

@@ -12,6 +12,7 @@ mod parse;
 mod parts;
 mod played;
 mod print;
+mod probes;
 mod resolved;
 mod show;
 mod sml;
@@ -20,5 +21,5 @@ mod syntax;
 mod typing;
 
 pub use client::{NoClient, client};
-pub use compile::{Error, Input, PairError, Purpose, check, compile, compile_pair};
+pub use compile::{Error, Input, PairError, Purpose, check, compile, compile_pair, compile_traced};
 pub use parse::{highlight, reads_as};

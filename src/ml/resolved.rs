@@ -6,6 +6,7 @@
 //! [`ml_core`](crate::lang::ml_core) says. What is left to elaboration is the order of evaluation,
 //! and matching.
 
+use super::typing::TypeId;
 use crate::lang::ml_core::Primitive;
 use crate::lang::{Language, Span};
 use std::rc::Rc;
@@ -48,6 +49,8 @@ pub enum Definition {
 pub struct Expr {
     pub form: ExprForm,
     pub look: Look,
+    /// Its type, if the checker has met it in the source.
+    pub ty: Option<TypeId>,
     pub span: Span,
 }
 
@@ -106,7 +109,7 @@ pub enum Yield {
 
 impl Expr {
     pub fn new(form: ExprForm, span: Span) -> Expr {
-        Expr { form, look: Look::Plain, span }
+        Expr { form, look: Look::Plain, ty: None, span }
     }
 
     pub fn with_look(self, look: Look) -> Expr {

@@ -1,6 +1,6 @@
 //! A playthrough as a scene: the play alone, with its hidden moves, or beside its image under K.
 
-use super::hidden::{KnownMoves, ListedMove};
+use super::hidden::{Columns, Component, KnownMoves, ListedMove};
 use super::{Choice, Playthrough};
 use crate::denotation::correspondence::Image;
 use crate::diagram::{Figure, Layer, Line, Look, MoveId, Row, Scene, Tie, beside};
@@ -101,12 +101,17 @@ impl Playthrough {
     /// Puts each hidden move after the move that it follows, as far as the user has stepped.
     /// Says whether the play is shown to its end.
     fn add_hidden_moves(&self, figure: &mut Figure, known: KnownMoves) -> bool {
-        let components = known.hidden.components.iter();
-        let columns: Vec<usize> =
-            components.map(|each| figure.header.add_pair(&each.caption, &each.sides)).collect();
+        let add = |Component { caption, columns }: &Component| match columns {
+            Columns::Sides(sides) => {
+                let first = figure.header.add_pair(caption, sides);
+                [first, first + 1]
+            }
+            Columns::One { remark } => [figure.header.add_aside(caption, remark); 2],
+        };
+        let columns: Vec<[usize; 2]> = known.hidden.components.iter().map(add).collect();
         let hidden_row = |listed: &ListedMove| {
             let hidden = listed.hidden.as_ref()?;
-            let column = columns[hidden.component] + hidden.label.side as usize;
+            let column = columns[hidden.component][hidden.label.side as usize];
             let justifier = hidden.justifier.map(MoveId::Hidden);
             let line =
                 Line::new(listed.id, column, hidden.label.clone(), justifier, listed.control);

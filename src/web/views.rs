@@ -104,7 +104,12 @@ fn remark_on_hidden_moves(state: &State) -> Option<String> {
     match hidden.shortfall {
         Some(why) => Some(format!("{why}, so later ones are not shown. Play goes on.")),
         None if hidden.components.is_empty() && hidden.moves.len() > 1 => {
-            Some("So far the term has made no cell, exception or `callcc`.".into())
+            Some(match state.document().language {
+                Language::Paper => {
+                    "So far the term has made no cell, exception or `callcc`.".into()
+                }
+                _ => "So far the module has called none of its functions, and used no cell.".into(),
+            })
         }
         None => None,
     }

@@ -91,13 +91,8 @@ fn the_prompt_lists_the_calls_and_the_handles() {
 
 #[test]
 fn what_only_the_papers_language_has_says_why() {
-    let options: [&[&str]; 5] = [
-        &["--hidden"],
-        &["--cut", "f"],
-        &["--beside"],
-        &["--engine", "composed"],
-        &["--model", "control"],
-    ];
+    let options: [&[&str]; 4] =
+        [&["--cut", "f"], &["--beside"], &["--engine", "composed"], &["--model", "control"]];
     for option in options {
         let play = [&["play", "-", "--language", "ocaml", "--moves", "start"], option].concat();
         refused(&play, "let f x = x", &[option[0], "does not apply to OCaml. "]);

@@ -62,6 +62,7 @@ impl<'a> Collection<'a> {
             }
         }
         self.heap.ledger.survivors = next;
+        self.heap.ledger.collections += 1;
         self.old
     }
 }

@@ -164,6 +164,8 @@ pub struct Ledger {
     pub constants: usize,
     /// How many words were left by the last collection.
     pub survivors: usize,
+    /// How many there have been.
+    pub collections: u64,
     pub kept: Vec<Word>,
     /// How many exceptions have been declared.
     exceptions: i64,

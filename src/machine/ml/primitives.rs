@@ -4,7 +4,7 @@ use super::code::{Code, Relation, Slot};
 use super::compare::{Manner, Stopped};
 use super::hash::hash_integer;
 use super::heap::{Header, Heap, Kind, WORD_BYTES, Word};
-use super::run::{Pause, Run};
+use super::run::{Pause, Report, Run};
 use crate::lang::ml_core::{CONSTRUCTOR_TAG, Primitive};
 use std::ops::Range;
 
@@ -136,8 +136,13 @@ impl Run {
             Primitive::Print => {
                 self.printed.extend_from_slice(heap.text(a));
                 self.steps -= heap.text(a).len() as i64;
+                if self.is_traced {
+                    self.stack[self.base + slot as usize] = Word::UNIT;
+                    return Err(Pause::Traced(Report::Printed(heap.text(a).len())));
+                }
                 Word::UNIT
             }
+            Primitive::Probe => return Err(Pause::Traced(Report::Probe(slot, operands))),
             Primitive::PrintError => {
                 self.stack[self.base + slot as usize] = Word::UNIT;
                 self.steps -= heap.text(a).len() as i64;

@@ -47,8 +47,17 @@ pub enum Pause {
     Exited(i64),
     /// The program has written this to standard error, and can go on.
     WroteError(Vec<u8>),
+    /// Only in a run that is traced, which can go on.
+    Traced(Report),
     OutOfSteps,
     OutOfMemory,
+}
+
+pub enum Report {
+    /// A probe's operands, and the slot that is to get its result.
+    Probe(Slot, [Word; 3]),
+    /// So many more bytes have been printed.
+    Printed(usize),
 }
 
 #[derive(Clone)]
@@ -62,6 +71,8 @@ pub struct Run {
     pub status: Option<i64>,
     pub caught: bool,
     pub jumped: bool,
+    pub(super) has_raised: bool,
+    pub(super) is_traced: bool,
     pub comparisons: Vec<Comparison>,
     pub comparisons_wanted: u32,
     pub(super) control: Control,
@@ -72,7 +83,7 @@ pub struct Run {
     /// The frames in the heap.
     pub(super) below: Word,
     /// The last exception, and the place after the user's code that raised it.
-    raised: (Word, Pc),
+    pub(super) raised: (Word, Pc),
     /// What is left of a comparison that ran out of steps. Nothing moves until it is done.
     pub(super) comparing: Vec<Pending>,
     /// The steps that are left, and the words of memory that there may be in all.
@@ -96,6 +107,8 @@ impl Run {
             status: None,
             caught: false,
             jumped: false,
+            has_raised: false,
+            is_traced: false,
             comparisons: Vec::new(),
             comparisons_wanted: 0,
             control,
@@ -221,6 +234,7 @@ impl Run {
             self.after_users = self.next;
         }
         self.raised = (exception, self.after_users);
+        self.has_raised = true;
         self.unwind(code, exception);
     }
 

@@ -67,6 +67,34 @@ impl MlMachine {
         self.memories[number.moves_before() / 2]
     }
 
+    /// What a reply has come to, when its run has paused for good or for want of steps.
+    pub(super) fn conclude(&mut self, mut run: Box<Run>, pause: Pause) -> Progress {
+        self.comparisons.append(&mut run.comparisons);
+        let Run { caught, jumped, after_users, .. } = *run;
+        let span = self.shared.code.span_before(after_users);
+        let done =
+            |outcome| Progress::Done(Reply { outcome, span, caught, jumped, unwound: Vec::new() });
+        let made = match pause {
+            _ if run.printed.len() > PRINTED_BYTES => None,
+            Pause::Returned(question, value) => self.say(Action::Ret(question), value, None, *run),
+            Pause::Raised(question, value) => self.say(Action::Exn(question), value, None, *run),
+            Pause::Called { n, k, argument, waiting } => {
+                self.say(Action::Call(n, k), argument, Some(waiting), *run)
+            }
+            Pause::Exited(status) => {
+                run.status = Some(status);
+                self.run = Some(run);
+                return done(Err(Cause::Exited));
+            }
+            Pause::OutOfSteps | Pause::WroteError(_) | Pause::Traced(_) => {
+                self.run = Some(run);
+                return Progress::OutOfSteps;
+            }
+            Pause::OutOfMemory => None,
+        };
+        made.map_or(Progress::OutOfMemory, |made| done(Ok(made)))
+    }
+
     /// Makes Player's move, and remembers what Opponent can later do with it.
     fn say(
         &mut self,
@@ -124,29 +152,6 @@ impl Strategy for MlMachine {
         while let Pause::WroteError(_) = pause {
             pause = run.advance(&self.shared.code, budget);
         }
-        self.comparisons.append(&mut run.comparisons);
-        let Run { caught, jumped, after_users, .. } = *run;
-        let span = self.shared.code.span_before(after_users);
-        let done =
-            |outcome| Progress::Done(Reply { outcome, span, caught, jumped, unwound: Vec::new() });
-        let made = match pause {
-            _ if run.printed.len() > PRINTED_BYTES => None,
-            Pause::Returned(question, value) => self.say(Action::Ret(question), value, None, *run),
-            Pause::Raised(question, value) => self.say(Action::Exn(question), value, None, *run),
-            Pause::Called { n, k, argument, waiting } => {
-                self.say(Action::Call(n, k), argument, Some(waiting), *run)
-            }
-            Pause::Exited(status) => {
-                run.status = Some(status);
-                self.run = Some(run);
-                return done(Err(Cause::Exited));
-            }
-            Pause::OutOfSteps | Pause::WroteError(_) => {
-                self.run = Some(run);
-                return Progress::OutOfSteps;
-            }
-            Pause::OutOfMemory => None,
-        };
-        made.map_or(Progress::OutOfMemory, |made| done(Ok(made)))
+        self.conclude(run, pause)
     }
 }

@@ -47,7 +47,7 @@ pub fn run_to_end(
             run.printed.clear();
         }
         match pause {
-            Pause::OutOfSteps => {}
+            Pause::OutOfSteps | Pause::Traced(_) => {}
             Pause::WroteError(bytes) => write(Stream::Error, &bytes),
             Pause::Returned(..) => return Ending::Done,
             Pause::Exited(status) => return Ending::Exited(status),

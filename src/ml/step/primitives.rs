@@ -224,6 +224,7 @@ impl<'a> State<'a> {
             }
             IsException => Value::truth(self.has_constructor(a, b)),
             Exit => return Err(Outcome::Exited(a.number()).into()),
+            Primitive::Probe => unreachable!("a program with probes is not stepped"),
         })
     }
 

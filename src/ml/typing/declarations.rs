@@ -295,6 +295,7 @@ impl Checker {
                     let arguments = self.arguments(arguments)?;
                     let variable = self.new_variable(Some(name.text.clone()), name.span);
                     definitions.push(At(name.span).define(variable, self.new_exception(name)));
+                    self.exception_arguments.insert(variable, arguments.clone());
                     (name, Exception { arguments, access: Access::Variable(variable) })
                 }
                 ExceptionDeclaration::Alias(name, path) => {

@@ -41,6 +41,19 @@ impl Checker {
     }
 
     pub(super) fn expr(&mut self, expr: &syntax::Expr, expected: TypeId) -> Result<Expr> {
+        if let ExprForm::Function(..) | ExprForm::Cases(_) | ExprForm::Clauses(_) = expr.form
+            && !self.in_library
+        {
+            self.written_functions.push(expr.span);
+        }
+        let mut checked = self.by_form(expr, expected);
+        if let Ok(checked) = &mut checked {
+            checked.ty = Some(expected);
+        }
+        checked
+    }
+
+    fn by_form(&mut self, expr: &syntax::Expr, expected: TypeId) -> Result<Expr> {
         let span = expr.span;
         self.within_limits(span)?;
         self.types.allow_expression();

@@ -40,6 +40,7 @@ mod unguarded;
 mod unify;
 mod wording;
 
+pub use build::{At, sole_variable};
 pub use env::{Access, Env, Exception, Functor, ModuleType, Signature, SignatureItem, Value};
 pub use error::{Error, ErrorKind, Feature, Namespace, Result};
 pub use phrases::Phrase;
@@ -60,6 +61,10 @@ pub struct Checker {
     pub types: Types,
     pub env: Env,
     pub variables: Vec<VariableInfo>,
+    /// Where the user's functions are, as opposed to those that the checker makes up.
+    pub written_functions: Vec<Span>,
+    /// The arguments of each exception, by the variable that holds its constructor.
+    pub exception_arguments: FxHashMap<Variable, Arguments>,
     /// The names that start with `__` which the user has bound.
     underscored: FxHashSet<Rc<str>>,
     /// The types of inline records, by the address of their fields, and their layouts.
@@ -91,6 +96,8 @@ impl Checker {
             types,
             env: Env::default(),
             variables: Vec::new(),
+            written_functions: Vec::new(),
+            exception_arguments: FxHashMap::default(),
             line_starts: Vec::new(),
             underscored: FxHashSet::default(),
             inline_tycons: FxHashMap::default(),

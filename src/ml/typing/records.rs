@@ -108,7 +108,9 @@ impl Checker {
     /// An expression that may be a variable for an inline record.
     fn subject(&mut self, subject: &syntax::Expr, expected: TypeId) -> Result<Expr> {
         match &subject.form {
-            ExprForm::Value(path) => self.any_value(path, expected, subject.span),
+            ExprForm::Value(path) => {
+                Ok(Expr { ty: Some(expected), ..self.any_value(path, expected, subject.span)? })
+            }
             _ => self.expr(subject, expected),
         }
     }

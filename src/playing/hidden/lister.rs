@@ -1,16 +1,13 @@
 //! The [`Lister`]: it gives each hidden move its component, its label and its words.
 
 use super::sentence::{self, Event};
-use super::{Component, HiddenMove, ListedMove};
+use super::{COMPONENTS, Columns, Component, HiddenMove, ListedMove};
 use crate::denotation::{self, Exposed, ExposedMove, ExposedNumber, Site, SiteKind};
 use crate::diagram::{Label, MoveId};
 use crate::game::{Action, Arena, HiddenNumber, Move, Position, Shape, Target, notation};
 use crate::lang::Spelling;
 use crate::lang::core::Constant;
 use std::collections::{HashMap, HashSet};
-
-/// The most components that get columns of their own. Past that, like ones share.
-const COMPONENTS: usize = 8;
 
 /// How finely components are told apart.
 #[derive(Clone, Copy, PartialEq)]
@@ -114,8 +111,8 @@ impl<'a> Lister<'a> {
             return index;
         }
         let site = &self.sites[made.site];
-        let component =
-            Component { caption: self.caption(site), sides: sides(site.kind).map(String::from) };
+        let columns = Columns::Sides(sides(site.kind).map(String::from));
+        let component = Component { caption: self.caption(site), columns };
         self.components.push((key, component));
         self.components.len() - 1
     }

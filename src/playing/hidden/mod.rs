@@ -1,16 +1,18 @@
 //! [`HiddenMoves`]: a play of the composed strategy with the moves of its cells, exceptions and
-//! `callcc`s put back, and those across one `let`.
+//! `callcc`s put back, and those across one `let`. For an ML module they are the calls, cells and
+//! exceptions of its own code, which `module` lists.
 
 mod lister;
+mod module;
 mod sentence;
 
 use super::{Session, Status, narrate};
 use crate::denotation::{self, Composed};
 use crate::diagram::{Label, MoveId};
 use crate::document::Document;
-use crate::game::{HiddenNumber, Target};
+use crate::game::{HiddenNumber, MoveNumber, Target};
 use crate::lang::core::Program;
-use crate::lang::{self, Diagnostic, Span};
+use crate::lang::{self, Diagnostic, Language, Span};
 use lister::Lister;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -20,6 +22,8 @@ use std::rc::Rc;
 const STEPS: u64 = 1_000_000;
 /// The most moves that are listed.
 const LISTED: usize = 20_000;
+/// The most components that get columns of their own. Past that, like ones share.
+const COMPONENTS: usize = 8;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct HiddenMoves {
@@ -37,11 +41,19 @@ pub struct KnownMoves<'a> {
     pub valid_for: usize,
 }
 
-/// Something that the term talks to out of sight. It gets two columns, one for each side.
+/// Something that the term talks to out of sight.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Component {
     pub caption: String,
-    pub sides: [String; 2],
+    pub columns: Columns,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Columns {
+    /// One for each side, with these headings.
+    Sides([String; 2]),
+    /// One for all its moves, with a remark under the caption.
+    One { remark: String },
 }
 
 /// A move, visible or hidden.
@@ -70,6 +82,10 @@ pub enum Shortfall {
     TooMany,
     /// After a play of this length.
     OutOfSteps(usize),
+    /// A module's reply to this move is past the limits of a trace.
+    Untraced(MoveNumber),
+    /// Tracing has changed it. Only `==` on the library's functions can tell.
+    Disturbed(MoveNumber),
 }
 
 impl fmt::Display for Shortfall {
@@ -81,6 +97,10 @@ impl fmt::Display for Shortfall {
             Shortfall::OutOfSteps(last) => {
                 write!(f, "The composed strategy ran out of steps after move {last}")
             }
+            Shortfall::Untraced(last) => {
+                write!(f, "Tracing ran out of steps or memory after move {last}")
+            }
+            Shortfall::Disturbed(last) => write!(f, "Tracing changed the reply to move {last}"),
         }
     }
 }
@@ -92,17 +112,22 @@ pub struct Cut {
     pub span: Span,
 }
 
-/// A program's cuts, in the order of its source.
+/// A program's cuts, in the order of its source. An ML module has none.
 pub fn cuts(program: &Program) -> Vec<Cut> {
+    if program.language != Language::Paper {
+        return Vec::new();
+    }
     let cut = |(var, span)| Cut { name: program.var(var).name.clone(), span };
     denotation::cuts(program).into_iter().map(cut).collect()
 }
 
 impl HiddenMoves {
     pub fn of(document: &Document) -> Result<HiddenMoves, Diagnostic> {
+        if document.language.is_ml() {
+            return module::hidden_moves(document);
+        }
         let source = document.term.played();
         let program = Rc::new(lang::compile(source)?);
-        program.require_paper(lang::PaperOnly::Composition)?;
         let cut = document.cut.and_then(|index| Some(denotation::cuts(&program).get(index)?.0));
         let strategy = Composed::of(&program, document.model, cut);
         let mut session = Session::against(program, document.model, strategy);

@@ -72,6 +72,11 @@ impl Boundary {
         function.expect("Opponent's moves are legal")
     }
 
+    /// The handle of an exception of Opponent's own, by the number of its constructor.
+    pub fn handle_of(&self, exception: i64) -> Option<Handle> {
+        self.exceptions.get(&exception).copied()
+    }
+
     fn next_number(&self) -> MoveNumber {
         MoveNumber::after(self.moves.len())
     }

@@ -1,6 +1,7 @@
 //! Plays against OCaml and Standard ML modules.
 
 mod figures;
+mod hidden;
 mod random;
 mod rules;
 mod values;

@@ -5,10 +5,10 @@ use super::{STACK, STEPS, check_read_back, ocaml, sealed, session, sml};
 use crate::document::Document;
 use crate::game::Move;
 use crate::game::ml::{Effects, Palette};
-use crate::playing::{Choice, Playthrough, Upcoming};
+use crate::playing::{Choice, Playthrough, Session, Upcoming};
 use crate::testing::scenes::faults;
 
-fn modules() -> Vec<Document> {
+pub fn modules() -> Vec<Document> {
     vec![
         ocaml(STACK),
         ocaml(
@@ -43,6 +43,21 @@ fn modules() -> Vec<Document> {
     ]
 }
 
+/// The session after a dozen random moves of Opponent's.
+pub fn played_on(unplayed: &Session, rng: &mut fastrand::Rng) -> Session {
+    let mut session = unplayed.clone();
+    for _ in 0..12 {
+        let Some((_, made)) = rng.choice(Choice::allowed(&session)) else { break };
+        let play = session.play();
+        let shape = rng.choice(play.values(made.action, Palette::USUAL).shapes).unwrap();
+        let writes: Vec<_> = play.writes(Palette::USUAL).take(40).collect();
+        let write = rng.choice(writes).filter(|_| rng.bool());
+        let effects = Effects::new(Vec::new(), write.into_iter().collect());
+        session.exchange(Move { shape, effects, ..made }).unwrap();
+    }
+    session
+}
+
 #[test]
 fn random_plays_are_legal_and_read_back_and_are_drawn_cleanly() {
     let mut rng = fastrand::Rng::with_seed(12);
@@ -50,16 +65,7 @@ fn random_plays_are_legal_and_read_back_and_are_drawn_cleanly() {
         let unplayed = session(&document);
         let mut length = 0;
         for round in 0..8 {
-            let mut session = unplayed.clone();
-            for _ in 0..12 {
-                let Some((_, made)) = rng.choice(Choice::allowed(&session)) else { break };
-                let play = session.play();
-                let shape = rng.choice(play.values(made.action, Palette::USUAL).shapes).unwrap();
-                let writes: Vec<_> = play.writes(Palette::USUAL).take(40).collect();
-                let write = rng.choice(writes).filter(|_| rng.bool());
-                let effects = Effects::new(Vec::new(), write.into_iter().collect());
-                session.exchange(Move { shape, effects, ..made }).unwrap();
-            }
+            let session = played_on(&unplayed, &mut rng);
             length += session.play().len();
             check_read_back(&document, &session);
             let mut played = document.clone().playing(session.play());
