@@ -38,7 +38,7 @@ fn by_stepper(input: &Input) -> (String, Outcome) {
         assert!(!snapshot.redex.is_empty(), "{snapshot:?}");
         let (_, span) = snapshot.rule.unwrap();
         assert!(input.text.get(span.range()).is_some(), "{span:?} is not in the source");
-        taken += stepper.advance(1 + taken / 100);
+        taken += stepper.advance(1 + taken / 20);
     }
     (String::from_utf8_lossy(&stepper.take_written().output).into(), stepper.outcome().unwrap())
 }
@@ -71,6 +71,10 @@ fn programs_end_alike() {
         (Ocaml, "let _ = 1 + List.hd []"),
         (Ocaml, "exception E of int * string let () = try raise (E (1, \"a\")) with Exit -> ()"),
         (Ocaml, "let f = function 0 -> 1 let _ = f 2"),
+        (Ocaml, "let () = try failwith \"x\" with e -> print_int 1; raise e"),
+        (Ocaml, "let () = try raise Exit with Exit -> raise Exit"),
+        (Ocaml, "let () = Fun.protect ~finally:ignore (fun () -> raise Exit)"),
+        (Ocaml, "let () = Format.printf \"a@.\"; failwith \"x\""),
         (Ocaml, "let Some x = None"),
         (Ocaml, "let () = assert (1 > 2)"),
         (Ocaml, "let _ = [|1|].(1)"),

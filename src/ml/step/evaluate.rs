@@ -266,7 +266,7 @@ impl<'a> State<'a> {
         self.control = Control::Raise(exception, (!self.in_library).then_some(source.span));
     }
 
-    /// An exception that no case of a handler takes goes on as it was raised.
+    /// The exception that a handler has got goes on as it was raised, if it is raised again.
     pub fn pass_on(&mut self, exception: Value<'a>, handler: &Expr) {
         match self.caught {
             (id, span) if id == exception.id() => self.control = Control::Raise(exception, span),

@@ -5,7 +5,7 @@ use super::compare::Manner;
 use super::heap::{Kind, MEMORY_BYTES, Node, Value};
 use super::state::{Control, State};
 use crate::lang::ml_core::{CONSTRUCTOR_TAG, Predefined, Primitive};
-use crate::ml::resolved::{Expr, Look, Yield};
+use crate::ml::resolved::{Expr, ExprForm, Look, Yield};
 use smallvec::smallvec;
 use std::cmp::Ordering;
 
@@ -55,6 +55,12 @@ fn exact(primitive: Primitive, a: i128, b: i128) -> Result<i128, Fault> {
     })
 }
 
+/// Whether a `raise` is of a variable, such as a handler's, and not of a constructor.
+fn raises_variable(raise: &Expr, exception: Value) -> bool {
+    let ExprForm::Primitive(_, operands) = &raise.form else { return false };
+    matches!(operands[0].form, ExprForm::Variable(variable) if exception.name() != Some(variable))
+}
+
 fn wrapped(number: i128) -> i128 {
     let half = 1 << (INTEGER_BITS - 1);
     (number + half).rem_euclid(2 * half) - half
@@ -69,6 +75,9 @@ impl<'a> State<'a> {
     ) -> Result<(), Outcome> {
         let operands = [0, 1, 2].map(|index| operands.get(index).copied().unwrap_or(Value::UNIT));
         match primitive {
+            Primitive::Raise if raises_variable(expr, operands[0]) => {
+                self.pass_on(operands[0], expr);
+            }
             Primitive::Raise => self.raise(operands[0], expr),
             Primitive::Callcc => {
                 self.continuations = self.continuations.saturating_add(1);
