@@ -62,6 +62,9 @@ pub enum Look {
     Unit,
     Bool,
     Char,
+    Word,
+    /// The block of a large integer, with its numeral if it was written as one.
+    Large(Option<Rc<str>>),
     /// `[]` or `::`.
     List,
     Array,
@@ -104,6 +107,8 @@ pub struct Labels {
 pub enum Yield {
     Int,
     Char,
+    Word,
+    Large,
     Other,
 }
 

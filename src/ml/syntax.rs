@@ -40,6 +40,33 @@ pub enum Literal {
     Int(i64),
     Char(u8),
     Text(Rc<[u8]>),
+    /// Standard ML's `0w1`.
+    Word(i64),
+    /// An integer of Standard ML that needs more than 63 bits.
+    Large(Rc<LargeInteger>),
+}
+
+#[derive(Debug)]
+pub struct LargeInteger {
+    /// 1 or -1.
+    pub sign: i64,
+    /// In base [`LargeInteger::BASE`], from the least significant. The last is not 0.
+    pub digits: Vec<i64>,
+}
+
+impl LargeInteger {
+    pub const BASE: i64 = 1_000_000_000;
+
+    /// Its numeral, cut short after about 200 figures.
+    pub fn abridged(&self) -> String {
+        const SHOWN: usize = 22;
+        let mut text = String::from(if self.sign < 0 { "~" } else { "" });
+        for (index, digit) in self.digits.iter().rev().take(SHOWN).enumerate() {
+            let width = if index == 0 { 1 } else { 9 };
+            text += &format!("{digit:0width$}");
+        }
+        text + if self.digits.len() > SHOWN { "…" } else { "" }
+    }
 }
 
 /// OCaml's label on a parameter or an argument.

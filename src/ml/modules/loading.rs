@@ -18,7 +18,8 @@ use std::rc::Rc;
 const OCAML_ELSEWHERE: &str = "ArrayLabels Atomic Bigarray BytesLabels Callback Digest Ephemeron \
     Gc Genlex Lexing MoreLabels Parsing Pervasives StdLabels Str Stream \
     StringLabels Uchar Weak";
-const SML_ELSEWHERE: &str = "Byte CharArray IO Random VectorSlice";
+const SML_ELSEWHERE: &str = "ARRAY2 BYTE EITHER FN IO OS OS_PROCESS PackWord16Big \
+    PackWord16Little PackWord32Big PackWord32Little Random REF TEXT TEXT_IO";
 
 /// As much of the library as has been checked.
 #[derive(Default)]
@@ -231,7 +232,8 @@ impl Checker {
     /// Whether the path that has just failed to be found was sought in the library.
     pub fn library_lacks(&self, namespace: Namespace, path: &str) -> bool {
         let is_qualified = path.starts_with(char::is_alphabetic) && path.contains('.');
-        self.modules.library.was_consulted && (is_qualified || namespace == Namespace::Module)
+        let is_module = matches!(namespace, Namespace::Module | Namespace::ModuleType);
+        self.modules.library.was_consulted && (is_qualified || is_module)
     }
 }
 

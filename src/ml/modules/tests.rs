@@ -152,6 +152,16 @@ fn what_the_library_lacks_is_named() {
 }
 
 #[test]
+fn a_numeral_that_does_not_fit_and_a_binding_that_cannot_match_are_named() {
+    let sml = |text| refusal(&input(Sml, text));
+    assert_eq!(sml("4611686018427387904"), "this number does not fit in `int`, of 63 bits");
+    assert_eq!(sml("0w256 : Word8.word"), "this number does not fit in `Word8.word`, of 8 bits");
+    assert_eq!(sml("1 ^ \"a\""), "this expression has type `int`, but `string` is expected");
+    assert!(sml("val SOME x = NONE").contains("polymorphic `val` that never matches"));
+    assert_eq!(sml("signature S = TEXT_IO"), "Riposte's library has no `TEXT_IO`");
+}
+
+#[test]
 fn what_is_the_librarys_own_is_not_included() {
     for (language, text) in [(Ocaml, "include List include Stdlib"), (Sml, "open List Int")] {
         assert!(!ml::check(&input(language, text)).unwrap().contains("val __"));

@@ -31,7 +31,7 @@ fn class(kind: &Kind, word: &str, is_in_type: bool) -> Option<TokenClass> {
     let is_capitalised = last_part.starts_with(|first: char| first.is_ascii_uppercase());
     Some(match kind {
         Kind::Comment => TokenClass::Comment,
-        Kind::Literal(Literal::Int(_)) => TokenClass::Number,
+        Kind::Literal(Literal::Int(_) | Literal::Word(_) | Literal::Large(_)) => TokenClass::Number,
         Kind::Literal(_) => TokenClass::String,
         Kind::TypeVariable => TokenClass::Type,
         Kind::Name | Kind::Qualified | Kind::Capitalised if is_word || word.starts_with('_') => {
@@ -48,9 +48,9 @@ fn class(kind: &Kind, word: &str, is_in_type: bool) -> Option<TokenClass> {
             | Problem::BadEscape(_)
             | Problem::ControlInString(_) => TokenClass::String,
             Problem::IntegerTooLarge
-            | Problem::Unsupported(
-                Feature::Floats | Feature::SizedIntegers | Feature::Reals | Feature::Words,
-            ) => TokenClass::Number,
+            | Problem::Unsupported(Feature::Floats | Feature::SizedIntegers | Feature::Reals) => {
+                TokenClass::Number
+            }
             Problem::Unsupported(_) if is_word => TokenClass::Keyword,
             _ => return None,
         },

@@ -185,9 +185,7 @@ fn mistakes_in_standard_ml() {
         Sml,
         r#"
         val x = f «~1.5e~3» ⇒ Riposte has no reals
-        val x = «0wx1F» ⇒ Riposte has no words
         functor F () «(») = S ⇒ Riposte has no higher-order functors in Standard ML
-        «4611686018427387904» ⇒ `4611686018427387904` does not fit in an `int`, of 63 bits
         1 + «if» a then b else c ⇒ an expression that starts with `if` needs brackets here
         val x = if a then b«;» ⇒ expected `else` for the `if` on line 1, found `;`
         val x = («+») ⇒ `+` is infix, and lacks an operand here

@@ -27,7 +27,6 @@ pub enum Feature {
     RedefinedUnit,
     RefutationCases,
     Reals,
-    Words,
     HigherOrderFunctors,
 }
 
@@ -60,16 +59,14 @@ impl Feature {
             Feature::RedefinedUnit => "redefinition of `()`",
             Feature::RefutationCases => "refutation cases",
             Feature::Reals => "reals",
-            Feature::Words => "words",
             Feature::HigherOrderFunctors => "higher-order functors in Standard ML",
         }
     }
 
     pub fn help(self) -> Option<&'static str> {
         Some(match self {
-            Feature::Floats | Feature::SizedIntegers | Feature::Reals | Feature::Words => {
-                "its only numbers are those of `int`"
-            }
+            Feature::Floats | Feature::SizedIntegers => "its only numbers are those of `int`",
+            Feature::Reals => "its only numbers are integers and words",
             Feature::Objects | Feature::Classes => "a record of functions can often stand in",
             Feature::PolymorphicVariants => "declare the constructors, as in `type t = A | B`",
             Feature::Directives => "take this line out",

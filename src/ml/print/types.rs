@@ -1,7 +1,7 @@
 //! Printing a type. An alias is kept as it was written, unless no path leads to it.
 
 use super::Printer;
-use crate::ml::typing::{Label, Type, TypeId, TypeVariable};
+use crate::ml::typing::{Class, Label, Type, TypeId, TypeVariable};
 use std::rc::Rc;
 
 /// What may stand in a place without brackets.
@@ -74,6 +74,9 @@ impl Printer<'_> {
                     part(this, *ty, Place::Any);
                 });
                 self.text(if matches!(types.get(ty), Type::Record(_)) { "}" } else { ", ...}" });
+            }
+            Type::Variable(TypeVariable { class: Some(class), .. }) if *class != Class::Ordered => {
+                self.path(class.usual(), 0);
             }
             Type::Variable(variable) => {
                 let bound = within.and_then(|alias| {

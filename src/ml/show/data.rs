@@ -17,6 +17,7 @@ impl Printer<'_> {
             Look::Constructor(name) => self.name(name),
             Look::Char if self.is_ocaml() => format!("'{}'", escaped(number as u8, b'\'')).into(),
             Look::Char => code!(Level::ATOM; "#", self.text(&[number as u8])),
+            Look::Word => format!("0w{number}").into(),
             _ if number < 0 && self.is_ocaml() => code!(Level(10); number.to_string()),
             _ => number.to_string().replace('-', "~").into(),
         }
@@ -35,6 +36,7 @@ impl Printer<'_> {
                 let tail = fields.pop();
                 self.list(fields, tail)
             }
+            Look::Large(Some(numeral)) => numeral.to_string().into(),
             Look::Array => Code::listed("[|", fields, separator, "|]"),
             Look::Vector => Code::listed("#[", fields, separator, "]"),
             Look::Constructor(name) => constructed(self.name(name), fields),

@@ -102,7 +102,6 @@ impl Parser<'_> {
         }
         let name = self.constructor_name()?;
         self.advance();
-        self.eat("op");
         Ok(ExceptionDeclaration::Alias(name, self.path(Wanted::Constructor)?))
     }
 

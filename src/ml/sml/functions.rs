@@ -15,6 +15,9 @@ impl Parser<'_> {
         let is_recursive = self.eat("rec");
         let bindings = self.separated("and", |parser| {
             parser.grammar.has_own_cons |= is_recursive && parser.are(&["op", "::"]);
+            if is_recursive && (parser.is("(") || parser.is("_")) {
+                return parser.expected(Wanted::Name);
+            }
             let pattern = parser.pattern()?;
             parser.expect("=")?;
             Ok(Binding { pattern, value: parser.expression()? })

@@ -1,7 +1,10 @@
 //! Standard ML's text to tokens. It takes any text: what is wrong becomes a [`Kind::Invalid`].
 
 use crate::ml::parse::{Feature, Kind, Problem, Scanner, Token};
-use crate::ml::syntax::Literal;
+use crate::ml::syntax::{LargeInteger, Literal};
+
+/// The most digits of a numeral.
+const NUMERAL_DIGITS: usize = 10_000;
 
 pub fn tokens(text: &str) -> Vec<Token> {
     Scanner::tokens(text, is_blank, token)
@@ -85,9 +88,8 @@ fn skip_qualified(scanner: &mut Scanner) -> bool {
 
 fn number(scanner: &mut Scanner) -> Kind {
     let is_negative = scanner.eat("~");
-    if matches!(scanner.rest(), [b'0', b'w', b'0'..=b'9' | b'x', ..]) {
-        scanner.skip(is_in_name);
-        return Kind::Invalid(Problem::Unsupported(Feature::Words));
+    if !is_negative && let Some(word) = word_numeral(scanner) {
+        return Kind::Literal(Literal::Word(word));
     }
     let radix = if scanner.peek(2).is_ascii_hexdigit() && scanner.eat("0x") { 16 } else { 10 };
     let digits = scanner.skip(|byte| char::from(byte).is_digit(radix));
@@ -97,8 +99,39 @@ fn number(scanner: &mut Scanner) -> Kind {
     let value = i64::from_str_radix(digits, radix).map(|it| if is_negative { -it } else { it });
     match value {
         Ok(value) if (-1 << 62..1 << 62).contains(&value) => Kind::Literal(Literal::Int(value)),
-        _ => Kind::Invalid(Problem::IntegerTooLarge),
+        _ if digits.len() > NUMERAL_DIGITS => Kind::Invalid(Problem::IntegerTooLarge),
+        _ => {
+            let sign = if is_negative { -1 } else { 1 };
+            let digits = large_digits(digits, radix);
+            Kind::Literal(Literal::Large(LargeInteger { sign, digits }.into()))
+        }
     }
+}
+
+/// `0w12` or `0wxF`. One past 63 bits is given as the greatest integer, which fits no word either.
+fn word_numeral(scanner: &mut Scanner) -> Option<i64> {
+    let is_digit = |byte: u8, radix| char::from(byte).is_digit(radix);
+    let (_, radix) = [("0w", 10), ("0wx", 16)].into_iter().find(|&(prefix, radix)| {
+        is_digit(scanner.peek(prefix.len()), radix) && scanner.eat(prefix)
+    })?;
+    let digits = scanner.skip(|byte| is_digit(byte, radix));
+    Some(i64::from_str_radix(digits, radix).unwrap_or(i64::MAX))
+}
+
+fn large_digits(written: &str, radix: u32) -> Vec<i64> {
+    let mut digits = Vec::new();
+    for next in written.chars().filter_map(|each| each.to_digit(radix)) {
+        let mut carry = i64::from(next);
+        for digit in &mut digits {
+            let sum = *digit * i64::from(radix) + carry;
+            *digit = sum % LargeInteger::BASE;
+            carry = sum / LargeInteger::BASE;
+        }
+        if carry > 0 {
+            digits.push(carry);
+        }
+    }
+    digits
 }
 
 /// Passes a fraction and an exponent, if either is there.

@@ -30,6 +30,7 @@ impl Parser<'_> {
     fn functor(&mut self) -> Parsed<(Name, Module)> {
         let name = self.name(Wanted::Name)?;
         let start = self.span();
+        self.refuse_at("=", Feature::HigherOrderFunctors)?;
         self.expect("(")?;
         let parameter = if matches!(self.kind(), Kind::Name) {
             let name = self.take_name();

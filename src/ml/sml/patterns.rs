@@ -116,10 +116,8 @@ impl Parser<'_> {
             _ if self.fixity_at(0).is_some() => self.fail(Problem::InfixAlone),
             _ => match self.eat("_") {
                 true => Ok(PatternForm::Any),
-                false => {
-                    self.eat("op");
-                    self.name(Wanted::Pattern).map(PatternForm::Variable)
-                }
+                false if self.eat("op") => self.name_or_equals().map(PatternForm::Variable),
+                false => self.name(Wanted::Pattern).map(PatternForm::Variable),
             },
         }
     }

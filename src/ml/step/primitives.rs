@@ -163,6 +163,13 @@ impl<'a> State<'a> {
                 (Value::Int(number, _), Look::Primitive(_, Yield::Char)) => {
                     Value::Int(number, CHAR)
                 }
+                (Value::Int(number, _), Look::Primitive(_, Yield::Word)) => {
+                    Value::Int(number, const { &Look::Word })
+                }
+                (Value::Object(..), Look::Primitive(_, Yield::Large)) => {
+                    let fields = self.heap.fields(a).to_vec();
+                    self.block(0, const { &Look::Large(None) }, fields)
+                }
                 _ => a,
             },
             Add | Subtract | Multiply | Divide | Remainder | BitAnd | BitOr | BitXor

@@ -1,3 +1,5 @@
+//! What the stepper shows, step by step.
+
 use super::*;
 use crate::lang::Language::{self, Ocaml, Sml};
 use crate::ml::Input;
@@ -88,6 +90,12 @@ fn a_character_and_its_code_are_each_shown_as_what_they_are() {
     let text = "let x = (Char.code 'a', Char.chr 98, List.map Char.code ['c'], \"d\".[0], 1 < 2)";
     assert_shows(Ocaml, text, "«let x = (97, 'b', [99], 'd', true)»");
     assert_shows(Sml, "val x = (ord #\"a\", chr 98)", "«val x = (97, #\"b\")»");
+}
+
+#[test]
+fn words_and_large_integers_are_shown_as_numerals() {
+    let text = "val x = (0w255 + 0w2 : Word8.word, ~10000000000000000000 * 3 : IntInf.int)";
+    assert_shows(Sml, text, "«val x = (0w1, ~30000000000000000000)»");
 }
 
 #[test]

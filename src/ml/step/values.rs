@@ -5,6 +5,7 @@ use super::heap::{Chain, Kind, Location, Value};
 use super::state::State;
 use crate::ml::resolved::{Expr, ExprForm, Look, Variable};
 use crate::ml::show::{Code, Fill, Names, Printer};
+use crate::ml::syntax::LargeInteger;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 
@@ -125,6 +126,10 @@ impl<'s, 'a> Viewer<'s, 'a> {
             }
             Kind::Block { look: look @ Look::Structure(_), .. } if node.values.len() > MEMBERS => {
                 printer.block(look, vec![Code::elided()])
+            }
+            Kind::Block { look: Look::Large(None), .. } => {
+                let digits = heap.items(node.values[1]).map(Value::number).collect();
+                LargeInteger { sign: node.values[0].number(), digits }.abridged().into()
             }
             Kind::Block { look, .. } => {
                 printer.block(look, contents.map(|field| self.value(printer, field)).collect())

@@ -36,26 +36,29 @@ const OCAML: Table = &[
 ];
 
 const SML: Table = &[
-    ("reals", "real Real Real64 LargeReal Math IEEEReal / floor ceil round trunc"),
-    ("words", "word Word Word8 Word31 Word32 Word64 LargeWord Word8Array Word8Vector"),
-    ("integers of other sizes", "IntInf LargeInt Int31 Int32 Int64"),
+    ("reals", "real REAL MATH Real Real64 LargeReal Math IEEEReal / floor ceil round trunc"),
+    ("numbers of that size", "Int31 Int64 FixedInt Word64 SysWord Position"),
     (
         "input",
         "TextIO.stdIn TextIO.input TextIO.input1 TextIO.inputN TextIO.inputLine TextIO.inputAll \
-         TextIO.instream TextIO.endOfStream TextIO.lookahead CommandLine",
+         TextIO.instream TextIO.endOfStream TextIO.lookahead TextIO.canInput CommandLine",
     ),
     (
         "files",
         "use TextIO.openIn TextIO.openOut TextIO.openAppend TextIO.closeIn TextIO.closeOut BinIO \
          OS.FileSys OS.Path Posix CM",
     ),
+    ("network", "Socket INetSock UnixSock NetHostDB"),
     ("clock", "Time Timer Date"),
     ("unsafe casts", "Unsafe"),
 ];
 
 /// The feature that a name which is not defined would have belonged to.
 pub fn feature(language: Language, namespace: Namespace, name: &str) -> Option<&'static str> {
-    if !matches!(namespace, Namespace::Value | Namespace::Type | Namespace::Module) {
+    if !matches!(
+        namespace,
+        Namespace::Value | Namespace::Type | Namespace::Module | Namespace::ModuleType
+    ) {
         return None;
     }
     let name = name.strip_prefix("Stdlib.").unwrap_or(name);

@@ -3,6 +3,7 @@
 use super::error::Feature;
 use super::functions::label_of;
 use super::names::distinct;
+use super::overloading::Class;
 use super::types::{Arguments, Field, GENERIC, Type, TypeId, TypeVariable};
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::ml::syntax::{self, Name, TypeForm};
@@ -27,7 +28,7 @@ impl Checker {
         TypeVariable {
             name: Some(name.text.clone()),
             needs_equality: self.is_sml() && name.text.starts_with("''"),
-            is_ordered: self.in_library && &*name.text == "'ordered",
+            class: Class::named(&name.text).filter(|_| self.in_library),
             ..TypeVariable::default()
         }
     }

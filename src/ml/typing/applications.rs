@@ -71,8 +71,8 @@ impl Checker {
                 if let Some((function, argument)) = self.as_pipe(&value, &written) {
                     return self.pipe(function, argument, expected, span);
                 }
-                let scheme = self.scheme_of(&value);
-                (Callee::Named(value, function.span), self.types.instantiate(scheme, self.level))
+                let ty = self.type_of_use(&path.name, &value, function.span);
+                (Callee::Named(value, function.span), ty)
             }
             _ => {
                 let ty = self.fresh();
@@ -174,7 +174,9 @@ impl Checker {
         let mut rest = function;
         while let Some(&(next, argument)) = written.first() {
             let head = self.types.expand(rest);
-            if self.types.is_flexible(head) {
+            let is_overloaded =
+                matches!(self.types.get(head), Type::Variable(it) if it.class.is_some());
+            if self.types.is_flexible(head) && !is_overloaded {
                 let (from, to) = (self.fresh(), self.fresh());
                 let arrow = self.types.make(Type::Arrow(label_of(next), from, to));
                 self.expect(head, arrow, span)?;

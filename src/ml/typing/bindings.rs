@@ -6,9 +6,10 @@ use super::env::SignatureItem;
 use super::functions::label_of;
 use super::names::distinct;
 use super::patterns::Binders;
+use super::redundancy::never_fits;
 use super::types::{Label, Type, TypeId, TypeVariable};
 use super::unify::Visited;
-use super::{Checker, ErrorKind, Namespace, Result, unguarded};
+use super::{Checker, ErrorKind, Feature, Namespace, Result, unguarded};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
 use crate::ml::resolved::{Case, Definition, Expr, ExprForm, Look, Pattern};
@@ -48,6 +49,17 @@ fn keep_whole(pattern: &mut Pattern, value: &Expr) {
     {
         *pattern = Pattern::Or(vec![std::mem::replace(pattern, Pattern::Any)]);
     }
+}
+
+/// SML/NJ matches a polymorphic value only where its optimiser finds that a part is needed.
+fn refuse_failing(bindings: &[Binding], targets: &[Target], values: &[Expr]) -> Result<()> {
+    for ((binding, target), value) in bindings.iter().zip(targets).zip(values) {
+        if never_fits(&target.pattern, value) {
+            let kind = ErrorKind::Unsupported(Feature::FailingPolymorphicBindings);
+            return Err(kind.at(binding.pattern.span));
+        }
+    }
+    Ok(())
 }
 
 impl Checker {
@@ -94,6 +106,9 @@ impl Checker {
             self.types.generalise(binder.ty, level);
             self.types.measure(binder.ty);
             self.within_limits(binder.name.span)?;
+        }
+        if self.is_sml() && binders.all.iter().any(|binder| self.types.is_generic(binder.ty)) {
+            refuse_failing(bindings, &targets, &values)?;
         }
         let pairs = targets.into_iter().map(|target| target.pattern).zip(values);
         if is_recursive {
@@ -184,7 +199,6 @@ impl Checker {
     ) -> Result<Pattern> {
         let variable = match &pattern.form {
             PatternForm::Variable(name) => self.bind(name, ty, binders)?,
-            PatternForm::Any if self.is_sml() => self.temporary(pattern.span),
             PatternForm::Annotated(inner, annotation) => {
                 let annotation = self.annotation(annotation)?;
                 self.expect_of_pattern(annotation, ty, pattern.span)?;

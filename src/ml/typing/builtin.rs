@@ -19,12 +19,18 @@ impl Tycon {
     pub const LAZY: Tycon = Tycon(8);
     /// Standard ML's.
     pub const VECTOR: Tycon = Tycon(9);
+    /// Standard ML's other numbers.
+    pub const WORD: Tycon = Tycon(10);
+    pub const WORD8: Tycon = Tycon(11);
+    pub const WORD32: Tycon = Tycon(12);
+    pub const INT32: Tycon = Tycon(13);
+    pub const INT_INF: Tycon = Tycon(14);
     /// Standard ML's. Its one constructor makes a block that holds a cell.
-    pub const REF: Tycon = Tycon(10);
+    pub const REF: Tycon = Tycon(15);
 }
 
 /// In the order of their numbers: the name, the variance of the parameter if any, and equality.
-const PREDEFINED: [(&str, Option<Variance>, Equality); 11] = [
+const PREDEFINED: [(&str, Option<Variance>, Equality); 16] = [
     ("int", None, Equality::Always),
     ("char", None, Equality::Always),
     ("string", None, Equality::Always),
@@ -35,6 +41,11 @@ const PREDEFINED: [(&str, Option<Variance>, Equality); 11] = [
     ("array", Some(Variance::INVARIANT), Equality::Always),
     ("lazy_t", Some(Variance::COVARIANT), Equality::Never),
     ("vector", Some(Variance::COVARIANT), Equality::IfArguments),
+    ("word", None, Equality::Always),
+    ("Word8.word", None, Equality::Always),
+    ("Word32.word", None, Equality::Always),
+    ("Int32.int", None, Equality::Always),
+    ("IntInf.int", None, Equality::Always),
     ("ref", Some(Variance::INVARIANT), Equality::Always),
 ];
 
@@ -52,9 +63,10 @@ pub fn predefine(language: Language) -> (Types, Vec<SignatureItem>) {
         });
         let is_visible = match tycon {
             Tycon::LAZY => !is_sml,
-            Tycon::VECTOR | Tycon::REF => is_sml,
-            _ => true,
+            _ => is_sml || tycon < Tycon::LAZY,
         };
+        // The library knows `Word8.word` as `__Word8`.
+        let name = name.split_once('.').map_or(name.into(), |(module, _)| format!("__{module}"));
         if is_visible {
             items.push(SignatureItem::Type { name: name.into(), tycon, joins_previous: false });
         }

@@ -129,6 +129,10 @@ impl Checker {
             syntax::TypeDefinition::Replication(path) => {
                 let original = self.find_type(path)?;
                 let info = self.types.tycon(original).clone();
+                let meant = self.representative(original);
+                if self.types.tycon(meant).definition.constructors().is_empty() {
+                    return Err(ErrorKind::NotADatatype(path.name.text.clone()).at(span_of(path)));
+                }
                 let manifest = Some(self.types.apply(original, &info.parameters));
                 let name = declaration.name.text.clone();
                 *self.types.tycon_mut(tycon) = TyconInfo { name, manifest, ..info };

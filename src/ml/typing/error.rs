@@ -33,6 +33,8 @@ pub enum Feature {
     /// `at_exit`, in a module that is played.
     PlayedExit,
     PolymorphicFields,
+    /// Standard ML's `val SOME x = NONE`, where `x` has a general type.
+    FailingPolymorphicBindings,
     /// A conversion in a format, by its letter.
     Conversion(char),
 }
@@ -89,6 +91,12 @@ pub enum ErrorKind {
     /// A type variable of Standard ML that cannot be generalised where it is bound.
     NotGeneralisable(Rc<str>),
     UnresolvedRecord,
+    RedundantCase,
+    NotADatatype(Rc<str>),
+    NumeralTooLarge {
+        tycon: Tycon,
+        bits: u32,
+    },
     CyclicAbbreviation(Rc<str>),
     WrongVariance(Rc<str>),
     /// The definition in `type u = t = ..` is not that of `t`.

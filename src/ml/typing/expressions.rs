@@ -2,6 +2,7 @@
 
 use super::build::{At, is_inert, sole_variable};
 use super::names::spelled;
+use super::overloading::{large_integer, look_of};
 use super::patterns::Binders;
 use super::types::{Tycon, TypeId, TypeVariable};
 use super::{Checker, ErrorKind, Result};
@@ -114,27 +115,26 @@ impl Checker {
     /// A named value, which may be an inline record.
     pub(super) fn any_value(&mut self, path: &Path, expected: TypeId, span: Span) -> Result<Expr> {
         let value = self.find_value(path)?;
-        let scheme = self.scheme_of(&value);
-        let found = self.types.instantiate(scheme, self.level);
+        let found = self.type_of_use(&path.name, &value, span);
         self.expect(found, expected, span)?;
         let reached = self.reach(&value, span);
         Ok(self.name_primitive(reached, &value, || spelled(path), found))
     }
 
     fn literal(&mut self, literal: &Literal, expected: TypeId, span: Span) -> Result<Expr> {
-        let (tycon, form) = match literal {
-            Literal::Int(value) => (Tycon::INT, resolved::ExprForm::Int(*value)),
-            Literal::Char(value) => (Tycon::CHAR, resolved::ExprForm::Int((*value).into())),
-            Literal::Text(text) => (Tycon::STRING, resolved::ExprForm::Text(text.clone())),
+        let form = match literal {
+            Literal::Int(value) | Literal::Word(value) => resolved::ExprForm::Int(*value),
+            Literal::Large(number) => large_integer(number, At(span)),
+            Literal::Char(value) => resolved::ExprForm::Int((*value).into()),
+            Literal::Text(text) => resolved::ExprForm::Text(text.clone()),
         };
         let format = match literal {
             Literal::Text(text) => self.as_format(text, expected, span)?,
             _ => None,
         };
-        let found = format.unwrap_or_else(|| self.types.apply(tycon, &[]));
+        let found = format.unwrap_or_else(|| self.literal_type(literal, span));
         self.expect(found, expected, span)?;
-        let look = if tycon == Tycon::CHAR { Look::Char } else { Look::Plain };
-        Ok(At(span).expr(form).with_look(look))
+        Ok(At(span).expr(form).with_look(look_of(literal)))
     }
 
     fn tuple(&mut self, parts: &[syntax::Expr], expected: TypeId, span: Span) -> Result<Expr> {

@@ -155,6 +155,8 @@ impl Checker {
         let gives = match self.types.get(ty) {
             Type::Apply(Tycon::INT, _) => Yield::Int,
             Type::Apply(Tycon::CHAR, _) => Yield::Char,
+            Type::Apply(Tycon::WORD | Tycon::WORD8 | Tycon::WORD32, _) => Yield::Word,
+            Type::Apply(Tycon::INT_INF, _) => Yield::Large,
             _ => Yield::Other,
         };
         mark_primitive(&mut used, Look::Primitive(name(), gives));

@@ -3,6 +3,7 @@
 use super::build::sole_variable;
 use super::env::{Access, SignatureItem, Value};
 use super::names::unbound;
+use super::overloading::{large_integer_pattern, look_of};
 use super::rows::tuple_pattern;
 use super::types::{Arguments, Tycon, Type, TypeId};
 use super::{Checker, ErrorKind, Namespace, Result};
@@ -132,12 +133,14 @@ impl Checker {
     }
 
     fn literal_pattern(&mut self, literal: &Literal, ty: TypeId, span: Span) -> Result<Pattern> {
-        let (tycon, pattern) = match literal {
-            Literal::Int(value) => (Tycon::INT, Pattern::Int(*value, Look::Plain)),
-            Literal::Char(value) => (Tycon::CHAR, Pattern::Int((*value).into(), Look::Char)),
-            Literal::Text(text) => (Tycon::STRING, Pattern::Text(text.clone())),
+        let look = look_of(literal);
+        let pattern = match literal {
+            Literal::Int(value) | Literal::Word(value) => Pattern::Int(*value, look),
+            Literal::Large(number) => large_integer_pattern(number, look),
+            Literal::Char(value) => Pattern::Int((*value).into(), look),
+            Literal::Text(text) => Pattern::Text(text.clone()),
         };
-        let found = self.types.apply(tycon, &[]);
+        let found = self.literal_type(literal, span);
         self.expect_of_pattern(found, ty, span)?;
         Ok(pattern)
     }

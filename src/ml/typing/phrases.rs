@@ -3,9 +3,10 @@
 use super::annotations::TypeScope;
 use super::build::At;
 use super::env::{Access, SignatureItem};
+use super::overloading::Overloaded;
 use super::rows::Flexible;
-use super::types::{Equality, Tycon, TyconInfo, Type, TypeId};
-use super::{Checker, ErrorKind, Result};
+use super::types::{Equality, TyconInfo, Type, TypeId};
+use super::{Checker, ErrorKind, Result, redundancy};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
 use crate::ml::resolved::{Definition, Expr, Pattern};
@@ -20,6 +21,7 @@ pub struct Phrase {
     /// The level of OCaml's named type variables.
     pub(super) level: u32,
     pub(super) flexible: Vec<Flexible>,
+    pub(super) overloaded: Vec<Overloaded>,
     /// The types of the flexible records that were unknown when last looked at.
     pub(super) unresolved: Vec<(TypeId, Span)>,
 }
@@ -41,6 +43,13 @@ impl Checker {
         }
         let items = self.inner_item(item, definitions)?;
         self.place_fields(&mut definitions[start..])?;
+        self.settle_overloading(&mut definitions[start..])?;
+        if self.is_sml()
+            && !self.in_library
+            && let Some(span) = redundancy::first_redundant(&mut definitions[start..])
+        {
+            return Err(ErrorKind::RedundantCase.at(span));
+        }
         self.phrase = outer;
         if self.is_sml() {
             self.settle_weak_variables(&items);
@@ -107,27 +116,23 @@ impl Checker {
         }
     }
 
-    /// In Standard ML of New Jersey no later declaration can settle a type. An operand of `<` is
-    /// taken for an `int`, and any other variable that was not generalised for a new type, unless
-    /// a `local` hides it.
+    /// In Standard ML of New Jersey no later declaration can settle a type. A variable that was not
+    /// generalised is taken for a new type, unless a `local` hides it.
     fn settle_weak_variables(&mut self, items: &[SignatureItem]) {
         let mut count = 0;
         for item in items {
             let SignatureItem::Value { scheme, .. } = item else { continue };
             for ty in self.types.variables(*scheme) {
                 let Type::Variable(variable) = self.types.get(ty).clone() else { continue };
-                if self.types.is_generic(ty) || self.is_hidden && !variable.is_ordered {
+                if self.types.is_generic(ty) || self.is_hidden {
                     continue;
                 }
-                let mut tycon = Tycon::INT;
-                if !variable.is_ordered {
-                    count += 1;
-                    let mut info = TyconInfo::opaque(format!("?.X{count}").into(), Vec::new());
-                    if variable.needs_equality {
-                        info.equality = Equality::Always;
-                    }
-                    tycon = self.new_tycon(info);
+                count += 1;
+                let mut info = TyconInfo::opaque(format!("?.X{count}").into(), Vec::new());
+                if variable.needs_equality {
+                    info.equality = Equality::Always;
                 }
+                let tycon = self.new_tycon(info);
                 let settled = self.types.apply(tycon, &[]);
                 self.types.link(ty, settled);
             }

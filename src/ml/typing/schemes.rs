@@ -43,7 +43,7 @@ impl Types {
         }
         match self.get(ty).clone() {
             Type::Variable(_) if own == GENERIC => {}
-            Type::Variable(variable) if variable.is_ordered && !variable.is_rigid => {
+            Type::Variable(variable) if variable.class.is_some() && !variable.is_rigid => {
                 self.set_level(ty, level);
             }
             Type::Variable(variable) => {

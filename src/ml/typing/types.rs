@@ -3,6 +3,7 @@
 //! Each node has a level, which no variable or type constructor within it exceeds. A scheme is a
 //! type whose quantified variables, and the nodes above them, are at the level [`GENERIC`].
 
+use super::overloading::Class;
 use crate::lang::limits::NESTING;
 use std::cell::Cell;
 use std::cmp::Ordering;
@@ -68,8 +69,8 @@ pub struct TypeVariable {
     pub is_rigid: bool,
     /// Standard ML's `''a`.
     pub needs_equality: bool,
-    /// Whether it can only be `int`, `char` or `string`, as an operand of Standard ML's `<`.
-    pub is_ordered: bool,
+    /// For a numeral of Standard ML, or an operand of `+` or `<`: the types that it can be.
+    pub class: Option<Class>,
     /// For Standard ML's `{x, ...}`: it is a record with at least these fields.
     pub fields: Option<Row>,
 }

@@ -1,5 +1,6 @@
 //! Making two types equal, or finding the [`Clash`] that keeps them apart.
 
+use super::overloading::Class;
 use super::types::{Equality, Row, Tycon, Type, TypeId, TypeVariable, Types, label_order};
 use rustc_hash::FxHashSet;
 
@@ -84,10 +85,11 @@ impl Types {
         matches!(self.get(ty), Type::Variable(variable) if !variable.is_rigid)
     }
 
-    fn is_ordered(&self, ty: TypeId) -> bool {
+    fn is_within(&self, ty: TypeId, class: Class) -> bool {
         match self.get(ty) {
-            Type::Variable(variable) => variable.is_ordered,
-            other => matches!(other, Type::Apply(Tycon::INT | Tycon::CHAR | Tycon::STRING, _)),
+            Type::Variable(variable) => variable.class.is_some_and(|own| class.includes(own)),
+            Type::Apply(tycon, _) => class.has(*tycon),
+            _ => false,
         }
     }
 
@@ -120,14 +122,19 @@ impl Types {
             for part in self.parts(variable) {
                 self.lower_at(part, self.level(head), Some(head), &mut Visited::new(), 0)?;
             }
+            let class = match (demands.class, other.class) {
+                (Some(a), Some(b)) if a.includes(b) => Some(b),
+                (Some(a), Some(b)) if !b.includes(a) => return Err(Clash::Differ(variable, ty)),
+                (a, b) => a.or(b),
+            };
             let merged = TypeVariable {
                 name: other.name.or(demands.name),
                 is_rigid: false,
                 needs_equality: other.needs_equality,
-                is_ordered: other.is_ordered || demands.is_ordered,
+                class,
                 fields: merge_rows(demands.fields, other.fields, &mut pairs),
             };
-            if merged.is_ordered && merged.fields.is_some() {
+            if merged.class.is_some() && merged.fields.is_some() {
                 return Err(Clash::Differ(variable, ty));
             }
             self.set(head, Type::Variable(merged));
@@ -137,13 +144,15 @@ impl Types {
                 let found = row.binary_search_by(|field| label_order(&field.0, label));
                 pairs.push((*wanted, row[found.or(Err(Clash::Differ(variable, ty)))?].1));
             }
-        } else if demands.is_ordered && !self.is_ordered(head) {
-            return Err(Clash::NotOrdered);
+        } else if let Some(class) = demands.class.filter(|&class| !self.is_within(head, class)) {
+            let is_order = class == Class::Ordered;
+            return Err(if is_order { Clash::NotOrdered } else { Clash::Differ(variable, ty) });
         }
         if demands.needs_equality {
             self.demand_equality(ty, &mut Visited::new(), 0)?;
         }
-        self.link(variable, ty);
+        // A sum is an `int`, whatever its operands' type is called.
+        self.link(variable, if demands.class.is_some() { head } else { ty });
         Ok(pairs)
     }
 

@@ -147,6 +147,13 @@ impl Checker {
                 format!("the type variable `{name}` cannot be generalised at its declaration")
             }
             ErrorKind::UnresolvedRecord => "the fields of this record are not all known".into(),
+            ErrorKind::RedundantCase => {
+                "this case is redundant: those before it match all that it does".into()
+            }
+            ErrorKind::NotADatatype(name) => format!("`{name}` is not a datatype"),
+            ErrorKind::NumeralTooLarge { tycon, bits } => {
+                format!("this number does not fit in `{}`, of {bits} bits", name_of(*tycon))
+            }
             ErrorKind::CyclicAbbreviation(name) => {
                 format!("the type abbreviation `{name}` is defined by way of itself")
             }
@@ -178,6 +185,11 @@ impl Checker {
                         .into()
                 }
                 Feature::PolymorphicFields => "Riposte has no polymorphic fields".into(),
+                Feature::FailingPolymorphicBindings => {
+                    "Riposte has no polymorphic `val` that never matches, since SML/NJ raises \
+                     `Bind` for one late or not at all; annotate the pattern with a type"
+                        .into()
+                }
                 Feature::Conversion(letter) => format!("Riposte has no `%{letter}` in formats"),
             },
             ErrorKind::TypeTooLarge => too_large(Span::default()).message,
@@ -217,7 +229,7 @@ impl Checker {
                 format!("the type `{}` would escape its scope", self.types.tycon(tycon).name)
             }
             Clash::NoEquality(ty) => format!("`{}` is not an equality type", part(ty)),
-            Clash::NotOrdered => "only integers, characters and strings have an order".into(),
+            Clash::NotOrdered => "only numbers, characters and strings have an order".into(),
             Clash::TooLarge => return None,
         })
     }

@@ -74,11 +74,12 @@ structure Char = struct
               else if isSpace c then next afterGap (StringCvt.skipWS read rest)
               else Option.map (fn meant => (meant, rest)) (translate (letters, escapes) c)
         fun first (#"\\", rest) = next escape rest
-          | first (c, rest) = if isPrint c then SOME (c, rest) else NONE
+          | first (c, rest) = if isPrint c andalso c <> #"\"" then SOME (c, rest) else NONE
       in next first source end
   end
 
   fun fromString text = StringCvt.scanString scan text
+  fun fromCString text = StringCvt.scanString CString__.scan text
 
   val op < : char * char -> bool = op <
   val op <= : char * char -> bool = op <=

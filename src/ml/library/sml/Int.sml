@@ -7,6 +7,8 @@ structure Int = struct
 
   fun toInt (n : int) = n
   fun fromInt (n : int) = n
+  fun toLarge (n : int) : __IntInf = __cast n
+  fun fromLarge (n : __IntInf) : int = if __tag n = ~1 then __cast n else raise Overflow
   fun compare (pair : int * int) = __compare pair
   fun min (a : int, b) = if a < b then a else b
   fun max (a : int, b) = if a > b then a else b
@@ -18,53 +20,19 @@ structure Int = struct
 
   local
     val decimal : int -> string = _primitive "text_of_int"
-
-    fun base StringCvt.BIN = 2
-      | base StringCvt.OCT = 8
-      | base StringCvt.DEC = 10
-      | base StringCvt.HEX = 16
-
-    fun digitValue c =
-      if #"0" <= c andalso c <= #"9" then ord c - 48
-      else if #"A" <= c andalso c <= #"F" then ord c - 55
-      else if #"a" <= c andalso c <= #"f" then ord c - 87
-      else 16
   in
     fun toString n =
       let val text = decimal n in if n < 0 then "~" ^ __slice text 1 (size text - 1) else text end
-
-    fun fmt radix n =
-      let fun digits n =
-            (if quot (n, base radix) = 0 then "" else digits (quot (n, base radix)))
-            ^ __slice "0123456789ABCDEF" (abs (rem (n, base radix))) 1
-      in if n < 0 then "~" ^ digits n else digits n end
-
-    fun scan radix (read : (char, 'a) StringCvt.reader) source =
-      let
-        fun isDigit c = digitValue c < base radix
-        fun skip chars source =
-          case read source of
-            SOME (c, rest) =>
-              if List.exists (fn d => d = c) (explode chars) then SOME rest else NONE
-          | NONE => NONE
-        fun numeral sign source =
-          let fun push (c, n) = n * base radix + sign * digitValue c
-          in case StringCvt.splitl isDigit read source of
-               ("", _) => NONE
-             | (digits, rest) => SOME (foldl push 0 (explode digits), rest)
-          end
-        val start = StringCvt.skipWS read source
-        val sign = if isSome (skip "~-" start) then ~1 else 1
-        val start = getOpt (skip "~-+" start, start)
-        val afterPrefix =
-          if radix = StringCvt.HEX then Option.mapPartial (skip "xX") (skip "0" start) else NONE
-      in
-        case Option.mapPartial (numeral sign) afterPrefix of
-          NONE => numeral sign start
-        | found => found
-      end
   end
 
+  fun fmt radix n =
+    let val base = Numeral__.base radix
+        fun digits n =
+          (if quot (n, base) = 0 then "" else digits (quot (n, base)))
+          ^ Numeral__.digit (abs (rem (n, base)))
+    in if n < 0 then "~" ^ digits n else digits n end
+
+  fun scan radix = Numeral__.scanInteger (0, fn (n, base, digit) => n * base + digit) radix
   fun fromString text = StringCvt.scanString (scan StringCvt.DEC) text
 
   val ~ = ~

@@ -30,4 +30,24 @@ structure ListPair = struct
 
   fun allEq holds (x :: xs, y :: ys) = holds (x, y) andalso allEq holds (xs, ys)
     | allEq _ (xs, ys) = null xs andalso null ys
+
+  (* What SML/NJ adds to the Basis. *)
+
+  fun __numbered (xs, ys) = (List.mapi (fn pair => pair) xs, ys)
+  fun __indexed f ((i, x), y) = f (i, x, y)
+  fun __indexedStep f ((i, x), y, total) = f (i, x, y, total)
+  fun __kept options = List.mapPartial (fn option => option) options
+
+  fun appi f lists = app (__indexed f) (__numbered lists)
+  fun appiEq f lists = appEq (__indexed f) (__numbered lists)
+  fun mapi f lists = map (__indexed f) (__numbered lists)
+  fun mapiEq f lists = mapEq (__indexed f) (__numbered lists)
+  fun mapPartial f lists = __kept (map f lists)
+  fun mapPartialEq f lists = __kept (mapEq f lists)
+  fun mapPartiali f lists = __kept (mapi f lists)
+  fun mapPartialiEq f lists = __kept (mapiEq f lists)
+  fun foldli f start lists = foldl (__indexedStep f) start (__numbered lists)
+  fun foldliEq f start lists = foldlEq (__indexedStep f) start (__numbered lists)
+  fun foldri f last lists = foldr (__indexedStep f) last (__numbered lists)
+  fun foldriEq f last lists = foldrEq (__indexedStep f) last (__numbered lists)
 end

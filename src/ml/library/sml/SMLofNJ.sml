@@ -12,4 +12,15 @@ structure SMLofNJ = struct
       fun isolate (f : 'a -> unit) : 'a cont = __cast (fn x => (f x handle _ => (); exit 0))
     end
   end
+
+  structure Susp :> sig
+    type 'a susp
+    val delay : (unit -> 'a) -> 'a susp
+    val force : 'a susp -> 'a
+  end = struct
+    type 'a susp = (unit -> 'a) ref
+
+    val delay = ref
+    fun force cell = let val value = !cell () in cell := (fn () => value); value end
+  end
 end

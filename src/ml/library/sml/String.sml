@@ -55,16 +55,37 @@ structure String = struct
   fun toString text = translate Char.toString text
   fun toCString text = translate Char.toCString text
 
+  fun __gather scan found source =
+    case scan source of
+      SOME (c, rest) => __gather scan (c :: found) rest
+    | NONE => (implodeRev found, source)
+
   fun scan read source =
-    let fun gather found source =
-          case Char.scan read source of
-            SOME (c, rest) => gather (c :: found) rest
-          | NONE =>
-              if null found andalso isSome (read source) then NONE
-              else SOME (implodeRev found, source)
-    in gather [] source end
+    let
+      fun passGaps source =
+        case Option.map (StringCvt.splitl Char.isSpace read) (Numeral__.skip read "\\" source) of
+          SOME (blanks, next) =>
+            (case Numeral__.skip read "\\" next of
+               SOME after => if blanks = "" then source else passGaps after
+             | NONE => source)
+        | NONE => source
+      fun next source =
+        case read (passGaps source) of
+          SOME (#"\"", rest) => SOME (#"\"", rest)
+        | _ => Char.scan read source
+      val (text, rest) = __gather next [] source
+      val rest = passGaps rest
+    in
+      if text = "" andalso isSome (read rest) then NONE else SOME (text, rest)
+    end
 
   fun fromString text = StringCvt.scanString scan text
+
+  (* SML/NJ wants all of the text to be right. *)
+  fun fromCString text =
+    case __gather (CString__.scan List.getItem) [] (explode text) of
+      (meant, []) => SOME meant
+    | _ => NONE
 
   val op < : string * string -> bool = op <
   val op <= : string * string -> bool = op <=

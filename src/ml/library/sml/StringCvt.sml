@@ -1,5 +1,6 @@
 structure StringCvt = struct
   datatype radix = BIN | OCT | DEC | HEX
+  datatype realfmt = EXACT | SCI of int option | FIX of int option | GEN of int option
   type ('a, 'b) reader = 'b -> ('a * 'b) option
 
   local

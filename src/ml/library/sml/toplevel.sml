@@ -9,11 +9,11 @@ exception Overflow and Size and Span and Subscript
 exception Fail of string
 
 val __cast : 'a -> 'b = _primitive "identity"
-val __add : int -> int -> int = _primitive "checked_add"
-val __subtract : int -> int -> int = _primitive "checked_subtract"
-val __multiply : int -> int -> int = _primitive "checked_multiply"
-val __divide : int -> int -> int = _primitive "floor_divide"
-val __remainder : int -> int -> int = _primitive "floor_remainder"
+val __add : 'a -> 'a -> 'a = _primitive "checked_add"
+val __subtract : 'a -> 'a -> 'a = _primitive "checked_subtract"
+val __multiply : 'a -> 'a -> 'a = _primitive "checked_multiply"
+val __divide : 'a -> 'a -> 'a = _primitive "floor_divide"
+val __remainder : 'a -> 'a -> 'a = _primitive "floor_remainder"
 val __equal : 'a -> 'a -> bool = _primitive "sml_equal"
 val __less : 'a -> 'a -> bool = _primitive "less"
 val __atMost : 'a -> 'a -> bool = _primitive "at_most"
@@ -25,13 +25,13 @@ val __get : string -> int -> char = _primitive "text_get"
 val __slice : string -> int -> int -> string = _primitive "text_slice"
 
 fun not b = if b then false else true
-fun op + (a, b) = __add a b
-fun op - (a, b) = __subtract a b
-fun op * (a, b) = __multiply a b
-fun op div (a, b) = __divide a b
-fun op mod (a, b) = __remainder a b
-fun ~ n = __subtract 0 n
-fun abs n = if __less n 0 then __subtract 0 n else n
+fun op + (a : 'number, b) = __add a b
+fun op - (a : 'number, b) = __subtract a b
+fun op * (a : 'number, b) = __multiply a b
+fun op div (a : 'number, b) = __divide a b
+fun op mod (a : 'number, b) = __remainder a b
+fun ~ (n : 'number) = __subtract (__cast 0) n
+fun abs (n : 'integer) = if __less n 0 then __subtract 0 n else n
 fun op < (a : 'ordered, b : 'ordered) = __less a b
 fun op > (a : 'ordered, b : 'ordered) = __less b a
 fun op <= (a : 'ordered, b : 'ordered) = __atMost a b
