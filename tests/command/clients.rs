@@ -92,6 +92,23 @@ fn a_witness_that_goes_on_after_the_two_part_gets_a_client_that_stops_there() {
 }
 
 #[test]
+fn a_module_that_loads_is_told_from_one_that_does_not() {
+    let texts = ["let limit = 1", "let limit = 1 / 0"];
+    for [left, right] in [texts, [texts[1], texts[0]]].map(|pair| pair.map(str::to_owned)) {
+        let pair = Pair {
+            name: "load".into(),
+            language: None,
+            signature: None,
+            left,
+            right,
+            client: None,
+        };
+        let client = pair.compare(&["--emit", "context"]).out;
+        assert!(pair.reaches(texts[0], &client), "{client}");
+    }
+}
+
+#[test]
 fn where_no_client_can_be_written_the_command_says_why() {
     for (left, right, why) in [
         ("let () = print_string \"a\"", "let () = print_string \"b\"", "as they load"),

@@ -17,7 +17,7 @@ mod node;
 mod space;
 
 use super::Verdict;
-use crate::game::{Opponent, PLAY_LENGTH, Play};
+use crate::game::{Action, Opponent, PLAY_LENGTH, Play};
 use crate::lang::core::Program;
 use crate::lang::{Language, Which};
 use breadth::Breadth;
@@ -183,9 +183,15 @@ impl Search {
         self.0.work()
     }
 
-    /// The shorter of the witnesses found so far.
+    /// The shorter of the witnesses found so far. A module that fails to load runs no client, so
+    /// the other's is preferred.
     pub fn witness(&self) -> Option<&Witness> {
-        self.0.witnesses().iter().flatten().min_by_key(|witness| witness.play.len())
+        let fails_to_load = |play: &Play| {
+            let loaded = play.moves().nth(1).filter(|_| play.arena().ml().is_some());
+            loaded.is_some_and(|made| matches!(made.action, Action::Exn(_)))
+        };
+        let witnesses = self.0.witnesses().iter().flatten();
+        witnesses.min_by_key(|witness| (witness.play.len(), fails_to_load(&witness.play)))
     }
 
     /// A play of this term that the other does not have.

@@ -43,7 +43,10 @@ impl Writer<'_> {
             (Some(name), _) => Ok(Source::Path(name.to_string())),
             (None, MlType::Structure(_)) => Ok(Source::Path(String::new())),
             (None, _) if !self.syntax.is_ocaml() => Ok(Source::Path("it".to_owned())),
-            (None, _) => Err(NoClient::Unnamed),
+            (None, _) => {
+                let path = self.syntax.surroundings.last_path.clone();
+                path.map(Source::Path).ok_or(NoClient::Unnamed)
+            }
         }
     }
 

@@ -35,7 +35,8 @@ impl Writer<'_> {
                 return self.answer(next, within, block);
             };
             if self.plot.is_functor(self.plot.play[next].function) {
-                if within.is_some() {
+                let fits = |call| self.syntax.is_ocaml() && self.plot.stays_within(call, next);
+                if !within.is_none_or(fits) {
                     return Err(NoClient::InnerFunctor);
                 }
                 match self.apply_functor(next, function, block)? {

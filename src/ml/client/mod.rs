@@ -27,6 +27,7 @@ mod values;
 use crate::game::ml::Positions;
 use crate::game::{Action, Move, MoveNumber, Play};
 use crate::lang::Language;
+use crate::ml::library::home_of_exception;
 use code::Block;
 use names::Names;
 use plot::Plot;
@@ -50,6 +51,21 @@ const STDLIB_EXCEPTIONS: &[&str] = &[
     "Sys_error",
 ];
 
+const BASIS_EXCEPTIONS: &[&str] = &[
+    "Bind",
+    "Chr",
+    "Div",
+    "Domain",
+    "Empty",
+    "Fail",
+    "Match",
+    "Option",
+    "Overflow",
+    "Size",
+    "Span",
+    "Subscript",
+];
+
 /// Why no client can be written for a play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoClient {
@@ -69,7 +85,10 @@ pub enum NoClient {
     Jumps,
     #[error("in this play a continuation raises an exception to whoever threw to it")]
     ContinuationRaises,
-    #[error("this play uses a functor within a call, or gives one to the module")]
+    #[error(
+        "this play applies a functor within a call, where a client cannot declare the result, \
+         or gives one to the module"
+    )]
     InnerFunctor,
     #[error("the client would nest deeper than the limit of {NESTING} levels")]
     TooDeep,
@@ -143,13 +162,16 @@ impl<'a> Writer<'a> {
         Ok(text + &self.syntax.program(whole, result))
     }
 
-    /// A file may have an exception that its signature hides, with the name of one of OCaml's.
+    /// A file may have an exception that its signature hides, with the name of the library's.
     fn avoid_hidden_exceptions(&mut self) {
+        let Syntax { language, surroundings } = self.syntax;
         let exceptions = &self.positions.interface().exceptions;
-        for name in STDLIB_EXCEPTIONS.iter().filter(|_| self.syntax.is_ocaml()) {
-            let qualified = format!("Stdlib.{name}");
-            let is_exported = exceptions.iter().any(|exception| *exception.name == qualified);
-            if self.syntax.surroundings.defines(name) && !is_exported {
+        let is_known = |name: &str| exceptions.iter().any(|exception| *exception.name == *name);
+        for name in self.syntax.either(STDLIB_EXCEPTIONS, BASIS_EXCEPTIONS) {
+            let home = home_of_exception(language, name);
+            let qualified = format!("{home}.{name}");
+            if surroundings.defines(name) && !is_known(&qualified) && !surroundings.has_module(home)
+            {
                 self.names.rename(name, &qualified);
             }
         }

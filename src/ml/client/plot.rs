@@ -215,6 +215,31 @@ impl<'a> Plot<'a> {
         self.applications.iter().copied().rfind(|answer| *answer <= number)
     }
 
+    /// Whether all that can use a functor's result is written within the callback that applies it:
+    /// Player calls no older function afterwards, and only a plain answer follows the callback.
+    pub fn stays_within(&self, callback: MoveNumber, application: MoveNumber) -> bool {
+        let is_unqualified = |part: &Shape| match part.as_node() {
+            Some((Head::Constructor(name), _)) => !name.contains('.'),
+            _ => true,
+        };
+        let mut has_ended = false;
+        for (number, entry) in self.play.numbered().filter(|(number, _)| *number > application) {
+            let made = &entry.played;
+            let is_older = made.action.justifier().is_some_and(|other| other < application);
+            if has_ended {
+                let is_answer = matches!(made.action, Action::Ret(_) | Action::Exn(_));
+                let is_plain =
+                    made.shape.parts().all(is_unqualified) && made.effects.writes().is_empty();
+                return number == self.last && is_answer && is_plain;
+            }
+            if number.side() == Side::Player && is_older {
+                return false;
+            }
+            has_ended = [Action::Ret(callback), Action::Exn(callback)].contains(&made.action);
+        }
+        true
+    }
+
     /// Whether the client applies a functor at this move or later.
     pub fn applies_functor_from(&self, number: MoveNumber) -> bool {
         let applies = |(at, entry): (MoveNumber, &crate::game::Entry)| {

@@ -3,8 +3,8 @@
 use crate::lang::Language;
 use crate::ml::parse::{self, Origin};
 use crate::ml::syntax::{
-    ExceptionDeclaration, Item, ItemForm, Module, ModuleForm, Name, Pattern, PatternForm,
-    TypeDeclaration, TypeDefinition,
+    ExceptionDeclaration, Expr, ExprForm, Item, ItemForm, Module, ModuleForm, Name, Pattern,
+    PatternForm, TypeDeclaration, TypeDefinition,
 };
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -19,6 +19,10 @@ const INFIX: &[&str] = &[
 pub struct Surroundings {
     /// Every name that the files define, in any module, since that may have been opened.
     defined: FxHashSet<Rc<str>>,
+    /// Those of modules.
+    modules: FxHashSet<Rc<str>>,
+    /// The value that every file ends in, if that is written as a path.
+    pub last_path: Option<String>,
     /// Among them are all that Standard ML takes to be infix.
     infix: FxHashSet<String>,
     /// Whether a file ends in a way that would take in a definition after it.
@@ -29,10 +33,12 @@ impl Surroundings {
     pub fn of(files: &[&str], language: Language) -> Surroundings {
         let mut found = Surroundings::default();
         found.infix.extend(INFIX.iter().map(|name| (*name).to_owned()));
+        let mut last_paths = Vec::new();
         for text in files {
             let items = parse::items(text, language, Origin::User).unwrap_or_default();
             found.items(&items);
             found.fixities(text);
+            last_paths.push(items.last().and_then(path_of));
             // OCaml lets a definition end in `;`, and would read a `let` after that as local.
             found.needs_terminator |= items.last().is_some_and(|last| {
                 let rest = text.get((last.span.end as usize).saturating_sub(1)..).unwrap_or("");
@@ -40,11 +46,19 @@ impl Surroundings {
                 dangles || matches!(last.form, ItemForm::Expression(_))
             });
         }
+        last_paths.dedup();
+        if let [only] = &mut last_paths[..] {
+            found.last_path = only.take();
+        }
         found
     }
 
     pub fn defines(&self, name: &str) -> bool {
         self.defined.contains(name)
+    }
+
+    pub fn has_module(&self, name: &str) -> bool {
+        self.modules.contains(name)
     }
 
     pub fn may_be_infix(&self, name: &str) -> bool {
@@ -84,6 +98,7 @@ impl Surroundings {
                 ItemForm::Modules(modules) | ItemForm::Functors(modules) => {
                     for (name, module) in modules {
                         self.add(name);
+                        self.modules.insert(name.text.clone());
                         self.module(module);
                     }
                 }
@@ -144,4 +159,13 @@ impl Surroundings {
             }
         }
     }
+}
+
+/// The path that is all of an item.
+fn path_of(item: &Item) -> Option<String> {
+    let ItemForm::Expression(Expr { form: ExprForm::Value(path), .. }) = &item.form else {
+        return None;
+    };
+    let names: Vec<_> = path.modules.iter().chain([&path.name]).map(|name| &*name.text).collect();
+    Some(names.join("."))
 }

@@ -109,3 +109,36 @@ fn a_random_play_is_replayed_by_its_client_and_only_against_its_module() {
         }
     }
 }
+
+/// The search makes no such play, but one can be played by hand.
+#[test]
+fn ocaml_applies_a_functor_within_a_callback() {
+    let texts = [true, false].map(|noted| {
+        format!(
+            "let made = ref false
+             let watch (f : unit -> unit) = made := false; f (); !made
+             module Make (X : sig val n : unit -> int end) = struct
+               let () = made := {noted}
+               let get () = X.n ()
+             end"
+        )
+    });
+    let texts = texts.each_ref().map(String::as_str);
+    let language = Language::Ocaml;
+    let interface = Some(
+        "val watch : (unit -> unit) -> bool
+         module Make (_ : sig val n : unit -> int end) : sig val get : unit -> int end",
+    );
+    let [left, right] = texts.map(|text| ml::Input { language, text, interface, export: None });
+    let moves = "start; call 2.1 fn; call 2.2 {n = fn}; call 6.1 (); ret 8 5; ret 4 ()";
+    let sessions = ml::compile_pair(&left, &right).unwrap().map(|program| {
+        let mut session = Session::new(Rc::new(program), Model::Monad);
+        for step in notation::parse_in(moves, language).unwrap() {
+            session.exchange(step.proposed).unwrap();
+        }
+        session
+    });
+    let client = client(sessions[0].play(), sessions[1].play().moves().last(), &texts).unwrap();
+    let reached = texts.map(|text| reaches(language, &format!("{text}\n{client}")));
+    assert_eq!(reached, [Ok(true), Ok(false)], "{client}");
+}

@@ -2,6 +2,7 @@
 
 use super::Subject;
 use crate::lang::interface::Name;
+use crate::ml::library::home_of_exception;
 use crate::ml::typing::{
     Checker, Exception, ModuleType, Signature, SignatureItem, Tycon, TypeDefinition, Value,
 };
@@ -70,7 +71,8 @@ impl Names {
         names
     }
 
-    /// What the file hides of OCaml's library is still within `Stdlib`.
+    /// What the file hides of OCaml's library is still within `Stdlib`. Of the Basis, only the
+    /// exceptions are known by their structures.
     fn add_library(&mut self, checker: &mut Checker, library: &Signature, file: &Signature) {
         let scope = file.scope(&checker.types);
         let mut own = Names::default();
@@ -85,10 +87,13 @@ impl Names {
                 SignatureItem::Module { name, .. } => scope.modules.contains_key(name),
                 _ => continue,
             };
-            if is_hidden && checker.is_sml() {
+            let home = home_of_exception(checker.language, item.name());
+            let is_exception = matches!(item, SignatureItem::Exception { .. });
+            if is_hidden && checker.is_sml() && (!is_exception || scope.modules.contains_key(home))
+            {
                 continue;
             }
-            let prefix = if is_hidden { "Stdlib." } else { "" };
+            let prefix = &if is_hidden { format!("{home}.") } else { String::new() };
             let alone = Signature::new(library.identity, vec![item.clone()]);
             own.add_types(checker, &alone, prefix, Place::File);
             own.add_exceptions(checker, &alone, prefix);
