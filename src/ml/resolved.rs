@@ -70,6 +70,8 @@ pub enum Look {
     Array,
     Vector,
     Constructor(Rc<str>),
+    /// A polymorphic variant: the number of this name, or a block that starts with it.
+    Tag(Rc<str>),
     /// A block whose first field is an exception's constructor.
     Exception,
     Record(Rc<Labels>),

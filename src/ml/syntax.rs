@@ -86,6 +86,8 @@ pub enum ExprForm {
     Literal(Literal),
     /// OCaml's `C` or `C e`; also `true`, `false`, and `::` on a pair.
     Construct(Path, Option<Box<Expr>>),
+    /// OCaml's `` `A `` or `` `A e ``.
+    Tag(Name, Option<Box<Expr>>),
     /// With no parts, `()`.
     Tuple(Vec<Expr>),
     /// `[a; b]`, and `[]`. With a tail, `a :: b :: tail`.
@@ -132,6 +134,8 @@ pub enum ExprForm {
     Assert(Box<Expr>),
     Lazy(Box<Expr>),
     Annotated(Box<Expr>, Type),
+    /// OCaml's `(e : s :> t)`, where `s` may be left out.
+    Coerced(Box<Expr>, Option<Box<Type>>, Box<Type>),
     /// A chain of `let`, `let module`, `let open` and `let exception`; also `M.(e)`. A statement
     /// `e;` between two `let`s is an [`ItemForm::Expression`].
     Let(Vec<Item>, Box<Expr>),
@@ -165,6 +169,10 @@ pub enum PatternForm {
     Range(u8, u8),
     /// Also `::` on a pair, and Standard ML's `ref p`.
     Construct(Path, Option<Box<Pattern>>),
+    /// OCaml's `` `A `` or `` `A p ``.
+    Tag(Name, Option<Box<Pattern>>),
+    /// OCaml's `#t`.
+    Tags(Path),
     Tuple(Vec<Pattern>),
     List(Vec<Pattern>, Option<Box<Pattern>>),
     Array(Vec<Pattern>),
@@ -199,6 +207,25 @@ pub enum TypeForm {
     Forall(Vec<Name>, Box<Type>),
     /// `t as 'a`
     As(Box<Type>, Name),
+    /// A polymorphic variant of OCaml.
+    Variant(Vec<VariantPart>, Bounds),
+}
+
+#[derive(Clone, Debug)]
+pub enum VariantPart {
+    /// `` `A of & s & t `` is constant and has two arguments.
+    Tag { name: Name, is_constant: bool, arguments: Vec<Type> },
+    /// All the tags of another type.
+    Included(Type),
+}
+
+#[derive(Clone, Debug)]
+pub enum Bounds {
+    Exactly,
+    /// `[> ..]`
+    AtLeast,
+    /// `[< .. > ..]`, with the tags after the `>`.
+    AtMost(Vec<Name>),
 }
 
 /// `let f x = e` has the pattern `f`, and a function as its value.

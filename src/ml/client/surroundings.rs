@@ -154,6 +154,7 @@ impl Surroundings {
                 }
                 PatternForm::Annotated(inner, _)
                 | PatternForm::Lazy(inner)
+                | PatternForm::Tag(_, Some(inner))
                 | PatternForm::Open(_, inner) => pending.push(inner),
                 _ => {}
             }

@@ -31,9 +31,12 @@ macro_rules! structure {
 
 const OCAML: &[(&str, Source)] = &[
     ("Array", source!("ocaml/array.ml")),
+    ("ArrayLabels", source!("ocaml/arrayLabels.ml")),
+    ("Atomic", source!("ocaml/atomic.ml", "ocaml/atomic.mli")),
     ("Bool", source!("ocaml/bool.ml")),
     ("Buffer", source!("ocaml/buffer.ml", "ocaml/buffer.mli")),
     ("Bytes", source!("ocaml/bytes.ml")),
+    ("BytesLabels", source!("ocaml/bytesLabels.ml")),
     ("Char", source!("ocaml/char.ml")),
     ("Either", source!("ocaml/either.ml")),
     ("Format", source!("ocaml/format.ml", "ocaml/format.mli")),
@@ -45,6 +48,7 @@ const OCAML: &[(&str, Source)] = &[
     ("ListLabels", source!("ocaml/listLabels.ml")),
     ("Map", source!("ocaml/map.ml")),
     ("Option", source!("ocaml/option.ml")),
+    ("Pervasives", source!("ocaml/pervasives.ml")),
     ("Printexc", source!("ocaml/printexc.ml")),
     ("Printf", source!("ocaml/printf.ml")),
     ("Queue", source!("ocaml/queue.ml", "ocaml/queue.mli")),
@@ -53,10 +57,14 @@ const OCAML: &[(&str, Source)] = &[
     ("Seq", source!("ocaml/seq.ml")),
     ("Set", source!("ocaml/set.ml")),
     ("Stack", source!("ocaml/stack.ml", "ocaml/stack.mli")),
+    ("StdLabels", source!("ocaml/stdLabels.ml")),
     ("Stdlib__Formats", source!("ocaml/stdlib__Formats.ml")),
     ("Stdlib__Tree", source!("ocaml/stdlib__Tree.ml")),
+    ("Stream", source!("ocaml/stream.ml", "ocaml/stream.mli")),
     ("String", source!("ocaml/string.ml")),
+    ("StringLabels", source!("ocaml/stringLabels.ml")),
     ("Sys", source!("ocaml/sys.ml")),
+    ("Uchar", source!("ocaml/uchar.ml", "ocaml/uchar.mli")),
     ("Unit", source!("ocaml/unit.ml")),
 ];
 

@@ -52,7 +52,7 @@ impl Mentions {
 }
 
 /// The types of a definition's fields and arguments.
-pub(super) fn types_of(definition: &TypeDefinition) -> Vec<TypeId> {
+pub fn types_of(definition: &TypeDefinition) -> Vec<TypeId> {
     match definition {
         TypeDefinition::Abstract => Vec::new(),
         TypeDefinition::Variant(constructors) => {

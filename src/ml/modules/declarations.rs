@@ -90,7 +90,7 @@ impl Checker {
         wanted: &Arguments,
         (own, given): (&[TypeId], &[TypeId]),
     ) -> bool {
-        let label = |field: &Field| (field.name.clone(), field.is_mutable);
+        let label = |field: &Field| (field.name.clone(), field.is_mutable, field.quantified.len());
         let has_shape = match (found, wanted) {
             (Arguments::Types(a), Arguments::Types(b)) => a.len() == b.len(),
             (Arguments::Record(a), Arguments::Record(b)) => {
@@ -98,9 +98,14 @@ impl Checker {
             }
             _ => false,
         };
+        let [own, given] = [(own, found), (given, wanted)].map(|(parameters, arguments)| {
+            let fields = if let Arguments::Record(fields) = arguments { &fields[..] } else { &[] };
+            let quantified = fields.iter().flat_map(|field| &field.quantified);
+            parameters.iter().chain(quantified).copied().collect::<Vec<_>>()
+        });
         has_shape
             && found.types().into_iter().zip(wanted.types()).all(|(found, wanted)| {
-                let found = self.types.apply_parameters(own, given, found);
+                let found = self.types.apply_parameters(&own, &given, found);
                 self.types.are_equal(found, wanted)
             })
     }

@@ -15,9 +15,8 @@ use std::mem::{replace, take};
 use std::rc::Rc;
 
 /// The modules of the real libraries that programs name, and that are not here.
-const OCAML_ELSEWHERE: &str = "ArrayLabels Atomic Bigarray BytesLabels Callback Digest Ephemeron \
-    Gc Genlex Lexing MoreLabels Parsing Pervasives StdLabels Str Stream \
-    StringLabels Uchar Weak";
+const OCAML_ELSEWHERE: &str =
+    "Bigarray Callback Digest Ephemeron Gc Genlex Lexing MoreLabels Parsing Str Weak";
 const SML_ELSEWHERE: &str = "ARRAY2 BYTE EITHER FN IO OS OS_PROCESS PackWord16Big \
     PackWord16Little PackWord32Big PackWord32Little Random REF TEXT TEXT_IO";
 

@@ -24,6 +24,7 @@ mod structures;
 #[cfg(test)]
 mod tests;
 
+pub use copying::types_of;
 pub use homes::{Home, Identity};
 
 use super::resolved::Definition;

@@ -6,7 +6,7 @@ use crate::ml::parse::build::{call, name, unqualified, value, variable};
 use crate::ml::parse::{Kind, Parsed, Wanted};
 use crate::ml::syntax::{
     Binding, Expr, ExprForm, Item, ItemForm, Label, Name, Parameter, Pattern, PatternForm, Type,
-    TypeForm,
+    TypeForm, VariantPart,
 };
 
 impl Parser<'_> {
@@ -217,6 +217,15 @@ fn quote_names(ty: &mut Type, names: &[Name]) {
             quote_names(to, names);
         }
         TypeForm::Forall(_, inner) | TypeForm::As(inner, _) => quote_names(inner, names),
+        TypeForm::Variant(parts, _) => {
+            let types = parts.iter_mut().flat_map(|part| match part {
+                VariantPart::Tag { arguments, .. } => &mut arguments[..],
+                VariantPart::Included(ty) => std::slice::from_mut(ty),
+            });
+            for ty in types {
+                quote_names(ty, names);
+            }
+        }
         TypeForm::Any | TypeForm::Variable(_) | TypeForm::Record(_) => {}
     }
 }

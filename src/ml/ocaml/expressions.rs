@@ -174,7 +174,9 @@ impl Parser<'_> {
             return Ok(head);
         }
         match head.form {
-            ExprForm::Construct(_, None) if !is_bracketed && self.starts_simple() => {
+            ExprForm::Construct(_, None) | ExprForm::Tag(_, None)
+                if !is_bracketed && self.starts_simple() =>
+            {
                 self.construction(head)
             }
             _ => self.call(head),
@@ -182,7 +184,7 @@ impl Parser<'_> {
     }
 
     fn construction(&mut self, mut head: Expr) -> Parsed<Expr> {
-        if let ExprForm::Construct(_, argument) = &mut head.form {
+        if let ExprForm::Construct(_, argument) | ExprForm::Tag(_, argument) = &mut head.form {
             *argument = Some(Box::new(self.simple()?));
         }
         if self.starts_argument() {

@@ -110,21 +110,18 @@ fn sign(scanner: &mut Scanner) -> Kind {
     match first {
         b'[' if eat_any(&["%%", "%"]) => unsupported(Feature::ExtensionNodes),
         b'{' if eat_any(&["%%", "%"]) => unsupported(Feature::ExtensionNodes),
-        b'[' if eat_any(&["<", ">"]) => unsupported(Feature::PolymorphicVariants),
         b'{' if eat_any(&["<"]) => unsupported(Feature::Objects),
-        b'[' if eat_any(&["|", "@@@", "@@", "@"]) => Kind::Sign,
+        b'[' if eat_any(&["|", "<", ">", "@@@", "@@", "@"]) => Kind::Sign,
         b'|' if eat_any(&["]"]) => Kind::Sign,
-        b':' if eat_any(&[">"]) => unsupported(Feature::Coercions),
         b':' if eat_any(&["="]) => Kind::Infix,
-        b':' if eat_any(&[":"]) => Kind::Sign,
+        b':' if eat_any(&[":", ">"]) => Kind::Sign,
         b';' if eat_any(&[";"]) => Kind::Sign,
         b'.' if eat_any(&["."]) => Kind::Sign,
         b'.' if is_dot_symbol(scanner.peek(0)) => {
             scanner.skip(is_symbol);
             Kind::Indexer
         }
-        b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';' | b':' | b'.' => Kind::Sign,
-        b'`' => unsupported(Feature::PolymorphicVariants),
+        b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';' | b':' | b'.' | b'`' => Kind::Sign,
         b'!' | b'~' | b'?' | b'#' => {
             scanner.skip(|byte| is_symbol(byte) || byte == b'#');
             match scanner.since(start) {

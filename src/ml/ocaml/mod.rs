@@ -14,6 +14,7 @@ mod operators;
 mod patterns;
 mod simple;
 mod types;
+mod variants;
 
 pub use lexer::tokens;
 

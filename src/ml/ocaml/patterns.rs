@@ -29,8 +29,12 @@ impl Parser<'_> {
         }
         let is_bracketed = self.is("(");
         let first = self.applied_pattern()?;
-        let is_applied =
-            matches!(first.form, PatternForm::Construct(_, Some(_)) | PatternForm::Lazy(_));
+        let is_applied = matches!(
+            first.form,
+            PatternForm::Construct(_, Some(_))
+                | PatternForm::Tag(_, Some(_))
+                | PatternForm::Lazy(_)
+        );
         if self.is(":") && (is_bracketed || !is_applied) {
             return Ok(first);
         }
@@ -86,7 +90,9 @@ impl Parser<'_> {
         let mut head = self.simple_pattern()?;
         let has_argument = self.starts_simple_pattern() || self.is("lazy");
         match &mut head.form {
-            PatternForm::Construct(_, argument @ None) if has_argument && !is_bracketed => {
+            PatternForm::Construct(_, argument @ None) | PatternForm::Tag(_, argument @ None)
+                if has_argument && !is_bracketed =>
+            {
                 *argument = Some(Box::new(self.pattern_from(Level::Application)?));
                 if self.starts_simple_pattern() {
                     return self.fail(Problem::CurriedConstructor);
@@ -110,6 +116,7 @@ impl Parser<'_> {
     pub(super) fn starts_simple_pattern(&self) -> bool {
         matches!(self.kind(), Kind::Name | Kind::Capitalised | Kind::Literal(_))
             || matches!(self.word(), "_" | "(" | "[" | "[|" | "{" | "-" | "+" | "true" | "false")
+            || matches!(self.word(), "`" | "#")
     }
 
     pub(super) fn simple_pattern(&mut self) -> Parsed<Pattern> {
@@ -117,6 +124,7 @@ impl Parser<'_> {
             (Kind::Literal(_), _) | (_, "-" | "+") => Self::constant_pattern,
             (_, "[" | "[|") => Self::list_pattern,
             (_, "{") => Self::record_pattern,
+            (_, "`" | "#") => Self::tag_pattern,
             _ if self.starts_constructor() => Self::constructor_pattern,
             (_, "(") if !self.starts_operator_name() => return self.bracketed_pattern(),
             _ => Self::variable_pattern,
@@ -129,13 +137,19 @@ impl Parser<'_> {
     fn variable_pattern(&mut self, _: Span) -> Parsed<PatternForm> {
         match (self.kind(), self.word()) {
             (Kind::Name, _) | (_, "(") => self.value_name().map(PatternForm::Variable),
-            (_, "#") => self.refuse(Feature::PolymorphicVariants),
             (_, "_") => {
                 self.advance();
                 Ok(PatternForm::Any)
             }
             _ => self.expected(Wanted::Pattern),
         }
+    }
+
+    fn tag_pattern(&mut self, _: Span) -> Parsed<PatternForm> {
+        Ok(match self.after("#", Self::type_path)? {
+            Some(path) => PatternForm::Tags(path),
+            None => PatternForm::Tag(self.tag()?, None),
+        })
     }
 
     fn constant_pattern(&mut self, start: Span) -> Parsed<PatternForm> {

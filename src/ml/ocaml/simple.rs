@@ -11,9 +11,9 @@ impl Parser<'_> {
         match self.kind() {
             Kind::Name | Kind::Capitalised | Kind::Literal(_) | Kind::Prefix => true,
             // So that its own problem is the one reported.
-            Kind::Invalid(Problem::Unsupported(Feature::Classes | Feature::Coercions)) => false,
+            Kind::Invalid(Problem::Unsupported(Feature::Classes)) => false,
             Kind::Invalid(_) => true,
-            _ => matches!(self.word(), "(" | "[" | "[|" | "{" | "begin" | "true" | "false"),
+            _ => matches!(self.word(), "(" | "[" | "[|" | "{" | "`" | "begin" | "true" | "false"),
         }
     }
 
@@ -114,6 +114,7 @@ impl Parser<'_> {
             (_, "(" | "begin") => return self.bracketed(),
             (_, "[" | "[|") => Self::list,
             (_, "{") => Self::record,
+            (_, "`") => Self::tagged,
             _ => Self::literal,
         };
         let start = self.span();
@@ -131,6 +132,10 @@ impl Parser<'_> {
         let form = ExprForm::Literal(literal.clone());
         self.advance();
         Ok(form)
+    }
+
+    fn tagged(&mut self, _: Span) -> Parsed<ExprForm> {
+        Ok(ExprForm::Tag(self.tag()?, None))
     }
 
     fn prefixed(&mut self, _: Span) -> Parsed<ExprForm> {
@@ -171,6 +176,11 @@ impl Parser<'_> {
 
     fn close_bracketed(&mut self, start: Span, inner: Expr, closer: &'static str) -> Parsed<Expr> {
         let ty = if closer == ")" { self.after(":", Self::ty)? } else { None };
+        if closer == ")" && self.eat(":>") {
+            let target = Box::new(self.ty()?);
+            self.close(closer, start)?;
+            return self.node(start, ExprForm::Coerced(Box::new(inner), ty.map(Box::new), target));
+        }
         self.close(closer, start)?;
         let inner = self.annotated(inner, ty)?;
         Ok(self.widened(start, inner))

@@ -104,7 +104,7 @@ impl Parser<'_> {
                 TypeForm::Any
             }
             (_, "<" | "<>" | "<..>" | "#") => return self.refuse(Feature::Objects),
-            (_, "[" | "[|") => return self.refuse(Feature::PolymorphicVariants),
+            (_, "[" | "[<" | "[>") => self.variant_type()?,
             _ => return self.expected(Wanted::Type),
         };
         self.node(start, form)

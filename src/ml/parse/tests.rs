@@ -131,8 +131,6 @@ fn what_ocaml_has_and_riposte_lacks_is_named() {
         let x = «object» end ⇒ Riposte has no objects
         let f x = x«#»m ⇒ Riposte has no objects
         let x = 1 «class» c = d ⇒ Riposte has no classes
-        let f «`»A = 1 ⇒ Riposte has no polymorphic variants
-        type t = «[» `A ] ⇒ Riposte has no polymorphic variants
         type _ t = A «:» int t ⇒ Riposte has no GADTs
         type t = «..» ⇒ Riposte has no extensible variants
         type exn «+=» A ⇒ Riposte has no extensible variants
@@ -146,7 +144,6 @@ fn what_ocaml_has_and_riposte_lacks_is_named() {
         «#»use "a.ml" ⇒ Riposte has no toplevel directives
         let x = 1 «#»use "a.ml" ⇒ Riposte has no toplevel directives
         «external» f : t = "f" ⇒ Riposte has no `external` functions
-        let x = (y «:>» t) ⇒ Riposte has no coercions with `:>`
         "#,
     );
 }

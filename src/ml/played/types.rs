@@ -32,6 +32,8 @@ pub struct Converter<'a> {
     size: usize,
     total: usize,
     is_too_large: bool,
+    /// The first thing met that a play has no values of, and what to do about it.
+    unplayable: Option<(&'static str, &'static str)>,
 }
 
 impl<'a> Converter<'a> {
@@ -46,6 +48,7 @@ impl<'a> Converter<'a> {
             size: 0,
             total: 0,
             is_too_large: false,
+            unplayable: None,
         }
     }
 
@@ -102,6 +105,10 @@ impl<'a> Converter<'a> {
         while let Some(&tycon) = self.declared.get(declarations.len()) {
             self.refuse_borrowed_spellings(tycon, span)?;
             declarations.push(self.declaration(tycon));
+        }
+        if let Some((what, help)) = self.unplayable {
+            let message = format!("Riposte cannot play a module whose signature has {what}");
+            return Err(Diagnostic::new(span, message).with_help(help));
         }
         if self.is_too_large || self.checker.types.is_exhausted() {
             let message = format!(
@@ -180,6 +187,10 @@ impl<'a> Converter<'a> {
     }
 
     fn fields(&mut self, fields: &[typing::Field], prefix: &str) -> Vec<Field> {
+        if fields.iter().any(|field| !field.quantified.is_empty()) {
+            self.unplayable
+                .get_or_insert(("polymorphic fields", "make the record's type abstract"));
+        }
         let convert = |field: &typing::Field| Field {
             name: Some(format!("{prefix}{}", field.name).into()),
             mutable: field.is_mutable,
@@ -202,10 +213,16 @@ impl<'a> Converter<'a> {
             return MlType::Unit;
         }
         let ty = self.checker.types.expand(ty);
+        if self.checker.types.tags(ty).is_some() {
+            let help = "declare the constructors, as in `type t = A | B`, or hide the type";
+            self.unplayable.get_or_insert(("polymorphic variants", help));
+            return MlType::Unit;
+        }
         let inner = self.checker.types.parts(ty);
         let parts: Vec<MlType> = inner.iter().map(|&part| self.ty(part, depth + 1)).collect();
         match self.checker.types.get(ty).clone() {
             Type::Variable(_) => MlType::Variable(self.variable(ty)),
+            Type::Variant(_) => MlType::Unit,
             Type::Tuple(_) => MlType::Tuple(parts.into()),
             Type::Apply(tycon, _) => self.applied(tycon, parts),
             Type::Record(row) => {

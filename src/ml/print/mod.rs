@@ -2,6 +2,7 @@
 
 mod signatures;
 mod types;
+mod variants;
 
 use super::modules::Home;
 use super::typing::{Checker, ModuleType, SignatureItem, Tycon, TypeId};
@@ -27,6 +28,8 @@ struct Printer<'a> {
     variables: FxHashMap<TypeId, Rc<str>>,
     taken: FxHashSet<Rc<str>>,
     next_letter: usize,
+    /// The variants of the item in hand that are named by `as`, and whether each is written yet.
+    aliased: FxHashMap<TypeId, bool>,
     /// The numbers of the variables that are not quantified, if they are told from the others.
     weak: Option<FxHashMap<TypeId, usize>>,
     indent: usize,
@@ -38,6 +41,7 @@ impl Checker {
         let mut printer = Printer::new(self, MESSAGE_BYTES);
         printer.begin(types);
         let show = |&ty| {
+            printer.begin_aliases(&[ty]);
             printer.ty(ty);
             printer.take()
         };
@@ -84,6 +88,7 @@ impl<'a> Printer<'a> {
             variables: FxHashMap::default(),
             taken: FxHashSet::default(),
             next_letter: 0,
+            aliased: FxHashMap::default(),
             weak: None,
             indent: 0,
         }

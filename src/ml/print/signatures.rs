@@ -2,6 +2,7 @@
 
 use super::Printer;
 use super::types::Place;
+use crate::ml::modules::types_of;
 use crate::ml::typing::{
     Arguments, Equality, Field, Functor, ModuleType, SignatureItem, Tycon, TyconInfo, Type,
     TypeDefinition, TypeId, Variance,
@@ -121,6 +122,7 @@ impl Printer<'_> {
         let info = self.checker.types.tycon(tycon);
         let is_abstract = matches!(info.definition, TypeDefinition::Abstract);
         self.begin(&info.parameters);
+        self.begin_aliases(&[types_of(&info.definition), Vec::from_iter(info.manifest)].concat());
         self.parameters(info);
         self.text(name);
         let private = if info.is_private { "private " } else { "" };
@@ -195,6 +197,7 @@ impl Printer<'_> {
         for field in fields {
             self.text(if field.is_mutable { "mutable " } else { "" });
             self.text(&format!("{} : ", field.name));
+            self.quantifiers(&field.quantified);
             self.ty(field.ty);
             self.text("; ");
         }

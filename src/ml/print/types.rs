@@ -2,12 +2,15 @@
 
 use super::Printer;
 use crate::ml::typing::{Class, Label, Type, TypeId, TypeVariable};
+use std::mem::replace;
 use std::rc::Rc;
 
 /// What may stand in a place without brackets.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(super) enum Place {
     Any,
+    /// Right of an arrow.
+    Range,
     /// Left of an arrow.
     Domain,
     /// In a product, or as a constructor's argument.
@@ -34,6 +37,7 @@ impl Printer<'_> {
         self.variables.clear();
         self.taken.clear();
         self.next_letter = 0;
+        self.begin_aliases(roots);
         let types = &self.checker.types;
         for variable in roots.iter().flat_map(|&ty| types.variables(ty)) {
             if let Type::Variable(TypeVariable { name: Some(name), .. }) = types.get(variable)
@@ -43,6 +47,20 @@ impl Printer<'_> {
                 self.variables.insert(variable, name.clone());
             }
         }
+    }
+
+    /// The `'a 'b. ` of a polymorphic field.
+    pub(super) fn quantifiers(&mut self, variables: &[TypeId]) {
+        for &variable in variables {
+            if let Type::Variable(TypeVariable { name: Some(name), .. }) =
+                self.checker.types.get(variable)
+                && !self.taken.contains(name.trim_start_matches('\''))
+            {
+                self.variables.insert(variable, name.clone());
+            }
+        }
+        self.separated(variables, " ", |this, &variable| this.ty(variable));
+        self.text(if variables.is_empty() { "" } else { ". " });
     }
 
     pub(super) fn ty(&mut self, ty: TypeId) {
@@ -63,6 +81,7 @@ impl Printer<'_> {
         let is_bracketed = match types.get(ty) {
             Type::Arrow(..) => place >= Place::Domain,
             Type::Tuple(_) => place >= Place::Factor,
+            Type::Variant(_) => place >= Place::Range && self.aliased.get(&ty) == Some(&false),
             _ => false,
         };
         self.text(if is_bracketed { "(" } else { "" });
@@ -96,7 +115,21 @@ impl Printer<'_> {
                 }
                 part(self, *from, Place::Domain);
                 self.text(" -> ");
-                part(self, *to, Place::Any);
+                part(self, *to, Place::Range);
+            }
+            Type::Variant(tags) => {
+                let argument = |this: &mut Self, ty| part(this, ty, Place::Any);
+                match self.aliased.get_mut(&ty).map(|is_written| replace(is_written, true)) {
+                    None => self.variant(ty, tags, &argument),
+                    Some(is_written) => {
+                        let name = self.name_of(ty, "'");
+                        if !is_written {
+                            self.variant(ty, tags, &argument);
+                            self.text(" as ");
+                        }
+                        self.text(&name);
+                    }
+                }
             }
             Type::Tuple(parts) => {
                 self.separated(parts, " * ", |this, &ty| part(this, ty, Place::Factor));
@@ -135,14 +168,18 @@ impl Printer<'_> {
             };
             return self.text(&name);
         }
+        let name = self.name_of(ty, if variable.needs_equality { "''" } else { "'" });
+        self.text(&name);
+    }
+
+    fn name_of(&mut self, ty: TypeId, quotes: &str) -> Rc<str> {
         while !self.variables.contains_key(&ty) {
             let name: Rc<str> = variable_name(self.next_letter).into();
             self.next_letter += 1;
             if self.taken.insert(name.clone()) {
-                let quotes = if variable.needs_equality { "''" } else { "'" };
                 self.variables.insert(ty, format!("{quotes}{name}").into());
             }
         }
-        self.out.push_str(&self.variables[&ty]);
+        self.variables[&ty].clone()
     }
 }

@@ -101,7 +101,8 @@ impl Describer {
 
     fn ty(&mut self, checker: &mut Checker, ty: TypeId) -> MlType {
         let ty = checker.types.expand(ty);
-        if self.nodes_left == 0 || checker.types.is_exhausted() {
+        if self.nodes_left == 0 || checker.types.tags(ty).is_some() || checker.types.is_exhausted()
+        {
             return unknown();
         }
         self.nodes_left -= 1;
@@ -109,6 +110,7 @@ impl Describer {
         let parts: Vec<MlType> = inner.iter().map(|&part| self.ty(checker, part)).collect();
         match checker.types.get(ty).clone() {
             Type::Variable(_) => self.variable(ty),
+            Type::Variant(_) => unknown(),
             Type::Tuple(_) => MlType::Tuple(parts.into()),
             Type::Apply(tycon, _) => self.applied(checker, tycon, parts),
             Type::Record(row) => {

@@ -15,6 +15,7 @@ impl Printer<'_> {
             Look::Bool => (number != 0).to_string().into(),
             Look::List => "[]".into(),
             Look::Constructor(name) => self.name(name),
+            Look::Tag(name) => format!("`{name}").into(),
             Look::Char if self.is_ocaml() => format!("'{}'", escaped(number as u8, b'\'')).into(),
             Look::Char => code!(Level::ATOM; "#", self.text(&[number as u8])),
             Look::Word => format!("0w{number}").into(),
@@ -40,6 +41,9 @@ impl Printer<'_> {
             Look::Array => Code::listed("[|", fields, separator, "|]"),
             Look::Vector => Code::listed("#[", fields, separator, "]"),
             Look::Constructor(name) => constructed(self.name(name), fields),
+            Look::Tag(_) if !fields.is_empty() => {
+                constructed(self.int(0, look), fields.split_off(1))
+            }
             Look::Exception if !fields.is_empty() => constructed(fields.remove(0), fields),
             Look::Record(labels) => {
                 let own = fields.split_off(fields.len().saturating_sub(labels.fields.len()));

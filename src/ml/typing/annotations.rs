@@ -7,6 +7,7 @@ use super::overloading::Class;
 use super::types::{Arguments, Field, GENERIC, Type, TypeId, TypeVariable};
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::ml::syntax::{self, Name, TypeForm};
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// Type variables by name, the innermost last.
@@ -71,16 +72,30 @@ impl Checker {
     ) -> Result<Rc<[Field]>> {
         distinct(Namespace::Field, fields.iter().map(|field| &field.name))?;
         let read = |field: &syntax::FieldDeclaration| {
-            if let TypeForm::Forall(..) = field.ty.form {
-                return Err(ErrorKind::Unsupported(Feature::PolymorphicFields).at(field.ty.span));
+            let (names, body) = match &field.ty.form {
+                TypeForm::Forall(names, body) => (&names[..], &**body),
+                _ => (&[][..], &field.ty),
+            };
+            let outer = scope.len();
+            for name in names {
+                scope.push((name.text.clone(), self.types.generic(Some(name.text.clone()))));
             }
-            let ty = self.read_type(&field.ty, scope, Unknown::Refused)?;
-            Ok(Field { name: field.name.text.clone(), is_mutable: field.is_mutable, ty })
+            let ty = self.read_type(body, scope, Unknown::Refused)?;
+            let mut own: FxHashSet<_> =
+                scope.drain(outer..).take(names.len()).map(|it| it.1).collect();
+            let mut quantified = if own.is_empty() { Vec::new() } else { self.types.variables(ty) };
+            quantified.retain(|variable| own.remove(variable));
+            Ok(Field {
+                name: field.name.text.clone(),
+                is_mutable: field.is_mutable,
+                quantified,
+                ty,
+            })
         };
         fields.iter().map(read).collect()
     }
 
-    fn read_types(
+    pub(super) fn read_types(
         &mut self,
         types: &[syntax::Type],
         scope: &mut TypeScope,
@@ -137,6 +152,9 @@ impl Checker {
                 Ok(self.types.make(Type::Arrow(label_of(label), from, to)))
             }
             TypeForm::Forall(..) => Err(ErrorKind::MisplacedType.at(ty.span)),
+            TypeForm::Variant(parts, bounds) => {
+                self.read_variant((parts, bounds), scope, unknown, ty.span)
+            }
             TypeForm::As(inner, name) => self.aliased(inner, name, scope, unknown),
         }
     }
@@ -148,9 +166,23 @@ impl Checker {
         scope: &mut TypeScope,
         unknown: Unknown,
     ) -> Result<TypeId> {
+        let named = |scope: &TypeScope| scope.iter().rfind(|it| it.0 == name.text).map(|it| it.1);
+        let is_variant = matches!(inner.form, TypeForm::Variant(..));
+        if is_variant && unknown == Unknown::Refused && named(scope).is_some() {
+            return Err(ErrorKind::Unsupported(Feature::ConstrainedParameters).at(name.span));
+        }
+        // A variant may mention its own name.
+        if is_variant && unknown != Unknown::Inferred && named(scope).is_none() {
+            scope.push((name.text.clone(), self.types.generic(None)));
+        }
         let ty = self.read_type(inner, scope, unknown)?;
-        if scope.iter().any(|known| known.0 == name.text) {
-            return Err(ErrorKind::MisplacedType.at(name.span));
+        if let Some(variable) = named(scope) {
+            if !is_variant || !self.types.is_flexible(variable) {
+                return Err(ErrorKind::MisplacedType.at(name.span));
+            }
+            self.types.set_level(ty, GENERIC);
+            self.types.link(variable, ty);
+            return Ok(ty);
         }
         if unknown == Unknown::Inferred {
             let variable = self.type_variable(name, scope, unknown)?;

@@ -180,6 +180,7 @@ impl Checker {
                 let (from, to) = (self.fresh(), self.fresh());
                 let arrow = self.types.make(Type::Arrow(label_of(next), from, to));
                 self.expect(head, arrow, span)?;
+                self.types.guessed.insert(arrow);
             }
             self.types.step(slots.len());
             self.within_limits(span)?;
@@ -191,6 +192,9 @@ impl Checker {
                     label => ErrorKind::NoSuchLabel { function, label }.at(argument.span),
                 });
             };
+            if self.types.guessed.contains(&self.types.resolve(head)) && label != label_of(next) {
+                return Err(ErrorKind::LabelsReordered(function).at(span));
+            }
             let place = match ignores_labels {
                 true => (!label.is_optional()).then_some(0),
                 false => written.iter().position(|it| label_of(it.0).name() == label.name()),

@@ -34,6 +34,7 @@ fn has_constructor(pattern: &syntax::Pattern) -> bool {
         }
         PatternForm::Record { fields, .. } => fields.iter().any(|field| has_constructor(&field.1)),
         PatternForm::As(inner, _) | PatternForm::Annotated(inner, _) => has_constructor(inner),
+        PatternForm::Tag(_, Some(inner)) => has_constructor(inner),
         PatternForm::Lazy(inner) | PatternForm::Open(_, inner) => has_constructor(inner),
         _ => false,
     }
@@ -179,7 +180,7 @@ impl Checker {
         }
         if !is_recursive {
             let ty = self.fresh();
-            return Ok(Target { pattern: self.pattern(written, ty, to)?, ty, promise: None });
+            return Ok(Target { pattern: self.only_pattern(written, ty, to)?, ty, promise: None });
         }
         let ty = self.fresh();
         let pattern = self.recursive_pattern(written, ty, to)?;

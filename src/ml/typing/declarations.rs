@@ -8,6 +8,7 @@ use super::types::{
     Arguments, Constructor, Equality, Field, Tycon, TyconInfo, Type, TypeDefinition, TypeId,
     Variance,
 };
+use super::unify::Visited;
 use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::ml_core::{CONSTRUCTOR_TAG, Predefined, Primitive};
 use crate::ml::resolved::{Definition, Expr};
@@ -85,6 +86,7 @@ impl Checker {
             self.infer_variance(&group)?;
             for &(tycon, declaration) in &group {
                 self.check_repetition(tycon, &declaration.name)?;
+                self.check_regularity(tycon, &declaration.name)?;
             }
         }
         let item = |(index, &(tycon, declaration)): (usize, &(Tycon, &TypeDeclaration))| {
@@ -164,7 +166,8 @@ impl Checker {
         Ok(TypeDefinition::Variant(all.into()))
     }
 
-    /// Strikes out the abbreviations that mention none that is left, until no more can be.
+    /// Strikes out the abbreviations that mention none that is left, until no more can be. What
+    /// is within a polymorphic variant does not count.
     fn refuse_cycles(&mut self, group: &[(Tycon, &TypeDeclaration)]) -> Result<()> {
         let mut left = group.to_vec();
         loop {
@@ -177,7 +180,9 @@ impl Checker {
                     {
                         return true;
                     }
-                    pending.extend(self.types.parts(ty));
+                    if self.types.tags(ty).is_none() {
+                        pending.extend(self.types.parts(ty));
+                    }
                 }
                 false
             });
@@ -187,6 +192,25 @@ impl Checker {
                 return Err(ErrorKind::CyclicAbbreviation(name.text.clone()).at(name.span));
             }
         }
+    }
+
+    /// An abbreviation may mention itself only with its own parameters.
+    fn check_regularity(&mut self, tycon: Tycon, name: &Name) -> Result<()> {
+        let TyconInfo { manifest, parameters, .. } = self.types.tycon(tycon);
+        let mut pending = Vec::from_iter(manifest.filter(|_| self.types.has_variants()));
+        let mut visited = Visited::new();
+        while let Some(ty) = pending.pop().filter(|_| self.types.step(0)) {
+            if let Type::Apply(used, all) = self.types.get(ty)
+                && *used == tycon
+                && **all != **parameters
+            {
+                return Err(ErrorKind::CyclicAbbreviation(name.text.clone()).at(name.span));
+            }
+            if visited.is_new(self.types.resolve(ty)) {
+                pending.extend(self.types.parts(ty));
+            }
+        }
+        Ok(())
     }
 
     /// A datatype admits equality unless something that it holds does not.
@@ -324,7 +348,9 @@ impl Checker {
 
     fn new_exception(&self, name: &Name) -> Expr {
         let at = At(name.span);
-        match Predefined::named(&name.text).filter(|_| self.in_library) {
+        // `Stream.Failure` is not the `Failure` of OCaml's prelude.
+        let is_own = !self.is_sml() && self.modules.library.prelude.is_some();
+        match Predefined::named(&name.text).filter(|_| self.in_library && !is_own) {
             Some(predefined) => {
                 let (name, number) = predefined.identity();
                 at.block(CONSTRUCTOR_TAG, vec![at.text(name), at.int(number)])

@@ -32,7 +32,8 @@ pub enum Feature {
     RecursiveValues,
     /// `at_exit`, in a module that is played.
     PlayedExit,
-    PolymorphicFields,
+    /// `type 'a t = [> ..] as 'a`
+    ConstrainedParameters,
     /// Standard ML's `val SOME x = NONE`, where `x` has a general type.
     FailingPolymorphicBindings,
     /// A conversion in a format, by its letter.
@@ -70,6 +71,19 @@ pub enum ErrorKind {
         expected: usize,
         found: usize,
     },
+    NotASubtype {
+        found: TypeId,
+        expected: TypeId,
+    },
+    NotAVariant(TypeId),
+    /// A tag that a written type has in two ways.
+    TagDiffers(Rc<str>),
+    /// A tag after the `>` of `[< .. > ..]` that is not before it.
+    TagNotAllowed(Rc<str>),
+    TagsCollide,
+    InexactVariant,
+    /// The type of a parameter, which is given labelled arguments in two orders.
+    LabelsReordered(TypeId),
     NotAnException(Rc<str>),
     /// A constructor or a field that the type in question does not have.
     NotAMember(Namespace, Rc<str>, Tycon),

@@ -64,6 +64,7 @@ impl Checker {
             ExprForm::Construct(path, argument) => {
                 self.construct(path, argument.as_deref(), expected, span)
             }
+            ExprForm::Tag(name, argument) => self.tagged(name, argument.as_deref(), expected, span),
             ExprForm::Tuple(parts) => self.tuple(parts, expected, span),
             ExprForm::List(items, tail) => self.list(items, tail.as_deref(), expected, span),
             ExprForm::Array(items) => self.array(items, expected, span),
@@ -100,6 +101,9 @@ impl Checker {
             ExprForm::Assert(test) => self.assertion(test, expected, span),
             ExprForm::Lazy(body) => self.suspension(body, expected, span),
             ExprForm::Annotated(inner, ty) => self.annotated(inner, ty, expected, span),
+            ExprForm::Coerced(inner, from, to) => {
+                self.coerced(inner, (from.as_deref(), to), expected, span)
+            }
             ExprForm::Let(items, body) => self.let_in(items, body, expected, span),
         }
     }

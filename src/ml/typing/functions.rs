@@ -131,7 +131,7 @@ impl Checker {
             ty = self.option_of(ty, span)?;
         }
         let mut binders = Binders::default();
-        let pattern = self.pattern(pattern, ty, &mut binders)?;
+        let pattern = self.only_pattern(pattern, ty, &mut binders)?;
         let default = default.as_ref().map(|default| self.expr(default, ty)).transpose()?;
         self.declare(&binders.items());
         Ok(match sole_variable(&pattern).filter(|_| default.is_none()) {
@@ -290,12 +290,13 @@ impl Checker {
         let mut arms = Vec::new();
         let level = self.level;
         self.level += u32::from(!self.is_sml());
+        let unbounded = self.without_bounds(subject, 0);
         for case in cases {
             let (mut values, mut exceptions) = (Vec::new(), Vec::new());
             for alternative in alternatives_of(&case.pattern) {
                 match &alternative.form {
                     PatternForm::Exception(inner) => exceptions.push((&**inner, exn)),
-                    _ => values.push((alternative, subject)),
+                    _ => values.push((alternative, unbounded)),
                 }
             }
             // A case for both is checked once for each, so that no two binders share a variable.
@@ -309,6 +310,13 @@ impl Checker {
                 };
                 arms.push((case, pattern, binders, is_handler));
             }
+        }
+        for are_handlers in [false, true] {
+            self.close_variants(arms.iter().filter(|arm| arm.3 == are_handlers).map(|arm| &arm.1));
+        }
+        self.settle_tags();
+        if let Some(first) = cases.first() {
+            self.expect_of_pattern(unbounded, subject, first.pattern.span)?;
         }
         self.level = level;
         for binder in arms.iter().flat_map(|arm| &arm.2.all) {

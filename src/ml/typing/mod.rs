@@ -17,6 +17,8 @@ mod at_exit;
 mod bindings;
 mod build;
 mod builtin;
+mod closing;
+mod coercions;
 mod constructors;
 mod declarations;
 mod env;
@@ -35,11 +37,13 @@ mod redundancy;
 pub mod rewrite;
 mod rows;
 mod schemes;
+mod tags;
 #[cfg(test)]
 mod tests;
 mod types;
 mod unguarded;
 mod unify;
+mod variants;
 mod wording;
 
 pub use build::{At, sole_variable};
@@ -48,6 +52,7 @@ pub use error::{Error, ErrorKind, Feature, Namespace, Result};
 pub use overloading::Class;
 pub use phrases::Phrase;
 pub use schemes::Substitution;
+pub use tags::{Presence, Tag, Tags};
 pub use types::{
     Arguments, Constructor, Equality, Field, Label, Tycon, TyconInfo, Type, TypeDefinition, TypeId,
     TypeVariable, Types, Variance,
@@ -88,6 +93,8 @@ pub struct Checker {
     /// Where the file's lines start, for the places in `Match_failure` and `Assert_failure`. With
     /// none they are blank, so that layout does not tell two modules apart.
     pub line_starts: Vec<u32>,
+    /// Where each field is in its record, for the types that have been used.
+    field_places: FxHashMap<Tycon, Rc<records::Places>>,
 }
 
 impl Checker {
@@ -102,6 +109,7 @@ impl Checker {
             written_functions: Vec::new(),
             exception_arguments: FxHashMap::default(),
             line_starts: Vec::new(),
+            field_places: FxHashMap::default(),
             underscored: FxHashSet::default(),
             inline_tycons: FxHashMap::default(),
             inline_layouts: FxHashMap::default(),

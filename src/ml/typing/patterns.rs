@@ -75,6 +75,19 @@ impl Checker {
         Ok(variable)
     }
 
+    /// A pattern that is the only case, as that of a `let` or a parameter is.
+    pub(super) fn only_pattern(
+        &mut self,
+        pattern: &syntax::Pattern,
+        expected: TypeId,
+        binders: &mut Binders,
+    ) -> Result<Pattern> {
+        let pattern = self.pattern(pattern, expected, binders)?;
+        self.close_variants([&pattern]);
+        self.settle_tags();
+        Ok(pattern)
+    }
+
     /// Whether a name in a pattern of Standard ML stands for a constructor.
     pub(super) fn is_constructor(&self, name: &Name) -> bool {
         let is_one = |value: &Value| !matches!(value, Value::Plain { .. });
@@ -105,6 +118,10 @@ impl Checker {
             PatternForm::Construct(path, argument) => {
                 self.constructor_pattern(path, argument.as_deref(), expected, binders)
             }
+            PatternForm::Tag(name, argument) => {
+                self.tag_pattern(name, argument.as_deref(), expected, binders)
+            }
+            PatternForm::Tags(path) => self.tags_pattern(path, expected),
             PatternForm::Tuple(parts) => self.tuple_pattern(parts, expected, binders, span),
             PatternForm::List(items, tail) => {
                 self.list_pattern(items, tail.as_deref(), expected, binders, span)
@@ -300,10 +317,16 @@ impl Checker {
 
     /// OCaml gives the `x` of `p as x` the type that `p` would have as an expression, so that in
     /// `None as x` it is any option. `None` stands for the type that was matched.
-    fn type_of_shape(&mut self, pattern: &syntax::Pattern, matched: TypeId) -> Option<TypeId> {
+    pub(super) fn type_of_shape(
+        &mut self,
+        pattern: &syntax::Pattern,
+        matched: TypeId,
+    ) -> Option<TypeId> {
         let head = self.types.expand(matched);
         match &pattern.form {
             PatternForm::As(inner, _) => self.type_of_shape(inner, matched),
+            PatternForm::Tag(name, argument) => self.type_of_tag(name, argument.as_deref(), head),
+            PatternForm::Tags(path) => self.type_of_tags(path, head),
             PatternForm::List(items, None) if items.is_empty() => {
                 let element = self.fresh();
                 Some(self.types.apply(Tycon::LIST, &[element]))

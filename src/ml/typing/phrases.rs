@@ -24,6 +24,8 @@ pub struct Phrase {
     pub(super) overloaded: Vec<Overloaded>,
     /// The types of the flexible records that were unknown when last looked at.
     pub(super) unresolved: Vec<(TypeId, Span)>,
+    /// For each pattern of a tag in the match in hand, its variant.
+    pub(super) matched: Vec<TypeId>,
 }
 
 impl Checker {

@@ -3,6 +3,7 @@
 use super::types::{Equality, Type, TypeId, Types, Variance};
 use super::unify::Visited;
 use crate::lang::limits::{NESTING, TYPE_SIZE};
+use rustc_hash::FxHashSet;
 
 impl Types {
     /// Its variables, each with a way in which it occurs. A variable may be listed more than once.
@@ -15,21 +16,26 @@ impl Types {
             if !self.step(0) || !visited.is_new((ty, outer.positive, outer.negative)) {
                 continue;
             }
-            if let Type::Variable(_) = self.get(ty) {
+            if self.is_variable(ty) {
                 found.push((ty, outer));
             }
             for (index, part) in self.parts(ty).into_iter().enumerate().rev() {
-                let inner = match self.get(ty) {
-                    Type::Apply(tycon, _) => self.tycon(*tycon).variance[index],
-                    Type::Arrow(..) if index == 0 => Variance::CONTRAVARIANT,
-                    _ => Variance::COVARIANT,
-                };
+                let inner = self.variance_at(ty, index);
                 let positive = outer.positive && inner.positive || outer.negative && inner.negative;
                 let negative = outer.positive && inner.negative || outer.negative && inner.positive;
                 pending.push((part, Variance { positive, negative }));
             }
         }
         found
+    }
+
+    /// How a type varies with one of its [parts](Types::parts).
+    pub(super) fn variance_at(&self, ty: TypeId, index: usize) -> Variance {
+        match self.get(ty) {
+            Type::Apply(tycon, _) => self.tycon(*tycon).variance[index],
+            Type::Arrow(..) if index == 0 => Variance::CONTRAVARIANT,
+            _ => Variance::COVARIANT,
+        }
     }
 
     /// Its variables, from left to right. One may be listed more than once.
@@ -63,13 +69,16 @@ impl Types {
     /// Leaves the arena exhausted if the type, written out, is too large or too deep.
     pub(super) fn measure(&self, ty: TypeId) {
         let mut size = 0;
+        let mut variants = FxHashSet::default();
         let mut pending = vec![(ty, 0)];
         while let Some((ty, depth)) = pending.pop() {
             size += 1;
             if size > TYPE_SIZE || depth > NESTING || !self.step(0) {
                 return self.exhaust();
             }
-            pending.extend(self.parts(ty).into_iter().map(|part| (part, depth + 1)));
+            if self.tags(ty).is_none() || variants.insert(self.resolve(ty)) {
+                pending.extend(self.parts(ty).into_iter().map(|part| (part, depth + 1)));
+            }
         }
     }
 }

@@ -9,13 +9,20 @@ use super::{Checker, ErrorKind, Namespace, Result};
 use crate::lang::Span;
 use crate::lang::ml_core::Primitive;
 use crate::ml::resolved::{Expr, Labels, Look, Pattern};
-use crate::ml::syntax::{self, ExprForm, Path};
+use crate::ml::syntax::{self, ExprForm, Path, PatternForm};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// The index of each field of a record.
+pub type Places = FxHashMap<Rc<str>, usize>;
 
 /// A record type with new variables for its parameters.
 struct Record {
     tycon: Tycon,
     ty: TypeId,
-    fields: Vec<Field>,
+    /// As they are declared.
+    fields: Rc<[Field]>,
+    places: Rc<Places>,
     layout: Layout,
 }
 
@@ -23,7 +30,7 @@ impl Record {
     fn position(&self, label: &Path) -> Result<usize> {
         let name = &label.name;
         let missing = || ErrorKind::NotAMember(Namespace::Field, name.text.clone(), self.tycon);
-        let found = self.fields.iter().position(|field| field.name == name.text);
+        let found = self.places.get(&name.text).copied();
         found.ok_or_else(|| missing().at(name.span))
     }
 
@@ -40,11 +47,40 @@ impl Record {
 }
 
 impl Checker {
-    fn fields_of(&self, tycon: Tycon) -> &[Field] {
+    fn fields_of(&self, tycon: Tycon) -> Rc<[Field]> {
         match &self.types.tycon(tycon).definition {
-            TypeDefinition::Record(fields) => fields,
-            _ => &[],
+            TypeDefinition::Record(fields) => fields.clone(),
+            _ => Rc::new([]),
         }
+    }
+
+    fn places_of(&mut self, tycon: Tycon) -> Rc<Places> {
+        let fields = self.fields_of(tycon);
+        let places = || Rc::new(fields.iter().map(|field| field.name.clone()).zip(0..).collect());
+        self.field_places.entry(tycon).or_insert_with(places).clone()
+    }
+
+    /// What is stored in a field, which may have to be polymorphic.
+    fn stored(&mut self, value: &syntax::Expr, field: &Field, scheme: TypeId) -> Result<Expr> {
+        if field.quantified.is_empty() {
+            return self.argument(value, scheme);
+        }
+        self.level += 1;
+        let (ty, rigid) = self.types.skolemise(scheme, self.level);
+        let stored = self.argument(value, ty)?;
+        self.level -= 1;
+        self.restrict_values(ty, &stored);
+        if rigid.iter().any(|&ty| self.types.level(ty) <= self.level) {
+            return Err(ErrorKind::LessGeneral { expected: scheme }.at(value.span));
+        }
+        Ok(stored)
+    }
+
+    /// A scheme, if the field is polymorphic.
+    fn field_type(&mut self, record: &Record, index: usize) -> TypeId {
+        let parameters = self.types.tycon(record.tycon).parameters.clone();
+        let arguments = self.types.parts(record.ty);
+        self.types.apply_parameters(&parameters, &arguments, record.fields[index].ty)
     }
 
     fn record_tycon(&mut self, ty: TypeId) -> Option<Tycon> {
@@ -59,12 +95,16 @@ impl Checker {
         let first = labels.iter().find(|label| !label.modules.is_empty()).unwrap_or(first);
         let all = self.look_in(&first.modules, |env| env.fields.get(&first.name.text).cloned())?;
         let all = all.unwrap_or_default();
-        let has_all = |tycon: &&Tycon| {
-            let fields = self.fields_of(**tycon);
-            labels.iter().all(|label| fields.iter().any(|field| field.name == label.name.text))
-        };
-        let is_exact = |tycon: &&Tycon| !is_whole || self.fields_of(**tycon).len() == labels.len();
-        let best = all.iter().filter(has_all).find(is_exact).or(all.iter().find(has_all));
+        let mut best = None;
+        for tycon in all.iter() {
+            let places = self.places_of(*tycon);
+            if labels.iter().all(|label| places.contains_key(&label.name.text)) {
+                if !is_whole || places.len() == labels.len() {
+                    return Ok(*tycon);
+                }
+                best.get_or_insert(tycon);
+            }
+        }
         best.or(all.first()).copied().ok_or_else(|| unbound(Namespace::Field, first))
     }
 
@@ -84,14 +124,10 @@ impl Checker {
     }
 
     fn record_instance(&mut self, tycon: Tycon) -> Record {
-        let parameters = self.types.tycon(tycon).parameters.clone();
-        let fresh = self.several_fresh(parameters.len());
-        let mut fields = self.fields_of(tycon).to_vec();
-        for field in &mut fields {
-            field.ty = self.types.apply_parameters(&parameters, &fresh, field.ty);
-        }
+        let fresh = self.several_fresh(self.types.tycon(tycon).parameters.len());
+        let (fields, places) = (self.fields_of(tycon), self.places_of(tycon));
         let layout = self.inline_layouts.get(&tycon).copied().unwrap_or(Layout::Block(0, ALONE));
-        Record { tycon, ty: self.types.apply(tycon, &fresh), fields, layout }
+        Record { tycon, ty: self.types.apply(tycon, &fresh), fields, places, layout }
     }
 
     fn look_of(&self, record: &Record) -> Look {
@@ -162,10 +198,12 @@ impl Checker {
         self.expect(base_type, before.ty, base.map_or(span, |base| base.span))?;
         let mut values = Vec::new();
         for (index, field) in record.fields.iter().enumerate() {
+            let ty = self.field_type(&record, index);
             let value = match (written[index], &old) {
-                (Some(value), _) => self.argument(value, field.ty)?,
+                (Some(value), _) => self.stored(value, field, ty)?,
                 (None, Some(old)) => {
-                    self.expect(before.fields[index].ty, field.ty, span)?;
+                    let kept = self.field_type(&before, index);
+                    self.expect(kept, ty, span)?;
                     record.read(old.clone(), index, at)
                 }
                 (None, None) => {
@@ -198,7 +236,9 @@ impl Checker {
         span: Span,
     ) -> Result<Expr> {
         let (value, record, index) = self.selected(subject, label)?;
-        self.expect(record.fields[index].ty, expected, span)?;
+        let scheme = self.field_type(&record, index);
+        let found = self.types.instantiate(scheme, self.level);
+        self.expect(found, expected, span)?;
         Ok(record.read(value, index, At(span)))
     }
 
@@ -210,7 +250,8 @@ impl Checker {
         span: Span,
     ) -> Result<Expr> {
         let (value, record, index) = self.selected(subject, label)?;
-        let new = self.argument(new, record.fields[index].ty)?;
+        let ty = self.field_type(&record, index);
+        let new = self.stored(new, &record.fields[index], ty)?;
         if !record.fields[index].is_mutable {
             return Err(ErrorKind::Immutable(label.name.text.clone()).at(span));
         }
@@ -234,8 +275,12 @@ impl Checker {
         let mut parts = vec![Pattern::Any; record.fields.len()];
         for (label, pattern) in given {
             let index = record.position(label)?;
-            let field = &record.fields[index];
-            parts[index] = match self.pattern(pattern, field.ty, binders)? {
+            let (field, scheme) = (&record.fields[index], self.field_type(&record, index));
+            let ty = match pattern.form {
+                PatternForm::Variable(_) => scheme,
+                _ => self.types.instantiate(scheme, self.level),
+            };
+            parts[index] = match self.pattern(pattern, ty, binders)? {
                 Pattern::Any => Pattern::Any,
                 part if field.is_mutable => Pattern::Cell(Box::new(part)),
                 part => part,

@@ -1,7 +1,8 @@
 //! Copying types: generalising, instantiating, expanding abbreviations, and [`Substitution`].
 
+use super::tags::Tags;
 use super::types::{
-    Arguments, Constructor, Field, GENERIC, Tycon, TyconInfo, Type, TypeDefinition, TypeId,
+    Arguments, Constructor, Field, GENERIC, Parts, Tycon, TyconInfo, Type, TypeDefinition, TypeId,
     TypeVariable, Types,
 };
 use super::unify::Visited;
@@ -29,17 +30,34 @@ enum Fresh {
 impl Types {
     /// Quantifies the variables that are deeper than `level`.
     pub(super) fn generalise(&mut self, ty: TypeId, level: u32) {
-        self.generalise_at(ty, level, &mut Visited::new(), 0);
+        let mut seen = Visited::new();
+        let mut later = Parts::from_slice(&[ty]);
+        while let Some(ty) = later.pop() {
+            self.generalise_at(ty, level, &mut seen, &mut later, 0);
+        }
     }
 
-    fn generalise_at(&mut self, ty: TypeId, level: u32, seen: &mut Visited<TypeId>, depth: usize) {
+    /// The parts of a variant are left for `later`, since they may lead back to a node in hand.
+    fn generalise_at(
+        &mut self,
+        ty: TypeId,
+        level: u32,
+        seen: &mut Visited<TypeId>,
+        later: &mut Parts,
+        depth: usize,
+    ) {
         let ty = self.resolve(ty);
         let own = self.level(ty);
         if own <= level || !self.step(depth) || !seen.is_new(ty) {
             return;
         }
+        if let Some(tags) = self.tags(ty) {
+            later.extend(self.parts(ty));
+            self.set(ty, Type::Variant(Tags { is_rigid: false, ..Tags::clone(&tags) }.into()));
+            return self.set_level(ty, GENERIC);
+        }
         for part in self.parts(ty) {
-            self.generalise_at(part, level, seen, depth + 1);
+            self.generalise_at(part, level, seen, later, depth + 1);
         }
         match self.get(ty).clone() {
             Type::Variable(_) if own == GENERIC => {}
@@ -63,8 +81,7 @@ impl Types {
     pub(super) fn skolemise(&mut self, scheme: TypeId, level: u32) -> (TypeId, Vec<TypeId>) {
         let mut copies = Copies::default();
         let ty = self.copy(scheme, Fresh::Rigid(level), &mut copies, 0);
-        let is_variable = |ty: &TypeId| matches!(self.get(*ty), Type::Variable(_));
-        (ty, copies.into_values().filter(is_variable).collect())
+        (ty, copies.into_values().filter(|&ty| self.is_variable(ty)).collect())
     }
 
     /// `body`, with arguments for the generic variables that are its parameters.
@@ -90,7 +107,17 @@ impl Types {
             return copy;
         }
         let copy = match (self.get(ty).clone(), fresh) {
-            (Type::Variable(_), Fresh::Keep) => ty,
+            (_, Fresh::Keep) if self.is_variable(ty) => ty,
+            (Type::Variant(tags), _) => {
+                let level = match fresh {
+                    Fresh::Flexible(level) | Fresh::Rigid(level) => level,
+                    Fresh::Keep => copies.values().map(|&it| self.level(it)).fold(0, u32::max),
+                };
+                let copy = self.variant(Tags::default(), level);
+                copies.insert(ty, copy);
+                let tags = tags.map(|part| self.copy(part, fresh, copies, depth + 1));
+                self.fill(copy, Tags { is_rigid: matches!(fresh, Fresh::Rigid(_)), ..tags })
+            }
             (Type::Variable(variable), Fresh::Flexible(level)) => {
                 self.variable(TypeVariable { name: None, ..variable }, level)
             }
@@ -106,13 +133,34 @@ impl Types {
         copy
     }
 
+    /// Gives a variant its tags. It was made with none, so that they could mention it.
+    fn fill(&mut self, variant: TypeId, tags: Tags) -> TypeId {
+        let least = if tags.is_exact() { 0 } else { self.level(variant) };
+        let filled = Type::Variant(tags.into());
+        self.set_level(variant, least.max(self.least_level(&filled)));
+        self.set(variant, filled);
+        variant
+    }
+
     /// What an abbreviation stands for.
     pub fn expand_once(&mut self, ty: TypeId) -> Option<TypeId> {
         let Type::Apply(tycon, arguments) = self.get(ty) else { return None };
         let info = self.tycon(*tycon);
         let manifest = info.expansion()?;
         let (parameters, arguments) = (info.parameters.clone(), arguments.clone());
-        self.step(0).then(|| self.apply_parameters(&parameters, &arguments, manifest))
+        if !self.step(0) {
+            return None;
+        }
+        if !self.has_variants() {
+            return Some(self.apply_parameters(&parameters, &arguments, manifest));
+        }
+        let key = (manifest, arguments.iter().map(|&ty| self.resolve(ty)).collect());
+        if let Some(&known) = self.expansions.get(&key) {
+            return Some(known);
+        }
+        let expansion = self.apply_parameters(&parameters, &arguments, manifest);
+        self.expansions.insert(key, expansion);
+        Some(expansion)
     }
 
     /// The same type, with no abbreviation at its head.
@@ -166,6 +214,15 @@ impl Types {
         }
         if let Some(&copy) = copies.get(&ty) {
             return copy;
+        }
+        if let Some(tags) = self.tags(ty) {
+            if !tags.is_exact() && !self.is_generic(ty) {
+                return ty;
+            }
+            let copy = self.variant(Tags::default(), self.level(ty));
+            copies.insert(ty, copy);
+            let tags = tags.map(|part| self.substitute_at(part, substitution, copies, depth + 1));
+            return self.fill(copy, tags);
         }
         let mut is_changed = false;
         let mut changed = map_parts(&self.get(ty).clone(), |part| {
@@ -226,12 +283,13 @@ impl Types {
     }
 }
 
-fn map_parts(ty: &Type, mut new: impl FnMut(TypeId) -> TypeId) -> Type {
+pub(super) fn map_parts(ty: &Type, mut new: impl FnMut(TypeId) -> TypeId) -> Type {
     match ty {
         Type::Variable(_) => ty.clone(),
         Type::Apply(tycon, parts) => Type::Apply(*tycon, parts.iter().map(|&ty| new(ty)).collect()),
         Type::Arrow(label, from, to) => Type::Arrow(label.clone(), new(*from), new(*to)),
         Type::Tuple(parts) => Type::Tuple(parts.iter().map(|&ty| new(ty)).collect()),
+        Type::Variant(tags) => Type::Variant(tags.map(new).into()),
         Type::Record(row) => {
             Type::Record(row.iter().map(|(label, ty)| (label.clone(), new(*ty))).collect())
         }

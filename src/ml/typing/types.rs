@@ -4,7 +4,9 @@
 //! type whose quantified variables, and the nodes above them, are at the level [`GENERIC`].
 
 use super::overloading::Class;
+use super::tags::Tags;
 use crate::lang::limits::NESTING;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::Cell;
 use std::cmp::Ordering;
 use std::rc::Rc;
@@ -59,6 +61,8 @@ pub enum Type {
     Tuple(Rc<[TypeId]>),
     /// A record of Standard ML that is neither a tuple nor `unit`.
     Record(Row),
+    /// A polymorphic variant of OCaml.
+    Variant(Rc<Tags>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -161,6 +165,8 @@ impl Arguments {
 pub struct Field {
     pub name: Rc<str>,
     pub is_mutable: bool,
+    /// The generic variables of `'a 'b. t`, in the order in which `ty` mentions them.
+    pub quantified: Vec<TypeId>,
     pub ty: TypeId,
 }
 
@@ -210,6 +216,12 @@ pub struct Types {
     steps: Cell<u32>,
     /// The first node and the level, as [`Types::start_naming`] left them.
     naming: (u32, u32),
+    has_variants: bool,
+    /// Once there are variants, each manifest is expanded only once for the same arguments, so that
+    /// a walk through a recursive one comes back to nodes that it has seen.
+    pub(super) expansions: FxHashMap<(TypeId, Parts), TypeId>,
+    /// The arrows that are known only from an application, and so take their labels in its order.
+    pub(super) guessed: FxHashSet<TypeId>,
 }
 
 impl Types {
@@ -359,6 +371,18 @@ impl Types {
         self.push(Type::Variable(variable), level)
     }
 
+    /// A variant at this level, or at that of its parts if it is deeper.
+    pub(super) fn variant(&mut self, tags: Tags, level: u32) -> TypeId {
+        self.has_variants = true;
+        let ty = Type::Variant(tags.into());
+        let level = level.max(self.least_level(&ty));
+        self.push(ty, level)
+    }
+
+    pub fn has_variants(&self) -> bool {
+        self.has_variants
+    }
+
     /// A quantified variable, as for a type's parameter.
     pub fn generic(&mut self, name: Option<Rc<str>>) -> TypeId {
         self.variable(TypeVariable { name, ..TypeVariable::default() }, GENERIC)
@@ -413,6 +437,7 @@ fn parts_of(ty: &Type) -> Parts {
             row.iter().map(|field| field.1).collect()
         }
         Type::Apply(_, parts) | Type::Tuple(parts) => Parts::from_slice(parts),
+        Type::Variant(tags) => tags.all.values().flat_map(|tag| &tag.arguments).copied().collect(),
         Type::Arrow(_, from, to) => Parts::from_slice(&[*from, *to]),
     }
 }

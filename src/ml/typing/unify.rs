@@ -64,7 +64,13 @@ impl Types {
             self.bind(left, b, right)?
         } else if self.is_flexible(right) {
             self.bind(right, a, left)?
+        } else if let Type::Variant(_) = self.get(left) {
+            self.unify_variants((a, left), (b, right))?
         } else if self.have_one_head(left, right) {
+            if self.guessed.contains(&left) != self.guessed.contains(&right) {
+                self.guessed.remove(&left);
+                self.guessed.remove(&right);
+            }
             self.parts(left).into_iter().zip(self.parts(right)).collect()
         } else {
             return Err(Clash::Differ(a, b));
@@ -98,6 +104,7 @@ impl Types {
             (Type::Apply(a, _), Type::Apply(b, _)) => a == b,
             (Type::Arrow(a, ..), Type::Arrow(b, ..)) => a == b,
             (Type::Tuple(a), Type::Tuple(b)) => a.len() == b.len(),
+            (Type::Variant(a), Type::Variant(b)) => a.is_exact() && a.has_shape_of(b),
             (Type::Record(a), Type::Record(b)) => {
                 a.iter().map(|field| &field.0).eq(b.iter().map(|field| &field.0))
             }
@@ -156,18 +163,25 @@ impl Types {
         Ok(pairs)
     }
 
+    /// Makes a variant that is a variable stand for `ty`.
+    pub(super) fn replace(&mut self, variant: TypeId, ty: TypeId) -> Unified {
+        self.lower_at(ty, self.level(variant), Some(variant), &mut Visited::new(), 0)?;
+        self.link(variant, ty);
+        Ok(())
+    }
+
     /// Brings a type down to a level, so that no deeper `let` generalises its variables.
     pub(super) fn lower(&mut self, ty: TypeId, level: u32) -> Unified {
         self.lower_at(ty, level, None, &mut Visited::new(), 0)
     }
 
-    /// Also checks that `absent`, which is at that level, does not occur.
+    /// Also checks that `absent`, which is at that level, does not occur, except within a variant.
     fn lower_at(
         &mut self,
         ty: TypeId,
         level: u32,
         absent: Option<TypeId>,
-        visited: &mut Visited<TypeId>,
+        visited: &mut Visited<(TypeId, bool)>,
         depth: usize,
     ) -> Unified {
         let ty = self.resolve(ty);
@@ -177,7 +191,8 @@ impl Types {
         if Some(ty) == absent {
             return Err(Clash::Occurs(ty));
         }
-        if self.level(ty) < level || !visited.is_new(ty) {
+        let absent = absent.filter(|_| !matches!(self.get(ty), Type::Variant(_)));
+        if self.level(ty) < level || !visited.is_new((ty, absent.is_some())) {
             return Ok(());
         }
         let outcome = match self.get(ty) {
@@ -223,7 +238,7 @@ impl Types {
                 Equality::Always => return Ok(()),
                 Equality::IfArguments => {}
             },
-            Type::Tuple(_) | Type::Record(_) => {}
+            Type::Tuple(_) | Type::Record(_) | Type::Variant(_) => {}
         }
         let mut parts = self.parts(ty).into_iter();
         parts.try_for_each(|part| self.demand_equality(part, visited, depth + 1))

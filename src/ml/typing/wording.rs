@@ -114,6 +114,26 @@ impl Checker {
                 let (expected, found) = (arguments(*expected), arguments(*found));
                 format!("the type `{name}` takes {expected}, but has {found} here")
             }
+            ErrorKind::NotASubtype { found, expected } => {
+                let (found, expected) = two(found, expected);
+                format!("this has type `{found}`, which cannot be coerced to `{expected}`")
+            }
+            ErrorKind::NotAVariant(ty) => {
+                format!("`{}` is not a polymorphic variant whose tags are all known", one(ty))
+            }
+            ErrorKind::TagDiffers(name) => {
+                format!("this type gives the tag `{name}` two different arguments")
+            }
+            ErrorKind::TagNotAllowed(name) => {
+                format!("the tag `{name}` is required, but is not among those that are allowed")
+            }
+            ErrorKind::TagsCollide => "two tags of this type have the same hash".into(),
+            ErrorKind::InexactVariant => {
+                "a variant in a declaration must list exactly its tags, with no `<` or `>`".into()
+            }
+            ErrorKind::LabelsReordered(ty) => {
+                format!("this function is taken to have type `{}`, and needs that order", one(ty))
+            }
             ErrorKind::NotAnException(name) => format!("`{name}` is not an exception"),
             ErrorKind::NotAMember(namespace, name, tycon) => {
                 format!("the type `{}` has no {} `{name}`", name_of(*tycon), self.noun(*namespace))
@@ -180,15 +200,17 @@ impl Checker {
                         .into()
                 }
                 Feature::RecursiveValues => {
-                    "Riposte has no cyclic values: `let rec` may use this only in a function or \
-                     under `lazy`"
+                    "Riposte has no cyclic values: `let rec` may use this only in a function, \
+                     under `lazy` or in a mutable field"
                         .into()
                 }
-                Feature::PolymorphicFields => "Riposte has no polymorphic fields".into(),
                 Feature::FailingPolymorphicBindings => {
                     "Riposte has no polymorphic `val` that never matches, since SML/NJ raises \
                      `Bind` for one late or not at all; annotate the pattern with a type"
                         .into()
+                }
+                Feature::ConstrainedParameters => {
+                    "Riposte has no constraints on a type's parameters".into()
                 }
                 Feature::Conversion(letter) => format!("Riposte has no `%{letter}` in formats"),
             },
@@ -201,7 +223,9 @@ impl Checker {
         let (found, expected, clash) = match *kind {
             ErrorKind::Expression { found, expected, clash }
             | ErrorKind::Pattern { found, expected, clash } => (found, expected, clash),
-            ErrorKind::UnresolvedRecord => return Some("annotate it with its type".into()),
+            ErrorKind::UnresolvedRecord | ErrorKind::LabelsReordered(_) => {
+                return Some("annotate it with its type".into());
+            }
             ErrorKind::TooManyArguments(_) => return Some("is a `;` missing?".into()),
             _ => return None,
         };

@@ -56,3 +56,17 @@ let ring = let a = { value = 1; next = None } in a.next <- Some { value = 2; nex
 let rec walk n node = if n > 0 then (print_int node.value; Option.iter (walk (n - 1)) node.next)
 let () = walk 5 ring
 let () = try ignore (succ = succ) with Invalid_argument message -> print_endline message
+
+module Church : sig
+  type 'r fold = { fold : 'a 'b. ('a -> 'a) -> 'b -> 'a -> 'a; mutable tag : 'r }
+  val twice : string fold
+end = struct
+  type 'r fold = { fold : 'x 'y. ('x -> 'x) -> 'y -> 'x -> 'x; mutable tag : 'r }
+  let twice = { fold = (fun f _ x -> f (f x)); tag = "" }
+end
+
+let apply_both Church.{ fold; _ } = fold succ () 0, fold (( ^ ) "a") 0 ""
+
+let () =
+  let n, text = apply_both { Church.twice with tag = 1 } in
+  Printf.printf "%d %s %b\n" n text (Church.twice.fold not 'c' true)

@@ -99,7 +99,8 @@ fn an_error_is_named_at_its_place() {
     );
     ocaml(
         "let rec ones = 1 :: «ones»",
-        "Riposte has no cyclic values: `let rec` may use this only in a function or under `lazy`",
+        "Riposte has no cyclic values: `let rec` may use this only in a function, \
+         under `lazy` or in a mutable field",
     );
     let sml = |marked, message| refused(Language::Sml, marked, message);
     sml("val x = «y»", "the variable `y` is not defined");
