@@ -10,6 +10,7 @@ use crate::playing::context::Trial;
 use crate::playing::export::{Export, Rendered, Request};
 use crate::playing::findings::{self, Findings};
 use crate::playing::hidden::HiddenMoves;
+use crate::playing::programs::Texts;
 use crate::playing::steps::Stepped;
 use crate::playing::{self, Playthrough, narrate};
 use serde::{Deserialize, Serialize};
@@ -28,6 +29,8 @@ pub enum Job {
     /// The like for an ML file.
     Step(Box<Document>, u64),
     Translate(String, Translation),
+    /// The like for an ML file.
+    TranslateFile(Box<Document>, Translation),
     /// Look for differences between two terms.
     Search(Box<Document>),
     /// The context for the witness that a document's play is.
@@ -71,7 +74,14 @@ impl Answer {
 
 impl Job {
     pub(super) fn is_for_a_view(&self) -> bool {
-        matches!(self, Job::Expose(_) | Job::Reduce(..) | Job::Step(..) | Job::Translate(..))
+        matches!(
+            self,
+            Job::Expose(_)
+                | Job::Reduce(..)
+                | Job::Step(..)
+                | Job::Translate(..)
+                | Job::TranslateFile(..)
+        )
     }
 
     /// The clock tells milliseconds. Answers before the last go to `report`.
@@ -94,6 +104,10 @@ impl Job {
                 Answer::Stepped(Box::new(stepped.map_err(|fault| fault.error)?))
             }
             Job::Translate(term, to) => Answer::Translated(translate(&lang::compile(term)?, *to)?),
+            Job::TranslateFile(document, to) => {
+                let text = Texts::written(document).translated_file(*to);
+                Answer::Translated(text.map_err(|fault| fault.error)?)
+            }
             Job::Search(terms) => {
                 let report = &mut |findings| report(Answer::Findings(findings));
                 let found = findings::search(terms, SEARCH_SECONDS, clock, report);

@@ -93,20 +93,33 @@ impl State {
         }
     }
 
+    /// The translation that is chosen, or else the first that the language has.
+    pub fn translation(&self) -> Translation {
+        let document = self.document();
+        let first =
+            if document.language.is_ml() { Translation::Exceptions } else { Translation::Core };
+        document.translation.unwrap_or(first)
+    }
+
     /// What the open view needs from the worker, and does not have yet.
     pub fn pending_view_job(&self) -> Option<Job> {
         self.open.replay.session()?;
         let document = self.document();
         let term = document.term.played();
+        let file = || {
+            Box::new(Document {
+                language: document.language,
+                signature: Source::new(document.signature.played()),
+                export: document.export.clone(),
+                ..Document::new(term)
+            })
+        };
         let job = match document.view {
             View::Reduce if document.language.is_ml() => {
-                let file = Document {
-                    language: document.language,
-                    signature: Source::new(document.signature.played()),
-                    export: document.export.clone(),
-                    ..Document::new(term)
-                };
-                Job::Step(Box::new(file), document.step.unwrap_or(0))
+                Job::Step(file(), document.step.unwrap_or(0))
+            }
+            View::Translate if document.language.is_ml() => {
+                Job::TranslateFile(file(), self.translation())
             }
             _ if document.language != Language::Paper => return None,
             View::Play | View::Beside => return None,
@@ -117,9 +130,7 @@ impl State {
                 ..Document::new(term)
             })),
             View::Reduce => Job::Reduce(term.into(), document.step.unwrap_or(0)),
-            View::Translate => {
-                Job::Translate(term.into(), document.translation.unwrap_or(Translation::Core))
-            }
+            View::Translate => Job::Translate(term.into(), self.translation()),
         };
         let is_done = self.view_result.as_ref().is_some_and(|(done, _)| *done == job);
         (!is_done).then_some(job)

@@ -47,9 +47,9 @@ enum Command {
     /// ML program
     Run(reduce::Arguments),
     /// Print a term in the core language, without exceptions, without continuations, or as Standard
-    /// ML
+    /// ML; or an ML program without exceptions or continuations
     Translate {
-        /// The term, or - for standard input
+        /// The term or the program, or - for standard input
         file: PathBuf,
         #[arg(long, value_parser = choice(&[
             ("core", Translation::Core),
@@ -119,13 +119,12 @@ fn dispatch(command: Command, reading: &Reading, output: &mut Output) -> Result<
         Command::Run(arguments) => return reduce::run(&arguments, reading, output),
         Command::Translate { file, to } => {
             let input = Input::term(&file, reading)?.0;
-            output.write(
-                translate(&input.compile()?, to)
-                    .map_err(|error| input.fault(error))?
-                    .trim_end()
-                    .to_owned()
-                    + "\n",
-            )?
+            let text = if input.language == Language::Paper {
+                translate(&input.compile()?, to).map_err(|error| input.fault(error))?
+            } else {
+                crate::ml::translate(&input.as_ml(), to).map_err(|error| input.ml_fault(error))?
+            };
+            output.write(format!("{}\n", text.trim_end()))?
         }
     }
     Ok(ExitCode::SUCCESS)

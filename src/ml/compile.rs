@@ -29,6 +29,8 @@ pub enum Purpose {
     /// The program gives `()`.
     Run,
     Play,
+    /// It is run and played at once: its last expression is a definition, and is its export.
+    Translate,
 }
 
 /// Which part of an [`Input`] is at fault.
@@ -90,16 +92,8 @@ pub fn compile(input: &Input, purpose: Purpose) -> Result<Program, Error> {
         return Ok(file.playing(&played, interface));
     }
     file.add_exit_actions();
-    let interface = Interface {
-        language: input.language,
-        name: None,
-        played: MlType::Unit,
-        declarations: Vec::new(),
-        exceptions: Vec::new(),
-        argument_types: Vec::new(),
-    };
     let result = played::result(Expr::unit(file.span), Vec::new());
-    Ok(file.program(result, interface))
+    Ok(file.program(result, no_exports(input.language)))
 }
 
 /// A file that is to be run, before it is elaborated.
@@ -117,6 +111,44 @@ pub fn compile_traced(input: &Input) -> Result<(Program, Symbols), Error> {
     let mut result = played.result(&mut file.checker, &played.interface, file.span);
     let symbols = probes::insert(&mut file.checker, &mut file.definitions, &mut result);
     Ok((file.program(result, played.interface), symbols))
+}
+
+/// A file that is to be translated, with this module of the library loaded. Its result is what it
+/// exports. One that cannot be played exports nothing.
+pub(super) fn resolve_with_exports(
+    input: &Input,
+    module: &str,
+) -> Result<(Resolved, Interface), Error> {
+    let mut file = File::new(input, Purpose::Translate)?;
+    let (span, at) = (file.span, typing::build::At(file.span));
+    file.checker.load(&module.into(), span).map_err(in_text(&file.checker))?;
+    if let Some((last, _)) = &mut file.last {
+        let it = file.checker.new_variable(Some("it".into()), span);
+        file.definitions.push(at.define(it, std::mem::replace(last, at.variable(it))));
+    }
+    if file.has_exit_actions {
+        file.add_exit_actions();
+        return Ok((file.resolved(at.unit()), no_exports(input.language)));
+    }
+    match played::choose(&mut file, input.export) {
+        Ok(played) => {
+            let exports = played.value(&mut file.checker, &played.interface, span);
+            Ok((file.resolved(exports), played.interface))
+        }
+        Err(Error::Text(_)) => Ok((file.resolved(at.unit()), no_exports(input.language))),
+        Err(error) => Err(error),
+    }
+}
+
+fn no_exports(language: Language) -> Interface {
+    Interface {
+        language,
+        name: None,
+        played: MlType::Unit,
+        declarations: Vec::new(),
+        exceptions: Vec::new(),
+        argument_types: Vec::new(),
+    }
 }
 
 /// Compiles two files to be played at one signature. Where they are given none, they must have the
@@ -171,7 +203,7 @@ impl File {
         let seal = input.interface.map(|text| Seal::read(text, language));
         let seal = seal.transpose().map_err(Error::Interface)?;
         let mut checker = Checker::with_prelude(language).map_err(Error::Text)?;
-        if purpose == Purpose::Run {
+        if purpose != Purpose::Play {
             let later = text.match_indices('\n').map(|(end, _)| end as u32 + 1);
             checker.line_starts = std::iter::once(0).chain(later).collect();
         }
@@ -179,7 +211,7 @@ impl File {
             Ok(wanted) => wanted.flatten(),
             Err(error) => return Err(Error::Interface(checker.diagnostic(*error))),
         };
-        let plays_last = purpose == Purpose::Play && wanted.is_none() && input.export.is_none();
+        let plays_last = purpose != Purpose::Run && wanted.is_none() && input.export.is_none();
         let span = items.last().map_or(Span::default(), |item| item.span);
         let (items, last) = match items.split_last() {
             Some((Item { form: ItemForm::Expression(last), .. }, earlier)) if plays_last => {

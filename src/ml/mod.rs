@@ -18,8 +18,12 @@ mod show;
 mod sml;
 pub mod step;
 mod syntax;
+mod translate;
 mod typing;
 
 pub use client::{NoClient, client};
 pub use compile::{Error, Input, PairError, Purpose, check, compile, compile_pair, compile_traced};
 pub use parse::{highlight, reads_as};
+#[cfg(test)]
+pub use translate::compile_translated;
+pub use translate::translate;

@@ -19,7 +19,7 @@ pub fn inapplicable(view: View, language: Language) -> Option<&'static str> {
         return None;
     }
     match view {
-        View::Reduce | View::Play => None,
+        View::Reduce | View::Translate | View::Play => None,
         View::Hidden => Some(
             "Hidden moves are those of the paper's strategies for cells, exceptions and `callcc`. \
              ML's datatypes, arrays and exceptions with values have no such strategy in Riposte.",
@@ -28,9 +28,6 @@ pub fn inapplicable(view: View, language: Language) -> Option<&'static str> {
             "K turns exception moves into control pointers. That needs exceptions that carry \
              nothing and that a client cannot watch going by, and ML's are not like that.",
         ),
-        View::Translate => {
-            Some("The translations are the paper's, which have no datatypes, patterns or modules.")
-        }
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::analysis::Instance;
 use crate::document::Document;
 use crate::lang::core::Program;
+use crate::lang::translate::Translation;
 use crate::lang::{self, Diagnostic, PairError, Span, Which};
 use crate::ml::{self, step::Steppable};
 
@@ -95,6 +96,12 @@ impl<'a> Texts<'a> {
     pub(super) fn steppable(self) -> Result<Steppable, Fault> {
         let program = Steppable::new(&self.module(Which::Left));
         program.map_err(|error| Fault::in_module(Which::Left, error))
+    }
+
+    /// The translation of the one ML file.
+    pub fn translated_file(self, to: Translation) -> Result<String, Fault> {
+        let text = ml::translate(&self.module(Which::Left), to);
+        text.map_err(|error| Fault::in_module(Which::Left, error))
     }
 
     pub fn compile(self) -> Result<Program, Fault> {

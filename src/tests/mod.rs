@@ -3,6 +3,7 @@
 mod adequacy;
 mod composed;
 mod correspondence;
+mod passing;
 mod sml;
 mod stepping;
 mod translations;

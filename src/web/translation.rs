@@ -20,7 +20,12 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         (Translation::Cps, "CPS"),
         (Translation::Sml, "Standard ML"),
     ];
-    let to = state.document().translation.unwrap_or(Translation::Core);
+    let to = state.translation();
+    let pick = sending_with(send, ViewChange::Translate);
+    let choices = choices("Translation", &targets, to, pick);
+    if state.document().language.is_ml() {
+        return file_view(state, choices);
+    }
     let result = match (&state.view_result, state.open.replay.session()) {
         (Some((Job::Translate(_, done), Answer::Translated(text))), Some(session))
             if *done == to =>
@@ -30,15 +35,44 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         _ => None,
     };
     let actions = result.map(|(text, session)| actions(text, session, to, send));
-    let pick = sending_with(send, ViewChange::Translate);
     html! {
         <>
-            <div class="tools">{ choices("Translation", &targets, to, pick) }{ actions }</div>
+            <div class="tools">{ choices }{ actions }</div>
             if let Some((text, session)) = result {
                 <div class="page" tabindex="0" role="group" aria-label="The translation">
                     <p class="hint">{ prose(explanation(to)) }</p>
                     { listing(text, Language::Paper) }
                     { (to == Translation::Cps).then(|| isomorphism(session, send)) }
+                </div>
+            } else {
+                { awaiting(state) }
+            }
+        </>
+    }
+}
+
+/// An ML file's translation says at its head what it is.
+fn file_view(state: &State, choices: Html) -> Html {
+    let language = state.document().language;
+    let text = match &state.view_result {
+        Some((Job::TranslateFile(file, done), Answer::Translated(text)))
+            if *done == state.translation() && file.language == language =>
+        {
+            Some(text).filter(|_| state.open.replay.session().is_some())
+        }
+        _ => None,
+    };
+    html! {
+        <>
+            <div class="tools">
+                { choices }
+                if let Some(text) = text {
+                    <span class="controls"><CopyButton label="Copy" text={text.clone()} /></span>
+                }
+            </div>
+            if let Some(text) = text {
+                <div class="page" tabindex="0" role="group" aria-label="The translation">
+                    { listing(text, language) }
                 </div>
             } else {
                 { awaiting(state) }

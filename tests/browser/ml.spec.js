@@ -92,7 +92,7 @@ test("an error is shown in the pane that has it, and the play goes on", async ({
 
 test("a view that ML does not have says why", async ({ page, site }) => {
   await page.goto(site + mlLink("sml", example("sml/lock.sml"), "start"));
-  for (const view of ["Hidden moves", "Monad", "Translate"]) {
+  for (const view of ["Hidden moves", "Monad"]) {
     await button(page, view).click();
     await expect(page.locator(".empty")).toContainText("for terms in the paper's language");
   }
@@ -114,6 +114,20 @@ test("a file is run a step at a time, with its store and what it prints", async 
   await expect(page.locator(".rule")).toContainText("The file has run to its end.");
   await expect(page.locator(".store")).toHaveText("ℓ1 ↦ {contents = 4}");
   await expect(page.locator(".printed")).toHaveText("<b>");
+});
+
+test("a file is translated, and a target that it does not have says why", async ({
+  page,
+  site,
+}) => {
+  const text = "let half n = if n < 0 then raise Exit else n / 2";
+  await page.goto(site + mlLink("ocaml", text, "", { view: "translate" }));
+  const translation = page.getByRole("group", { name: "The translation" });
+  await expect(translation).toContainText("if n < 0 then Error Exit else Ok (n / 2)");
+  await button(page, "CPS").click();
+  await expect(translation).toContainText("let half n k =");
+  await button(page, "Core").click();
+  await expect(page.locator(".empty")).toContainText("the paper's language");
 });
 
 test("two modules are told apart, and the witness is written as a client", async ({

@@ -78,7 +78,7 @@ fn a_trace_has_the_steps_and_what_they_print() {
 
 #[test]
 fn what_is_only_for_one_language_says_so() {
-    refused(&with("translate", &[&SML[..], &["--to", "cps"]].concat()), "1", &["Standard ML"]);
+    refused(&with("translate", &[&SML[..], &["--to", "core"]].concat()), "1", &["`cps`"]);
     refused(&["check", "-", "--export", "f"], "1", &["are for ML"]);
     refused(&["check", "-"], "let f = function [] -> 0 | _ -> 1", &["--language ocaml"]);
     refused(&["run", "-"], "fun f [] = 0 | f _ = 1", &["--language sml"]);

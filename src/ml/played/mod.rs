@@ -98,14 +98,19 @@ impl Played {
     /// The program's result, at an interface that is its own but for the order of members, the
     /// generality of types, and some exceptions.
     pub fn result(&self, checker: &mut Checker, interface: &Interface, span: Span) -> Expr {
-        let value = match &self.subject {
+        let value = self.value(checker, interface, span);
+        let accesses = interface.exceptions.iter().filter_map(|it| self.exceptions.get(&it.name));
+        result(value, accesses.map(|&access| Expr::held(access, span)).collect())
+    }
+
+    /// The part of that which is played.
+    pub fn value(&self, checker: &mut Checker, interface: &Interface, span: Span) -> Expr {
+        match &self.subject {
             Subject::Value(value, _) => value.clone(),
             Subject::Module(module) => {
                 reorder(checker.pack(module, span), &self.interface.played, &interface.played)
             }
-        };
-        let accesses = interface.exceptions.iter().filter_map(|it| self.exceptions.get(&it.name));
-        result(value, accesses.map(|&access| Expr::held(access, span)).collect())
+        }
     }
 }
 

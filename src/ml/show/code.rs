@@ -117,6 +117,13 @@ impl Code {
     }
 
     pub fn applied_to_all(self, arguments: impl IntoIterator<Item = Code>) -> Code {
+        let mut arguments: Vec<_> = arguments.into_iter().collect();
+        // A function that comes last may be long, and the others need not break with it.
+        if arguments.len() > 1
+            && let Some(last) = arguments.pop_if(|last| last.level == Level::OPEN)
+        {
+            return self.applied_to_all(arguments).applied_to(last);
+        }
         let arguments: Vec<_> =
             arguments.into_iter().map(|argument| argument.within(Level::PREFIXED)).collect();
         if arguments.is_empty() {

@@ -25,8 +25,9 @@ impl Printer<'_> {
     }
 
     pub fn text(self, bytes: &[u8]) -> Code {
-        let shown: String = bytes.iter().take(TEXT_BYTES).map(|it| escaped(*it, b'"')).collect();
-        format!("\"{shown}{}\"", if bytes.len() > TEXT_BYTES { "…" } else { "" }).into()
+        let most = if self.sheet.is_whole { bytes.len() } else { TEXT_BYTES };
+        let shown: String = bytes.iter().take(most).map(|it| escaped(*it, b'"')).collect();
+        format!("\"{shown}{}\"", if bytes.len() > most { "…" } else { "" }).into()
     }
 
     /// A block with these fields. A mutable one is given as what it holds.

@@ -11,9 +11,11 @@ mod expressions;
 mod names;
 mod operators;
 mod patterns;
+mod whole;
 
 pub(super) use code::{Code, Level, Mark, code};
 pub(super) use names::Names;
+pub(super) use whole::definitions;
 
 use super::resolved::{Expr, Variable};
 use crate::lang::Language;
@@ -40,11 +42,13 @@ pub struct Sheet {
     room: Cell<usize>,
     /// The variables in scope whose binders are shown, from the outermost.
     bound: RefCell<Vec<Variable>>,
+    /// Whether deep code and long strings are shown in full.
+    is_whole: bool,
 }
 
 impl Sheet {
     pub fn new(room: usize) -> Sheet {
-        Sheet { room: room.into(), bound: RefCell::default() }
+        Sheet { room: room.into(), bound: RefCell::default(), is_whole: false }
     }
 }
 
@@ -67,7 +71,8 @@ impl<'a> Printer<'a> {
 
     /// The printer for the parts of one more thing, if there is room for that.
     pub fn deeper(self) -> Option<Printer<'a>> {
-        let room = self.sheet.room.get().checked_sub(1).filter(|_| self.depth < DEPTH)?;
+        let is_shallow = self.depth < DEPTH || self.sheet.is_whole;
+        let room = self.sheet.room.get().checked_sub(1).filter(|_| is_shallow)?;
         self.sheet.room.set(room);
         Some(Printer { depth: self.depth + 1, ..self })
     }

@@ -15,7 +15,7 @@ mod annotations;
 mod applications;
 mod at_exit;
 mod bindings;
-mod build;
+pub mod build;
 mod builtin;
 mod closing;
 mod coercions;
