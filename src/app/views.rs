@@ -121,13 +121,12 @@ impl State {
             View::Translate if document.language.is_ml() => {
                 Job::TranslateFile(file(), self.translation())
             }
-            _ if document.language != Language::Paper => return None,
             View::Play | View::Beside => return None,
             View::Hidden => Job::Expose(Box::new(Document {
                 moves: document.moves.clone(),
                 model: document.model,
                 cut: document.cut,
-                ..Document::new(term)
+                ..*file()
             })),
             View::Reduce => Job::Reduce(term.into(), document.step.unwrap_or(0)),
             View::Translate => Job::Translate(term.into(), self.translation()),
@@ -145,6 +144,8 @@ impl State {
         if open.view != View::Hidden
             || asked.term.text != open.term.played()
             || asked.model != open.model
+            || (asked.language, &asked.export) != (open.language, &open.export)
+            || asked.signature.text != open.signature.played()
         {
             return None;
         }

@@ -19,14 +19,12 @@ pub fn inapplicable(view: View, language: Language) -> Option<&'static str> {
         return None;
     }
     match view {
-        View::Reduce | View::Translate | View::Play => None,
-        View::Hidden => Some(
-            "Hidden moves are those of the paper's strategies for cells, exceptions and `callcc`. \
-             ML's datatypes, arrays and exceptions with values have no such strategy in Riposte.",
-        ),
+        View::Reduce | View::Translate | View::Play | View::Hidden => None,
         View::Beside => Some(
-            "K turns exception moves into control pointers. That needs exceptions that carry \
-             nothing and that a client cannot watch going by, and ML's are not like that.",
+            "K deletes a play's exception answers, and leaves control pointers in their place. \
+             That loses nothing only if an exception carries no value, and each side must pass on \
+             those of the other. ML's exceptions carry values, and a handler for every exception \
+             lets a client stop any of the module's, so K is not defined on a module's plays.",
         ),
     }
 }

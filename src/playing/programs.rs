@@ -3,6 +3,7 @@
 use crate::analysis::Instance;
 use crate::document::Document;
 use crate::lang::core::Program;
+use crate::lang::symbols::Symbols;
 use crate::lang::translate::Translation;
 use crate::lang::{self, Diagnostic, PairError, Span, Which};
 use crate::ml::{self, step::Steppable};
@@ -111,6 +112,12 @@ impl<'a> Texts<'a> {
         }
         let program = lang::compile(self.term(Which::Left));
         program.map_err(|error| Fault::new(Pane::Term(Which::Left), error))
+    }
+
+    /// The one ML file, with probes in it.
+    pub(super) fn compile_traced(self) -> Result<(Program, Symbols), Fault> {
+        let traced = ml::compile_traced(&self.module(Which::Left));
+        traced.map_err(|error| Fault::in_module(Which::Left, error))
     }
 
     pub fn compile_pair(self) -> Result<[Program; 2], Fault> {

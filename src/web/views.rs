@@ -34,9 +34,8 @@ pub fn strip(state: &State, send: &Dispatch) -> Html {
 
 pub fn tools(state: &State, send: &Dispatch) -> Html {
     match state.document().view {
-        _ if state.document().language != Language::Paper => Html::default(),
         View::Hidden => hidden_tools(state, send),
-        View::Beside => monad_tools(state, send),
+        View::Beside if state.document().language == Language::Paper => monad_tools(state, send),
         _ => Html::default(),
     }
 }

@@ -92,10 +92,8 @@ test("an error is shown in the pane that has it, and the play goes on", async ({
 
 test("a view that ML does not have says why", async ({ page, site }) => {
   await page.goto(site + mlLink("sml", example("sml/lock.sml"), "start"));
-  for (const view of ["Hidden moves", "Monad"]) {
-    await button(page, view).click();
-    await expect(page.locator(".empty")).toContainText("for terms in the paper's language");
-  }
+  await button(page, "Monad").click();
+  await expect(page.locator(".empty")).toContainText("for terms in the paper's language");
   await button(page, "Moves").click();
   await expect(moves(page)).toHaveCount(2);
 });

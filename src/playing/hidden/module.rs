@@ -56,7 +56,7 @@ struct Lister<'a> {
 
 pub fn hidden_moves(document: &Document) -> Result<HiddenMoves, Diagnostic> {
     let texts = Texts::played(document);
-    let (program, symbols) = compile_traced(document)?;
+    let (program, symbols) = texts.compile_traced().map_err(|fault| fault.error)?;
     let mut session = Session::new(texts.compile().map_err(|it| it.error)?.into(), document.model);
     session.allowance = STEPS;
     let mut tracer = Tracer::new(&program, &symbols);
@@ -293,19 +293,4 @@ impl Lister<'_> {
 /// Code in a sentence. A backtick in a string or a character is written as its escape.
 fn code(text: &str) -> String {
     format!("`{}`", text.replace('`', "\\096"))
-}
-
-fn compile_traced(
-    document: &Document,
-) -> Result<(crate::lang::core::Program, Symbols), Diagnostic> {
-    let interface = Some(document.signature.played()).filter(|text| !text.trim().is_empty());
-    let export = Some(&*document.export).filter(|text| !text.trim().is_empty());
-    let input = crate::ml::Input {
-        language: document.language,
-        text: document.term.played(),
-        interface,
-        export,
-    };
-    crate::ml::compile_traced(&input)
-        .map_err(|error| Diagnostic::new(Span::default(), error.to_string()))
 }
