@@ -95,7 +95,7 @@ export function legalMoves(
 export function svg(
   term: string,
   moves?: string,
-  options?: PlayOptions & { horizontal?: boolean },
+  options?: PlayOptions & { horizontal?: boolean; reading?: "program" | "paper" },
 ): Result<string>;
 
 /** Looks for a difference. It blocks for up to `seconds`, 1 by default, so a long search belongs in a worker. */

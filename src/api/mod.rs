@@ -1,7 +1,7 @@
 //! The JavaScript API, behind static/riposte.js. Every failure is a value; static/riposte.d.ts has
 //! the types.
 
-use crate::document::{Document, Mode, Source};
+use crate::document::{Document, Mode, Reading, Source};
 use crate::game::{Model, Move, Opponent, Rules, notation};
 use crate::lang::{Diagnostic, Language, Spelling, Which};
 use crate::playing::compare::Terms;
@@ -26,6 +26,7 @@ struct Call {
     visible: bool,
     innocent: bool,
     horizontal: bool,
+    reading: Option<Reading>,
     steps: Option<u64>,
     seconds: Option<f64>,
     depth: Option<usize>,
@@ -157,6 +158,7 @@ impl Call {
         let session = self.session()?;
         let mut document = self.document(Mode::Play).playing(session.play());
         document.style.horizontal = self.horizontal;
+        document.reading = self.reading;
         let playthrough = Playthrough::settled(document, session.allowance);
         let export = Export::of(&playthrough).ok_or(Fault::plain("there is nothing to play"))?;
         let request = Request { format: Format::Svg, arena: false, base: self.base.clone() };

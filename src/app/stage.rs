@@ -58,6 +58,10 @@ pub enum FormChange {
     /// Start a draft from one of the playthrough's choices, by its index.
     Compose(usize),
     Value(Shape),
+    /// The value of one of a call's further arguments, by its index among those.
+    Argument(usize, Shape),
+    /// Leave a call's further arguments out.
+    FirstArgumentOnly,
     Justifier(MoveNumber),
     Target(Target),
     /// Play the draft.
@@ -125,7 +129,7 @@ impl State {
             MoveChange::Type(text) => self.stage.typed = TypedMove { text, fault: None },
             MoveChange::PlayTyped if lang::has_ml() => self.play_typed(),
             MoveChange::PlayTyped => {}
-            MoveChange::Undo => self.rewind(self.open.replay.turns().saturating_sub(1)),
+            MoveChange::Undo => self.rewind(self.open.turns_before_last_call()),
             MoveChange::Redo => {
                 if self.open.redo() {
                     self.stage.take_draft();
@@ -152,7 +156,12 @@ impl State {
             (FormChange::Target(target), Some(Form::Draft(draft))) => {
                 draft.proposed.control = Some(target)
             }
-            (FormChange::Value(_) | FormChange::Justifier(_) | FormChange::Target(_), _) => {}
+            (FormChange::Argument(index, shape), Some(Form::Draft(draft))) => {
+                if let Some(argument) = draft.further.get_mut(index) {
+                    *argument = shape;
+                }
+            }
+            (FormChange::FirstArgumentOnly, Some(Form::Draft(draft))) => draft.further.clear(),
             (FormChange::Commit, _) => {
                 if let Some(draft) = self.stage.take_draft() {
                     self.make(draft);
@@ -162,6 +171,8 @@ impl State {
             (FormChange::Label(id), form) => *form = Some(Form::Label(id)),
             (FormChange::Annotate(annotation), _) => self.open.document.annotate(annotation),
             (FormChange::Close, form) => *form = None,
+            // The others change a draft, and there is none.
+            _ => {}
         }
     }
 
@@ -205,6 +216,7 @@ impl State {
         match shape {
             Some(shape) => {
                 choice.proposed.shape = shape;
+                choice.further.clear();
                 self.make(choice);
             }
             None => self.stage.form = Some(Form::Draft(choice)),

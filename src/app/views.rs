@@ -2,7 +2,7 @@
 
 use super::job::{Answer, Job};
 use super::{Notice, State};
-use crate::diagram::{MoveId, Style};
+use crate::diagram::{MoveId, Reading, Style};
 use crate::document::{Document, Source, View};
 use crate::game::{Model, Side};
 use crate::lang::Language;
@@ -15,6 +15,7 @@ pub enum ViewChange {
     Show(View),
     Remodel(Model),
     Restyle(Style),
+    Read(Reading),
     /// Light up one side's view of the play, or neither's.
     LightView(Option<Side>),
     Translate(Translation),
@@ -43,6 +44,7 @@ impl State {
             }
             ViewChange::Remodel(model) => self.carry(|open| open.remodel(model)),
             ViewChange::Restyle(style) => document.style = style,
+            ViewChange::Read(reading) => document.reading = Some(reading),
             ViewChange::LightView(side) => document.lit_view = side,
             ViewChange::Translate(to) => document.translation = Some(to),
             ViewChange::Cut(index) => {

@@ -4,7 +4,7 @@ use super::input::{Failure, Input};
 use super::ml::Reading;
 use super::output::Output;
 use super::{choice, png, prompt};
-use crate::document::{Document, Mode, Source, View};
+use crate::document::{self, Document, Mode, Source, View};
 use crate::game::{Model, Opponent, Strategy, notation};
 use crate::lang::Language;
 use crate::playing::export::{Export, Format, Request};
@@ -45,7 +45,11 @@ pub struct Arguments {
     /// Show the arena, and not a play
     #[arg(long)]
     arena: bool,
-    /// Draw the play on one line
+    /// Draw the play as the program's calls and returns, or as the paper does [default: paper; for
+    /// ML, program]
+    #[arg(long, value_parser = choice(document::Reading::NAMES))]
+    reading: Option<document::Reading>,
+    /// Draw the paper's diagram on one line
     #[arg(long)]
     horizontal: bool,
     /// The effects that Opponent's context has: references, exceptions, callcc [default: rce; for
@@ -135,6 +139,7 @@ impl Arguments {
         document.rules.visible |= self.visible;
         document.rules.innocent |= self.innocent;
         document.style.horizontal |= self.horizontal;
+        document.reading = self.reading.or(document.reading);
         if let Some(name) = &self.cut {
             let cuts = hidden::cuts(&input.compile()?);
             let Some(index) = cuts.iter().position(|cut| cut.name.as_deref() == Some(name)) else {

@@ -6,6 +6,8 @@ use super::header::Header;
 use super::id::{Layer, MoveId};
 use super::ink::Ink;
 use super::label::Label;
+use super::names::Names;
+use super::program::{self, Flow, Program};
 use super::scene::Scene;
 use super::{horizontal, vertical};
 use crate::game::{Model, Move, MoveNumber, Play, Position, Target};
@@ -35,6 +37,8 @@ pub struct Line {
     /// Whether its control pointer is the one to look at.
     pub traced: bool,
     pub note: String,
+    /// Only in the Program reading.
+    pub flow: Option<Flow>,
 }
 
 impl Line {
@@ -55,6 +59,7 @@ impl Line {
             look: Look::Plain,
             traced: false,
             note: String::new(),
+            flow: None,
         }
     }
 
@@ -134,6 +139,8 @@ pub struct Figure {
     pub ghosts: Vec<Ghost>,
     /// Whether its questions have control pointers.
     pub has_control: bool,
+    /// Only in the Program reading, which has no header and no columns.
+    pub program: Option<Program>,
 }
 
 impl Figure {
@@ -152,25 +159,57 @@ impl Figure {
         Figure::under(header, columns, play)
     }
 
+    pub fn as_program(play: &Play, names: Names) -> Figure {
+        Figure { program: Some(Program::of(play, names)), ..Figure::default() }.with_moves(play)
+    }
+
     fn under(header: Header, columns: Vec<usize>, play: &Play) -> Figure {
         let has_control = play.model() == Model::Control;
-        let mut figure = Figure { header, columns, has_control, ..Figure::default() };
+        Figure { header, columns, has_control, ..Figure::default() }.with_moves(play)
+    }
+
+    fn with_moves(mut self, play: &Play) -> Figure {
         for (number, entry) in play.numbered() {
-            figure.rows.push(Row::Move(figure.line(play, number, entry.position, &entry.played)));
+            self.rows.push(Row::Move(self.line(play, number, entry.position, &entry.played)));
         }
-        figure
+        self
+    }
+
+    pub fn column(&self, position: Position) -> usize {
+        self.columns.get(position.0 as usize).copied().unwrap_or_default()
+    }
+
+    /// The label of a move in the play's own arena.
+    pub fn label(&self, play: &Play, number: MoveNumber, position: Position, made: &Move) -> Label {
+        match &self.program {
+            Some(program) => program.label(play, number, position, made),
+            None => Label::of(play.arena(), position, made.action, &made.shape),
+        }
+    }
+
+    /// In the Program reading, says of each jump which calls it leaves and which it goes back into.
+    pub fn remark_on_jumps(&mut self, play: &Play, is_exception: impl Fn(MoveNumber) -> bool) {
+        let Some(program) = &self.program else { return };
+        for row in &mut self.rows {
+            let Row::Move(Line { id, flow: Some(flow), note, .. }) = row else { continue };
+            let is_raised = flow.is_jump() && id.in_play().is_some_and(&is_exception);
+            let cause = if is_raised { "an exception goes" } else { "jumps" };
+            if let Some(remark) = program.remark(play, *flow, cause) {
+                *note = if note.is_empty() { remark } else { format!("{remark}; {note}") };
+            }
+        }
     }
 
     /// The line for a move in the play's own arena.
     pub fn line(&self, play: &Play, number: MoveNumber, position: Position, played: &Move) -> Line {
-        let label = Label::of(play.arena(), position, played.action, &played.shape);
-        let line = Line::new(
+        let mut line = Line::new(
             MoveId::Play(number),
-            self.columns[position.0 as usize],
-            label,
+            self.column(position),
+            self.label(play, number, position, played),
             played.action.justifier().map(MoveId::Play),
             played.control.map(|target| target.map(MoveId::Play)),
         );
+        line.flow = self.program.as_ref().map(|_| Flow::of(play, number, played));
         match play.arena().ml() {
             Some(ml) => line.in_module(ml, position, played),
             None => line,
@@ -216,7 +255,9 @@ impl Figure {
     }
 
     pub fn scene(&self, style: &Style) -> Scene {
-        if style.horizontal {
+        if let Some(program) = &self.program {
+            program::lay_out(self, program)
+        } else if style.horizontal {
             horizontal::lay_out(self, style, &horizontal::widths(self))
         } else {
             vertical::lay_out(self, style)

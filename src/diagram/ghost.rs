@@ -26,12 +26,20 @@ impl Ghost {
 
     /// The ghost at `centre`, and its handle below it.
     pub(super) fn draw(&self, centre: Point) -> impl Iterator<Item = Group> {
+        self.draw_with_handle_at(centre, at(centre.x, centre.y + 24))
+    }
+
+    pub(super) fn draw_with_handle_at(
+        &self,
+        centre: Point,
+        handle: Point,
+    ) -> impl Iterator<Item = Group> {
         let ghost = Group::new(
             Role::Ghost(self.index),
             self.label.marks(centre, Ink::of(self.label.side), true),
         );
         let dot = |dx| Mark::Dot {
-            at: at(centre.x + dx, centre.y + 24),
+            at: at(handle.x + dx, handle.y),
             radius: 1,
             ink: Ink::Faint,
             filled: true,

@@ -57,9 +57,8 @@ impl Label {
         let name = arena.name_at(position);
         if name.is_some() && arena.ty(position).is_unit() {
             value.clear();
-        } else if let Some((end, _)) = value.char_indices().nth(LONGEST) {
-            value.replace_range(end.., "…");
         }
+        let value = clipped(value, LONGEST);
         let name = name.map(|name| name.to_string()).unwrap_or_default();
         Label { name, value, side: arena.side(position), question }
     }
@@ -112,4 +111,12 @@ impl Label {
         }
         marks
     }
+}
+
+/// A text, cut after so many characters.
+pub fn clipped(mut text: String, longest: usize) -> String {
+    if let Some((end, _)) = text.char_indices().nth(longest) {
+        text.replace_range(end.., "…");
+    }
+    text
 }

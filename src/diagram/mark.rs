@@ -71,6 +71,21 @@ impl Mark {
         }
     }
 
+    /// The part above this height of an upright line or a box.
+    pub fn above(mut self, y: i32) -> Option<Mark> {
+        if self.bounds().top >= y {
+            return None;
+        }
+        match &mut self {
+            Mark::Frame { rect, .. } => rect.bottom = rect.bottom.min(y),
+            Mark::Stroke { path, .. } if path.end().y > y => {
+                *path = Path::from(path.start).line(at(path.end().x, y))
+            }
+            _ => {}
+        }
+        Some(self)
+    }
+
     pub fn bounds(&self) -> Rect {
         let hull = |points: &mut dyn Iterator<Item = Point>| {
             points.map(|point| Rect::around(point, 0, 0)).reduce(Rect::union).unwrap_or_default()

@@ -37,6 +37,20 @@ impl Font {
         (hundredths * self.size() as usize).div_ceil(100) as i32
     }
 
+    /// A text in lines that are no wider than this, as far as its words allow.
+    pub fn wrapped(self, text: &str, widest: i32) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split(' ').filter(|_| !text.is_empty()) {
+            match lines.last_mut() {
+                Some(line) if self.width(line) + self.width(word) < widest => {
+                    line.extend([" ", word])
+                }
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        lines
+    }
+
     /// In hundredths of an em.
     fn advance(self, letter: char) -> usize {
         match letter {

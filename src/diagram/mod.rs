@@ -16,6 +16,9 @@ pub mod latex;
 mod mark;
 mod metrics;
 mod module;
+mod names;
+mod program;
+mod reading;
 mod scene;
 mod stored_id;
 mod strips;
@@ -29,6 +32,8 @@ pub use geometry::Rect;
 pub use ghost::Ghost;
 pub use id::{Layer, MoveId};
 pub use label::Label;
+pub use names::{Argument, Names, Origin};
+pub use reading::Reading;
 pub use scene::{Group, Part, Role, Scene};
 #[cfg(test)]
 pub use {geometry::Segment, ink::Ink, mark::Mark};

@@ -7,7 +7,7 @@
 use super::figure::{Figure, Line, Row};
 use super::header::Header;
 use super::id::MoveId;
-use super::label::Label;
+use super::label::{Label, clipped};
 use crate::game::ml::{Head, MlForm, Positions, quoted};
 use crate::game::{Action, Arena, Move, MoveNumber, Play, Position, Shape, Side};
 use crate::lang::Language;
@@ -21,13 +21,6 @@ const LONGEST_NOTE: usize = 72;
 const MOST_MEMBERS: usize = 6;
 /// The most columns that one member has for its callbacks.
 const MOST_CALLBACKS: usize = 3;
-
-fn clipped(mut text: String, longest: usize) -> String {
-    if let Some((end, _)) = text.char_indices().nth(longest) {
-        text.replace_range(end.., "…");
-    }
-    text
-}
 
 /// The positions directly below one.
 fn below(ml: &Positions, at: Position) -> Vec<Position> {
@@ -199,7 +192,7 @@ impl Figure {
     /// Makes one row of a call, the function that it returns at once, and the only call to that.
     /// Rows that have a remark of any kind stay as they are.
     pub fn fold_applications(&mut self, play: &Play) {
-        if play.arena().ml().is_none() {
+        if play.arena().ml().is_none() && self.program.is_none() {
             return;
         }
         let mut uses = FxHashMap::<MoveNumber, usize>::default();
@@ -219,7 +212,9 @@ impl Figure {
                 let first = returned.previous().filter(|_| returned.next() == last)?;
                 let goes_on = matches!(play[first].played.action, Action::Call(..))
                     && play[returned].played == Move::new(Action::Ret(first), Shape::Fn)
-                    && matches!(play.arena().ty(play[last].function).ml(), Some(MlType::Arrow(..)))
+                    && (play.arena().ty(play[last].function).ml())
+                        .is_none_or(|ty| matches!(ty, MlType::Arrow(..)))
+                    && play[last].played.control == play[first].played.control
                     && uses[&returned] == 1
                     && rows.iter().zip([first, returned, last]).all(|(row, n)| is_plain(row, n));
                 goes_on.then_some(MoveId::Play(last))
@@ -235,7 +230,10 @@ impl Figure {
                         folded.insert(call.id, index);
                         call.first = call.first.or(Some(call.id));
                         call.id = last.id;
-                        let arguments = format!("{} {}", call.label.value, last.label.value);
+                        let arguments = match self.program {
+                            Some(_) if last.label.name == call.label.name => last.label.value,
+                            _ => format!("{} {}", call.label.value, last.label.value),
+                        };
                         call.label.value = clipped(arguments, 2 * LONGEST_VALUE);
                     }
                 }

@@ -13,11 +13,13 @@ pub enum Role {
     /// Its number, side and kind, and its note.
     Margin(MoveId),
     Justification(MoveId),
-    /// Its node in the call tree.
+    /// Its node in the call tree, or its bar.
     Question(MoveId),
     Control(MoveId),
     /// The `*` of the call tree.
     Root,
+    /// The line down one side of the Program reading.
+    Lane,
     /// Rows that are left out, from this one on.
     Ellipsis(MoveId),
     /// A move that could be made, and the handle that opens its choices; by index among the ghosts.
@@ -56,6 +58,14 @@ impl Group {
             whole.shift(by);
         }
         Group { whole: self.whole, ..Group::new(self.role, self.marks) }
+    }
+
+    /// Ends an upright line or bar at this height, if it begins above it.
+    fn cut_at(&mut self, y: i32) {
+        if self.bounds.top < y && y < self.bounds.bottom {
+            let marks = self.marks.drain(..).filter_map(|mark| mark.above(y)).collect();
+            *self = Group::new(self.role, marks);
+        }
     }
 
     pub fn along(self, whole: Path) -> Group {
@@ -127,6 +137,10 @@ impl Scene {
             {
                 shown.insert(id);
             }
+        }
+        let is_long = |group: &&mut Group| matches!(group.role, Role::Question(_) | Role::Lane);
+        for group in self.groups.iter_mut().filter(is_long).filter(|_| !horizontal) {
+            group.cut_at(edge);
         }
         self.groups.retain(|group| match group.role {
             Role::Header | Role::Root => true,

@@ -3,7 +3,7 @@
 use crate::app::{State, ViewChange};
 use crate::course::examples;
 use crate::diagram::tree::Tree;
-use crate::diagram::{Figure, Ink, Mark, MoveId, Rect, Style};
+use crate::diagram::{Figure, Ink, Mark, MoveId, Reading, Rect, Style};
 use crate::document::annotation::Annotation;
 use crate::document::{Document, Mode, View};
 use crate::game::Model;
@@ -33,7 +33,9 @@ fn the_check_sees_a_label_moved_onto_a_pointer() {
 fn the_examples_are_drawn_cleanly() {
     for example in examples::all() {
         let views = if example.shown.mode == Mode::Play { 3 } else { 1 };
-        let mut state = opened(example.shown);
+        let mut state = opened(Document { reading: Some(Reading::Program), ..example.shown });
+        assert_eq!(faults(&scene(&state, true).unwrap()), [""; 0], "{}", example.title);
+        state.apply(ViewChange::Read(Reading::Paper));
         for &view in &[View::Play, View::Hidden, View::Beside][..views] {
             state.apply(ViewChange::Show(view));
             state.settle();
@@ -68,7 +70,10 @@ fn random_plays_and_their_arenas_are_drawn_cleanly() {
                 hidden: rng.bool(),
             }));
         }
+        document.reading = Some(Reading::Program);
         let mut state = State::settled(document, random::STEPS);
+        assert_eq!(faults(&scene(&state, true).unwrap()), [""; 0], "{source}");
+        state.apply(ViewChange::Read(Reading::Paper));
         for view in [View::Play, View::Hidden, View::Beside].into_iter().take(if rng.u8(..8) == 0 {
             3
         } else {

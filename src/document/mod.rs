@@ -9,6 +9,7 @@ pub mod link;
 mod model;
 pub mod script;
 
+pub use crate::diagram::Reading;
 pub use model::{Document, LAST_SLIDE, Mode, Source, View, as_made};
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 use super::annotation::Annotation;
 use super::challenge::{Attempt, Challenge, Kind};
 use super::script;
-use crate::diagram::{MoveId, Style};
+use crate::diagram::{MoveId, Reading, Style};
 use crate::game::{Model, Move, MoveNumber, Opponent, Play, Rules, Side};
 use crate::lang::translate::Translation;
 use crate::lang::{Language, OpenType, Which};
@@ -87,6 +87,9 @@ pub struct Document {
     pub moves: Vec<Move>,
     #[serde(skip_serializing_if = "is_default")]
     pub style: Style,
+    /// The one that the user chose. See [`Document::reading`].
+    #[serde(skip_serializing_if = "is_default")]
+    pub reading: Option<Reading>,
     #[serde(skip_serializing_if = "is_default")]
     pub model: Model,
     #[serde(skip_serializing_if = "is_default")]
@@ -163,6 +166,16 @@ impl Document {
             }
         }
         self
+    }
+
+    /// How the play is drawn. Only the paper's diagram has other views, and a horizontal layout.
+    pub fn reading(&self) -> Reading {
+        match self.reading {
+            _ if self.view != View::Play => Reading::Paper,
+            Some(chosen) => chosen,
+            None if self.language == Language::Paper || self.style.horizontal => Reading::Paper,
+            None => Reading::Program,
+        }
     }
 
     /// Whether it is a lesson or a challenge.

@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::iter;
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -52,7 +53,7 @@ impl Shape {
     pub fn parts(&self) -> impl Iterator<Item = &Shape> {
         let mut next = Some(self);
         let mut later = SmallVec::<[&Shape; 4]>::new();
-        std::iter::from_fn(move || {
+        iter::from_fn(move || {
             let part = next.take().or_else(|| later.pop())?;
             match part {
                 Shape::Pair(left, right) => {
@@ -194,29 +195,40 @@ impl Shape {
     /// The shape in the play notation. Only the type tells `true` from `in1(())`.
     pub fn text(&self, ty: &Type) -> String {
         let mut out = String::new();
-        self.write(Some(ty), Type::alias, &mut out);
+        self.write(Some(ty), Type::alias, &mut iter::empty(), &mut out);
         out
     }
 
     /// The same, but with `true` and `false` only where the term meant a `bool`.
     pub fn shown(&self, ty: &Type) -> String {
+        self.shown_with(ty, &mut iter::empty())
+    }
+
+    /// The same, with a name in place of each `fn`, for as long as they last.
+    pub fn shown_with(&self, ty: &Type, names: &mut dyn Iterator<Item = String>) -> String {
         let mut out = String::new();
-        self.write(Some(ty), Type::meant_alias, &mut out);
+        self.write(Some(ty), Type::meant_alias, names, &mut out);
         out
     }
 
     /// The shape in the play notation, where its type is not known.
     pub fn untyped_text(&self) -> String {
         let mut out = String::new();
-        self.write(None, Type::alias, &mut out);
+        self.write(None, Type::alias, &mut iter::empty(), &mut out);
         out
     }
 
-    fn write(&self, ty: Option<&Type>, alias: fn(&Type) -> Option<Alias<'_>>, out: &mut String) {
+    fn write(
+        &self,
+        ty: Option<&Type>,
+        alias: fn(&Type) -> Option<Alias<'_>>,
+        names: &mut dyn Iterator<Item = String>,
+        out: &mut String,
+    ) {
         if let Some(TypeKind::Ml(_, interface)) = ty.map(Type::kind)
             && lang::has_ml()
         {
-            return out.push_str(&self.spelled(interface.language));
+            return out.push_str(&self.spelled_with(interface.language, names));
         }
         enum Piece<'a> {
             Shape(&'a Shape, Option<&'a Type>),
@@ -241,7 +253,7 @@ impl Shape {
             match shape {
                 Shape::Unit => out.push_str("()"),
                 Shape::Int(n) => out.push_str(&n.to_string()),
-                Shape::Fn => out.push_str("fn"),
+                Shape::Fn => out.push_str(names.next().as_deref().unwrap_or("fn")),
                 Shape::Ml(_) => out.extend(lang::has_ml().then(|| shape.spelled(Language::Paper))),
                 Shape::Pair(a, b) => {
                     out.push('(');

@@ -7,6 +7,7 @@ use crate::game::{
     Action, Forbidden, Move, MoveNumber, Offer, Play, Position, Rules, Shape, Strategy, Target,
     notation,
 };
+use std::rc::Rc;
 
 /// How many justifiers are tried for one that the rules allow.
 const TRIED: usize = 64;
@@ -19,6 +20,10 @@ pub struct Choice {
     pub proposed: Move,
     /// What it may point at; none for an answer.
     pub targets: Vec<Target>,
+    /// In the Program reading, the arguments of a curried call after the first, and the names of
+    /// all its parameters.
+    pub further: Vec<Shape>,
+    pub parameters: Vec<Option<Rc<str>>>,
 }
 
 impl Choice {
@@ -30,7 +35,14 @@ impl Choice {
             let action = offer.actions[0];
             let shape = usual_value(play, action)?;
             let targets = if action.is_question() { targets.clone() } else { Vec::new() };
-            Some(Choice { layer: Layer::Play, offer, proposed: Move::new(action, shape), targets })
+            Some(Choice {
+                layer: Layer::Play,
+                offer,
+                proposed: Move::new(action, shape),
+                targets,
+                further: Vec::new(),
+                parameters: Vec::new(),
+            })
         };
         play.offers().into_iter().filter_map(choice).collect()
     }
@@ -94,8 +106,18 @@ impl Choice {
         rules.check(play, &self.proposed).err()
     }
 
-    /// The move in the notation.
+    /// The move in the notation, with any further arguments after it.
     pub fn spelled(&self, play: &Play) -> String {
+        let further = self.further_moves(play).into_iter().map(|(play, made)| {
+            match (play.arena().ml(), play.value_position(made.action)) {
+                (None, Some(at)) => made.shape.text(play.arena().ty(at)),
+                _ => made.shape.spelled_argument(play.arena().signature().language()),
+            }
+        });
+        further.fold(self.spelled_alone(play), |call, argument| format!("{call} {argument}"))
+    }
+
+    fn spelled_alone(&self, play: &Play) -> String {
         if play.arena().ml().is_some() {
             return notation::against_module(play, &self.proposed, play.len());
         }
@@ -120,25 +142,24 @@ impl Choice {
     }
 
     pub fn has_values(&self, play: &Play) -> bool {
-        if play.arena().ml().is_some() {
-            let values = play.values(self.proposed.action, Palette { count: 1, ..Palette::USUAL });
-            return !values.complete;
-        }
-        !matches!(self.proposed.action, Action::Exn(_))
-            && Shape::count(play.arena().ty(self.offer.position), 2) > 1
+        has_values(play, self.proposed.action)
+            || self.further_moves(play).iter().any(|(play, made)| has_values(play, made.action))
+    }
+
+    pub fn label(&self, play: &Play, figure: &Figure) -> Label {
+        let label = figure.label(play, play.next_number(), self.offer.position, &self.proposed);
+        let program = figure.program.as_ref();
+        let arguments =
+            program.and_then(|it| it.arguments(play, self.proposed.action, &self.arguments(play)));
+        Label { value: arguments.unwrap_or(label.value), ..label }
     }
 
     pub fn ghost(&self, index: usize, play: &Play, figure: &Figure) -> Ghost {
         Ghost {
             index,
             action: self.proposed.action,
-            column: figure.columns[self.offer.position.0 as usize],
-            label: Label::of(
-                play.arena(),
-                self.offer.position,
-                self.proposed.action,
-                &self.proposed.shape,
-            ),
+            column: figure.column(self.offer.position),
+            label: self.label(play, figure),
             has_choices: self.has_values(play)
                 || self.offer.actions.len() > 1
                 || self.targets.len() > 1,
@@ -159,6 +180,15 @@ impl Choice {
         let usual = (!self.targets.is_empty()).then(|| play.current());
         self.proposed.clone().pointing(self.proposed.control.or(usual))
     }
+}
+
+/// Whether a next move with this action could have more than one value.
+fn has_values(play: &Play, action: Action) -> bool {
+    if play.arena().ml().is_some() {
+        return !play.values(action, Palette { count: 1, ..Palette::USUAL }).complete;
+    }
+    let at = play.value_position(action).filter(|_| !matches!(action, Action::Exn(_)));
+    at.is_some_and(|at| Shape::count(play.arena().ty(at), 2) > 1)
 }
 
 /// The plainest value. To raise is to pass on what has just been raised, if anything has.

@@ -4,6 +4,7 @@
 //! The page, the command and the JavaScript API all reach the engines through here. Nothing here
 //! knows what is pointed at, what form is open, or which thread it runs on.
 
+mod applying;
 mod choice;
 pub mod compare;
 pub mod context;
@@ -12,6 +13,7 @@ pub mod findings;
 pub mod hidden;
 mod languages;
 mod monad;
+mod names;
 pub mod narrate;
 mod parting;
 mod picture;

@@ -3,7 +3,7 @@
 use super::hidden::{Columns, Component, KnownMoves, ListedMove};
 use super::{Choice, Playthrough};
 use crate::denotation::correspondence::Image;
-use crate::diagram::{Figure, Layer, Line, Look, MoveId, Row, Scene, Tie, beside};
+use crate::diagram::{Figure, Layer, Line, Look, MoveId, Reading, Row, Scene, Tie, beside};
 use crate::document::annotation::{Annotation, one_line};
 use crate::document::{Mode, View};
 use crate::game::{Action, Condition, MoveNumber, Play, Target};
@@ -34,6 +34,9 @@ impl Playthrough {
             return Some(self.side_by_side(play, image, upcoming));
         }
         let mut figure = match upcoming {
+            _ if self.document.reading() == Reading::Program => {
+                Figure::as_program(play, self.names(play))
+            }
             Upcoming::Nothing if self.replay.parting().is_none() => Figure::finished(play),
             _ => Figure::of(play, None),
         };
@@ -49,7 +52,14 @@ impl Playthrough {
         if reaches_the_end {
             self.add_upcoming(&mut figure, Layer::Play, upcoming);
         }
+        figure.remark_on_jumps(play, |number| self.is_after_exception(number));
         Some(figure.scene(&self.document.style))
+    }
+
+    /// Whether an exception passed through Opponent's calls on the way to one of Player's moves.
+    fn is_after_exception(&self, number: MoveNumber) -> bool {
+        let reply = self.replay.session().and_then(|session| session.reply(number));
+        reply.is_some_and(|reply| !reply.unwound.is_empty() && !reply.jumped)
     }
 
     /// Marks the first reply in which two terms differ, and puts the other's in a row below it.
@@ -92,7 +102,12 @@ impl Playthrough {
             Upcoming::Move(choice) if choice.layer == layer => {
                 let made = choice.completed(play);
                 let line = figure.line(play, play.next_number(), choice.offer.position, &made);
-                figure.rows.push(Row::Move(Line { look: Look::Draft, ..line.within(layer) }));
+                let label = choice.label(play, figure);
+                figure.rows.push(Row::Move(Line {
+                    look: Look::Draft,
+                    label,
+                    ..line.within(layer)
+                }));
             }
             Upcoming::Move(_) | Upcoming::Nothing => {}
         }

@@ -8,8 +8,8 @@ use super::replay::Replay;
 use super::{Choice, Status};
 use crate::diagram::Layer;
 use crate::document::challenge::{Challenge, Kind};
-use crate::document::{Document, LAST_SLIDE, Mode, View, as_made};
-use crate::game::{Illegal, Model, Move, Play, Rules, Side, notation};
+use crate::document::{Document, LAST_SLIDE, Mode, Reading, View, as_made};
+use crate::game::{Action, Illegal, Model, Move, MoveNumber, Play, Rules, Shape, Side, notation};
 use crate::lang::{Diagnostic, Which};
 use std::rc::Rc;
 
@@ -23,6 +23,8 @@ pub struct Playthrough {
     pub(super) images: Option<Rc<Images>>,
     /// Moves of the control model that are on their way into a play of the monad model.
     pub(super) transfer: Option<Transfer>,
+    /// The arguments that the call in hand has yet to pass.
+    pub(super) arguments_left: Vec<Shape>,
 }
 
 impl Playthrough {
@@ -92,14 +94,16 @@ impl Playthrough {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.replay.is_busy(&self.document.moves) || self.is_transferring()
+        self.replay.is_busy(&self.document.moves)
+            || self.is_transferring()
+            || !self.arguments_left.is_empty()
     }
 
     /// Spends up to this many steps on what is outstanding. If that adds a move to the document,
     /// as a transfer does, says how it went.
     pub fn work(&mut self, steps: u64) -> Option<Result<(), Illegal>> {
         let length = self.length();
-        let made = self.transfer_next();
+        let made = self.apply_next().or_else(|| self.transfer_next());
         self.replay.work(&self.document.moves, steps);
         if self.length() != length {
             self.refresh_images();
@@ -131,6 +135,7 @@ impl Playthrough {
             Layer::Image => self.transfer.get_or_insert_default().moves.push_back(choice.proposed),
             Layer::Play => {
                 self.add_move(choice.proposed)?;
+                self.arguments_left = choice.further;
                 self.refresh_images();
             }
         }
@@ -178,6 +183,7 @@ impl Playthrough {
         self.undone.extend(self.document.moves.drain(turns..).rev());
         self.replay.rewind(turns);
         self.transfer = None;
+        self.arguments_left.clear();
         self.document.unfolded.retain(|id| id.in_play().is_some_and(|kept| kept.get() < 2 * turns));
         self.document.step = None;
         self.refresh_images();
@@ -189,8 +195,18 @@ impl Playthrough {
         let can_redo = self.can_redo();
         if can_redo {
             self.document.moves.extend(self.undone.pop());
+            while self.applies_whole() && self.redo_goes_on() {
+                self.document.moves.extend(self.undone.pop());
+            }
         }
         can_redo
+    }
+
+    /// Whether the next move to redo calls what the call before it returns.
+    fn redo_goes_on(&self) -> bool {
+        let returned = MoveNumber::new(2 * self.document.moves.len());
+        let actions = [self.document.moves.last(), self.undone.last()].map(|it| Some(it?.action));
+        matches!(actions, [Some(Action::Call(..)), Some(Action::Call(of, _))] if of == returned)
     }
 
     pub fn can_undo(&self) -> bool {
@@ -231,7 +247,12 @@ impl Playthrough {
             let in_image = |choice| Choice { layer: Layer::Image, ..choice };
             choices.extend(Choice::all(&image.play).into_iter().map(in_image));
         }
-        choices
+        if self.applies_whole() { self.applied_whole(play, choices) } else { choices }
+    }
+
+    /// Whether a curried call is one choice.
+    pub(super) fn applies_whole(&self) -> bool {
+        self.document.reading() == Reading::Program && self.document.mode != Mode::Draw
     }
 
     /// The document with only those of its moves whose replies are known.

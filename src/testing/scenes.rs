@@ -1,6 +1,6 @@
 //! The [`faults`] of a scene: labels that overlap, lines through them, anything out of bounds.
 
-use crate::diagram::{Mark, Rect, Scene, Segment};
+use crate::diagram::{Mark, Rect, Role, Scene, Segment};
 
 /// Points along a stroke, at most two pixels apart.
 fn samples(mark: &Mark) -> Vec<(f64, f64)> {
@@ -33,6 +33,7 @@ fn samples(mark: &Mark) -> Vec<(f64, f64)> {
 pub fn faults(scene: &Scene) -> Vec<String> {
     let mut faults = Vec::new();
     let mut labels: Vec<Rect> = Vec::new();
+    let mut bars: Vec<Rect> = Vec::new();
     for group in &scene.groups {
         let Rect { left, top, right, bottom } = group.bounds;
         if left < 0 || top < 0 || right > scene.width || bottom > scene.height {
@@ -41,6 +42,11 @@ pub fn faults(scene: &Scene) -> Vec<String> {
         // Text inside its own frame is one label with it.
         let frame =
             group.marks.iter().find(|mark| matches!(mark, Mark::Frame { .. })).map(Mark::bounds);
+        // A call's bar is no label: it stands on its lane, and jumps cross it.
+        if matches!(group.role, Role::Question(_)) {
+            bars.extend(frame);
+            continue;
+        }
         let texts =
             group.marks.iter().filter(|mark| matches!(mark, Mark::Text { .. })).map(Mark::bounds);
         labels.extend(
@@ -49,9 +55,10 @@ pub fn faults(scene: &Scene) -> Vec<String> {
                 .chain(texts.filter(|&text| frame.is_none_or(|frame| frame.union(text) != frame))),
         );
     }
-    for (index, label) in labels.iter().enumerate() {
+    let boxes = [&labels[..], &bars].concat();
+    for (index, label) in boxes.iter().enumerate() {
         faults.extend(
-            labels[..index]
+            boxes[..index]
                 .iter()
                 .filter(|other| other.meets(label.grown(-1)))
                 .map(|other| format!("{label:?} overlaps {other:?}")),

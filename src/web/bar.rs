@@ -1,7 +1,7 @@
 //! The bar under the diagram: what the moves mean, how Player's reply is going, and the way back.
 
 use super::widgets::{change_button, prose, side_class};
-use super::{Dispatch, label_form, move_form, typed_move};
+use super::{Dispatch, label_form, move_form, typed_move, views};
 use crate::app::{Form, FormChange, MoveChange, State};
 use crate::course::attempt;
 use crate::diagram::MoveId;
@@ -45,6 +45,7 @@ fn controls(state: &State, play: &Play, compact: bool, send: &Dispatch) -> Html 
     html! {
         <div class="controls">
             { go_on }
+            { views::readings(state, send) }
             { change_button("Undo", state.open.can_undo(), send, MoveChange::Undo) }
             { change_button("Redo", state.open.can_redo(), send, MoveChange::Redo) }
             { change_button("Restart", state.open.can_undo(), send, MoveChange::Restart) }

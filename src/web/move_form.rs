@@ -30,22 +30,18 @@ pub fn view(draft: &Choice, play: &Play, rules: Rules, send: &Dispatch) -> Html 
         (false, true) => "On the diagram, click a lit node on the left to point at it.",
         (false, false) => "",
     };
-    let set_value = sending_with(send, FormChange::Value);
     let spelled = draft.spelled(play);
     html! {
         <Focused key={draft.offer.position.0}>
             <form class="composer" aria-label="Your move" {onsubmit}>
-                if draft.has_values(play) {
-                    <div class="field"><span>{ "Value" }</span>
-                        <span class="value" translate="no">
-                            { fields(draft, play, set_value) }
-                        </span>
-                    </div>
-                }
+                if draft.has_values(play) { { values(draft, play, send) } }
                 { justifiers }{ pointers }
                 <button type="submit" class="primary" disabled={forbidden.is_some()}>
                     { "Play " }{ code(&spelled) }
                 </button>
+                if !draft.further.is_empty() {
+                    { change_button("First argument only", true, send, FormChange::FirstArgumentOnly) }
+                }
                 { change_button("Cancel", true, send, FormChange::Close) }
                 if let Some(why) = &forbidden {
                     <p class="hint outcome" role="status">{ prose(&format!("Rule of {why}.")) }</p>
@@ -85,13 +81,37 @@ fn pointers(targets: &[Target], chosen: Option<Target>, send: &Dispatch) -> Opti
     Some(select("Control pointer", names, chosen.unwrap_or(0), pick))
 }
 
-fn fields(draft: &Choice, play: &Play, set: Callback<Shape>) -> Html {
-    let Move { action, shape, .. } = &draft.proposed;
+/// A field for the move's value, or for each argument of a call.
+fn values(draft: &Choice, play: &Play, send: &Dispatch) -> Html {
+    let field = |index: usize, fields: Html| {
+        let name = match draft.parameters.get(index) {
+            Some(Some(parameter)) => code(parameter),
+            _ if draft.further.is_empty() => "Value".into(),
+            _ => format!("Argument {}", index + 1).into(),
+        };
+        html! {
+            <div class="field">
+                <span>{ name }</span><span class="value" translate="no">{ fields }</span>
+            </div>
+        }
+    };
+    let first = field(0, fields(&draft.proposed, play, sending_with(send, FormChange::Value)));
+    let further = draft.further_moves(play).into_iter().enumerate().map(|(index, (play, made))| {
+        let set = sending_with(send, move |shape| FormChange::Argument(index, shape));
+        field(index + 1, fields(&made, &play, set))
+    });
+    [first].into_iter().chain(further).collect()
+}
+
+fn fields(Move { action, shape, .. }: &Move, play: &Play, set: Callback<Shape>) -> Html {
     match (play.arena().ml(), play.value_position(*action)) {
         (Some(ml), Some(at)) => {
             Fields { play, ml, action: *action, depth: 0 }.value(at, shape, set)
         }
-        _ => value(play.arena().ty(draft.offer.position), shape, set),
+        (None, Some(at)) if !matches!(action, Action::Exn(_)) => {
+            value(play.arena().ty(at), shape, set)
+        }
+        _ => Html::default(),
     }
 }
 

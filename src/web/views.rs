@@ -5,7 +5,7 @@ use super::dialogs::results;
 use super::widgets::{change_button, choices, prose, select, sending_with};
 use crate::app::job::Answer;
 use crate::app::{State, ViewChange};
-use crate::document::View;
+use crate::document::{Reading, View};
 use crate::game::Side;
 use crate::lang::Language;
 use crate::playing::Session;
@@ -30,6 +30,14 @@ pub fn strip(state: &State, send: &Dispatch) -> Html {
             { results::make_program(state, send) }
         </div>
     }
+}
+
+/// The switch between the two readings, where both can be had.
+pub fn readings(state: &State, send: &Dispatch) -> Option<Html> {
+    let document = state.document();
+    let readings = [(Reading::Program, "Program"), (Reading::Paper, "Paper")];
+    let pick = sending_with(send, ViewChange::Read);
+    (document.view == View::Play).then(|| choices("Reading", &readings, document.reading(), pick))
 }
 
 pub fn tools(state: &State, send: &Dispatch) -> Html {

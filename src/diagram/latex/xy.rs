@@ -64,8 +64,16 @@ fn tiles(scene: &Scene) -> BTreeMap<(i32, i32), Vec<Mark>> {
     tiles
 }
 
-/// A mark, or if it is a stroke, its segments, cut until none is longer than a tile.
+/// A mark, or if it is a stroke or a tall box, its segments, cut until none is longer than a tile.
 fn pieces(mark: &Mark) -> Vec<Mark> {
+    if let &Mark::Frame { rect, ink, dashed, .. } = mark
+        && rect.height() > TILE
+    {
+        let Rect { left, top, right, bottom } = rect;
+        let corners = [at(right, top), at(right, bottom), at(left, bottom), at(left, top)];
+        let path = corners.into_iter().fold(Path::from(at(left, top)), Path::line);
+        return pieces(&Mark::Stroke { path, ink, dashed });
+    }
     let &Mark::Stroke { ref path, ink, dashed } = mark else { return vec![mark.clone()] };
     let (mut pieces, mut start) = (Vec::new(), path.start);
     let mut todo: Vec<Segment> = path.segments.iter().rev().cloned().collect();

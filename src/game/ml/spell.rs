@@ -22,15 +22,24 @@ enum Piece<'a> {
 
 impl Shape {
     pub fn spelled(&self, language: Language) -> String {
-        spell(Piece::Value(self), language)
+        self.spelled_with(language, &mut std::iter::empty())
+    }
+
+    /// The same, with a name in place of each `fn`, for as long as they last.
+    pub fn spelled_with(
+        &self,
+        language: Language,
+        names: &mut dyn Iterator<Item = String>,
+    ) -> String {
+        spell(Piece::Value(self), language, names)
     }
 
     /// The same, in brackets if it needs them as an argument.
     pub fn spelled_argument(&self, language: Language) -> String {
-        spell(Piece::Argument(self), language)
+        spell(Piece::Argument(self), language, &mut std::iter::empty())
     }
 
-    fn needs_brackets(&self, language: Language) -> bool {
+    pub fn needs_brackets(&self, language: Language) -> bool {
         match self.as_node() {
             Some((Head::Constructor(_), parts)) => !parts.is_empty(),
             Some((head, _)) => matches!(head, Head::InlineRecord(..) | Head::Ref | Head::Shared(_)),
@@ -87,7 +96,7 @@ fn escape(byte: u8, quote: u8, out: &mut String) {
     }
 }
 
-fn spell(first: Piece, language: Language) -> String {
+fn spell(first: Piece, language: Language, names: &mut dyn Iterator<Item = String>) -> String {
     let mut out = String::new();
     let mut todo = vec![first];
     while let Some(piece) = todo.pop() {
@@ -98,6 +107,9 @@ fn spell(first: Piece, language: Language) -> String {
             Piece::Argument(shape) if shape.needs_brackets(language) => {
                 out.push('(');
                 todo.extend([Piece::Text(")"), Piece::Value(shape)]);
+            }
+            Piece::Argument(Shape::Fn) | Piece::Value(Shape::Fn) => {
+                out.push_str(names.next().as_deref().unwrap_or("fn"))
             }
             Piece::Argument(shape) | Piece::Value(shape) => {
                 let rest = begin(shape, language, &mut out);

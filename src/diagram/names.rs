@@ -1,0 +1,201 @@
+//! The [`Names`] of the functions that cross in a play, and values written with them.
+
+use super::label::clipped;
+use crate::game::ml::spelled_name;
+use crate::game::{Action, Arena, Entry, FunctionNumber, MoveNumber, Play, Position, Shape};
+use crate::lang::interface::{ArgumentLabel, MlType};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// The most characters of the arguments that a partial application is known by.
+const LONGEST_ARGUMENTS: usize = 40;
+
+/// What the source says of a function, beyond its type.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Origin {
+    /// The `let` that made it, or the parameter that received it.
+    Named(Rc<str>),
+    /// It is the function that was called, waiting for its next argument.
+    Partial,
+    Anonymous,
+}
+
+/// How a function is written: `pay₁`, or with the arguments that it has had, `withdraw 80`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Name {
+    pub head: String,
+    pub arguments: String,
+}
+
+impl Name {
+    fn plain(head: String) -> Name {
+        Name { head, arguments: String::new() }
+    }
+
+    pub fn applied(&self, argument: &str) -> Name {
+        let arguments = format!("{} {argument}", self.arguments).trim_start().to_owned();
+        Name { head: self.head.clone(), arguments }
+    }
+
+    /// As it stands in a value.
+    pub fn written(&self) -> String {
+        match &*self.arguments {
+            "" => self.head.clone(),
+            arguments => format!("({} {arguments})", self.head),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Names {
+    /// For each move, those of the functions that it brings.
+    brought: Vec<Vec<Name>>,
+}
+
+impl Names {
+    pub fn of(play: &Play, origin: impl Fn(MoveNumber, FunctionNumber) -> Origin) -> Names {
+        let stems: Vec<Vec<Option<String>>> = (play.numbered())
+            .map(|(number, entry)| {
+                let functions = FunctionNumber::all().zip(&entry.brings);
+                functions.map(|(k, &at)| stem(play.arena(), at, origin(number, k))).collect()
+            })
+            .collect();
+        let mut subscripts = Subscripts::for_repeats(stems.iter().flatten().flatten());
+        let mut names = Names::default();
+        for (stems, (_, entry)) in stems.iter().zip(play.numbered()) {
+            let name = |stem: &Option<String>| match stem {
+                Some(stem) => Name::plain(subscripts.next(stem)),
+                None => names.partial(play, entry),
+            };
+            let brought = stems.iter().map(name).collect();
+            names.brought.push(brought);
+        }
+        names
+    }
+
+    /// The name of a function that an answer brings, after the call that it answers.
+    fn partial(&self, play: &Play, answer: &Entry) -> Name {
+        let call = answer.played.action.justifier().and_then(|call| self.call(play, call));
+        let call = call.unwrap_or_else(|| Name::plain(UNNAMED.to_owned()));
+        Name { arguments: clipped(call.arguments, LONGEST_ARGUMENTS), ..call }
+    }
+
+    pub fn get(&self, number: MoveNumber, k: FunctionNumber) -> Option<&Name> {
+        k.among(self.brought_by(number))
+    }
+
+    pub fn brought_by(&self, number: MoveNumber) -> &[Name] {
+        self.brought.get(number.moves_before()).map_or(&[], Vec::as_slice)
+    }
+
+    /// A move of the play that is a call, as code.
+    pub fn call(&self, play: &Play, number: MoveNumber) -> Option<Name> {
+        let Entry { played, function, position, .. } = play.get(number)?;
+        let Action::Call(justifier, k) = played.action else { return None };
+        let value = Value { at: *position, shape: &played.shape, names: self.brought_by(number) };
+        Some(self.get(justifier, k)?.applied(&value.passed_to(play.arena(), *function)))
+    }
+}
+
+/// What a function is called if nothing names it.
+const UNNAMED: &str = "f";
+
+/// A function's name without its subscript. A partial application has none of its own.
+fn stem(arena: &Arena, function: Position, origin: Origin) -> Option<String> {
+    Some(match (name_in_type(arena, function), origin) {
+        (Some(name), _) => name,
+        (None, Origin::Named(name)) => name.to_string(),
+        (None, Origin::Partial) => return None,
+        (None, Origin::Anonymous) => name_of_kind(arena, function),
+    })
+}
+
+/// An export, a field or a labelled argument.
+fn name_in_type(arena: &Arena, function: Position) -> Option<String> {
+    let ml = arena.ml()?;
+    match (ml.name(function), ml.asked_of(function).map(|taker| ml.label(taker))) {
+        (Some(name), _) | (_, Some(ArgumentLabel::Named(name))) => Some(spelled_name(name)),
+        _ => None,
+    }
+}
+
+fn name_of_kind(arena: &Arena, function: Position) -> String {
+    match (arena.ml(), arena.name_at(arena.ends(function).0)) {
+        (Some(ml), _) if matches!(ml.ml_type(function), MlType::Cont(_)) => "k".to_owned(),
+        (None, Some(method)) => method.to_string(),
+        _ => UNNAMED.to_owned(),
+    }
+}
+
+/// Numbers the uses of each stem that has more than one.
+struct Subscripts<'a> {
+    given: FxHashMap<&'a str, usize>,
+}
+
+impl<'a> Subscripts<'a> {
+    fn for_repeats(stems: impl Iterator<Item = &'a String>) -> Subscripts<'a> {
+        let mut uses = FxHashMap::<&str, usize>::default();
+        for stem in stems {
+            *uses.entry(stem).or_default() += 1;
+        }
+        uses.retain(|_, count| std::mem::take(count) > 1);
+        Subscripts { given: uses }
+    }
+
+    fn next(&mut self, stem: &str) -> String {
+        let Some(given) = self.given.get_mut(stem) else { return stem.to_owned() };
+        *given += 1;
+        let lowered = |digit: u8| char::from_u32('₀' as u32 + u32::from(digit - b'0'));
+        stem.chars().chain(given.to_string().bytes().filter_map(lowered)).collect()
+    }
+}
+
+/// An argument of a call that is not yet made.
+pub struct Argument {
+    pub function: Position,
+    pub shape: Shape,
+    /// The parameter that will receive it.
+    pub parameter: Option<Rc<str>>,
+}
+
+impl Argument {
+    pub(super) fn written(&self, arena: &Arena) -> String {
+        let name = self.parameter.as_ref().filter(|_| self.shape == Shape::Fn);
+        let name = name.map(|name| Name::plain(name.to_string()));
+        let at = arena.ends(self.function).0;
+        Value { at, shape: &self.shape, names: name.as_slice() }.passed_to(arena, self.function)
+    }
+}
+
+/// A move's value, with the names of the functions in it.
+pub(super) struct Value<'a> {
+    pub at: Position,
+    pub shape: &'a Shape,
+    pub names: &'a [Name],
+}
+
+impl Value<'_> {
+    pub fn written(&self, arena: &Arena) -> String {
+        let names = &mut self.names.iter().map(Name::written);
+        match arena.ml() {
+            Some(ml) => self.shape.spelled_with(ml.language(), names),
+            None => self.shape.shown_with(arena.ty(self.at), names),
+        }
+    }
+
+    /// The same, in brackets if it needs them after a function.
+    pub fn as_argument(&self, arena: &Arena) -> String {
+        let needs_brackets = match arena.ml() {
+            Some(ml) => self.shape.needs_brackets(ml.language()),
+            None => matches!(self.shape, Shape::Int(..0)),
+        };
+        let written = self.written(arena);
+        if needs_brackets { format!("({written})") } else { written }
+    }
+
+    /// The same, with the label that this function gives its argument.
+    pub fn passed_to(&self, arena: &Arena, function: Position) -> String {
+        let label = arena.ml().map(|ml| ml.label(function).prefix());
+        label.unwrap_or_default() + &self.as_argument(arena)
+    }
+}
