@@ -56,6 +56,9 @@ fn example(entry: &Value) -> Value {
         shown["mode"] = json!("draw");
         shown["annotations"] = annotations.clone();
     }
+    if let Some(reading) = entry.get("reading") {
+        shown["reading"] = reading.clone();
+    }
     match entry["file"].as_str().and_then(|file| file.rsplit_once('.')) {
         Some((_, "ml")) => shown["language"] = json!("ocaml"),
         Some((_, "sml")) => shown["language"] = json!("sml"),

@@ -110,6 +110,7 @@ impl State {
         self.view_result = None;
         self.dialog = None;
         self.notice = None;
+        self.is_welcoming = false;
         self.language = Default::default();
         self.learn.stop_waiting();
         self.compare.stop_unless_about(&self.open.document);
@@ -142,7 +143,10 @@ impl State {
             Ok(document) if document == *self.document() => self.notice = None,
             Ok(document) => self.open_document(document),
             Err(LinkError::NeedsMl) => self.language.unopened = Some(Unopened::Address),
-            Err(_) if is_first_visit => self.open_document(examples::first(Mode::Play)),
+            Err(_) if is_first_visit => {
+                self.open_document(examples::first(Mode::Play));
+                self.is_welcoming = true;
+            }
             Err(why) => {
                 if *self.document() == Document::default() {
                     self.open_document(examples::first(Mode::Play));

@@ -33,6 +33,8 @@ pub enum Unopened {
 #[derive(Clone, Debug)]
 pub enum LanguageChange {
     Set(Language),
+    /// Open the first example in OCaml.
+    OpenModule,
     EditSignature(String),
     Export(String),
 }
@@ -64,6 +66,10 @@ impl State {
             LanguageChange::Set(language) if examples::is_example(self.document()) => {
                 let blank = Document { mode: self.document().mode, ..Document::default() };
                 self.open_document(blank.in_language(language));
+                self.fill_if_blank();
+            }
+            LanguageChange::OpenModule => {
+                self.replace(Document::default().in_language(Language::Ocaml));
                 self.fill_if_blank();
             }
             LanguageChange::Set(language) => self.set_language(language),

@@ -77,6 +77,7 @@ impl State {
         sentences.extend(self.open.remarks_on_k());
         sentences.extend(self.open.replay.awaited().and_then(|session| match session.status() {
             Status::Thinking => Some("Player is working.".into()),
+            Status::Silent(..) if self.open.replay.has_errors() => None,
             _ => narrate::ending(session, self.document().played()),
         }));
         sentences.join(" ").replace('`', "")

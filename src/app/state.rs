@@ -25,6 +25,8 @@ pub struct State {
     pub dialog: Option<Dialog>,
     /// It stays until it is dismissed, a move is made or another document opens.
     pub notice: Option<Notice>,
+    /// Whether the document that a first visit opens is still open.
+    pub is_welcoming: bool,
 }
 
 impl State {

@@ -1,19 +1,46 @@
-//! The panel after the diagram: the open questions, and the arena.
+//! The panel after the diagram: how to read it, the open questions, and the arena.
 
 use super::arena_tree::ArenaTree;
-use super::widgets::{defined, rich};
+use super::pane::Pane;
+use super::widgets::rich;
 use super::{Dispatch, open_questions};
 use crate::app::State;
-use crate::game::Action;
+use crate::document::Reading;
+use crate::game::{Action, Play};
 use crate::playing::Choice;
 use yew::prelude::*;
 
-const LEGEND: &str = "[[Opponent]] (O) is outlined and [[Player]] (P) shaded. \
+const PROGRAM_LEGEND: &str = "Time runs down. A round box is a call and a square one a return, \
+    and the program's are shaded. A bar is a call that has not returned. The dashed boxes are the \
+    moves that you can make: click one, or its dots to choose the values. Game semantics calls \
+    you [[Opponent]], and the program [[Player]].";
+
+const PAPER_LEGEND: &str = "[[Opponent]] (O) is outlined and [[Player]] (P) shaded. \
     [[Questions|question]] (Q) are round and [[answers|answer]] (A) square. \
-    A solid arrow goes to a move's [[justifier]], and a dashed one is its [[control pointer]].";
+    The dashed boxes are the moves that you can make. \
+    A solid arrow goes to a move's [[justifier]], and a dashed one is its [[control pointer]]. \
+    `∗` is the top level, outside every call, and `⊢` stands before the term's type.";
 
 pub fn view(state: &State, choices: &[Choice], with_arena: bool, send: &Dispatch) -> Html {
     let Some(play) = state.open.play() else { return Html::default() };
+    let is_paper = state.document().reading() == Reading::Paper;
+    let legend = if is_paper { PAPER_LEGEND } else { PROGRAM_LEGEND };
+    html! {
+        <section class="side about" aria-label="About the play">
+            <Pane title="Open questions" is_wanted={is_paper}>
+                { open_questions::view(play, send) }
+            </Pane>
+            if with_arena {
+                <Pane title="Arena" is_wanted={is_paper}>{ arena(state, play, choices, send) }</Pane>
+                <Pane title="How to read the diagram" is_wanted={is_paper || state.is_welcoming}>
+                    <p class="hint legend">{ rich(legend, send) }</p>
+                </Pane>
+            }
+        </section>
+    }
+}
+
+fn arena(state: &State, play: &Play, choices: &[Choice], send: &Dispatch) -> Html {
     let rules = state.open.rules();
     let allowed = choices.iter().filter(|choice| choice.forbidden(play, rules).is_none());
     let playable: Vec<_> = allowed
@@ -21,16 +48,5 @@ pub fn view(state: &State, choices: &[Choice], with_arena: bool, send: &Dispatch
         .collect();
     let focused = state.focused_move().and_then(|number| play.get(number));
     let lit = focused.map(|entry| (entry.position, entry.played.clone()));
-    html! {
-        <section class="side about" aria-label="The arena">
-            <h2>{ defined("Open questions", "open", send) }</h2>
-            { open_questions::view(play, send) }
-            if with_arena {
-                <h2>{ defined("Arena", "arena", send) }</h2>
-                <ArenaTree arena={play.arena().clone()} model={play.model()}
-                    {lit} {send} {playable} />
-                <p class="hint legend">{ rich(LEGEND, send) }</p>
-            }
-        </section>
-    }
+    html!(<ArenaTree arena={play.arena().clone()} model={play.model()} {lit} {send} {playable} />)
 }

@@ -52,6 +52,7 @@ fn fragment(fragment: Fragment, send: &Dispatch) -> Html {
     let onclick = sending(send, DialogChange::Help(Topic::Glossary(Some("fragment".into()))));
     html! {
         <li class="fragment" translate="no" data-fragment={fragment.to_string()}>
+            <small>{ "fragment " }</small>
             <button type="button" class="defined" aria-label={label} {onclick}>
                 { "L" }<sub>{ subscript }</sub>
             </button>

@@ -5,7 +5,7 @@ use super::{Dispatch, label_form, move_form, typed_move, views};
 use crate::app::{Form, FormChange, MoveChange, State};
 use crate::course::attempt;
 use crate::diagram::MoveId;
-use crate::document::Mode;
+use crate::document::{Mode, Reading};
 use crate::game::{MoveNumber, Play};
 use crate::playing::{Session, Status, narrate};
 use yew::prelude::*;
@@ -40,12 +40,12 @@ fn controls(state: &State, play: &Play, compact: bool, send: &Dispatch) -> Html 
     let label = (!compact && state.document().attempt.is_none()).then(|| {
         let last = MoveId::Play(play.last_number().unwrap_or(MoveNumber::FIRST));
         let change = FormChange::Label(state.stage.focus.unwrap_or(last));
-        change_button("Label", !play.is_empty(), send, change)
+        change_button("Annotate", !play.is_empty(), send, change)
     });
     html! {
         <div class="controls">
+            <span class="looks">{ views::readings(state, send) }</span>
             { go_on }
-            { views::readings(state, send) }
             { change_button("Undo", state.open.can_undo(), send, MoveChange::Undo) }
             { change_button("Redo", state.open.can_redo(), send, MoveChange::Redo) }
             { change_button("Restart", state.open.can_undo(), send, MoveChange::Restart) }
@@ -77,6 +77,8 @@ fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
         <div class="story">
             if play.is_empty() && open.document.mode == Mode::Draw {
                 <p>{ "Here you play both sides. Click " }<b>{ "start" }</b>{ " to begin." }</p>
+            } else if play.is_empty() && open.document.reading() == Reading::Program {
+                <p>{ "Click " }<b>{ "start" }</b>{ " to run the program." }</p>
             } else if play.is_empty() && !open.choices().is_empty() {
                 <p>
                     { "You are " }<b class="opponent">{ "Opponent" }</b>
@@ -98,6 +100,7 @@ fn outcome(state: &State, session: &Session, send: &Dispatch) -> Html {
     let steps = narrate::grouped(session.steps_spent());
     let said = match session.status() {
         Status::Waiting => return Html::default(),
+        Status::Silent(..) if state.open.replay.has_errors() => return Html::default(),
         Status::Silent(..) if attempt::is_unwritten(state.document()) => return Html::default(),
         Status::Thinking => {
             let thousandths = session.steps_spent() / (session.steps_allowed() / 1000).max(1);

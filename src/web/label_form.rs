@@ -42,7 +42,7 @@ pub fn view(state: &State, id: MoveId, send: &Dispatch) -> Html {
     });
     html! {
         <Focused>
-            <form class="composer" aria-label="Label a move" {onsubmit}>
+            <form class="composer" aria-label="Annotate a move" {onsubmit}>
                 <b>{ format!("Move {id}") }</b>
                 { field("Name", &annotation.name, |annotation, name| annotation.name = name) }
                 { field("Note", &annotation.note, |annotation, note| annotation.note = note) }

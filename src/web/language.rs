@@ -10,7 +10,7 @@ use crate::playing::programs::Pane;
 use yew::prelude::*;
 
 const LANGUAGES: [(Language, &str); 3] =
-    [(Language::Paper, "Paper"), (Language::Ocaml, "OCaml"), (Language::Sml, "Standard ML")];
+    [(Language::Paper, "The paper's"), (Language::Ocaml, "OCaml"), (Language::Sml, "Standard ML")];
 
 pub fn switch(chosen: Language, send: &Dispatch) -> Html {
     let onchange = sending_with(send, |event: Event| {

@@ -7,7 +7,7 @@ use super::stage::{Offered, Shared, Stage};
 use super::widgets::{button, change_button, choices, prose, sending_with};
 use super::{
     address, arena_panel, bar, compare, editor, file_menu, learn, options, reduce, source_panel,
-    translation, views,
+    translation, views, welcome,
 };
 use crate::app::{Change, DialogChange, DocumentChange, Notice, SlideChange, Tab, Topic};
 use crate::diagram::Layer;
@@ -68,11 +68,13 @@ impl App {
             with_arena.then_some("with-arena"),
             (document.mode == Mode::Compare).then_some("comparing"),
             writing.then_some("writing"),
+            state.is_welcoming.then_some("welcoming"),
         );
         html! {
             <>
                 { self.header(scope) }
                 { self.notices(scope) }
+                <>{ state.is_welcoming.then(|| welcome::view(send)) }</>
                 <main {class}>
                     <>{ learning.then(|| learn::panel(state, &self.progress, send)) }</>
                     { source_panel::view(state, send) }
@@ -93,6 +95,9 @@ impl App {
             <header class="top">
                 <h1 translate="no">{ "Riposte" }</h1>
                 <nav class="strip">{ choices("Tab", &TABS, state.tab(), switch) }</nav>
+                <p class="tagline" hidden={state.is_welcoming}>
+                    { "Play against a program: you are its caller." }
+                </p>
                 <div class="actions">
                     { options::view(state, send) }
                     { file_menu::view(state.document(), send) }

@@ -23,6 +23,7 @@ mod move_form;
 mod open_questions;
 mod options;
 mod overlay;
+mod pane;
 mod printout;
 mod progress;
 mod reduce;
@@ -32,6 +33,7 @@ mod steps;
 mod translation;
 mod typed_move;
 mod views;
+mod welcome;
 mod widgets;
 mod worker;
 

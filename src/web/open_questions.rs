@@ -20,8 +20,7 @@ pub fn view(play: &Play, send: &Dispatch) -> Html {
         let onmouseleave = sending(send, FocusChange::Set(None));
         html! {
             <li class={side_class(number.side())} {onmouseenter} {onmouseleave}>
-                <small>{ format!("{number} {}", number.side().letter()) }</small>
-                { " " }{ label.text() }
+                <small>{ format!("move {number}") }</small>{ " " }{ label.text() }
             </li>
         }
     };

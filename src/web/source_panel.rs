@@ -5,7 +5,7 @@ use super::examples::Examples;
 use super::widgets::{choices, prose, sending_with};
 use super::{Dispatch, badges, language, learn, options};
 use crate::app::{CompareChange, DocumentChange, State, Tab, ViewChange};
-use crate::document::{Document, Mode};
+use crate::document::{Document, Mode, Reading};
 use crate::lang::{OpenType, Spelling, Which};
 use crate::playing::programs::Pane;
 use yew::prelude::*;
@@ -34,8 +34,12 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         Mode::Draw => html!(<div>{ editor(Which::Left, "Type") }</div>),
     });
     let learning = state.tab() == Tab::Learn;
-    let has_badges =
-        !document.language.is_ml() && document.mode != Mode::Compare && document.attempt.is_none();
+    let has_badges = !document.language.is_ml()
+        && document.reading() == Reading::Paper
+        && document.mode != Mode::Compare
+        && document.attempt.is_none();
+    let rules = state.open.rules();
+    let is_usual = rules == Document::default().in_language(document.language).rules;
     html! {
         <section class="side source" aria-label="The term" tabindex="0">
             if !learning {
@@ -46,7 +50,7 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             <>{ language::offer(state, send) }</>
             { (!learning).then(|| signature(state, send)) }
             { has_badges.then(|| badges::view(state, send)) }
-            { document.attempt.is_none().then(|| options::summary(state.open.rules())) }
+            { (document.attempt.is_none() && !is_usual).then(|| options::summary(rules)) }
         </section>
     }
 }
@@ -66,6 +70,7 @@ fn signature(state: &State, send: &Dispatch) -> Html {
     html! {
         <>
             <p class="signature" translate="no">{ ": " }{ ty }</p>
+            if state.is_welcoming { <p class="hint">{ prose("That is its type: `1` is `unit`.") }</p> }
             if session.program.defaulted && state.document().mode == Mode::Compare {
                 { open_type(state.document(), send) }
             } else if session.program.defaulted {

@@ -42,7 +42,7 @@ test("a drawing takes both sides' moves, shows what they break, and becomes a pr
 
 test("every option survives a link opened in a fresh profile", async ({ page, site, browser }) => {
   await page.goto(site + EXCEPTION);
-  await button(page, "Label").click();
+  await button(page, "Annotate").click();
   await page.getByLabel("Name", { exact: true }).fill("<q>&");
   await button(page, "α").click();
   await button(page, "₁").click();

@@ -4,7 +4,7 @@ use super::Program;
 use super::calls::{Crossed, Flow};
 use crate::diagram::label::{Label, clipped};
 use crate::diagram::names::{Argument, Name, Value};
-use crate::game::ml::Head;
+use crate::game::ml::{Handle, Head};
 use crate::game::{Action, Move, MoveNumber, Play, Position, Shape, Side};
 use crate::lang::interface::MlType;
 use std::rc::Rc;
@@ -37,6 +37,9 @@ impl Program {
             Action::Ret(_) if is_module => ("exports".to_owned(), members(play, &made.shape)),
             Action::Ret(_) => ("return".to_owned(), value.written(arena)),
             Action::Exn(_) if arena.ml().is_none() => ("raise".to_owned(), String::new()),
+            Action::Exn(_) if made.shape == Shape::handle(Handle::NEW) => {
+                ("raise an exception".to_owned(), String::new())
+            }
             Action::Exn(_) => ("raise".to_owned(), value.as_argument(arena)),
         };
         let value = clipped(value, LONGEST_VALUE);
