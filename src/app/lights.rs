@@ -17,6 +17,8 @@ pub struct Lights {
     pub open: Vec<MoveId>,
     /// The questions along whose control pointers an exception travelled.
     pub unwound: Vec<MoveId>,
+    /// Whether a handler waited at the last of those.
+    pub is_caught: bool,
     /// The moves in the view that is lit.
     pub view: Vec<MoveId>,
     /// What the draft could take as its justifier, and as its control target.
@@ -95,6 +97,7 @@ impl State {
                 .map(MoveId::Play),
             open: focus.map(|number| self.open_questions(play, number)).unwrap_or_default(),
             unwound: unwound.copied().map(MoveId::Play).collect(),
+            is_caught: reply.is_some_and(|reply| reply.caught),
             source: origin.map(|reply| reply.span),
             ..Lights::default()
         }

@@ -13,6 +13,12 @@ use super::{horizontal, vertical};
 use crate::game::{Model, Move, MoveNumber, Play, Position, Target};
 use serde::{Deserialize, Serialize};
 
+/// A finished figure of a module with more members than this has only those that are called.
+const MOST_MEMBERS: usize = 6;
+/// The same for a figure that is being played, and for the positions of a type of the paper's.
+const MOST_PLAYED_MEMBERS: usize = 4;
+const MOST_PLAYED_POSITIONS: usize = 30;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Look {
     Plain,
@@ -122,11 +128,23 @@ pub struct Style {
     pub control: bool,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub horizontal: bool,
+    /// Whether the paper's diagram has the names of functions.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub names: bool,
+    /// Whether a large type keeps the columns that the play has not used.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub all_columns: bool,
 }
 
 impl Default for Style {
     fn default() -> Style {
-        Style { justification: true, control: true, horizontal: false }
+        Style {
+            justification: true,
+            control: true,
+            horizontal: false,
+            names: false,
+            all_columns: false,
+        }
     }
 }
 
@@ -139,6 +157,8 @@ pub struct Figure {
     pub ghosts: Vec<Ghost>,
     /// Whether its questions have control pointers.
     pub has_control: bool,
+    /// If the paper's diagram is to have them.
+    pub names: Option<Names>,
     /// Only in the Program reading, which has no header and no columns.
     pub program: Option<Program>,
 }
@@ -155,8 +175,31 @@ impl Figure {
         let Some(ml) = play.arena().ml() else { return Figure::of(play, None) };
         let called = play.numbered().map(|(_, entry)| ml.member(entry.function)).collect();
         let mut header = Header::default();
-        let columns = header.add_module(play.arena(), ml, Some(&called));
+        let columns = header.add_module(play.arena(), ml, Some(&called), MOST_MEMBERS);
         Figure::under(header, columns, play)
+    }
+
+    /// The figure of a play that goes on. Of a large type it has only the columns that the play
+    /// has used, and those of these other positions.
+    pub fn folded(play: &Play, others: impl Iterator<Item = Position>) -> Figure {
+        let arena = play.arena();
+        let used = play.numbered().map(|(_, entry)| entry.position).chain(others);
+        let mut header = Header::default();
+        let columns = if let Some(ml) = arena.ml() {
+            let called = used.map(|at| ml.member(at)).collect();
+            header.add_module(arena, ml, Some(&called), MOST_PLAYED_MEMBERS)
+        } else {
+            if arena.size() > MOST_PLAYED_POSITIONS {
+                header.fold_all_but(arena, &used.collect());
+            }
+            header.add(arena, None)
+        };
+        Figure::under(header, columns, play)
+    }
+
+    /// The same figure, with the names of functions in its labels.
+    pub fn named(self, play: &Play, names: Names) -> Figure {
+        Figure { names: Some(names), rows: Vec::new(), ..self }.with_moves(play)
     }
 
     pub fn as_program(play: &Play, names: Names) -> Figure {
@@ -181,9 +224,11 @@ impl Figure {
 
     /// The label of a move in the play's own arena.
     pub fn label(&self, play: &Play, number: MoveNumber, position: Position, made: &Move) -> Label {
-        match &self.program {
-            Some(program) => program.label(play, number, position, made),
-            None => Label::of(play.arena(), position, made.action, &made.shape),
+        let plain = || Label::of(play.arena(), position, made.action, &made.shape);
+        match (&self.program, &self.names) {
+            (Some(program), _) => program.label(play, number, position, made),
+            (None, Some(names)) => names.put_in(plain(), play, number, made),
+            (None, None) => plain(),
         }
     }
 

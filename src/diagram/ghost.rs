@@ -12,7 +12,8 @@ pub struct Ghost {
     /// What the page knows it by.
     pub index: usize,
     pub action: Action,
-    pub column: usize,
+    /// It has none if its column is folded away.
+    pub column: Option<usize>,
     pub label: Label,
     /// Whether it could have another value, justifier or control pointer.
     pub has_choices: bool,

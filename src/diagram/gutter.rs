@@ -10,8 +10,8 @@ use super::metrics::Font;
 use super::scene::{Group, Role, Scene};
 use crate::game::{Side, Target};
 
-const RADIUS: i32 = 3;
-const BEND: i32 = 7;
+const RADIUS: i32 = 5;
+const BEND: i32 = 10;
 
 pub struct Gutter {
     targets: Vec<Option<RowTarget>>,
@@ -42,12 +42,12 @@ impl Gutter {
             free_from[lane] = last_pointed[row] + 1;
             lanes[row] = lane;
         }
-        let pitch = lanes::pitch(free_from.len(), 13, 5);
+        let pitch = lanes::pitch(2 * free_from.len(), 22, RADIUS + 1);
         // Room is kept for three calls from the start, and later for many more, so that the columns
         // seldom move.
         let deepest = free_from.len() - 1;
         let room = if deepest > 32 { deepest.next_multiple_of(16) } else { deepest.max(3) };
-        let right = Scene::MARGIN + 6 + pitch * room as i32 + 10;
+        let right = Scene::MARGIN + 6 + pitch * room as i32 + 14;
         Gutter { targets, lanes, pitch, right }
     }
 
@@ -66,6 +66,9 @@ impl Gutter {
         let star = Mark::text(at(self.x(0), root), Anchor::Middle, "∗", Font::Math, Ink::Control);
         // The arrowhead is in the header, so it is drawn with `*`.
         let root_tip = at(self.x(0), root + 10);
+        let title =
+            Mark::text(at(self.x(0) + 11, root), Anchor::Start, "control", Font::Small, Ink::Faint);
+        groups.push(Group::new(Role::Header, vec![title]));
         let mut marks = vec![star];
         if self.targets.contains(&Some(Target::Root)) {
             marks.push(Mark::arrow(root_tip, at(0, -1), Ink::Control));
@@ -98,12 +101,8 @@ impl Gutter {
                 }
                 groups.push(Group::new(Role::Control(line.id), marks).along(from(tip.y)));
             }
-            let dot = Mark::Dot {
-                at: node,
-                radius: RADIUS,
-                ink: line.ink(),
-                filled: line.label.side == Side::Player,
-            };
+            let filled = line.label.side == Side::Player;
+            let dot = Mark::Dot { at: node, radius: RADIUS, ink: line.ink(), filled };
             groups.push(Group::new(Role::Question(line.id), vec![dot]));
         }
     }

@@ -8,6 +8,7 @@ use super::metrics::Font;
 use super::scene::{Group, Role, Scene};
 use crate::game::{Arena, Form, Position, Shape};
 use crate::lang::{Alias, Spelling};
+use rustc_hash::FxHashSet;
 
 const BRACE_HEIGHT: i32 = 19;
 /// The type under a title has so many lines at most, of this height and about this width.
@@ -68,6 +69,8 @@ struct Brace {
 pub struct Header {
     pub cells: Vec<Cell>,
     braces: Vec<Brace>,
+    /// The positions that have no column of their own.
+    pub folded: FxHashSet<Position>,
 }
 
 impl Header {
@@ -75,7 +78,7 @@ impl Header {
     /// under. The initial moves stand under `⊢`.
     pub fn add(&mut self, arena: &Arena, caption: Option<&str>) -> Vec<usize> {
         if let Some(ml) = arena.ml() {
-            return self.add_module(arena, ml, None);
+            return self.add_module(arena, ml, None, 0);
         }
         let first = self.cells.len();
         let mut columns = vec![0; arena.size()];
@@ -97,6 +100,27 @@ impl Header {
         }
         self.reserve(arena, &columns);
         columns
+    }
+
+    /// Has [`Header::add`] write as `⋯` each largest part of a type with none of these positions.
+    pub fn fold_all_but(&mut self, arena: &Arena, used: &FxHashSet<Position>) {
+        let (context, result) = arena.ends(Arena::ROOT);
+        for whole in [context, result] {
+            self.fold_unused(arena, whole, used);
+        }
+        // A free variable's name is written before its type, whatever becomes of that.
+        self.folded.retain(|&at| at != context && at != result);
+    }
+
+    /// Says whether a part is folded.
+    fn fold_unused(&mut self, arena: &Arena, at: Position, used: &FxHashSet<Position>) -> bool {
+        let parts =
+            halves(arena, at).map(|halves| halves.map(|it| self.fold_unused(arena, it, used)));
+        let is_unused = !used.contains(&at) && parts.is_none_or(|parts| parts == [true, true]);
+        if is_unused {
+            self.folded.insert(at);
+        }
+        is_unused
     }
 
     /// Adds two columns under a caption, and gives the first.
@@ -136,6 +160,9 @@ impl Header {
             let (question, answer) = arena.ends(function);
             for position in [question, answer] {
                 let Some(shape) = Shape::first_of(arena.ty(position)) else { break };
+                if self.folded.contains(&position) {
+                    break;
+                }
                 let label = Label::at(arena, position, true, shape.shown(arena.ty(position)));
                 self.cells[columns[position.0 as usize]].reserved = label.width();
                 functions.extend(arena.possible_functions(position));
@@ -156,6 +183,7 @@ impl Header {
             (Some(Alias::Bool), _) | (_, Form::Atom) => {
                 return self.symbol(&ty.to_string(), position, columns);
             }
+            _ if self.folded.contains(&position) => return self.symbol("⋯", position, columns),
             (_, Form::Arrow(left, right)) => (left, "→", right, 0),
             (_, Form::Sum(left, right)) => (left, "+", right, 1),
             (_, Form::Product(left, right)) => (left, "×", right, 2),
@@ -237,6 +265,15 @@ impl Header {
             ));
         }
         Group::new(Role::Header, marks)
+    }
+}
+
+fn halves(arena: &Arena, at: Position) -> Option<[Position; 2]> {
+    match arena.form(at) {
+        Form::Atom => None,
+        Form::Arrow(left, right) | Form::Sum(left, right) | Form::Product(left, right) => {
+            Some([left, right])
+        }
     }
 }
 

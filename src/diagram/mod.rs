@@ -17,6 +17,7 @@ mod mark;
 mod metrics;
 mod module;
 mod names;
+mod offers;
 mod program;
 mod reading;
 mod scene;

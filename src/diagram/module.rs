@@ -17,8 +17,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The most characters of a value in a label, and of a move's effects in its note.
 const LONGEST_VALUE: usize = 40;
 const LONGEST_NOTE: usize = 72;
-/// A finished figure of a module with more members than this has only those that are called.
-const MOST_MEMBERS: usize = 6;
 /// The most columns that one member has for its callbacks.
 const MOST_CALLBACKS: usize = 3;
 
@@ -47,18 +45,22 @@ fn members(ml: &Positions, played: Position) -> Vec<Position> {
 }
 
 impl Header {
-    /// Adds the columns of a module, and gives each position's. `called` may say which members are.
+    /// Adds the columns of a module, and gives each position's. If `called` says which members are,
+    /// and there are more than `most`, the others have none.
     pub(super) fn add_module(
         &mut self,
         arena: &Arena,
         ml: &Positions,
         called: Option<&FxHashSet<Position>>,
+        most: usize,
     ) -> Vec<usize> {
         let played = arena.ends(Arena::ROOT).1;
         let members = members(ml, played);
-        let called = called.filter(|_| members.len() > MOST_MEMBERS);
+        let called = called.filter(|_| members.len() > most);
         let (members, others): (Vec<Position>, Vec<Position>) =
             members.into_iter().partition(|at| called.is_none_or(|called| called.contains(at)));
+        let functions = others.iter().filter(|&&at| matches!(ml.form(at), MlForm::Function(..)));
+        self.folded.extend(functions.map(|&function| arena.ends(function).0));
         let is_structure = matches!(ml.ml_type(played), MlType::Structure(_));
         let name = ml.interface().name.as_deref().filter(|_| is_structure);
         let others: Vec<&str> = others.iter().filter_map(|&at| Some(&**ml.name(at)?)).collect();

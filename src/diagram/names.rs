@@ -1,8 +1,8 @@
 //! The [`Names`] of the functions that cross in a play, and values written with them.
 
-use super::label::clipped;
+use super::label::{Label, clipped};
 use crate::game::ml::spelled_name;
-use crate::game::{Action, Arena, Entry, FunctionNumber, MoveNumber, Play, Position, Shape};
+use crate::game::{Action, Arena, Entry, FunctionNumber, Move, MoveNumber, Play, Position, Shape};
 use crate::lang::interface::{ArgumentLabel, MlType};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -86,6 +86,39 @@ impl Names {
 
     pub fn brought_by(&self, number: MoveNumber) -> &[Name] {
         self.brought.get(number.moves_before()).map_or(&[], Vec::as_slice)
+    }
+
+    /// Those in a move that would have this number. It has none unless it has been made.
+    pub(super) fn within(&self, play: &Play, number: MoveNumber, made: &Move) -> &[Name] {
+        let is_made = play.get(number).is_some_and(|entry| entry.played == *made);
+        if is_made { self.brought_by(number) } else { &[] }
+    }
+
+    /// A label of the paper's diagram, with the name of what it calls and of what it brings.
+    pub(super) fn put_in(
+        &self,
+        mut label: Label,
+        play: &Play,
+        number: MoveNumber,
+        made: &Move,
+    ) -> Label {
+        let (arena, names) = (play.arena(), self.within(play, number, made));
+        let is_module = |at| matches!(arena.ty(at).ml(), Some(MlType::Structure(_)));
+        if let Some(entry) =
+            play.get(number).filter(|it| !names.is_empty() && !is_module(it.position))
+        {
+            let value = Value { at: entry.position, shape: &made.shape, names };
+            let is_call = matches!(made.action, Action::Call(..));
+            let written =
+                if is_call { value.passed_to(arena, entry.function) } else { value.written(arena) };
+            label.value = clipped(written, 2 * LONGEST_ARGUMENTS);
+        }
+        if let Action::Call(justifier, k) = made.action
+            && let Some(callee) = self.get(justifier, k)
+        {
+            label.name = callee.written();
+        }
+        label
     }
 
     /// A move of the play that is a call, as code.

@@ -101,7 +101,7 @@ impl Scene {
         if self.horizontal {
             place.grown(3)
         } else {
-            Rect { right: self.width - 2, ..place.grown(6) }
+            Rect { left: 2, right: self.width - 2, ..place.grown(6) }
         }
     }
 

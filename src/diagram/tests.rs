@@ -3,12 +3,13 @@
 use crate::app::{State, ViewChange};
 use crate::course::examples;
 use crate::diagram::tree::Tree;
-use crate::diagram::{Figure, Ink, Mark, MoveId, Reading, Rect, Style};
+use crate::diagram::{Figure, Ink, Mark, MoveId, Reading, Rect, Role, Style};
 use crate::document::annotation::Annotation;
 use crate::document::{Document, Mode, View};
 use crate::game::Model;
+use crate::lang::Language;
 use crate::lang::generate::Effects;
-use crate::testing::page::{opened, scene};
+use crate::testing::page::{make, opened, scene};
 use crate::testing::played;
 use crate::testing::random;
 use crate::testing::scenes::faults;
@@ -82,8 +83,13 @@ fn random_plays_and_their_arenas_are_drawn_cleanly() {
             state.apply(ViewChange::Show(view));
             state.settle();
             for horizontal in [false, true] {
-                state.open.document.style =
-                    Style { horizontal, justification: rng.u8(..8) > 0, control: rng.u8(..8) > 0 };
+                state.open.document.style = Style {
+                    horizontal,
+                    justification: rng.u8(..8) > 0,
+                    control: rng.u8(..8) > 0,
+                    names: rng.bool(),
+                    all_columns: rng.bool(),
+                };
                 assert_eq!(
                     faults(&scene(&state, rng.bool()).unwrap()),
                     [""; 0],
@@ -97,4 +103,25 @@ fn random_plays_and_their_arenas_are_drawn_cleanly() {
             "{source}"
         );
     });
+}
+
+#[test]
+fn a_large_type_keeps_only_the_columns_in_use_and_every_move_stays_on_offer() {
+    let functions: Vec<String> = (0..10).map(|n| format!("(fun x -> x + {n})")).collect();
+    let members: String = (0..10).map(|n| format!("let add{n} x = x + {n}\n")).collect();
+    let documents = [
+        Document::new(format!("({})", functions.join(", "))),
+        Document::new(members).in_language(Language::Ocaml),
+    ];
+    for document in documents {
+        let mut state = opened(Document { reading: Some(Reading::Paper), ..document });
+        make(&mut state, "start; call 2.4 1");
+        let folded = scene(&state, true).unwrap();
+        state.open.document.style.all_columns = true;
+        let whole = scene(&state, true).unwrap();
+        assert!(folded.width < 800 && whole.width > 800, "{} {}", folded.width, whole.width);
+        let ghosts = folded.groups.iter().filter(|group| matches!(group.role, Role::Ghost(_)));
+        assert_eq!(ghosts.count(), state.open.choices().len());
+        assert_eq!(faults(&folded), [""; 0]);
+    }
 }

@@ -13,6 +13,7 @@ use super::label;
 use super::lanes;
 use super::mark::{Anchor, Mark};
 use super::metrics::Font;
+use super::offers;
 use super::scene::{Group, Role, Scene};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -21,6 +22,8 @@ const ROW: i32 = 32;
 /// From the edge of a column to its first lane: room for a bend and an arrowhead.
 const FIRST_LANE: i32 = 13;
 const GAP: i32 = 14;
+/// Where the ghosts of folded columns may run to, however narrow the others are.
+const LEAST_LINE: i32 = 520;
 
 /// How a pointer reaches its justifier.
 #[derive(Clone, Copy)]
@@ -109,7 +112,7 @@ impl<'a> Layout<'a> {
     fn new(figure: &'a Figure, routes: &[Option<Route>], left: i32) -> Layout<'a> {
         let cells = &figure.header.cells;
         let mut half_widths: Vec<i32> = cells.iter().map(|cell| cell.reserved / 2).collect();
-        let ghosts = figure.ghosts.iter().map(|ghost| (ghost.column, &ghost.label));
+        let ghosts = figure.ghosts.iter().filter_map(|ghost| Some((ghost.column?, &ghost.label)));
         for (column, label) in
             figure.lines().map(|(_, line)| (line.column, &line.label)).chain(ghosts)
         {
@@ -212,10 +215,13 @@ impl<'a> Layout<'a> {
             groups.push(Group::new(Role::Caption, vec![caption]));
         }
         for ghost in &self.figure.ghosts {
-            let centre = at(self.centres[ghost.column], next[ghost.column]);
-            groups.extend(ghost.draw(centre));
-            next[ghost.column] += ghost.height();
+            let Some(column) = ghost.column else { continue };
+            groups.extend(ghost.draw(at(self.centres[column], next[column])));
+            next[column] += ghost.height();
         }
+        let start = at(self.numbers + 24 + GAP, next.into_iter().max().unwrap_or_default());
+        let folded = self.figure.ghosts.iter().filter(|ghost| ghost.column.is_none());
+        offers::draw(folded, start, self.right.max(LEAST_LINE), groups);
     }
 
     fn draw_pointers(&self, routes: &[Option<Route>], groups: &mut Vec<Group>) {

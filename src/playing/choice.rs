@@ -158,7 +158,8 @@ impl Choice {
         Ghost {
             index,
             action: self.proposed.action,
-            column: figure.column(self.offer.position),
+            column: (!figure.header.folded.contains(&self.offer.position))
+                .then(|| figure.column(self.offer.position)),
             label: self.label(play, figure),
             has_choices: self.has_values(play)
                 || self.offer.actions.len() > 1

@@ -5,10 +5,11 @@ use super::{Choice, Playthrough};
 use crate::denotation::correspondence::Image;
 use crate::diagram::{Figure, Layer, Line, Look, MoveId, Reading, Row, Scene, Tie, beside};
 use crate::document::annotation::{Annotation, one_line};
-use crate::document::{Mode, View};
+use crate::document::{Document, Mode, View};
 use crate::game::{Action, Condition, MoveNumber, Play, Target};
 use crate::lang::Which;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::OnceCell;
 use std::ops::Range;
 
 /// A stretch of hidden moves is folded when it has more than this many.
@@ -33,13 +34,7 @@ impl Playthrough {
         if let (View::Beside, Some(image)) = (self.document.view, self.shown_image()) {
             return Some(self.side_by_side(play, image, upcoming));
         }
-        let mut figure = match upcoming {
-            _ if self.document.reading() == Reading::Program => {
-                Figure::as_program(play, self.names(play))
-            }
-            Upcoming::Nothing if self.replay.parting().is_none() => Figure::finished(play),
-            _ => Figure::of(play, None),
-        };
+        let mut figure = self.figure(play, upcoming);
         self.mark_parting(&mut figure);
         let reaches_the_end =
             hidden.is_none_or(|hidden| self.add_hidden_moves(&mut figure, hidden));
@@ -54,6 +49,29 @@ impl Playthrough {
         }
         figure.remark_on_jumps(play, |number| self.is_after_exception(number));
         Some(figure.scene(&self.document.style))
+    }
+
+    /// The play's own moves, in the document's reading.
+    fn figure(&self, play: &Play, upcoming: Upcoming) -> Figure {
+        let Document { style, view, .. } = &self.document;
+        if self.document.reading() == Reading::Program {
+            return Figure::as_program(play, self.names(play));
+        }
+        let may_fold = *view == View::Play && !style.all_columns && !style.horizontal;
+        let parted =
+            self.replay.parting().and_then(|number| self.replay.sessions()[1].play().get(number));
+        let parted = parted.map(|entry| entry.position).into_iter();
+        let figure = match upcoming {
+            Upcoming::Nothing if self.replay.parting().is_none() && !style.all_columns => {
+                Figure::finished(play)
+            }
+            Upcoming::Ghosts if may_fold => Figure::folded(play, parted),
+            Upcoming::Move(draft) if may_fold => {
+                Figure::folded(play, parted.chain([draft.offer.position]))
+            }
+            _ => Figure::of(play, None),
+        };
+        if style.names { figure.named(play, self.names(play)) } else { figure }
     }
 
     /// Whether an exception passed through Opponent's calls on the way to one of Player's moves.
@@ -98,6 +116,7 @@ impl Playthrough {
                         figure.ghosts.push(choice.ghost(index, play, figure));
                     }
                 }
+                self.name_ghosts_without_columns(play, figure);
             }
             Upcoming::Move(choice) if choice.layer == layer => {
                 let made = choice.completed(play);
@@ -110,6 +129,20 @@ impl Playthrough {
                 }));
             }
             Upcoming::Move(_) | Upcoming::Nothing => {}
+        }
+    }
+
+    /// A call that has no column to tell whom it is to says so itself.
+    fn name_ghosts_without_columns(&self, play: &Play, figure: &mut Figure) {
+        let names = OnceCell::new();
+        for ghost in
+            figure.ghosts.iter_mut().filter(|it| it.column.is_none() && it.label.name.is_empty())
+        {
+            if let Action::Call(justifier, k) = ghost.action
+                && let Some(callee) = names.get_or_init(|| self.names(play)).get(justifier, k)
+            {
+                ghost.label.name = callee.written();
+            }
         }
     }
 

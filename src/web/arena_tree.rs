@@ -56,7 +56,6 @@ pub fn ArenaTree(props: &Props) -> Html {
         }
     });
     let translate = if tree.nodes.is_empty() { "yes" } else { "no" };
-    let class = classes!("scene", (scene.width < 640).then_some("fitted"));
     let view_box = format!("0 0 {} {}", scene.width, scene.height);
     html! {
         <div class="arena" {translate} tabindex="0" role="group" aria-label="The arena, as a tree">
@@ -65,8 +64,8 @@ pub fn ArenaTree(props: &Props) -> Html {
                     { "This arena has no moves: a free variable has a type with no values." }
                 </p>
             } else {
-                <svg {class} width={scene.width.to_string()} height={scene.height.to_string()}
-                    viewBox={view_box}>{ for groups }</svg>
+                <svg class="scene" width={scene.width.to_string()}
+                    height={scene.height.to_string()} viewBox={view_box}>{ for groups }</svg>
             }
         </div>
     }

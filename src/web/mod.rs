@@ -36,6 +36,7 @@ mod views;
 mod welcome;
 mod widgets;
 mod worker;
+mod zoom;
 
 use crate::app::Change;
 

@@ -4,7 +4,7 @@ use super::Dispatch;
 use super::widgets::{change_button, checkbox, select, sending, sending_with};
 use crate::app::{DocumentChange, SlideChange, State, ViewChange};
 use crate::diagram::Style;
-use crate::document::{Mode, View};
+use crate::document::{Mode, Reading, View};
 use crate::game::{Model, Opponent, Rules, Side};
 use yew::prelude::*;
 
@@ -15,6 +15,8 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     let toggle_layout = restyle(Style { horizontal: !style.horizontal, ..style.clone() });
     let toggle_justifiers = restyle(Style { justification: !style.justification, ..style.clone() });
     let toggle_control = restyle(Style { control: !style.control, ..style.clone() });
+    let toggle_names = restyle(Style { names: !style.names, ..style.clone() });
+    let toggle_columns = restyle(Style { all_columns: !style.all_columns, ..style.clone() });
     let can_present = state.open.play().is_some();
     let is_free = document.attempt.is_none();
     let has_model = !document.language.is_ml()
@@ -26,9 +28,13 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             <div class="sheet">
                 { change_button("Present on a projector", can_present, send, SlideChange::Toggle) }
                 <h2>{ "Diagram" }</h2>
-                { checkbox("Horizontal layout", style.horizontal, toggle_layout) }
-                { checkbox("Justification pointers", style.justification, toggle_justifiers) }
-                { checkbox("Control pointers", style.control, toggle_control) }
+                if document.reading() == Reading::Paper {
+                    { checkbox("Horizontal layout", style.horizontal, toggle_layout) }
+                    { checkbox("Justification pointers", style.justification, toggle_justifiers) }
+                    { checkbox("Control pointers", style.control, toggle_control) }
+                    { checkbox("Names of functions", style.names, toggle_names) }
+                    { checkbox("Every column of a large type", style.all_columns, toggle_columns) }
+                }
                 { lit_view(document.lit_view, send) }
                 if is_free { <h2>{ "Rules" }</h2> }
                 if is_free && document.mode != Mode::Draw { { rules(document.rules, send) } }

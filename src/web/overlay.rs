@@ -42,6 +42,9 @@ impl Stage {
             {
                 trace(group, "trace unwound")
             }
+            Role::Question(id) if lights.unwound.last() == Some(&id) && lights.is_caught => {
+                Some(halo(group.bounds, "handler"))
+            }
             Role::Question(id) if lights.unwound.contains(&id) => {
                 Some(halo(group.bounds, "unwound"))
             }

@@ -6,6 +6,7 @@
 
 use super::overlay::rectangle;
 use super::widgets::{markup, perhaps};
+use super::zoom::{Room, Zoom};
 use super::{Dispatch, browser};
 use crate::app::{Change, FocusChange, Lights, MoveChange};
 use crate::diagram::{Group, MoveId, Part, Rect, Role, Scene, svg};
@@ -54,6 +55,7 @@ pub enum Message {
     Measure,
     /// The pointer is over this ghost.
     Consider(Option<usize>),
+    Zoom(Zoom),
 }
 
 pub struct Stage {
@@ -68,6 +70,7 @@ pub struct Stage {
     /// Whether to scroll to the end of the play once it is drawn.
     follow: bool,
     presenting: bool,
+    zoom: Zoom,
     _resize: EventListener,
 }
 
@@ -86,6 +89,7 @@ impl Component for Stage {
             considered: None,
             follow: true,
             presenting: context.props().presenting,
+            zoom: Zoom::default(),
             _resize: EventListener::new(&gloo::utils::window(), "resize", move |_| {
                 link.send_message(Message::Measure)
             }),
@@ -126,6 +130,11 @@ impl Component for Stage {
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
             Message::Consider(ghost) => self.considered = ghost,
+            Message::Zoom(zoom) => {
+                self.zoom = zoom;
+                self.follow = true;
+                self.prepare(&context.props().scene.0);
+            }
             Message::Measure => {
                 let scene = &context.props().scene.0;
                 let before = (self.zoom(scene), self.drawn(scene), self.window.left);
@@ -210,18 +219,22 @@ impl Component for Stage {
             id => Some(MoveChange::Rewind(id?).into()),
         });
         let onscroll = context.link().callback(|_| Message::Measure);
+        let set_zoom = context.link().callback(Message::Zoom);
         let part = |header, margin| self.part(context, Part { header, margin });
         html! {
-            <div class="stage" translate="no" ref={&self.frame} {onscroll} tabindex="0"
-                role="group" aria-label="The play. The up and down arrows read its moves">
-                <svg class="scene head" width={pixels(width)} height={pixels(top)}>
-                    <g transform={scale(0)}>{ part(true, false) }{ part(true, true) }</g>
-                </svg>
-                <svg class="scene body" ref={&self.body} width={pixels(width)}
-                    height={pixels(below)} {onpointermove} {onpointerleave} {onpointerup}>
-                    <g transform={scale(top)}>{ part(false, false) }{ part(false, true) }</g>
-                </svg>
-            </div>
+            <>
+                <div class="stage" translate="no" ref={&self.frame} {onscroll} tabindex="0"
+                    role="group" aria-label="The play. The up and down arrows read its moves">
+                    <svg class="scene head" width={pixels(width)} height={pixels(top)}>
+                        <g transform={scale(0)}>{ part(true, false) }{ part(true, true) }</g>
+                    </svg>
+                    <svg class="scene body" ref={&self.body} width={pixels(width)}
+                        height={pixels(below)} {onpointermove} {onpointerleave} {onpointerup}>
+                        <g transform={scale(top)}>{ part(false, false) }{ part(false, true) }</g>
+                    </svg>
+                </div>
+                <div class="sill">{ self.zoom.buttons(self.zoom(scene), &set_zoom) }</div>
+            </>
         }
     }
 }
@@ -239,21 +252,10 @@ impl Stage {
         }
     }
 
-    /// In percent: the scene fills the frame's width, as far as it stays readable and not outsize.
+    /// In percent.
     fn zoom(&self, scene: &Scene) -> i32 {
-        let least = if scene.horizontal {
-            90
-        } else if self.window.width() < 500 {
-            72
-        } else {
-            66
-        };
-        let most = if self.presenting { 200 } else { 120 };
-        if self.window.width() == 0 {
-            100
-        } else {
-            ((self.window.width() - 4) * 100 / scene.width).clamp(least, most)
-        }
+        let (width, height) = (self.window.width(), self.window.height());
+        self.zoom.percent(scene, Room { width, height, is_projected: self.presenting })
     }
 
     /// How much of the scene stays put as the frame scrolls sideways: its margin, unless that would

@@ -8,7 +8,8 @@ const MATH: &str = "\
     →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ⇐Leftarrow ↦mapsto ↑uparrow ↓downarrow \
     ⇓Downarrow ×times ⊢vdash ∗ast ⊥bot ⊤top ⟨langle ⟩rangle ≤leq ≥geq ≠neq ≈approx ≡equiv ≅cong \
     ≃simeq ∈in ∘circ •bullet ·cdot ∞infty ∀forall ∃exists ¬neg ∧wedge ∨vee ⊗otimes ⊕oplus \
-    ⊆subseteq ⊑sqsubseteq ∅emptyset ±pm ⋆star †dagger ∩cap ∪cup ℓell ÷div";
+    ⊆subseteq ⊑sqsubseteq ∅emptyset ±pm ⋆star †dagger ∩cap ∪cup ℓell ÷div \
+    ⋯cdots";
 
 /// Pairs: a Greek letter, and the Latin one that TeX sets for it.
 const LOOKALIKES: &str = "ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΧXοo";

@@ -2,13 +2,14 @@
 
 use super::bars::{Bar, Bars, Place};
 use super::calls::{Calls, Flow};
-use super::{Program, offers, wording};
+use super::{Program, wording};
 use crate::diagram::figure::{Figure, Line, Look, Row};
 use crate::diagram::geometry::{Path, Point, Rect, at};
 use crate::diagram::id::MoveId;
 use crate::diagram::ink::Ink;
 use crate::diagram::mark::{Anchor, Mark};
 use crate::diagram::metrics::Font;
+use crate::diagram::offers;
 use crate::diagram::scene::{Group, Role, Scene};
 use crate::game::{Side, Target};
 
@@ -24,7 +25,7 @@ const PITCH: i32 = 12;
 const TAIL: i32 = 12;
 const SHAFT: i32 = 26;
 /// The lanes are at least this far apart, and move apart by this much at a time.
-const LEAST_GAP: i32 = 300;
+const LEAST_GAP: i32 = 280;
 const GROWTH: i32 = 20;
 
 /// A row that holds a move, with all that does not depend on how wide the diagram is.
@@ -75,7 +76,7 @@ pub fn lay_out(figure: &Figure, program: &Program) -> Scene {
         let caption =
             Mark::text(at(start.x - 9, start.y), Anchor::End, "next", Font::Small, Ink::Faint);
         groups.push(Group::new(Role::Caption, vec![caption]));
-        offers::draw(&figure.ghosts, start, lanes.right + 10, &mut groups);
+        offers::draw(figure.ghosts.iter(), start, lanes.right + 10, &mut groups);
     }
     Scene::holding(groups, HEADER)
 }

@@ -7,7 +7,6 @@
 mod bars;
 mod calls;
 mod layout;
-mod offers;
 #[cfg(test)]
 mod tests;
 mod wording;

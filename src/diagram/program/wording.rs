@@ -18,8 +18,7 @@ impl Program {
     /// The label of a move at this position. It need not be a move of the play.
     pub fn label(&self, play: &Play, number: MoveNumber, at: Position, made: &Move) -> Label {
         let arena = play.arena();
-        let is_made = play.get(number).is_some_and(|entry| entry.played == *made);
-        let names = if is_made { self.names.brought_by(number) } else { &[] };
+        let names = self.names.within(play, number, made);
         let value = Value { at, shape: &made.shape, names };
         let is_module = arena.ml().is_some_and(|ml| matches!(ml.ml_type(at), MlType::Structure(_)));
         let (name, value) = match made.action {

@@ -1,8 +1,8 @@
 //! The moves that could come next, set like words in lines: answers first, and then calls.
 
-use crate::diagram::geometry::{Point, at};
-use crate::diagram::ghost::Ghost;
-use crate::diagram::scene::Group;
+use super::geometry::{Point, at};
+use super::ghost::Ghost;
+use super::scene::Group;
 
 const LINE: i32 = 32;
 const SPACE: i32 = 12;
@@ -10,8 +10,13 @@ const SPACE: i32 = 12;
 const HANDLE: i32 = 30;
 
 /// Sets them from `start`, going on to a new line at `right`.
-pub fn draw(ghosts: &[Ghost], start: Point, right: i32, groups: &mut Vec<Group>) {
-    let (calls, answers): (Vec<&Ghost>, _) = ghosts.iter().partition(|ghost| ghost.label.question);
+pub fn draw<'a>(
+    ghosts: impl Iterator<Item = &'a Ghost>,
+    start: Point,
+    right: i32,
+    groups: &mut Vec<Group>,
+) {
+    let (calls, answers): (Vec<&Ghost>, _) = ghosts.partition(|ghost| ghost.label.question);
     let mut next = start;
     for kind in [answers, calls].into_iter().filter(|kind| !kind.is_empty()) {
         for ghost in kind {
