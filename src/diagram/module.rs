@@ -17,6 +17,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// The most characters of a value in a label, and of a move's effects in its note.
 const LONGEST_VALUE: usize = 40;
 const LONGEST_NOTE: usize = 72;
+/// The most members without columns that the header names.
+const MOST_LISTED: usize = 6;
 /// The most columns that one member has for its callbacks.
 const MOST_CALLBACKS: usize = 3;
 
@@ -66,6 +68,7 @@ impl Header {
         let others: Vec<&str> = others.iter().filter_map(|&at| Some(&**ml.name(at)?)).collect();
         let remark = match others[..] {
             [] => String::new(),
+            _ if others.len() > MOST_LISTED => format!("{} others", others.len()),
             _ => format!("also {}", others.join(", ")),
         };
         let own = self.add_titled(name.unwrap_or("module"), &remark);

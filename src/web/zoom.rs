@@ -4,7 +4,7 @@ use crate::diagram::Scene;
 use yew::prelude::*;
 
 /// The sizes that the buttons go through, in percent.
-const STEPS: [i32; 10] = [25, 35, 50, 65, 80, 100, 120, 150, 200, 300];
+const STEPS: [i32; 10] = [25, 35, 50, 65, 80, 100, 125, 150, 200, 300];
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Zoom {
@@ -27,7 +27,7 @@ pub struct Room {
 impl Zoom {
     pub fn percent(self, scene: &Scene, room: Room) -> i32 {
         let across = (room.width - 4) * 100 / scene.width;
-        let most = if room.is_projected { 200 } else { 120 };
+        let most = if room.is_projected { 200 } else { 110 };
         match self {
             Zoom::Percent(percent) => percent,
             _ if room.width == 0 => 100,

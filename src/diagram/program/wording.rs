@@ -11,6 +11,8 @@ use std::rc::Rc;
 
 /// The most characters of a value in a label.
 const LONGEST_VALUE: usize = 40;
+/// The longest list of a module's members. In place of a longer one stands their number.
+const LONGEST_LIST: usize = 28;
 /// The most calls that a remark names.
 const MOST_NAMED: usize = 3;
 
@@ -96,7 +98,11 @@ fn members(play: &Play, module: &Shape) -> String {
             format!("{name} = {}", part.spelled(ml.language()))
         }
     };
-    names.iter().zip(parts).map(member).collect::<Vec<_>>().join(", ")
+    let listed: Vec<String> = names.iter().zip(parts).map(member).collect();
+    match listed.join(", ") {
+        all if all.len() > LONGEST_LIST && listed.len() > 1 => format!("{} values", listed.len()),
+        all => all,
+    }
 }
 
 /// Who a side is in this reading.
