@@ -4,11 +4,11 @@ test("a first visit is one click from a move", async ({ page, site }) => {
   await page.goto(site);
   await expect(page.locator(".ghost")).toHaveCount(1);
   await page.locator(".ghost").click();
-  await expect(moves(page)).toHaveText(["start", "fn"]);
+  await expect(moves(page)).toHaveText(["start", /^return/]);
 });
 
 test("a typed term shows its type, and takes a value by its structure", async ({ page, site }) => {
-  await page.goto(site);
+  await page.goto(site + termLink("1"));
   await editor(page).clear();
   await editor(page).pressSequentially("fun (n, b) -> if b then n else 0 - n");
   await expect(page.locator(".signature")).toHaveText(": int × bool → int");
