@@ -65,8 +65,30 @@ impl State {
             self.compare.stop();
         }
         match answer {
-            Answer::Findings(findings) => self.compare.found = Some((terms, findings)),
+            Answer::Findings(findings) => {
+                let shown = self.plainest_difference();
+                self.compare.found = Some((terms, findings));
+                self.lead_with_difference(shown);
+            }
             refusal => self.dialog = Some(Dialog::showing(Job::Search(terms), refusal)),
+        }
+    }
+
+    /// The document that shows the plainest difference that has been found.
+    pub fn plainest_difference(&self) -> Option<Document> {
+        Some(self.findings()?.plainest()?.opened(self.document()))
+    }
+
+    /// Opens that, if it is new, and the user has no play of their own to lose.
+    fn lead_with_difference(&mut self, earlier: Option<Document>) {
+        let document = self.document();
+        let is_free = document.moves.is_empty() || earlier.as_ref() == Some(document);
+        if let Some(found) =
+            self.plainest_difference().filter(|found| Some(found) != earlier.as_ref())
+            && is_free
+            && !document.is_course_work()
+        {
+            self.vary(found);
         }
     }
 }

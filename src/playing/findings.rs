@@ -54,6 +54,56 @@ impl Refutation {
     }
 }
 
+/// A play that tells the terms apart, who can play it, and which term has it.
+pub struct Difference<'a> {
+    pub opponent: Opponent,
+    pub only_in: Which,
+    pub refutation: &'a Refutation,
+}
+
+impl Findings {
+    /// The one to show first: of the Opponent with the fewest effects, the shorter play.
+    pub fn plainest(&self) -> Option<Difference<'_>> {
+        Opponent::NAMES.iter().zip(&self.rows).find_map(|(&(_, opponent), row)| {
+            let differences = Which::BOTH.into_iter().filter_map(|only_in| {
+                let Verdict::Refuted(refutation) = &row.inclusions[only_in as usize] else {
+                    return None;
+                };
+                Some(Difference { opponent, only_in, refutation })
+            });
+            differences.min_by_key(|difference| difference.refutation.moves.len())
+        })
+    }
+
+    /// The answer in a sentence or two. Code is in backticks.
+    pub fn headline(&self, is_searching: bool) -> String {
+        if let Some(Difference { opponent, refutation, .. }) = self.plainest() {
+            let caller = match opponent {
+                Opponent::R => "A caller with no exceptions and no `callcc`",
+                Opponent::Re => "A caller who can throw",
+                Opponent::Rc => "A caller who has `callcc`",
+                Opponent::Rce => "A caller who can throw and has `callcc`",
+            };
+            return format!("{caller} tells these apart, in {} moves.", 2 * refutation.moves.len());
+        }
+        let is_proved = |row: &Row| row.inclusions == [Verdict::Proved, Verdict::Proved];
+        match self.rows.last().filter(|_| self.rows.iter().all(is_proved)) {
+            Some(Row { named_type: Some(ty), .. }) => {
+                format!("At `{ty}`, no caller can tell these apart. That is proved.")
+            }
+            Some(_) => "No caller can tell these apart. That is proved.".into(),
+            None if is_searching => "Looking for a caller who tells these apart…".into(),
+            None => "No difference was found, but that does not prove that there is none.".into(),
+        }
+    }
+}
+
+impl Difference<'_> {
+    pub fn opened(&self, terms: &Document) -> Document {
+        self.refutation.opened(terms, self.opponent, self.only_in)
+    }
+}
+
 impl Row {
     fn of(comparison: &Comparison) -> Row {
         let inclusion = |which| {

@@ -1,7 +1,8 @@
-//! What the Compare tab adds: the search, its verdicts for every Opponent, and what to do with a
-//! witness.
+//! What the Compare tab adds: above the play, the answer and the search; below it, the verdicts for
+//! every Opponent.
 
 use super::Dispatch;
+use super::pane::Pane;
 use super::widgets::{change_button, choices, prose, sending, sending_with};
 use crate::app::{CompareChange, DialogChange, DocumentChange, State};
 use crate::game::Opponent;
@@ -23,6 +24,7 @@ pub fn tools(state: &State, send: &Dispatch) -> Html {
     let write_context = change_button(write, has_witness, send, DialogChange::WriteContext);
     html! {
         <>
+            <>{ state.findings().map(|findings| answer(state, findings, send)) }</>
             <div class="tools">
                 if state.is_searching() {
                     { change_button("Cancel search", true, send, CompareChange::Cancel) }
@@ -41,12 +43,26 @@ pub fn tools(state: &State, send: &Dispatch) -> Html {
                     { write_context }
                 }
             </div>
-            { state.findings().map(|findings| verdicts(state, findings, send)) }
         </>
     }
 }
 
-fn verdicts(state: &State, findings: &Findings, send: &Dispatch) -> Html {
+/// The answer in a sentence, and the way to its play if that is not open.
+fn answer(state: &State, findings: &Findings, send: &Dispatch) -> Html {
+    let unseen = state.plainest_difference().filter(|found| found != state.document());
+    let show = unseen.map(|found| {
+        change_button("Show that play", true, send, DocumentChange::Open(Box::new(found)))
+    });
+    html! {
+        <div class="answer">
+            <p role="status">{ prose(&findings.headline(state.is_searching())) }</p>
+            { show }
+        </div>
+    }
+}
+
+pub fn verdicts(state: &State, send: &Dispatch) -> Html {
+    let Some(findings) = state.findings() else { return Html::default() };
     let row = |(&(name, opponent), row): (&(&str, Opponent), &Row)| {
         html! {
             <tr data-opponent={name.to_owned()}>
@@ -57,14 +73,16 @@ fn verdicts(state: &State, findings: &Findings, send: &Dispatch) -> Html {
     };
     html! {
         <div class="verdicts">
-            <table>
-                <thead><tr>
-                    <th scope="col">{ "Contexts with" }</th>
-                    <th scope="col">{ "Left's plays all in right?" }</th>
-                    <th scope="col">{ "Right's plays all in left?" }</th>
-                </tr></thead>
-                <tbody>{ for Opponent::NAMES.iter().zip(&findings.rows).map(row) }</tbody>
-            </table>
+            <Pane title="By what the caller has" is_wanted=true>
+                <table>
+                    <thead><tr>
+                        <th scope="col">{ "A caller with" }</th>
+                        <th scope="col">{ "Can right do all that left does?" }</th>
+                        <th scope="col">{ "Can left do all that right does?" }</th>
+                    </tr></thead>
+                    <tbody>{ for Opponent::NAMES.iter().zip(&findings.rows).map(row) }</tbody>
+                </table>
+            </Pane>
         </div>
     }
 }

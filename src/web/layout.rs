@@ -81,6 +81,7 @@ impl App {
                     <section class="table" aria-label="The game">
                         <>{ self.tools() }</>
                         <>{ body }</>
+                        <>{ compare::verdicts(state, send) }</>
                     </section>
                     { arena_panel::view(state, &self.choices, with_arena, send) }
                 </main>

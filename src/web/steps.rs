@@ -34,7 +34,10 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
 fn configuration(stepped: &Stepped) -> Html {
     let Snapshot { before, redex, after, store, named, .. } = &stepped.snapshot;
     let entries = |all: &[(String, String)], sign: &str| {
-        let entry = |(name, what): &(String, String)| html!(<li>{ code(&format!("{name} {sign} {what}")) }</li>);
+        let entry = |(name, what): &(String, String)| {
+            let text = format!("{name} {sign} {what}");
+            html!(<li>{ code(&text) }</li>)
+        };
         html!(<ul class="store">{ for all.iter().map(entry) }</ul>)
     };
     html! {

@@ -29,6 +29,10 @@ test("the search shows which effect breaks an equivalence; a witness opens, is s
   await button(page, "Find a difference").click();
   await expect(row(page, "re")).toHaveText(["No: a play of 6 moves", "No: a play of 6 moves"]);
   await expect(row(page, "rce")).toHaveText(["No: a play of 6 moves", "No: a play of 6 moves"]);
+  await expect(page.locator(".answer")).toHaveText(
+    "A caller who can throw tells these apart, in 6 moves.",
+  );
+  await expect(page.locator(".story")).toContainText("part at move 6");
   await button(page, "Cancel search").click();
   await expect(row(page, "rc")).toHaveText([/Undecided/, /Undecided/]);
   await row(page, "re").last().getByRole("button").click();
@@ -53,6 +57,7 @@ test("equivalence is proved where the states run out, and different types are bo
   );
   await button(page, "Find a difference").click();
   await expect(page.locator(".proved")).toHaveCount(8);
+  await expect(page.locator(".answer")).toContainText("No caller can tell these apart");
   await editor(page, "Right term").fill("fun n -> n + 1");
   await expect(page.locator(".fault")).toContainText("bool -> bool and int -> int");
 });
