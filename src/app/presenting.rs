@@ -1,9 +1,9 @@
 //! Telling a play to an audience: a row at a time on a projector, and in words for a screen reader.
 
 use super::{Form, State};
-use crate::diagram::Scene;
-use crate::document::{LAST_SLIDE, Mode, View};
-use crate::game::MoveNumber;
+use crate::diagram::{Role, Scene};
+use crate::document::{LAST_SLIDE, Mode, Reading, View};
+use crate::game::{Action, MoveNumber};
 use crate::playing::{Status, Upcoming, narrate};
 
 #[derive(Clone, Copy, Debug)]
@@ -54,14 +54,37 @@ impl State {
             document.view == View::Play && document.annotations.iter().all(|each| !each.hidden);
         let looked_at = match self.inspected_move().map(|listed| listed.id).or(self.stage.focus) {
             Some(id) => id.in_play().map(MoveNumber::get),
-            None => document.slide.filter(|_| rows_are_moves),
+            None => document
+                .slide
+                .filter(|&rows| rows_are_moves && rows <= length)
+                .map(|_| self.last_move_shown()),
         };
         let (first, last) = match looked_at {
             Some(number) if number <= length => (number, number),
             _ if document.mode == Mode::Draw || length % 2 == 1 => (length, length),
             _ => (length.saturating_sub(1), length),
         };
-        (first.max(1)..=last).map(MoveNumber::new).collect()
+        // What is only a step on the way to a curried call has no row, and so no sentence.
+        let is_folded = |number: MoveNumber| {
+            let next = self.open.play().and_then(|play| play.get(number.next()));
+            document.reading() == Reading::Program
+                && number.get() < last
+                && next.is_some_and(
+                    |next| matches!(next.played.action, Action::Call(of, _) if of == number),
+                )
+                && self.open.is_partial(number)
+        };
+        (first.max(1)..=last).map(MoveNumber::new).filter(|&number| !is_folded(number)).collect()
+    }
+
+    /// The number of the last move on a slide, or 0. A row may stand for several moves.
+    fn last_move_shown(&self) -> usize {
+        let groups = self.scene().map(|scene| scene.groups).unwrap_or_default();
+        let moves = groups.iter().filter_map(|group| match group.role {
+            Role::Move(id) => id.in_play(),
+            _ => None,
+        });
+        moves.map(MoveNumber::get).max().unwrap_or(0)
     }
 
     /// What a screen reader says.

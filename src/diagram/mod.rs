@@ -34,6 +34,7 @@ pub use ghost::Ghost;
 pub use id::{Layer, MoveId};
 pub use label::Label;
 pub use names::{Argument, Names, Origin};
+pub use program::{Calls, Flow};
 pub use reading::Reading;
 pub use scene::{Group, Part, Role, Scene};
 #[cfg(test)]

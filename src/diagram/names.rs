@@ -2,7 +2,9 @@
 
 use super::label::{Label, clipped};
 use crate::game::ml::spelled_name;
-use crate::game::{Action, Arena, Entry, FunctionNumber, Move, MoveNumber, Play, Position, Shape};
+use crate::game::{
+    Action, Arena, Entry, FunctionNumber, Move, MoveNumber, Play, Position, Shape, Side,
+};
 use crate::lang::interface::{ArgumentLabel, MlType};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -17,6 +19,10 @@ pub enum Origin {
     Named(Rc<str>),
     /// It is the function that was called, waiting for its next argument.
     Partial,
+    /// The variable that holds more than this function: a tuple, a list, a cell, an exception.
+    Within(Rc<str>),
+    /// It is the other side's function `n.k`.
+    GivenBack(MoveNumber, FunctionNumber),
     Anonymous,
 }
 
@@ -53,19 +59,24 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn of(play: &Play, origin: impl Fn(MoveNumber, FunctionNumber) -> Origin) -> Names {
-        let stems: Vec<Vec<Option<String>>> = (play.numbered())
-            .map(|(number, entry)| {
-                let functions = FunctionNumber::all().zip(&entry.brings);
-                functions.map(|(k, &at)| stem(play.arena(), at, origin(number, k))).collect()
-            })
-            .collect();
-        let mut subscripts = Subscripts::for_repeats(stems.iter().flatten().flatten());
+    /// A function that is not among the `origins` of its move is anonymous.
+    pub fn of(play: &Play, origins: &dyn Fn(MoveNumber) -> Vec<Origin>) -> Names {
+        let mut stems = Stems { play, brought: Vec::new() };
+        for (number, entry) in play.numbered() {
+            let known = if entry.brings.is_empty() { Vec::new() } else { origins(number) };
+            let mut known = known.into_iter();
+            let stem =
+                |&at: &Position| stems.of(entry, at, known.next().unwrap_or(Origin::Anonymous));
+            let brought = entry.brings.iter().map(stem).collect();
+            stems.brought.push(brought);
+        }
+        let own = stems.brought.iter().flatten().filter(|stem| !stem.is_partial);
+        let mut subscripts = Subscripts::for_repeats(own.map(|stem| &stem.text));
         let mut names = Names::default();
-        for (stems, (_, entry)) in stems.iter().zip(play.numbered()) {
-            let name = |stem: &Option<String>| match stem {
-                Some(stem) => Name::plain(subscripts.next(stem)),
-                None => names.partial(play, entry),
+        for (stems, (_, entry)) in stems.brought.iter().zip(play.numbered()) {
+            let name = |stem: &Stem| match stem.is_partial {
+                false => Name::plain(subscripts.next(&stem.text)),
+                true => names.partial(play, entry),
             };
             let brought = stems.iter().map(name).collect();
             names.brought.push(brought);
@@ -121,6 +132,23 @@ impl Names {
         label
     }
 
+    /// The value of a move of the play, as code.
+    pub fn value(&self, play: &Play, number: MoveNumber) -> String {
+        let Entry { played, position, .. } = &play[number];
+        let value = Value { at: *position, shape: &played.shape, names: self.brought_by(number) };
+        value.written(play.arena())
+    }
+
+    /// A question of the play, as code.
+    pub fn question(&self, play: &Play, number: MoveNumber) -> String {
+        match self.call(play, number) {
+            Some(Name { head, arguments }) => {
+                format!("{head} {}", clipped(arguments, 2 * LONGEST_ARGUMENTS))
+            }
+            None => "start".to_owned(),
+        }
+    }
+
     /// A move of the play that is a call, as code.
     pub fn call(&self, play: &Play, number: MoveNumber) -> Option<Name> {
         let Entry { played, function, position, .. } = play.get(number)?;
@@ -130,17 +158,53 @@ impl Names {
     }
 }
 
-/// What a function is called if nothing names it.
-const UNNAMED: &str = "f";
+/// What a function of Player's is called if nothing names it.
+const UNNAMED: &str = "<fun>";
 
-/// A function's name without its subscript. A partial application has none of its own.
-fn stem(arena: &Arena, function: Position, origin: Origin) -> Option<String> {
-    Some(match (name_in_type(arena, function), origin) {
-        (Some(name), _) => name,
-        (None, Origin::Named(name)) => name.to_string(),
-        (None, Origin::Partial) => return None,
-        (None, Origin::Anonymous) => name_of_kind(arena, function),
-    })
+/// A function's name without its subscript. A partial application has that of what is applied.
+struct Stem {
+    text: String,
+    is_partial: bool,
+}
+
+/// Those of the functions that each move so far has brought.
+struct Stems<'a> {
+    play: &'a Play,
+    brought: Vec<Vec<Stem>>,
+}
+
+impl Stems<'_> {
+    fn of(&self, entry: &Entry, function: Position, origin: Origin) -> Stem {
+        let arena = self.play.arena();
+        let own = |text| Stem { text, is_partial: false };
+        if let Some(name) = name_in_type(arena, function) {
+            return own(name);
+        }
+        let method = arena.name_at(arena.ends(function).0).filter(|_| arena.ml().is_none());
+        let answered = match entry.played.action {
+            Action::Ret(question) => Some(self.play[question].played.action),
+            _ => None,
+        };
+        match (origin, method, answered) {
+            (Origin::Named(name), ..) | (Origin::Within(name), None, _) => own(name.to_string()),
+            (Origin::Within(name), Some(method), _) => own(format!("{name}.{method}")),
+            (Origin::GivenBack(n, k), ..) => own(self.marked(n, k, "'")),
+            (Origin::Partial, _, Some(Action::Call(n, k))) => {
+                Stem { text: self.marked(n, k, ""), is_partial: true }
+            }
+            (_, Some(method), _) => own(method.to_string()),
+            (_, _, Some(Action::Call(n, k))) => own(self.marked(n, k, ".result")),
+            (_, _, Some(_)) if entry.played.shape == Shape::Fn => own("<program>".to_owned()),
+            _ if arena.side(entry.position) == Side::Opponent => own("<yours>".to_owned()),
+            _ => own(UNNAMED.to_owned()),
+        }
+    }
+
+    /// That of function `n.k`, with a mark after it. A long chain has no more than one.
+    fn marked(&self, n: MoveNumber, k: FunctionNumber, mark: &str) -> String {
+        let stem = k.among(&self.brought[n.moves_before()]).map_or(UNNAMED, |stem| &stem.text);
+        if stem.contains(mark) { stem.to_owned() } else { format!("{stem}{mark}") }
+    }
 }
 
 /// An export, a field or a labelled argument.
@@ -149,14 +213,6 @@ fn name_in_type(arena: &Arena, function: Position) -> Option<String> {
     match (ml.name(function), ml.asked_of(function).map(|taker| ml.label(taker))) {
         (Some(name), _) | (_, Some(ArgumentLabel::Named(name))) => Some(spelled_name(name)),
         _ => None,
-    }
-}
-
-fn name_of_kind(arena: &Arena, function: Position) -> String {
-    match (arena.ml(), arena.name_at(arena.ends(function).0)) {
-        (Some(ml), _) if matches!(ml.ml_type(function), MlType::Cont(_)) => "k".to_owned(),
-        (None, Some(method)) => method.to_string(),
-        _ => UNNAMED.to_owned(),
     }
 }
 

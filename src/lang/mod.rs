@@ -13,6 +13,7 @@ mod fragment;
 #[cfg(test)]
 pub mod generate;
 mod highlight;
+pub mod holders;
 mod infer;
 pub mod interface;
 mod language;

@@ -1,6 +1,6 @@
 //! [`AnyMachine`]: the machine for a program in whichever language.
 
-use super::{Machine, MlMachine};
+use super::{Machine, MlMachine, Sourced};
 use crate::game::{Budget, Model, Move, Progress, Strategy};
 use crate::lang::core::Program;
 use std::any::Any;
@@ -12,7 +12,7 @@ pub enum AnyMachine {
     Ml(Box<dyn Erased>),
 }
 
-pub trait Erased: Strategy + Any {
+pub trait Erased: Strategy + Sourced + Any {
     fn fork(&self) -> Box<dyn Erased>;
 
     fn bytes_kept(&self, earlier: &[AnyMachine]) -> usize;
@@ -47,6 +47,13 @@ impl AnyMachine {
 
     pub fn for_ml(program: &Program) -> AnyMachine {
         AnyMachine::Ml(Box::new(MlMachine::new(program)))
+    }
+
+    pub fn sourced(&self) -> &dyn Sourced {
+        match self {
+            AnyMachine::Paper(machine) => machine,
+            AnyMachine::Ml(machine) => &**machine,
+        }
     }
 
     fn strategy(&mut self) -> &mut dyn Strategy {

@@ -3,7 +3,7 @@
 
 use super::value::Value;
 use crate::lang::Span;
-use crate::lang::core::{Operator, Tag};
+use crate::lang::core::{Operator, Tag, Var};
 
 /// A local variable of the running function. Slot 0 receives the argument.
 pub type Slot = u32;
@@ -42,6 +42,8 @@ pub struct Function {
     /// Each with its source.
     pub instructions: Vec<(Instruction, Span)>,
     pub slots: u32,
+    /// The whole term has none.
+    pub parameter: Option<Var>,
 }
 
 pub struct Code {

@@ -230,6 +230,7 @@ impl Compiler {
     fn lambda(&mut self, parameter: Var, body: &Comp) -> Operand {
         let outer = Box::new(std::mem::take(&mut self.scope));
         let slot = self.scope.allocate();
+        self.scope.function.parameter = Some(parameter);
         self.bind(parameter, slot);
         self.comp(body, None);
         let inner = std::mem::replace(&mut self.scope, *outer);

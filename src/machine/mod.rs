@@ -17,6 +17,7 @@ mod inspect;
 mod meter;
 mod ml;
 mod run;
+mod source;
 mod store;
 #[cfg(test)]
 mod tests;
@@ -37,6 +38,7 @@ pub use ml::{
     run_to_end,
 };
 use run::{Control, Pause, Run};
+pub use source::{Made, Sourced, Waiting};
 use std::rc::Rc;
 use store::Store;
 use value::{Closure, Context, Value};

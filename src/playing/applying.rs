@@ -1,8 +1,8 @@
 //! A curried call made at one go. `withdraw 80 pay` is two moves of Opponent's; in the Program
 //! reading one [`Choice`] makes both, the second as soon as the first has been answered.
 
-use super::{Choice, Playthrough};
-use crate::diagram::{Argument, Layer, Origin};
+use super::{Choice, Playthrough, Status};
+use crate::diagram::{Argument, Layer};
 use crate::game::{Action, FunctionNumber, Illegal, Move, MoveNumber, Play, Shape, Side};
 
 /// The most arguments that one choice has.
@@ -64,8 +64,8 @@ impl Playthrough {
     /// left of an earlier call on the way is not offered again.
     pub(super) fn applied_whole(&self, play: &Play, mut choices: Vec<Choice>) -> Vec<Choice> {
         choices.retain(|choice| match choice.proposed.action {
-            Action::Call(brought, k) => {
-                Some(brought) == play.last_number() || self.origin(brought, k) != Origin::Partial
+            Action::Call(brought, _) => {
+                Some(brought) == play.last_number() || !self.is_partial(brought)
             }
             _ => true,
         });
@@ -76,13 +76,6 @@ impl Playthrough {
             }
         }
         choices
-    }
-
-    /// Whether a move returns a function that only waits for its next argument.
-    fn is_partial(&self, number: MoveNumber) -> bool {
-        let is_function = self.play().and_then(|play| play.get(number));
-        is_function.is_some_and(|entry| entry.played.shape == Shape::Fn)
-            && FunctionNumber::all().take(1).all(|k| self.origin(number, k) == Origin::Partial)
     }
 
     /// Passes the next argument of the call in hand, once the one before has been answered.
@@ -101,15 +94,37 @@ impl Playthrough {
         Some(made)
     }
 
+    /// Whether a move with this number and this action passes the next argument of a call.
+    fn goes_on(&self, number: MoveNumber, action: Action) -> bool {
+        self.applies_whole()
+            && matches!(action, Action::Call(returned, _)
+                if returned.next() == number && self.is_partial(returned))
+    }
+
+    /// Puts back the next move that was taken back, if it goes on with the call that is redone.
+    /// Only the reply to the move before can tell that.
+    pub(super) fn redo_next(&mut self) {
+        if !self.is_redoing || self.replay.is_busy(&self.document.moves) {
+            return;
+        }
+        let play = self.play().filter(|_| self.replay.status() == Some(Status::Waiting));
+        self.is_redoing = play.zip(self.undone.last()).is_some_and(|(play, next)| {
+            let next = play.admit(play.model().plain(next));
+            next.is_ok_and(|next| self.goes_on(play.next_number(), next.played.action))
+        });
+        if self.is_redoing {
+            self.document.moves.extend(self.undone.pop());
+        }
+    }
+
     /// How many of the user's moves are left once the last call is taken back whole.
     pub fn turns_before_last_call(&self) -> usize {
         let mut turns = self.replay.turns().saturating_sub(1);
-        let goes_on = |turns: usize| {
-            let returned = MoveNumber::last_of(2 * turns).filter(|&it| self.is_partial(it));
-            let call = self.document.moves.get(turns).map(|made| made.action);
-            matches!(call, Some(Action::Call(brought, _)) if Some(brought) == returned)
+        let goes_on = |number: MoveNumber| {
+            let entry = self.play().and_then(|play| play.get(number));
+            entry.is_some_and(|entry| self.goes_on(number, entry.played.action))
         };
-        while self.applies_whole() && goes_on(turns) {
+        while goes_on(MoveNumber::after(2 * turns)) {
             turns -= 1;
         }
         turns

@@ -1,12 +1,15 @@
 //! Sentences that say what a move means as an event in a program. Code is quoted in `backticks`.
 
 mod module;
+mod program;
 
 use super::{Playthrough, Session, Status};
+use crate::document::Reading;
 use crate::game::{
     Action, Arena, FunctionNumber, MoveName, MoveNumber, Play, Reply, Shape, Strategy, Target,
 };
 use crate::lang::{Cause, Diagnostic, Span};
+use program::Telling;
 
 /// The most questions that a sentence lists as left unanswered.
 const LISTED: usize = 6;
@@ -16,6 +19,10 @@ impl Playthrough {
     pub fn sentence(&self, number: MoveNumber) -> String {
         let Some(play) = self.play() else { return String::new() };
         let reply = self.replay.session().and_then(|session| session.reply(number));
+        if self.document.reading() == Reading::Program {
+            let (names, is_partial) = (&self.names(play), self.is_partial(number));
+            return Telling { play, names, number, reply, is_partial }.sentence();
+        }
         let player = if play.arena().ml().is_some() { "module" } else { "term" };
         let how = reply.map(|reply| how_it_came(reply, player)).unwrap_or_default();
         format!("{how}{} {}.{}", number.side(), event(play, number), out_of_turn(play, number))

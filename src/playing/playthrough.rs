@@ -9,7 +9,7 @@ use super::{Choice, Status};
 use crate::diagram::Layer;
 use crate::document::challenge::{Challenge, Kind};
 use crate::document::{Document, LAST_SLIDE, Mode, Reading, View, as_made};
-use crate::game::{Action, Illegal, Model, Move, MoveNumber, Play, Rules, Shape, Side, notation};
+use crate::game::{Illegal, Model, Move, Play, Rules, Shape, Side, notation};
 use crate::lang::{Diagnostic, Which};
 use std::rc::Rc;
 
@@ -18,7 +18,9 @@ pub struct Playthrough {
     pub document: Document,
     pub replay: Replay,
     /// Moves that were taken back, the next to redo last.
-    undone: Vec<Move>,
+    pub(super) undone: Vec<Move>,
+    /// Whether the call that is being redone may have more arguments among those.
+    pub(super) is_redoing: bool,
     /// In the monad model, the play's images under K.
     pub(super) images: Option<Rc<Images>>,
     /// Moves of the control model that are on their way into a play of the monad model.
@@ -96,6 +98,7 @@ impl Playthrough {
     pub fn is_busy(&self) -> bool {
         self.replay.is_busy(&self.document.moves)
             || self.is_transferring()
+            || self.is_redoing
             || !self.arguments_left.is_empty()
     }
 
@@ -103,6 +106,7 @@ impl Playthrough {
     /// as a transfer does, says how it went.
     pub fn work(&mut self, steps: u64) -> Option<Result<(), Illegal>> {
         let length = self.length();
+        self.redo_next();
         let made = self.apply_next().or_else(|| self.transfer_next());
         self.replay.work(&self.document.moves, steps);
         if self.length() != length {
@@ -184,6 +188,7 @@ impl Playthrough {
         self.replay.rewind(turns);
         self.transfer = None;
         self.arguments_left.clear();
+        self.is_redoing = false;
         self.document.unfolded.retain(|id| id.in_play().is_some_and(|kept| kept.get() < 2 * turns));
         self.document.step = None;
         self.refresh_images();
@@ -195,18 +200,9 @@ impl Playthrough {
         let can_redo = self.can_redo();
         if can_redo {
             self.document.moves.extend(self.undone.pop());
-            while self.applies_whole() && self.redo_goes_on() {
-                self.document.moves.extend(self.undone.pop());
-            }
+            self.is_redoing = self.applies_whole() && !self.undone.is_empty();
         }
         can_redo
-    }
-
-    /// Whether the next move to redo calls what the call before it returns.
-    fn redo_goes_on(&self) -> bool {
-        let returned = MoveNumber::new(2 * self.document.moves.len());
-        let actions = [self.document.moves.last(), self.undone.last()].map(|it| Some(it?.action));
-        matches!(actions, [Some(Action::Call(..)), Some(Action::Call(of, _))] if of == returned)
     }
 
     pub fn can_undo(&self) -> bool {

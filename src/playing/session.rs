@@ -8,8 +8,10 @@ use crate::game::{
     Arena, Budget, Illegal, Model, Move, MoveNumber, Play, Progress, Reply, Rules, Side, Strategy,
 };
 use crate::lang::core::Program;
+use crate::lang::holders::Holders;
 use crate::lang::{Cause, Diagnostic, Span};
 use crate::machine::AnyMachine;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// The steps that a reply gets before the user is asked whether to go on.
@@ -41,6 +43,7 @@ impl Status {
 #[derive(Clone)]
 pub struct Session<S = AnyMachine> {
     pub program: Rc<Program>,
+    holders: Rc<OnceCell<Holders>>,
     pub rules: Rules,
     play: Play,
     strategy: S,
@@ -79,6 +82,7 @@ impl<S: Strategy + Clone> Session<S> {
         let play = Play::new(Rc::new(Arena::of(&program)), model);
         Session {
             program,
+            holders: Rc::default(),
             rules: Rules::default(),
             play,
             strategy,
@@ -96,6 +100,11 @@ impl<S: Strategy + Clone> Session<S> {
 
     pub fn play(&self) -> &Play {
         &self.play
+    }
+
+    /// They are worked out when they are first asked for.
+    pub fn holders(&self) -> &Holders {
+        self.holders.get_or_init(|| Holders::of(&self.program))
     }
 
     pub fn status(&self) -> Status {

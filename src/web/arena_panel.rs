@@ -28,7 +28,7 @@ pub fn view(state: &State, choices: &[Choice], with_arena: bool, send: &Dispatch
     html! {
         <section class="side about" aria-label="About the play">
             <Pane title="Open questions" is_wanted={is_paper}>
-                { open_questions::view(play, send) }
+                { open_questions::view(play, state.open.shown_names().as_ref(), send) }
             </Pane>
             if with_arena {
                 <Pane title="Arena" is_wanted={is_paper}>{ arena(state, play, choices, send) }</Pane>

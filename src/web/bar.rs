@@ -4,6 +4,7 @@ use super::widgets::{change_button, prose, side_class};
 use super::{Dispatch, label_form, move_form, typed_move, views};
 use crate::app::{Form, FormChange, MoveChange, State};
 use crate::course::attempt;
+use crate::diagram::Layer;
 use crate::diagram::MoveId;
 use crate::document::{Mode, Reading};
 use crate::game::{MoveNumber, Play};
@@ -16,7 +17,8 @@ pub fn view(state: &State, compact: bool, send: &Dispatch) -> Html {
     let contents = match &state.stage.form {
         Some(Form::Draft(draft)) => {
             let play = state.open.play_in(draft.layer).unwrap_or(play);
-            move_form::view(draft, play, state.open.rules(), send)
+            let names = state.open.shown_names().filter(|_| draft.layer == Layer::Play);
+            move_form::view(draft, play, names.as_ref(), state.open.rules(), send)
         }
         Some(Form::Label(id)) => label_form::view(state, *id, send),
         None => html! {

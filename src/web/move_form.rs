@@ -5,21 +5,29 @@ use super::ml_value::Fields;
 use super::widgets::{Focused, change_button, code, pressable, prose, select, sending_with};
 use super::{Dispatch, browser};
 use crate::app::FormChange;
-use crate::game::{Action, Move, Play, Rules, Shape, Target};
+use crate::diagram::Names;
+use crate::game::{Action, Move, MoveNumber, Play, Rules, Shape, Target};
 use crate::lang::core::Tag;
 use crate::lang::{Alias, Type, TypeKind};
 use crate::playing::Choice;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-pub fn view(draft: &Choice, play: &Play, rules: Rules, send: &Dispatch) -> Html {
+pub fn view(
+    draft: &Choice,
+    play: &Play,
+    names: Option<&Names>,
+    rules: Rules,
+    send: &Dispatch,
+) -> Html {
     let completed = draft.completed(play);
     let onsubmit = sending_with(send, |event: SubmitEvent| {
         event.prevent_default();
         FormChange::Commit
     });
-    let justifiers = justifiers(&draft.offer.actions, completed.action, send);
-    let pointers = pointers(&draft.targets, completed.control, send);
+    let naming = Naming { play, names };
+    let justifiers = justifiers(&draft.offer.actions, completed.action, naming, send);
+    let pointers = pointers(&draft.targets, completed.control, naming, send);
     let forbidden = draft.forbidden(play, rules);
     let advice = match (justifiers.is_some(), pointers.is_some()) {
         (true, true) => {
@@ -53,26 +61,62 @@ pub fn view(draft: &Choice, play: &Play, rules: Rules, send: &Dispatch) -> Html 
     }
 }
 
+/// Says which move is meant: by its number, and by name where the diagram has names.
+#[derive(Clone, Copy)]
+struct Naming<'a> {
+    play: &'a Play,
+    names: Option<&'a Names>,
+}
+
+impl Naming<'_> {
+    fn question(self, number: MoveNumber) -> String {
+        numbered(number, self.names.map(|names| names.question(self.play, number)))
+    }
+
+    /// The function that an action calls, or the question that it answers.
+    fn justifier(self, action: Action) -> Option<String> {
+        match action {
+            Action::Call(number, k) => {
+                let name = self.names.and_then(|names| names.get(number, k));
+                Some(numbered(number, name.map(|name| name.written())))
+            }
+            _ => action.justifier().map(|number| self.question(number)),
+        }
+    }
+}
+
+fn numbered(number: MoveNumber, name: Option<String>) -> String {
+    match name {
+        Some(name) => format!("move {number}: {name}"),
+        None => format!("move {number}"),
+    }
+}
+
 /// The list of justifiers, if there is more than one.
-fn justifiers(actions: &[Action], chosen: Action, send: &Dispatch) -> Option<Html> {
+fn justifiers(actions: &[Action], chosen: Action, naming: Naming, send: &Dispatch) -> Option<Html> {
     let numbers: Vec<_> = actions.iter().filter_map(|action| action.justifier()).collect();
     if numbers.len() < 2 {
         return None;
     }
-    let names: Vec<_> = numbers.iter().map(|number| format!("move {number}")).collect();
+    let names: Vec<_> = actions.iter().filter_map(|&action| naming.justifier(action)).collect();
     let chosen = numbers.iter().position(|&number| Some(number) == chosen.justifier());
     let pick = sending_with(send, move |index: usize| FormChange::Justifier(numbers[index]));
     Some(select("Justifier", names, chosen.unwrap_or(0), pick))
 }
 
 /// The list of what the control pointer may point at, if there is more than one.
-fn pointers(targets: &[Target], chosen: Option<Target>, send: &Dispatch) -> Option<Html> {
+fn pointers(
+    targets: &[Target],
+    chosen: Option<Target>,
+    naming: Naming,
+    send: &Dispatch,
+) -> Option<Html> {
     if targets.len() < 2 {
         return None;
     }
     let name = |target: &Target| match target {
         Target::Root => "∗".into(),
-        Target::Question(number) => format!("move {number}"),
+        Target::Question(number) => naming.question(*number),
     };
     let names: Vec<String> = targets.iter().map(name).collect();
     let chosen = targets.iter().position(|&target| Some(target) == chosen);

@@ -13,8 +13,7 @@ mod wording;
 
 use super::names::Names;
 use crate::game::Play;
-use calls::Calls;
-pub use calls::Flow;
+pub use calls::{Calls, Flow};
 pub(super) use layout::lay_out;
 
 /// What a figure needs, beyond its rows, to be read as a program.

@@ -55,10 +55,10 @@ fn a_re_entrant_call_reads_as_code() {
     let expected = [
         "start",
         "exports balance, withdraw",
-        "withdraw 80 f₁",
-        "f₁ 80",
-        "withdraw 80 f₂",
-        "f₂ 80",
+        "withdraw 80 pay₁",
+        "pay₁ 80",
+        "withdraw 80 pay₂",
+        "pay₂ 80",
         "return ()",
         "return ()",
         "raise Exit",
@@ -71,15 +71,15 @@ fn a_re_entrant_call_reads_as_code() {
 fn a_jump_says_which_calls_it_leaves_and_which_it_goes_back_into() {
     let moves = "start; call 2.1 fn; call 2.1 fn; ret 4 (); ret 6 ()";
     let scene = drawn(Language::Paper, "fun f -> f (); 1", moves);
-    assert_eq!(margins(&scene)[6], "7 jumps out of f₃ and f₁");
-    assert_eq!(margins(&scene)[8], "9 jumps back into f₃, f₁, f₂ and 1 more");
+    assert_eq!(margins(&scene)[6], "7 jumps out of f₂ and <program>");
+    assert_eq!(margins(&scene)[8], "9 jumps back into f₂, <program>, f₁ and 1 more");
 }
 
 #[test]
 fn an_exception_that_passes_through_opponents_calls_is_not_called_a_jump() {
     let term = "new_exn e in fun f -> handle e in f (fun () -> raise e) with 0";
     let scene = drawn(Language::Paper, term, "start; call 2.1 fn; call 4.1 ()");
-    assert_eq!(margins(&scene)[5], "6 an exception goes out of f₃ and f₂");
+    assert_eq!(margins(&scene)[5], "6 an exception goes out of <fun> and f");
 }
 
 #[test]

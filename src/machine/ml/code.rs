@@ -5,6 +5,7 @@
 
 use super::heap::{Header, Word};
 use crate::lang::Span;
+use crate::lang::core::Var;
 use crate::lang::ml_core::Primitive;
 use std::cell::OnceCell;
 use std::cmp::Ordering;
@@ -187,6 +188,8 @@ pub struct Code {
     pub notes: Vec<Note>,
     /// By function.
     pub lifetimes: Vec<Vec<Lifetime>>,
+    /// Where each function starts, in order, and its first parameter.
+    pub parameters: Vec<(Pc, Var)>,
     pub constants: Vec<Word>,
     /// The most slots that any frame uses, with those in which it sets up a call.
     pub widest: usize,

@@ -287,11 +287,9 @@ impl Compiler {
         self.depth -= 1;
         let mut inner = std::mem::replace(&mut self.scope, *outer);
         let captured = std::mem::take(&mut inner.captured);
-        Closed {
-            start: inner.finish(&mut self.code),
-            arity: function.parameters.len() as u32,
-            captured,
-        }
+        let start = inner.finish(&mut self.code);
+        self.code.parameters.extend(function.parameters.first().map(|&first| (start, first)));
+        Closed { start, arity: function.parameters.len() as u32, captured }
     }
 
     /// The closures are made with gaps for each other, which are then filled.

@@ -19,6 +19,7 @@ mod primitives;
 mod run;
 mod scope;
 mod snapshot;
+mod source;
 mod steps;
 mod strategy;
 #[cfg(test)]

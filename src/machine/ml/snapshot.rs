@@ -5,7 +5,7 @@
 //! words of the last snapshot, so that going on from another copies only the pages that differ.
 
 use super::collect::Collection;
-use super::heap::{Heap, Ledger, Stored, WORD_BYTES};
+use super::heap::{Header, Heap, Ledger, Stored, WORD_BYTES, Word};
 use rustc_hash::FxHashSet;
 use std::mem::take;
 use std::rc::Rc;
@@ -32,6 +32,18 @@ pub struct Workspace {
 }
 
 impl Snapshot {
+    fn word(&self, address: usize) -> i64 {
+        i64::from_le_bytes(self.pages[address / PAGE_WORDS][address % PAGE_WORDS])
+    }
+
+    pub fn header(&self, object: Word) -> Header {
+        Header(self.word(object.address()))
+    }
+
+    pub fn field(&self, object: Word, index: usize) -> Word {
+        Word(self.word(object.address() + 1 + index))
+    }
+
     /// At least the bytes that it holds.
     pub fn bytes(&self) -> usize {
         self.pages.len() * PAGE_WORDS * WORD_BYTES + self.table_bytes()

@@ -42,7 +42,7 @@ pub struct MlMachine {
     pub(super) shared: Rc<Shared>,
     pub(super) snapshot: Rc<Snapshot>,
     pub(super) boundary: Boundary,
-    memories: rpds::Vector<Memory>,
+    pub(super) memories: rpds::Vector<Memory>,
     /// The reply that is being worked out, or that came to nothing.
     pub(super) run: Option<Box<Run>>,
     pub(super) comparisons: Vec<Comparison>,

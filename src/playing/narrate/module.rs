@@ -8,7 +8,7 @@ use crate::lang::interface::MlType;
 const LONGEST: usize = 80;
 const LISTED: usize = 6;
 
-fn code(text: &str) -> String {
+pub fn code(text: &str) -> String {
     let mut text = text.replace('`', "\\096");
     if let Some((end, _)) = text.char_indices().nth(LONGEST) {
         text.replace_range(end.., "…");
@@ -16,7 +16,7 @@ fn code(text: &str) -> String {
     format!("`{text}`")
 }
 
-fn listed(mut items: Vec<String>) -> String {
+pub fn listed(mut items: Vec<String>) -> String {
     if items.len() > LISTED {
         let more = items.split_off(LISTED - 1).len();
         items.push(format!("{more} more"));

@@ -4,6 +4,7 @@ mod export;
 mod limits;
 mod machine;
 mod modules;
+mod names;
 mod narrate;
 mod playthrough;
 mod session;

@@ -1,8 +1,8 @@
 //! A module's play as a figure, and in words.
 
 use super::{STACK, STEPS, followed, ocaml};
-use crate::diagram::Figure;
 use crate::diagram::tree::Tree;
+use crate::diagram::{Figure, Reading};
 use crate::game::Model;
 use crate::playing::Playthrough;
 use crate::playing::export::{Export, Format, Request};
@@ -55,7 +55,8 @@ fn a_partial_application_that_prints_or_is_used_again_keeps_its_rows() {
 
 #[test]
 fn each_move_is_told_in_the_modules_terms() {
-    let playthrough = playthrough(STACK, MOVES);
+    let mut playthrough = playthrough(STACK, MOVES);
+    playthrough.document.reading = Some(Reading::Paper);
     let numbers = playthrough.play().unwrap().numbers();
     let sentences: Vec<String> = numbers.map(|number| playthrough.sentence(number)).collect();
     assert_eq!(sentences[1], "Player gives a module with `create`, `push`, `pop` and `iter`.");
