@@ -5,7 +5,7 @@ use super::documents::OtherDocuments;
 use super::job::Job;
 use super::{DocumentChange, Notice, State};
 use crate::course::examples;
-use crate::document::{Document, Mode, Source, View};
+use crate::document::{Document, Mode, Source, View, json};
 use crate::lang::{self, Language};
 use crate::playing::Playthrough;
 use crate::playing::programs::Pane;
@@ -172,8 +172,7 @@ impl State {
     }
 
     pub fn taken_over(handover: &str) -> Option<State> {
-        let Handover { document, others, switched, unopened } =
-            serde_json::from_str(handover).ok()?;
+        let Handover { document, others, switched, unopened } = json::read(handover).ok()?;
         let notice = switched.then_some(Notice::LanguageSet(document.language));
         let mut state =
             State { open: Playthrough::new(document), others, notice, ..State::default() };

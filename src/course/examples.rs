@@ -1,6 +1,6 @@
 //! The [`Example`]s of the menu. They are the files of examples/, gathered by the build script.
 
-use crate::document::{Document, Mode};
+use crate::document::{Document, Mode, json};
 use crate::lang::Language;
 use serde::Deserialize;
 
@@ -30,7 +30,7 @@ impl Example {
 
 /// The examples in the paper's language.
 pub fn all() -> Vec<Example> {
-    serde_json::from_str(include_str!(concat!(env!("OUT_DIR"), "/examples.json")))
+    json::read(include_str!(concat!(env!("OUT_DIR"), "/examples.json")))
         .expect("a test reads the examples")
 }
 
@@ -38,8 +38,8 @@ pub fn in_language(language: Language) -> Vec<Example> {
     if !language.is_ml() {
         return if language == Language::Paper { all() } else { Vec::new() };
     }
-    let json = include_str!(concat!(env!("OUT_DIR"), "/ml-examples.json"));
-    let mut examples: Vec<Example> = serde_json::from_str(json).expect("a test reads the examples");
+    let text = include_str!(concat!(env!("OUT_DIR"), "/ml-examples.json"));
+    let mut examples: Vec<Example> = json::read(text).expect("a test reads the examples");
     examples.retain(|example| example.shown.language == language);
     for example in &mut examples {
         example.shown = std::mem::take(&mut example.shown).in_language(language);

@@ -1,6 +1,7 @@
 //! A document as a file, for work that is too large for a link. docs/links.md has the format.
 
 use super::Document;
+use super::json;
 use super::link::{self, LinkError, UNPACKED_BYTES, VERSION};
 use crate::lang;
 use serde::{Deserialize, Serialize};
@@ -82,19 +83,15 @@ fn saved_document(text: &str) -> Result<Document, LinkError> {
     if text.len() > UNPACKED_BYTES {
         return Err(LinkError::TooLarge);
     }
-    let malformed = |error: serde_json::Error| LinkError::Malformed(error.to_string());
     // A newer document may not read as one of ours, so its version is looked at first.
-    let version =
-        serde_json::from_str::<File<serde::de::IgnoredAny>>(text).map_err(malformed)?.riposte;
+    let version = json::read::<File<serde::de::IgnoredAny>>(text)?.riposte;
     if version > VERSION.into() {
         return Err(LinkError::Newer(version));
     }
-    let is_for_ml = |file: File<link::Preamble>| file.document.is_for_ml();
-    if !crate::lang::has_ml() && serde_json::from_str(text).is_ok_and(is_for_ml) {
+    if !lang::has_ml() && link::is_ml(&json::parse(text)?["document"]) {
         return Err(LinkError::NeedsMl);
     }
-    let file: File<Document> = serde_json::from_str(text).map_err(malformed)?;
-    Ok(file.document.tidied())
+    Ok(json::read::<File<Document>>(text)?.document.tidied())
 }
 
 #[cfg(test)]

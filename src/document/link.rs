@@ -2,6 +2,7 @@
 //! [`LinkError`]s of one that does not open. docs/links.md has the format.
 
 use super::Document;
+use super::json;
 use crate::lang::{self, Language};
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
@@ -44,17 +45,15 @@ pub enum LinkError {
     NeedsMl,
 }
 
-/// The part of a document that is read first, since a binary with no code for ML cannot read the
-/// moves of a play against a module.
-#[derive(serde::Deserialize)]
-pub(super) struct Preamble {
-    #[serde(default)]
-    language: Language,
+/// Whether a stored document is in ML. A binary with no code for that cannot read its moves.
+pub(super) fn is_ml(stored: &serde_json::Value) -> bool {
+    let language = json::from_tree::<Language>(&stored["language"]);
+    language.is_ok_and(|language| language != Language::Paper)
 }
 
-impl Preamble {
-    pub fn is_for_ml(&self) -> bool {
-        self.language != Language::Paper
+impl From<serde_json::Error> for LinkError {
+    fn from(error: serde_json::Error) -> LinkError {
+        LinkError::Malformed(error.to_string())
     }
 }
 
@@ -95,7 +94,7 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
     // One digit alone is not a byte.
     let digits = &digits[..digits.len() - usize::from(digits.len() % 4 == 1)];
     let packed = BASE64.decode(digits).map_err(|_| LinkError::Damaged)?;
-    let json =
+    let bytes =
         decompress_to_vec_zlib_with_limit(&packed, UNPACKED_BYTES).map_err(|error| match error
             .status
         {
@@ -107,11 +106,9 @@ pub fn decode(link: &str) -> Result<Document, LinkError> {
             }
             _ => LinkError::Damaged,
         })?;
-    let json = str::from_utf8(&json).map_err(|_| LinkError::Damaged)?;
-    if !lang::has_ml() && serde_json::from_str(json).is_ok_and(|it: Preamble| it.is_for_ml()) {
+    let text = str::from_utf8(&bytes).map_err(|_| LinkError::Damaged)?;
+    if !lang::has_ml() && is_ml(&json::parse(text)?) {
         return Err(LinkError::NeedsMl);
     }
-    serde_json::from_str(json)
-        .map(Document::tidied)
-        .map_err(|error| LinkError::Malformed(error.to_string()))
+    Ok(json::read::<Document>(text)?.tidied())
 }

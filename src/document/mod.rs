@@ -5,6 +5,7 @@
 pub mod annotation;
 pub mod challenge;
 pub mod file;
+pub mod json;
 pub mod link;
 mod model;
 pub mod script;

@@ -111,7 +111,8 @@ impl Choice {
         let further = self.further_moves(play).into_iter().map(|(play, made)| {
             match (play.arena().ml(), play.value_position(made.action)) {
                 (None, Some(at)) => made.shape.text(play.arena().ty(at)),
-                _ => made.shape.spelled_argument(play.arena().signature().language()),
+                (None, None) => String::new(),
+                (Some(ml), _) => made.shape.spelled_argument(ml.language()),
             }
         });
         further.fold(self.spelled_alone(play), |call, argument| format!("{call} {argument}"))

@@ -12,7 +12,7 @@ use crate::app::{
 };
 use crate::course::grading::{self, Grade};
 use crate::diagram::Scene;
-use crate::document::{Mode, link};
+use crate::document::{Mode, json, link};
 use crate::lang;
 use crate::playing::Choice;
 use gloo::events::{EventListener, EventListenerOptions};
@@ -316,7 +316,7 @@ impl App {
             self.fetching = true;
             context.link().send_future(async {
                 let text = browser::fetch("course.json").await;
-                let course = text.and_then(|text| serde_json::from_str(&text).ok());
+                let course = text.and_then(|text| json::read(&text).ok());
                 Message::Change(LearnChange::Fetched(course.map(Rc::new)).into())
             });
         }

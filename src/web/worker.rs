@@ -3,6 +3,7 @@
 use super::{Dispatch, browser};
 use crate::app::Change;
 use crate::app::job::{Answer, Job};
+use crate::document::json;
 use gloo::events::EventListener;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -79,7 +80,7 @@ impl JobWorker {
             EventListener::new(&worker, kind, move |event| {
                 let text =
                     event.dyn_ref::<MessageEvent>().and_then(|event| event.data().as_string());
-                let answer = text.and_then(|text| serde_json::from_str::<Answer>(&text).ok());
+                let answer = text.and_then(|text| json::read::<Answer>(&text).ok());
                 failed.set(answer.is_none());
                 let answer = answer.unwrap_or(Answer::Refused(FAILED.into()));
                 let job =
