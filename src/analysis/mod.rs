@@ -7,6 +7,6 @@ mod search;
 mod verdict;
 
 pub use comparison::{Comparison, Instance, InstanceSearch};
-pub use define::{Undefinable, applied, context, define};
+pub use define::{TERM, Undefinable, Unwritable, applied, context, define, transcript};
 pub use search::{Coverage, Gaps, Search, WIDEST, Witness};
 pub use verdict::Verdict;

@@ -43,6 +43,8 @@ pub enum Job {
     Export(Box<Document>, Request),
     /// The other language that a text reads in, given one in which it has an error.
     Identify(String, Language),
+    /// The code that makes a document's moves.
+    Transcribe(Box<Document>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,6 +59,8 @@ pub enum Answer {
     Program(Box<Document>),
     Rendered(Rendered),
     Language(Option<Language>),
+    /// Code with its marks, and as it can be run.
+    Transcript(String, String),
     /// Why the job could not be done, in words.
     Refused(String),
 }
@@ -117,6 +121,7 @@ impl Job {
                 Trial::of(&settled(document)).map_or_else(Answer::refusal, Answer::Trial)
             }
             Job::Identify(text, failed) => Answer::Language(playing::other_language(text, *failed)),
+            Job::Transcribe(document) => transcribe(&settled(document)),
             Job::Define { signature, play } => define(signature, play)?,
             Job::Export(document, request) => match Export::of(&settled(document)) {
                 Some(export) => Answer::Rendered(export.render(request)),
@@ -124,6 +129,13 @@ impl Job {
             },
         })
     }
+}
+
+fn transcribe(playthrough: &Playthrough) -> Answer {
+    playthrough.transcript().map_or_else(Answer::refusal, |transcript| {
+        let runnable = playthrough.runnable(&transcript);
+        Answer::Transcript(transcript.marked, runnable)
+    })
 }
 
 fn define(signature: &str, moves: &str) -> Result<Answer, Diagnostic> {

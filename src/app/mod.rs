@@ -16,6 +16,7 @@ mod presenting;
 mod replaced;
 mod stage;
 mod state;
+mod transcript;
 mod views;
 
 pub use change::Change;

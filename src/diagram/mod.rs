@@ -33,7 +33,7 @@ pub use geometry::Rect;
 pub use ghost::Ghost;
 pub use id::{Layer, MoveId};
 pub use label::Label;
-pub use names::{Argument, Names, Origin};
+pub use names::{Argument, Name, Names, Origin};
 pub use program::{Calls, Flow};
 pub use reading::Reading;
 pub use scene::{Group, Part, Role, Scene};

@@ -6,6 +6,7 @@ mod illegal;
 mod innocence;
 mod layout;
 mod legality;
+pub mod marks;
 pub mod ml;
 mod move_name;
 mod moves;
@@ -16,6 +17,7 @@ mod play;
 mod rules;
 mod shape;
 mod strategy;
+pub mod transcript;
 
 pub use arena::{Arena, Form, Position};
 pub use conditions::Condition;

@@ -21,7 +21,7 @@ mod syntax;
 mod translate;
 mod typing;
 
-pub use client::{NoClient, client};
+pub use client::{NoClient, client, transcript};
 pub use compile::{Error, Input, PairError, Purpose, check, compile, compile_pair, compile_traced};
 pub use parse::{highlight, reads_as};
 #[cfg(test)]

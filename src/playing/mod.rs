@@ -24,6 +24,7 @@ mod replay;
 mod run;
 mod session;
 pub mod steps;
+mod transcript;
 pub mod transport;
 pub mod verdict;
 

@@ -1,9 +1,9 @@
-//! The panel after the diagram: how to read it, the open questions, and the arena.
+//! The panel after the diagram: the moves as code, the open questions, the arena and a legend.
 
 use super::arena_tree::ArenaTree;
 use super::pane::Pane;
 use super::widgets::rich;
-use super::{Dispatch, open_questions};
+use super::{Dispatch, open_questions, transcript};
 use crate::app::State;
 use crate::document::Reading;
 use crate::game::{Action, Play};
@@ -27,6 +27,7 @@ pub fn view(state: &State, choices: &[Choice], with_arena: bool, send: &Dispatch
     let legend = if is_paper { PAPER_LEGEND } else { PROGRAM_LEGEND };
     html! {
         <section class="side about" aria-label="About the play">
+            <>{ transcript::view(state, send) }</>
             <Pane title="Open questions" is_wanted={is_paper}>
                 { open_questions::view(play, state.open.shown_names().as_ref(), send) }
             </Pane>

@@ -3,8 +3,9 @@
 
 use super::editor::{Editor, listing};
 use super::widgets::{change_button, option, prose, sending_with};
-use super::{Dispatch, browser};
+use super::{Dispatch, browser, pane};
 use crate::app::{LanguageChange, State};
+use crate::document::Reading;
 use crate::lang::Language;
 use crate::playing::programs::Pane;
 use yew::prelude::*;
@@ -47,13 +48,19 @@ pub fn signature(state: &State, send: &Dispatch) -> Html {
     });
     let inferred = replay.session().filter(|_| text.trim().is_empty() && !replay.has_errors());
     let inferred = inferred.and_then(|session| session.program.signature.interface());
-    let inferred = inferred.map(|interface| listing(&interface.outline(), language));
+    let inferred = inferred.map(|interface| {
+        html! {
+            <pane::Pane title="Its signature" is_wanted={document.reading() == Reading::Paper}>
+                <div class="inferred">{ listing(&interface.outline(), language) }</div>
+            </pane::Pane>
+        }
+    });
     let unknown = replay.error_in(Pane::Export).map(
         |error| html!(<div class="fault" role="status"><p>{ prose(&error.message) }</p></div>),
     );
     html! {
         <>
-            <>{ inferred.map(|it| html!(<div class="inferred">{ it }</div>)) }</>
+            <>{ inferred }</>
             <Folded title="Give a signature, or play one part" starts_open={is_given}>
                 <Editor label="Signature" {language} {text} {error} warnings={Vec::new()}
                     lit={None} {onedit} />

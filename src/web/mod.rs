@@ -30,6 +30,7 @@ mod reduce;
 mod source_panel;
 mod stage;
 mod steps;
+mod transcript;
 mod translation;
 mod typed_move;
 mod views;

@@ -45,6 +45,7 @@ test("a pasted module sets the language, is played by name, and is kept in the l
   await editor(page).evaluate(paste, example("ocaml/stack.ml"));
   await expect(page.getByRole("alert")).toContainText("reads only as OCaml");
   await expect(page.getByLabel("Language")).toHaveValue("1");
+  await button(page, "Its signature").click();
   await expect(page.locator(".inferred")).toContainText("val push : 'a -> 'a Stack.t -> unit");
   await play(page, "start ()", "call create ()");
   await type(page, "call push 7 #4.1; call pop #4.1");

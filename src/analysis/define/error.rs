@@ -57,6 +57,8 @@ pub enum Unwritable {
     HidesBuiltin(String),
     #[error("it would be longer than the limit of {} MiB", SOURCE_BYTES >> 20)]
     TooLong,
+    #[error("it would nest deeper than the limit of {0} levels")]
+    TooDeep(usize),
     /// The witness, with its sides swapped, is no play.
     #[error("{0}")]
     Illegal(Illegal),

@@ -18,7 +18,7 @@ pub enum Escape {
 
 /// What an escape carries to a frame. A frame that takes code takes answers too.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Payload {
+pub enum Payload {
     Answer,
     /// Any code, as a thunk.
     Code,

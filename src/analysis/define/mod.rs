@@ -14,6 +14,7 @@ mod names;
 mod plan;
 mod text;
 mod threads;
+mod transcript;
 mod write;
 
 use super::Witness;
@@ -22,11 +23,11 @@ use crate::game::{
 };
 use crate::lang::core::Program;
 use crate::lang::{self, Signature, Type};
-pub use error::Undefinable;
-use error::Unwritable;
+pub use error::{Undefinable, Unwritable};
 use frames::Escape;
 use plan::Plan;
 use std::rc::Rc;
+pub use transcript::{TERM, transcript};
 use write::Writer;
 
 /// The source of a term whose strategy is the least definable one that holds the plays. A play that

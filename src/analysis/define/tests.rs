@@ -1,7 +1,10 @@
 //! Programs from plays.
 
-use crate::analysis::{Undefinable, define};
-use crate::game::{Arena, Model, Move, MoveNumber, Opponent, Play, Target, notation};
+use crate::analysis::{Undefinable, define, transcript};
+use crate::game::{
+    Action, Arena, FunctionNumber, Model, Move, MoveNumber, Opponent, Play, Shape, Target, marks,
+    notation,
+};
 use crate::lang::generate::Effects;
 use crate::lang::{self, Fragment};
 use crate::playing::{Session, Status};
@@ -209,4 +212,51 @@ fn a_free_variable_cannot_capture_a_name_that_the_term_uses() {
     );
     let play = "O start (1, (fn, 2)); P call 1.1 fn; O call 2.1 5; P ret 1 7";
     played(&defined("step : int, g2 : (int -> 1) -> 1, x' : int |- int", &[play]).unwrap(), play);
+}
+
+/// The transcript is played as a term of its own, against the moves that Player made.
+#[test]
+fn a_transcript_makes_opponents_moves_with_their_pointers_and_then_comes_to_its_hole() {
+    let start = MoveNumber::FIRST;
+    let swapped = |made: &Move| {
+        let made = made.clone().renumbered(MoveNumber::next);
+        let control =
+            made.control.map(|target| Target::Question(target.question().unwrap_or(start)));
+        match made.action {
+            Action::Start => {
+                Move { action: Action::Call(start, FunctionNumber::FIRST), control, ..made }
+            }
+            _ => Move { control, ..made },
+        }
+    };
+    let mut uses =
+        ["callcc", "fun () ->", "saved", "calls", "returns", "case"].map(|word| (word, 0));
+    random::terms(400, Effects::ALL, |rng, source| {
+        let turns = rng.usize(1..14);
+        let original = random::session(rng, source, turns);
+        let play = original.play();
+        let names = [None, Some("catch"), Some("void"), Some("k"), Some("x"), Some("term")];
+        let naming =
+            |number: MoveNumber, _| names[number.get() / 2 % names.len()].map(String::from);
+        let marked =
+            transcript(play, &naming).unwrap_or_else(|why| panic!("{why}\n{source}")).marked;
+        let code = marks::filled(&marked, "void (here ())", "diverge");
+        let context = format!("{}{code}", notation::print(play));
+        let ty = play.arena().ty(Arena::ROOT);
+        let client = program(&format!("term : {ty}, here : 1 -> 0 |- {code}"));
+        let mut session = Session::new(client, Model::Control);
+        session.exchange(Move::new(Action::Start, Shape::pair(Shape::Fn, Shape::Fn))).unwrap();
+        for made in play.moves().skip(1).step_by(2) {
+            session.exchange(swapped(made)).unwrap_or_else(|why| panic!("{why}\n{context}"));
+        }
+        let mut made = session.play().moves().skip(1);
+        assert!(made.by_ref().take(play.len()).cloned().eq(play.moves().map(swapped)), "{context}");
+        let at_hole = (play.len() % 2 == 0).then_some(Action::Call(start, FunctionNumber::new(2)));
+        assert_eq!(made.next().map(|made| made.action), at_hole, "{context}");
+        assert_eq!(marks::moves(&marked).collect::<BTreeSet<_>>(), play.numbers().collect());
+        for (word, count) in &mut uses {
+            *count += usize::from(code.contains(*word));
+        }
+    });
+    assert!(uses.iter().all(|(_, count)| *count > 0), "{uses:?}");
 }

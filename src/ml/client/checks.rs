@@ -58,7 +58,7 @@ impl Writer<'_> {
         }
     }
 
-    /// Binds what is needed of a move before the last. The result of a call is asserted too.
+    /// Binds what is needed of a move before the last. A witness asserts the result of a call.
     pub(super) fn receive(
         &mut self,
         number: MoveNumber,
@@ -67,14 +67,18 @@ impl Writer<'_> {
     ) -> Written<()> {
         let scope = self.names.scope();
         let (pattern, check) = self.check(number, &source)?;
+        let is_asserted = pattern.can_fail && !self.is_transcript();
         match (&source, self.plot.made(number).action) {
             (Source::Call(question, call), Action::Exn(_)) => {
-                self.catch(&self.discarded(*question, call), pattern, block);
+                let action = self.answered(&self.discarded(*question, call), number);
+                self.catch(&action, pattern, block);
             }
-            (Source::Call(question, call), _) if !pattern.can_fail && pattern.bound.is_empty() => {
-                block.run(self.discarded(*question, call));
+            (Source::Call(question, call), _) if !is_asserted && pattern.bound.is_empty() => {
+                block.run(self.answered(&self.discarded(*question, call), number));
             }
-            (Source::Call(_, call), _) => self.destructure(call, pattern, block),
+            (Source::Call(_, call), _) => {
+                self.destructure(&call.before(&self.mark(number)), pattern, block);
+            }
             _ if pattern.bound.is_empty() => {}
             _ => {
                 let subject = self.subject(&source);
@@ -213,12 +217,12 @@ impl Writer<'_> {
                 self.members(path, &made.shape, other, at, &mut check)?;
                 Pattern::any()
             }
-            (Source::Parameter(_), Some(thing)) if !is_last => {
+            (Source::Parameter(parameter), Some(thing)) if !is_last => {
                 if matches!(made.shape, Shape::Fn) {
                     check.reading.next_function();
                 }
                 if self.names.is_used(thing) {
-                    let name = self.subject(source);
+                    let name = parameter.get_or_init(|| self.name_for(thing, "x")).clone();
                     self.names.enter(thing, name, Some(at));
                 }
                 Pattern::any()

@@ -1,5 +1,6 @@
 //! Pieces of a client's text: [`Code`], which knows when it needs brackets, and [`Block`]s.
 
+use crate::game::marks;
 use std::fmt;
 
 /// The longest piece that is kept on one line.
@@ -15,13 +16,22 @@ pub enum Level {
     Statement,
     /// It takes in all that follows.
     Open,
+    /// The same, for a function whose body keeps its margin within brackets.
+    Hanging,
 }
 
 /// An expression or a pattern.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Code {
     text: String,
     level: Level,
+}
+
+/// The marks of moves make no difference.
+impl PartialEq for Code {
+    fn eq(&self, other: &Code) -> bool {
+        self.level == other.level && marks::without(&self.text).eq(marks::without(&other.text))
+    }
 }
 
 impl Code {
@@ -41,9 +51,25 @@ impl Code {
         Code::atom("_")
     }
 
+    /// The same piece after some marks.
+    pub fn after(&self, marks: &str) -> Code {
+        Code::new(self.level, format!("{marks}{self}"))
+    }
+
+    /// The same piece before some marks or a comment.
+    pub fn before(&self, remark: &str) -> Code {
+        Code::new(self.level, format!("{self}{remark}"))
+    }
+
+    /// The same piece, which stands for another as well.
+    pub fn with_marks_of(&self, other: &Code) -> Code {
+        self.before(&marks::only(&other.text))
+    }
+
     /// Its text, in brackets if it binds more loosely than this.
     pub fn within(&self, loosest: Level) -> String {
         match self.level > loosest {
+            true if self.level == Level::Hanging => format!("({self})"),
             true => format!("({})", self.text.replace('\n', "\n ")),
             false => self.text.clone(),
         }
@@ -94,7 +120,12 @@ impl fmt::Display for Code {
 }
 
 pub fn is_short(text: &str) -> bool {
-    text.len() <= WIDTH && !text.contains('\n')
+    !text.contains('\n') && marks::without(text).map(char::len_utf8).sum::<usize>() <= WIDTH
+}
+
+/// Whether several statements go on one line. Those that make moves in a transcript do not.
+pub fn shares_a_line(statements: &str) -> bool {
+    is_short(statements) && marks::moves(statements).next().is_none()
 }
 
 pub fn indented(text: &str) -> String {

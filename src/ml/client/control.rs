@@ -4,15 +4,11 @@ use super::checks::Source;
 use super::code::{Block, Code};
 use super::names::Thing;
 use super::plot::{Door, callee};
+use super::transcript::{here, unplayed};
 use super::{NoClient, Writer, Written};
 use crate::game::ml::{Head, MlForm};
 use crate::game::{Action, MoveNumber, Position, Shape};
 use crate::lang::interface::{ArgumentLabel, MlType};
-
-/// One of `SMLofNJ.Cont`'s functions.
-fn continuation(function: &str) -> Code {
-    Code::atom(format!("SMLofNJ.Cont.{function}"))
-}
 
 impl Writer<'_> {
     /// The code from an arrival on. `within` is Player's question whose answer its value is.
@@ -31,8 +27,11 @@ impl Writer<'_> {
             self.receive(arrival, source, block)?;
             self.write_postponed(arrival, block)?;
             let next = arrival.next();
+            if self.plot.play.get(next).is_none() {
+                return Ok(here());
+            }
             let Some(function) = callee(self.plot.made(next).action) else {
-                return self.answer(next, within, block);
+                return Ok(self.answer(next, within, block)?.after(&self.mark(next)));
             };
             if self.plot.is_functor(self.plot.play[next].function) {
                 let fits = |call| self.syntax.is_ocaml() && self.plot.stays_within(call, next);
@@ -49,6 +48,9 @@ impl Writer<'_> {
             let door = Door::Question(question);
             match self.plot.arrivals(door) {
                 [] => {
+                    if let Some(within) = within.filter(|_| self.is_transcript()) {
+                        return Ok(self.pending(question, &call, within, block));
+                    }
                     let action = self.unanswered(question, &call);
                     return Ok(self.finish(action, within, block));
                 }
@@ -103,19 +105,20 @@ impl Writer<'_> {
         block: &mut Block,
     ) -> Written<(MoveNumber, Code)> {
         let mut call = self.mention(function);
+        let mut marks = String::new();
         loop {
             let at = self.plot.play[question].function;
             if matches!(self.positions.ml_type(at), MlType::Cont(_)) {
-                call = continuation("throw").applied_to(&call);
+                call = self.continuation("throw").applied_to(&call);
             }
             call = call.followed_by(&self.argument(question, at, block)?);
-            match self.plot.next_argument(question) {
-                Some(next) => question = next,
-                None => break,
-            }
+            marks += &self.mark(question);
+            let Some(next) = self.plot.next_argument(question) else { break };
+            marks += &self.mark(question.next());
+            question = next;
         }
         self.listen_before(question, block);
-        Ok((question, call))
+        Ok((question, call.after(&marks)))
     }
 
     fn argument(&mut self, call: MoveNumber, at: Position, block: &mut Block) -> Written<String> {
@@ -159,7 +162,21 @@ impl Writer<'_> {
             Action::Exn(question) => Thing::Raise(question),
             Action::Start | Action::Call(..) => return Err(NoClient::NotWitness),
         };
-        Ok(continuation("throw").applied_to(&self.mention(jump)).applied_to(&value))
+        Ok(self.continuation("throw").applied_to(&self.mention(jump)).applied_to(&value))
+    }
+
+    /// One of `SMLofNJ.Cont`'s functions. A transcript gives it a short name first.
+    fn continuation(&mut self, function: &'static str) -> Code {
+        let path = Code::atom(format!("SMLofNJ.Cont.{function}"));
+        if !self.is_transcript() {
+            return path;
+        }
+        let short = self.short_names.entry(function).or_insert_with(|| {
+            let name = self.names.primed(function.to_owned());
+            self.preamble.bind(name.clone(), path);
+            name
+        });
+        short.clone()
     }
 
     fn is_continuation(&self, at: Position) -> bool {
@@ -206,11 +223,18 @@ impl Writer<'_> {
         let door = Door::Function(function);
         let parameter = Source::parameter();
         let mut arms = Vec::new();
-        for arrival in self.plot.arrivals(door) {
-            arms.push(match self.postpone(at, *arrival) {
+        let (arrivals, mut only) = (self.plot.arrivals(door), String::new());
+        for arrival in arrivals {
+            let arm = match self.postpone(at, *arrival) {
                 Some(later) => later.applied_to(&self.subject(&parameter)),
                 None => self.invocation(*arrival, parameter.clone())?,
-            });
+            };
+            if arrivals.len() == 1 {
+                only = self.mark(*arrival);
+                arms.push(arm);
+            } else {
+                arms.push(arm.after(&self.mark(*arrival)));
+            }
         }
         let body = self.in_turn(door, arms, "calls");
         let takes_unit =
@@ -218,9 +242,9 @@ impl Writer<'_> {
         let unused = if takes_unit { Code::unit() } else { Code::any() };
         let pattern = parameter.name().unwrap_or(unused);
         let written = self.syntax.argument(self.positions.label(at), &pattern);
-        let function = self.syntax.function(&written, &body);
+        let function = self.syntax.function(&(written + &only), &body);
         Ok(match self.is_continuation(at) {
-            true => continuation("isolate").applied_to(&function),
+            true => self.continuation("isolate").applied_to(&function),
             false => function,
         })
     }
@@ -243,11 +267,11 @@ impl Writer<'_> {
             this.save_since(scope, block);
             this.go_on(call, parameter, Some(call), block)
         })?;
-        let capture = |name: &Code, body: &Code| {
-            continuation("callcc").applied_to(&self.syntax.function(&name.to_string(), body))
-        };
+        let (syntax, callcc) = (self.syntax, self.continuation("callcc"));
+        let capture =
+            |name: &Code, body: &Code| callcc.applied_to(&syntax.function(&name.to_string(), body));
         if let Some(raiser) = &raiser {
-            let returned = continuation("throw").applied_to(&returner).applied_to(&body);
+            let returned = self.continuation("throw").applied_to(&returner).applied_to(&body);
             body = self.syntax.raise(&capture(raiser, &returned));
         }
         Ok(capture(&returner, &body))
@@ -259,9 +283,11 @@ impl Writer<'_> {
         if self.plot.has_intruder(door) {
             arms.push(syntax.stop());
         }
-        let Some(last) = arms.pop() else { return syntax.impossible() };
-        while arms.last() == Some(&last) {
-            arms.pop();
+        let Some(mut last) = arms.pop() else {
+            return if self.is_transcript() { unplayed() } else { syntax.impossible() };
+        };
+        while let Some(same) = arms.pop_if(|arm| *arm == last) {
+            last = last.with_marks_of(&same);
         }
         if arms.is_empty() {
             return last;

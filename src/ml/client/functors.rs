@@ -45,7 +45,8 @@ impl Writer<'_> {
         self.listen_before(question, block);
         let name = self.names.fresh("Made").to_string();
         self.names.rename(&format!("{path}."), &format!("{name}."));
-        let application = Statement::Module(name.clone(), format!("{functor} ({argument})"));
+        let applied = format!("{}{functor} ({argument})", self.mark(question));
+        let application = Statement::Module(name.clone(), applied);
         let door = Door::Question(question);
         let (arrivals, raises) = (self.plot.arrivals(door), self.plot.rival_raises(question));
         match arrivals {

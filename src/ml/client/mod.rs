@@ -8,7 +8,8 @@
 //! its scope needs a reference.
 //!
 //! The two modules of a witness agree on all but its last move. So that move is tested in full, and
-//! whatever the other module does in its place ends the client.
+//! whatever the other module does in its place ends the client. A [`transcript`] is written in the
+//! same way, but tests nothing.
 
 mod arguments;
 mod checks;
@@ -22,17 +23,21 @@ mod surroundings;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod transcript;
 mod values;
 
 use crate::game::ml::Positions;
+use crate::game::transcript::Naming;
 use crate::game::{Action, Move, MoveNumber, Play};
 use crate::lang::Language;
 use crate::ml::library::home_of_exception;
-use code::Block;
+use code::{Block, Code};
 use names::Names;
 use plot::Plot;
+use std::collections::BTreeMap;
 use surroundings::Surroundings;
 use syntax::Syntax;
+pub use transcript::transcript;
 
 /// How deep a client's callbacks and values may nest, in all.
 const NESTING: usize = 200;
@@ -81,6 +86,8 @@ pub enum NoClient {
          Running each file on its own shows it"
     )]
     WhileLoading,
+    #[error("the file does not finish loading, so no client of it runs")]
+    NotLoaded,
     #[error("this play jumps out of turn, which no OCaml client can do. Use the Opponent `re`")]
     Jumps,
     #[error("in this play a continuation raises an exception to whoever threw to it")]
@@ -103,10 +110,7 @@ pub fn client(play: &Play, rival: Option<&Move>, files: &[&str]) -> Written<Stri
     let plot = Plot::new(play, positions, rival)?;
     let surroundings = Surroundings::of(files, positions.language());
     let syntax = Syntax { language: positions.language(), surroundings: &surroundings };
-    // The first draft finds out which values are used, and where.
-    let mut draft = Writer::new(&plot, syntax, Names::new(&surroundings, None));
-    draft.whole()?;
-    Writer::new(&plot, syntax, Names::new(&surroundings, Some(draft.names.uses()))).whole()
+    Writer::write(&plot, syntax, None)
 }
 
 struct Writer<'a> {
@@ -114,8 +118,12 @@ struct Writer<'a> {
     positions: &'a Positions,
     syntax: Syntax<'a>,
     names: Names<'a>,
+    /// Only a transcript has this.
+    naming: Option<Naming<'a>>,
     /// The counters, references and exceptions that are declared before all else.
     preamble: Block,
+    /// Those that it gives to the library's functions.
+    short_names: BTreeMap<&'static str, Code>,
     /// What is left to write once a functor has been applied.
     postponed: Vec<functors::Postponed>,
     /// The answer to the last application that has been written.
@@ -124,13 +132,32 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(plot: &'a Plot<'a>, syntax: Syntax<'a>, names: Names<'a>) -> Self {
+    fn write(
+        plot: &'a Plot<'a>,
+        syntax: Syntax<'a>,
+        naming: Option<Naming<'a>>,
+    ) -> Written<String> {
+        // The first draft finds out which values are used, and where.
+        let mut draft = Writer::new(plot, syntax, Names::new(syntax.surroundings, None), naming);
+        draft.whole()?;
+        let names = Names::new(syntax.surroundings, Some(draft.names.uses()));
+        Writer::new(plot, syntax, names, naming).whole()
+    }
+
+    fn new(
+        plot: &'a Plot<'a>,
+        syntax: Syntax<'a>,
+        names: Names<'a>,
+        naming: Option<Naming<'a>>,
+    ) -> Self {
         Writer {
             plot,
             positions: plot.positions,
             syntax,
             names,
+            naming,
             preamble: Block::default(),
+            short_names: BTreeMap::new(),
             postponed: Vec::new(),
             applied: None,
             depth: 0,
@@ -144,6 +171,7 @@ impl<'a> Writer<'a> {
             return Err(NoClient::WhileLoading);
         }
         self.avoid_hidden_exceptions();
+        self.avoid_exports();
         let mut block = Block::default();
         self.declare_saved(None, &mut block);
         let played = self.played()?;

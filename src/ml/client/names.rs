@@ -46,6 +46,7 @@ pub struct Names<'a> {
     uses: Uses,
     /// How many names have been made from each stem.
     counts: BTreeMap<String, usize>,
+    taken: BTreeSet<String>,
     in_scope: Vec<(Thing, Code)>,
     /// What can be named anywhere: a module's members, and the client's exceptions.
     everywhere: BTreeMap<Thing, Code>,
@@ -61,6 +62,7 @@ impl<'a> Names<'a> {
             draft,
             uses: Uses::default(),
             counts: BTreeMap::new(),
+            taken: BTreeSet::new(),
             in_scope: Vec::new(),
             everywhere: BTreeMap::new(),
             references: BTreeMap::new(),
@@ -74,14 +76,25 @@ impl<'a> Names<'a> {
 
     /// A name that hides nothing.
     pub fn fresh(&mut self, stem: &str) -> Code {
-        let count = self.counts.entry(stem.to_owned()).or_default();
         loop {
+            let count = self.counts.entry(stem.to_owned()).or_default();
             *count += 1;
             let name = if *count == 1 { stem.to_owned() } else { format!("{stem}{count}") };
-            if !self.surroundings.defines(&name) && !self.surroundings.may_be_infix(&name) {
+            if self.take(&name) {
                 return Code::atom(name);
             }
         }
+    }
+
+    /// This name, with a prime if it would hide something.
+    pub fn primed(&mut self, name: String) -> Code {
+        if self.take(&name) { Code::atom(name) } else { self.fresh(&(name + "'")) }
+    }
+
+    /// Says whether a name was free, which it then is no longer.
+    pub fn take(&mut self, name: &str) -> bool {
+        let is_free = !self.surroundings.defines(name) && !self.surroundings.may_be_infix(name);
+        is_free && self.taken.insert(name.to_owned())
     }
 
     /// The name of the module that listens to what is printed.

@@ -117,7 +117,7 @@ impl Writer<'_> {
         if !is_needed && (has_path || !self.names.is_used(thing)) {
             return Pattern::any();
         }
-        let name = self.names.fresh(stem);
+        let name = self.name_for(thing, stem);
         self.names.enter(thing, name.clone(), Some(at));
         Pattern::variable(name)
     }

@@ -27,6 +27,7 @@ struct Shared<'a> {
 pub struct Plot<'a> {
     pub play: &'a Play,
     pub positions: &'a Positions,
+    /// The move that is tested in full. In a transcript it is past the end of the play.
     pub last: MoveNumber,
     pub rival: Option<&'a Move>,
     arrivals: BTreeMap<Door, Vec<MoveNumber>>,
@@ -52,10 +53,24 @@ fn door(action: Action) -> Option<Door> {
 impl<'a> Plot<'a> {
     pub fn new(play: &'a Play, positions: &'a Positions, rival: Option<&'a Move>) -> Written<Self> {
         let last = play.last_number().filter(|last| last.side() == Side::Player);
+        Ok(Plot::up_to(last.ok_or(NoClient::NotWitness)?, play, positions, rival))
+    }
+
+    /// That of a transcript.
+    pub fn unfinished(play: &'a Play, positions: &'a Positions) -> Self {
+        Plot::up_to(play.next_number(), play, positions, None)
+    }
+
+    fn up_to(
+        last: MoveNumber,
+        play: &'a Play,
+        positions: &'a Positions,
+        rival: Option<&'a Move>,
+    ) -> Self {
         let mut plot = Plot {
             play,
             positions,
-            last: last.ok_or(NoClient::NotWitness)?,
+            last,
             rival,
             arrivals: BTreeMap::new(),
             calls: BTreeMap::new(),
@@ -79,7 +94,7 @@ impl<'a> Plot<'a> {
                 plot.note_write(write, number);
             }
         }
-        Ok(plot)
+        plot
     }
 
     fn note_shared(&mut self, shape: &'a Shape, at: Position) {
@@ -173,8 +188,8 @@ impl<'a> Plot<'a> {
 
     /// Whether only what is printed tells the last move from the other module's.
     pub fn differs_in_print(&self) -> bool {
-        let last = self.made(self.last);
         self.rival.is_some_and(|rival| {
+            let last = self.made(self.last);
             rival.action == last.action
                 && rival.shape == last.shape
                 && rival.effects.writes() == last.effects.writes()
@@ -192,7 +207,7 @@ impl<'a> Plot<'a> {
     /// nothing else and is not used again.
     pub fn next_argument(&self, question: MoveNumber) -> Option<MoveNumber> {
         let (answer, next) = (question.next(), question.next().next());
-        let (partial, call) = (self.made(answer), &self.play.get(next)?.played);
+        let (call, partial) = (&self.play.get(next)?.played, self.made(answer));
         let function = Thing::Function(answer, 0);
         let door = Door::Question(question);
         let goes_on = partial.action == Action::Ret(question)
@@ -230,7 +245,7 @@ impl<'a> Plot<'a> {
                 let is_answer = matches!(made.action, Action::Ret(_) | Action::Exn(_));
                 let is_plain =
                     made.shape.parts().all(is_unqualified) && made.effects.writes().is_empty();
-                return number == self.last && is_answer && is_plain;
+                return Some(number) == self.play.last_number() && is_answer && is_plain;
             }
             if number.side() == Side::Player && is_older {
                 return false;

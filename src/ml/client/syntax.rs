@@ -1,7 +1,8 @@
 //! How each language writes the forms that a client is made of.
 
-use super::code::{Block, Code, Level, Statement, hanging, indented, is_short};
+use super::code::{Block, Code, Level, Statement, hanging, indented, is_short, shares_a_line};
 use super::surroundings::Surroundings;
+use crate::game::marks;
 use crate::game::ml::Head;
 use crate::lang::Language;
 use crate::lang::interface::ArgumentLabel;
@@ -129,7 +130,13 @@ impl Syntax<'_> {
 
     pub fn function(self, parameter: &str, body: &Code) -> Code {
         let head = self.either(format!("fun {parameter} ->"), format!("fn {parameter} =>"));
-        Code::new(Level::Open, hanging(&head, &body.to_string()))
+        let body = body.to_string();
+        // In a transcript, a body that makes a move or holds the play has lines of its own.
+        let is_marked = marks::moves(&body).next().is_some() || marks::has_here(&body);
+        match is_marked && body.contains(' ') {
+            true => Code::new(Level::Hanging, format!("{head}\n{}", indented(&body))),
+            false => Code::new(Level::Open, hanging(&head, &body)),
+        }
     }
 
     pub fn new_ref(self, contents: &Code) -> Code {
@@ -251,7 +258,7 @@ impl Syntax<'_> {
     /// The statements, and then a result.
     pub fn block(self, mut block: Block, mut result: Code) -> Code {
         if let (Some(Statement::Do(action)), true) = (block.0.last(), result == Code::unit()) {
-            result = action.clone();
+            result = action.with_marks_of(&result);
             block.0.pop();
         }
         if block.0.is_empty() {
@@ -262,7 +269,10 @@ impl Syntax<'_> {
             let lines: Vec<_> = block.0.iter().map(ocaml_statement).collect();
             let line = format!("{} {result}", lines.join(" "));
             let text = format!("{}\n{result}", lines.join("\n"));
-            return Code::new(Level::Open, if only_acts && is_short(&line) { line } else { text });
+            return Code::new(
+                Level::Open,
+                if only_acts && shares_a_line(&line) { line } else { text },
+            );
         }
         let mut statements = block.0;
         let mut actions = vec![result.to_string()];
@@ -273,7 +283,7 @@ impl Syntax<'_> {
         if only_acts {
             let line = format!("({})", actions.join("; "));
             let text = format!("({})", actions.join(";\n").replace('\n', "\n "));
-            return Code::atom(if is_short(&line) { line } else { text });
+            return Code::atom(if shares_a_line(&line) { line } else { text });
         }
         let declarations: Vec<_> = statements.iter().map(sml_declaration).collect();
         let (declarations, body) = (declarations.join("\n"), actions.join(";\n"));

@@ -1,8 +1,8 @@
 //! Seeded random plays, as clients, under the real compilers.
 
-use super::{NoClient, client};
+use super::{NoClient, client, transcript};
 use crate::game::ml::{Effects, Palette};
-use crate::game::{Action, Model, Move, Opponent, Play, Rules, notation};
+use crate::game::{Action, Model, Move, MoveNumber, Opponent, Play, Rules, marks, notation};
 use crate::lang::Language;
 use crate::ml;
 use crate::playing::{Session, Status};
@@ -45,8 +45,13 @@ fn random_move(play: &Play, rules: Rules, rng: &mut Rng) -> Option<Move> {
     })
 }
 
-/// Whether the compiler prints `reached`. It must accept the text, and end well.
+/// Whether the compiler prints `reached`.
 fn reaches(language: Language, text: &str) -> Result<bool, String> {
+    Ok(output(language, text)?.lines().any(|line| line == "reached"))
+}
+
+/// What the compiler prints. It must accept the text, and end well.
+fn output(language: Language, text: &str) -> Result<String, String> {
     let folder = tempfile::tempdir().unwrap();
     let (compiler, file) = match language {
         Language::Sml => ("sml", folder.path().join("whole.sml")),
@@ -56,7 +61,7 @@ fn reaches(language: Language, text: &str) -> Result<bool, String> {
     let output = Command::new(compiler).arg(file).stdin(Stdio::null()).output().unwrap();
     let printed = String::from_utf8_lossy(&output.stdout);
     match output.status.success() {
-        true => Ok(printed.lines().any(|line| line == "reached")),
+        true => Ok(printed.into_owned()),
         false => Err(format!("{printed}{}", String::from_utf8_lossy(&output.stderr))),
     }
 }
@@ -141,4 +146,105 @@ fn ocaml_applies_a_functor_within_a_callback() {
     let client = client(sessions[0].play(), sessions[1].play().moves().last(), &texts).unwrap();
     let reached = texts.map(|text| reaches(language, &format!("{text}\n{client}")));
     assert_eq!(reached, [Ok(true), Ok(false)], "{client}");
+}
+
+/// Plays at random, and runs the transcript: it must print what the play did, and come to its hole.
+/// Gives the code, if there is any.
+fn check_transcript(input: &ml::Input, turns: usize, seed: u64) -> Option<String> {
+    let (language, text) = (input.language, input.text);
+    let rules = Rules { opponent: Opponent::of(language), ..Rules::default() };
+    let [program, _] = ml::compile_pair(input, input).unwrap();
+    let mut session = Session::new(Rc::new(program), Model::Monad);
+    let mut rng = Rng::with_seed(seed);
+    for _ in 0..rng.usize(2..turns) {
+        let Some(made) = random_move(session.play(), rules, &mut rng) else { break };
+        session.exchange(made).unwrap();
+    }
+    let play = session.play();
+    let names = [None, Some("x"), Some("f2"), Some("ignore"), Some("calls"), Some("o")];
+    let naming = |number: MoveNumber, _| names[number.get() / 2 % names.len()].map(String::from);
+    let context = format!("{text}\nseed {seed}\n{}", notation::print(play));
+    let written = match transcript(play, &[text], &naming) {
+        Err(NoClient::InnerFunctor) if language == Language::Sml => return None,
+        written => written.unwrap_or_else(|error| panic!("{context}{error}")),
+    };
+    let print = if language == Language::Sml { "TextIO.print" } else { "Stdlib.print_string" };
+    let hole = format!("({print} \"<here>\"; {})", written.stop);
+    let code = marks::filled(&written.marked, &hole, &written.stop);
+    let mut expected: Vec<u8> =
+        play.moves().skip(2).flat_map(|made| made.effects.printed().to_vec()).collect();
+    expected.extend(b"<here>");
+    let printed = output(language, &format!("{text}\n{code}"));
+    let printed = printed.unwrap_or_else(|error| panic!("{context}{code}{error}"));
+    assert!(printed.contains(&*String::from_utf8_lossy(&expected)), "{context}{code}{printed}");
+    Some(code)
+}
+
+#[test]
+fn a_transcript_runs_after_its_module_and_comes_to_its_hole() {
+    let plays = std::env::var("PLAYS").map_or(1, |count| count.parse().unwrap());
+    for (index, pair) in (0..).zip(pairs()) {
+        let language = pair.language.unwrap_or(Language::Ocaml);
+        let interface = pair.signature.as_deref();
+        let input = ml::Input { language, text: &pair.left, interface, export: None };
+        for play in 0..plays {
+            check_transcript(&input, 12, 1000 * index + play);
+        }
+    }
+}
+
+/// These modules print every move of Opponent's, so the same output means the same moves.
+#[test]
+fn a_transcript_makes_the_moves_of_its_play() {
+    let ocaml = r#"
+        open struct
+          let say what n = print_string (what ^ string_of_int n ^ ";")
+          let ask f n =
+            match f n with
+            | m -> say "got" m; m
+            | exception e -> say "raised" n; raise e
+          let kept = ref (fun (n : int) -> n)
+        end
+        let twice f = say "twice" 0; let n = ask f 1 in ask f (n + 1)
+        let keep f = say "keep" 0; kept := f
+        let run n = say "run" n; if n = 1 then failwith "one" else ask !kept n
+        let lend (f : (int -> int) -> unit) = say "lend" 0; f (fun n -> say "lent" n; n); say "back" 0"#;
+    let sml = r#"
+        local
+          fun say what n = print (what ^ Int.toString n ^ ";")
+          fun ask f n =
+            let val m = f n handle e => (say "raised" n; raise e) in say "got" m; m end
+          val kept = ref (fn (n : int) => n)
+        in
+          fun twice f = (say "twice" 0; ask f (ask f 1 + 1))
+          fun keep f = (say "keep" 0; kept := f)
+          fun run n = (say "run" n; if n = 1 then raise Fail "one" else ask (!kept) n)
+          fun lend (f : (int -> int) -> unit) =
+            (say "lend" 0; f (fn n => (say "lent" n; n)); say "back" 0)
+        end"#;
+    let plays = std::env::var("PLAYS").map_or(1, |count| count.parse().unwrap());
+    for (language, text, seeds, words) in [
+        (Language::Ocaml, ocaml, 40, ["try", "incr calls", "saved"]),
+        (Language::Sml, sml, 12, ["handle", "case !calls", "throw"]),
+    ] {
+        let input = ml::Input { language, text, interface: None, export: None };
+        let all: String =
+            (0..seeds * plays).map(|seed| check_transcript(&input, 24, seed).unwrap()).collect();
+        assert!(words.iter().all(|word| all.contains(word)), "{all}");
+    }
+}
+
+#[test]
+fn a_transcript_hides_no_export_that_comes_from_the_library() {
+    let text = "let lend (f : (unit -> unit) -> unit) = f ignore include Int";
+    let interface = Some("val lend : ((unit -> unit) -> unit) -> unit val succ : int -> int");
+    let input = ml::Input { language: Language::Ocaml, text, interface, export: None };
+    let [program, _] = ml::compile_pair(&input, &input).unwrap();
+    let mut session = Session::new(Rc::new(program), Model::Monad);
+    let moves = "start; call 2.1 fn; call 4.1 (); call 2.2 1";
+    for step in notation::parse_in(moves, input.language).unwrap() {
+        session.exchange(step.proposed).unwrap();
+    }
+    let code = transcript(session.play(), &[text], &|_, _| Some("succ".into())).unwrap().runnable();
+    assert_eq!(output(input.language, &format!("{text}\n{code}")), Ok(String::new()), "{code}");
 }

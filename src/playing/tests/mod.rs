@@ -8,3 +8,4 @@ mod names;
 mod narrate;
 mod playthrough;
 mod session;
+mod transcript;
