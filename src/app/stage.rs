@@ -6,7 +6,7 @@ use crate::diagram::MoveId;
 use crate::document::annotation::Annotation;
 use crate::game::{Illegal, MoveNumber, Position, Shape, Target};
 use crate::lang;
-use crate::playing::{Choice, narrate};
+use crate::playing::{Choice, Playthrough, narrate};
 
 #[derive(Clone, Default)]
 pub struct Stage {
@@ -48,6 +48,11 @@ pub enum MoveChange {
     /// Go on from this move, keeping the later ones for redo.
     Rewind(MoveId),
     RewindToFocus,
+    /// A line of play is known by its index, oldest first.
+    GoToLine(usize),
+    DeleteLine(usize),
+    /// Draw this line beside the current one, or none.
+    SetBeside(Option<usize>),
     /// Stop or go on with a reply that is taking long.
     Pause,
     Resume,
@@ -138,6 +143,9 @@ impl State {
             MoveChange::Restart if self.is_presenting() => {}
             MoveChange::Restart => self.rewind(0),
             MoveChange::Rewind(id) => self.go_on_from(id),
+            MoveChange::GoToLine(index) => self.afresh().go_to_line(index),
+            MoveChange::DeleteLine(index) => self.afresh().delete_line(index),
+            MoveChange::SetBeside(index) => self.open.set_beside(index),
             MoveChange::RewindToFocus => {
                 let Some(id) = self.stage.focus else { return };
                 self.go_on_from(id);
@@ -232,6 +240,12 @@ impl State {
             MoveId::Hidden(_) => self.step_to(id),
             MoveId::Image(_) => {}
         }
+    }
+
+    /// The playthrough, with nothing in it pointed at and no form open.
+    fn afresh(&mut self) -> &mut Playthrough {
+        self.stage = Stage::default();
+        &mut self.open
     }
 
     fn rewind(&mut self, turns: usize) {

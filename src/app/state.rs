@@ -90,7 +90,7 @@ impl State {
 
     /// Does what the page's clock and the worker of its views would.
     pub fn settle(&mut self) {
-        while self.open.is_busy() {
+        while self.open.has_work() {
             self.apply(Change::Work(u64::MAX));
         }
         if let Some(job) = self.pending_view_job() {

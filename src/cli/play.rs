@@ -205,6 +205,7 @@ fn replay(
         let steps = notation::parse_in(moves, document.language)
             .map_err(|error| Input::new("--moves", moves).fault(error))?;
         document.moves = steps.into_iter().map(|step| step.proposed).collect();
+        document.branches.clear();
     }
     let playthrough = Playthrough::settled(document, arguments.steps);
     if let Some(why) = &playthrough.replay.refusal {

@@ -79,6 +79,7 @@ pub fn suggested(playthrough: &Playthrough, kind: Kind) -> Result<Challenge, Not
         attempt: None,
         slide: None,
         annotations: Vec::new(),
+        branches: Vec::new(),
         ..playthrough.answered_part()
     };
     let base = Challenge {

@@ -21,17 +21,21 @@ pub fn beside(left: &Figure, right: &Figure, style: &Style, ties: &[Tie]) -> Sce
     if !style.horizontal {
         return tied(left.scene(style), right.scene(style), ties);
     }
-    let (ours, theirs) = (horizontal::widths(left), horizontal::widths(right));
-    let widths: Vec<i32> = (0..ours.len().max(theirs.len()))
-        .map(|row| ours.get(row).max(theirs.get(row)).copied().unwrap_or(0))
-        .collect();
-    let [upper, lower] = [left, right]
-        .map(|figure| horizontal::lay_out(figure, style, &widths[..figure.rows.len()]));
+    let [upper, lower] = level_lines(left, right, style);
     let lowered = lower.groups.into_iter().map(|group| group.shifted(at(0, upper.height)));
     Scene {
         horizontal: true,
         ..Scene::holding(upper.groups.into_iter().chain(lowered).collect(), upper.header_height)
     }
+}
+
+/// Two figures in the horizontal layout, with as much room for each row in one as in the other.
+pub(super) fn level_lines(upper: &Figure, lower: &Figure, style: &Style) -> [Scene; 2] {
+    let (ours, theirs) = (horizontal::widths(upper), horizontal::widths(lower));
+    let widths: Vec<i32> = (0..ours.len().max(theirs.len()))
+        .map(|row| ours.get(row).max(theirs.get(row)).copied().unwrap_or(0))
+        .collect();
+    [upper, lower].map(|figure| horizontal::lay_out(figure, style, &widths[..figure.rows.len()]))
 }
 
 fn tied(left: Scene, right: Scene, ties: &[Tie]) -> Scene {

@@ -182,10 +182,10 @@ impl Figure {
     }
 
     /// The figure of a play that goes on. Of a large type it has only the columns that the play
-    /// has used, and those of these other positions.
-    pub fn folded(play: &Play, others: impl Iterator<Item = Position>) -> Figure {
+    /// has used, and that of this other position.
+    pub fn folded(play: &Play, other: Option<Position>) -> Figure {
         let arena = play.arena();
-        let used = play.numbered().map(|(_, entry)| entry.position).chain(others);
+        let used = play.numbered().map(|(_, entry)| entry.position).chain(other);
         let mut header = Header::default();
         let columns = if let Some(ml) = arena.ml() {
             let called = used.map(|at| ml.member(at)).collect();

@@ -18,6 +18,7 @@ mod metrics;
 mod module;
 mod names;
 mod offers;
+mod pair;
 mod program;
 mod reading;
 mod scene;
@@ -35,6 +36,7 @@ pub use id::{Layer, MoveId};
 pub use label::Label;
 pub use names::{Argument, Name, Names, Origin};
 pub use program::{Calls, Flow};
+pub use pair::{Half, pair};
 pub use reading::Reading;
 pub use scene::{Group, Part, Role, Scene};
 #[cfg(test)]

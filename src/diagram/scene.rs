@@ -90,6 +90,8 @@ pub struct Scene {
     pub margin: i32,
     /// Whether time runs to the right.
     pub horizontal: bool,
+    /// Where the one play ends and the other begins, if it has two abreast.
+    pub seam: Option<i32>,
     pub groups: Vec<Group>,
 }
 
@@ -98,11 +100,13 @@ impl Scene {
 
     /// The strip of the scene that belongs to a move whose label and margin lie in `place`.
     pub fn band(&self, place: Rect) -> Rect {
-        if self.horizontal {
-            place.grown(3)
-        } else {
-            Rect { left: 2, right: self.width - 2, ..place.grown(6) }
-        }
+        let (left, right) = match self.seam {
+            _ if self.horizontal => return place.grown(3),
+            Some(seam) if place.left < seam => (2, seam - 1),
+            Some(seam) => (seam, self.width - 2),
+            None => (2, self.width - 2),
+        };
+        Rect { left, right, ..place.grown(6) }
     }
 
     pub fn part(&self, group: &Group) -> Part {
@@ -163,6 +167,7 @@ impl Scene {
             header_height,
             margin: 0,
             horizontal: false,
+            seam: None,
             groups,
         }
     }

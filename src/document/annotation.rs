@@ -3,7 +3,6 @@
 use super::Document;
 use super::model::is_default;
 use crate::diagram::MoveId;
-use crate::game::MoveNumber;
 use serde::{Deserialize, Serialize};
 
 /// The most characters of a name or a note that are drawn.
@@ -58,10 +57,5 @@ impl Document {
             self.annotate(Annotation { hidden: false, ..self.annotation(id) });
             id = id.next();
         }
-    }
-
-    /// Forgets what was said of the moves from this one on, which have been replaced.
-    pub fn forget_from(&mut self, first: MoveNumber) {
-        self.annotations.retain(|each| each.id.in_play().is_none_or(|number| number < first));
     }
 }

@@ -3,6 +3,7 @@
 //! The JSON of every type here is a stored format. Read docs/links.md before changing a name.
 
 pub mod annotation;
+pub mod branches;
 pub mod challenge;
 pub mod file;
 pub mod json;

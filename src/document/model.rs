@@ -2,6 +2,7 @@
 //! here.
 
 use super::annotation::Annotation;
+use super::branches::{self, Branch};
 use super::challenge::{Attempt, Challenge, Kind};
 use super::script;
 use crate::diagram::{MoveId, Reading, Style};
@@ -85,6 +86,9 @@ pub struct Document {
     /// The moves that the user made. After an edit, only some of them may still be legal.
     #[serde(with = "script", skip_serializing_if = "Vec::is_empty")]
     pub moves: Vec<Move>,
+    /// The lines of play, if there are several. See [`Document::lines`].
+    #[serde(deserialize_with = "branches::deserialize", skip_serializing_if = "Vec::is_empty")]
+    pub branches: Vec<Branch>,
     #[serde(skip_serializing_if = "is_default")]
     pub style: Style,
     /// The one that the user chose. See [`Document::reading`].
@@ -148,6 +152,9 @@ impl Document {
     pub fn tidied(mut self) -> Document {
         for Source { text, .. } in self.sources_mut() {
             *text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        if self.attempt.is_some() {
+            self.branches.clear();
         }
         match (self.mode, self.view) {
             (Mode::Play | Mode::Compare, _) if self.language != Language::Paper => {
@@ -238,7 +245,8 @@ impl Document {
     /// The same document with Opponent's moves taken from a play.
     pub fn playing(self, play: &Play) -> Document {
         let numbers = play.numbers().filter(|number| number.side() == Side::Opponent);
-        Document { moves: numbers.map(|number| as_made(play, number)).collect(), ..self }
+        let moves = numbers.map(|number| as_made(play, number)).collect();
+        Document { moves, branches: Vec::new(), ..self }
     }
 }
 

@@ -113,7 +113,7 @@ impl Playthrough {
             next.is_ok_and(|next| self.goes_on(play.next_number(), next.played.action))
         });
         if self.is_redoing {
-            self.document.moves.extend(self.undone.pop());
+            self.put_back();
         }
     }
 

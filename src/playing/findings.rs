@@ -44,13 +44,13 @@ pub struct Refutation {
 impl Refutation {
     /// The document of the two terms, with this play open.
     pub fn opened(&self, terms: &Document, opponent: Opponent, only_in: Which) -> Document {
-        Document {
-            moves: self.moves.clone(),
+        let document = Document {
             open_type: self.open_type,
             rules: Rules { opponent, ..Rules::default() },
             follow: only_in,
             ..terms.clone()
-        }
+        };
+        document.along(self.moves.clone())
     }
 }
 

@@ -5,6 +5,7 @@ use super::{Playthrough, Status};
 use crate::denotation::correspondence::{self, Image, Reading};
 use crate::diagram::MoveId;
 use crate::document::annotation::Annotation;
+use crate::document::branches::Line;
 use crate::document::{Document, Mode, View};
 use crate::game::{Illegal, Model, Move, MoveNumber, Target};
 use std::collections::VecDeque;
@@ -113,21 +114,22 @@ impl Playthrough {
         if !self.is_carriable() {
             return Err(NotCarriable);
         }
+        // The other lines stay as they are written.
+        let mut lines = self.lines();
+        let (line, old) = (&mut lines.all[lines.current], &self.document);
+        *line = Line::default();
+        let mut transfer = None;
         if model == Model::Monad {
-            let transfer = Transfer {
-                moves: std::mem::take(&mut document.moves).into(),
-                annotations: std::mem::take(&mut document.annotations),
-            };
-            *self = Playthrough::new(document);
-            self.transfer = Some(transfer);
-            return Ok(());
+            let (moves, annotations) = (old.moves.clone().into(), old.annotations.clone());
+            transfer = Some(Transfer { moves, annotations });
+        } else if let Some(image) = self.image() {
+            let annotations = renumbered(&old.annotations, |old| image.number_of(old));
+            line.moves = Document::default().playing(&image.play).moves;
+            line.annotations = annotations.into_iter().map(Rc::new).collect();
         }
-        document.annotations =
-            renumbered(&document.annotations, |old| self.image()?.number_of(old));
-        if let Some(image) = self.image() {
-            document = document.playing(&image.play);
-        }
+        document.keep(&lines, usize::MAX);
         *self = Playthrough::new(document);
+        self.transfer = transfer;
         Ok(())
     }
 

@@ -7,10 +7,12 @@ use crate::diagram::{Figure, Layer, Line, Look, MoveId, Reading, Row, Scene, Tie
 use crate::document::annotation::{Annotation, one_line};
 use crate::document::{Document, Mode, View};
 use crate::game::{Action, Condition, MoveNumber, Play, Target};
-use crate::lang::Which;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 use std::ops::Range;
+
+#[path = "pairing.rs"]
+mod pairing;
 
 /// A stretch of hidden moves is folded when it has more than this many.
 const FOLD: usize = 14;
@@ -34,8 +36,17 @@ impl Playthrough {
         if let (View::Beside, Some(image)) = (self.document.view, self.shown_image()) {
             return Some(self.side_by_side(play, image, upcoming));
         }
-        let mut figure = self.figure(play, upcoming);
-        self.mark_parting(&mut figure);
+        let alone = || Some(self.played_figure(hidden, upcoming)?.scene(&self.document.style));
+        self.paired_scene(upcoming).or_else(alone)
+    }
+
+    pub(super) fn played_figure(
+        &self,
+        hidden: Option<KnownMoves>,
+        upcoming: Upcoming,
+    ) -> Option<Figure> {
+        let play = self.play()?;
+        let mut figure = self.figure(play, &self.document, upcoming);
         let reaches_the_end =
             hidden.is_none_or(|hidden| self.add_hidden_moves(&mut figure, hidden));
         let is_drawing = self.document.mode == Mode::Draw && !self.document.is_course_work();
@@ -48,27 +59,46 @@ impl Playthrough {
             self.add_upcoming(&mut figure, Layer::Play, upcoming);
         }
         figure.remark_on_jumps(play, |number| self.is_after_exception(number));
-        Some(figure.scene(&self.document.style))
+        Some(figure)
     }
 
-    /// The play's own moves, in the document's reading.
-    fn figure(&self, play: &Play, upcoming: Upcoming) -> Figure {
-        let Document { style, view, .. } = &self.document;
-        if self.document.reading() == Reading::Program {
+    /// The figure of a play that is only shown, beside that of a document which is being played.
+    pub(super) fn shown_figure(
+        &self,
+        played: &Document,
+        annotations: &[Annotation],
+        upcoming: Upcoming,
+    ) -> Option<Figure> {
+        let play = self.play()?;
+        // A draft has a column only in the play that it is made in.
+        let upcoming = if let Upcoming::Move(_) = upcoming { Upcoming::Ghosts } else { upcoming };
+        let mut figure = self.figure(play, played, upcoming);
+        annotate(annotations, &mut figure, None);
+        figure.fold_applications(play);
+        figure.remark_on_jumps(play, |number| self.is_after_exception(number));
+        Some(figure)
+    }
+
+    /// What the Program reading writes on the row that holds a move.
+    pub(super) fn row_in_words(&self, number: MoveNumber) -> Option<String> {
+        let as_program = Document { reading: Some(Reading::Program), ..Document::default() };
+        let figure = self.shown_figure(&as_program, &[], Upcoming::Nothing)?;
+        let (_, line) = figure.lines().find(|(_, line)| line.id >= MoveId::Play(number))?;
+        let label = line.label.text();
+        Some(if line.note.is_empty() { label } else { format!("{label} ({})", line.note) })
+    }
+
+    /// The play's own moves, in a document's reading and style.
+    fn figure(&self, play: &Play, document: &Document, upcoming: Upcoming) -> Figure {
+        let Document { style, view, .. } = document;
+        if document.reading() == Reading::Program {
             return Figure::as_program(play, self.names(play));
         }
         let may_fold = *view == View::Play && !style.all_columns && !style.horizontal;
-        let parted =
-            self.replay.parting().and_then(|number| self.replay.sessions()[1].play().get(number));
-        let parted = parted.map(|entry| entry.position).into_iter();
         let figure = match upcoming {
-            Upcoming::Nothing if self.replay.parting().is_none() && !style.all_columns => {
-                Figure::finished(play)
-            }
-            Upcoming::Ghosts if may_fold => Figure::folded(play, parted),
-            Upcoming::Move(draft) if may_fold => {
-                Figure::folded(play, parted.chain([draft.offer.position]))
-            }
+            Upcoming::Nothing if !style.all_columns => Figure::finished(play),
+            Upcoming::Ghosts if may_fold => Figure::folded(play, None),
+            Upcoming::Move(draft) if may_fold => Figure::folded(play, Some(draft.offer.position)),
             _ => Figure::of(play, None),
         };
         if style.names { figure.named(play, self.names(play)) } else { figure }
@@ -78,33 +108,6 @@ impl Playthrough {
     fn is_after_exception(&self, number: MoveNumber) -> bool {
         let reply = self.replay.session().and_then(|session| session.reply(number));
         reply.is_some_and(|reply| !reply.unwound.is_empty() && !reply.jumped)
-    }
-
-    /// Marks the first reply in which two terms differ, and puts the other's in a row below it.
-    fn mark_parting(&self, figure: &mut Figure) {
-        let (Some(number), [_, other]) = (self.replay.parting(), self.replay.sessions()) else {
-            return;
-        };
-        let followed = self.document.followed();
-        let note = |which: Which, is_alone: bool| {
-            format!("{} term{}", which.name(), if is_alone { " only" } else { "" })
-        };
-        let theirs = other.play().get(number);
-        let has_replied = figure.rows.len() >= number.get();
-        if let Some(Row::Move(line)) = figure.rows.get_mut(number.moves_before()) {
-            line.look = Look::Marked;
-            line.note = remarked(note(followed, theirs.is_none()), &line.note);
-        }
-        if let Some(entry) = theirs {
-            let line = figure.line(other.play(), number, entry.position, &entry.played);
-            let line = Line {
-                id: MoveId::Image(number),
-                look: Look::Marked,
-                note: remarked(note(followed.other(), !has_replied), &line.note),
-                ..line
-            };
-            figure.rows.insert(number.get().min(figure.rows.len()), Row::Move(line));
-        }
     }
 
     fn add_upcoming(&self, figure: &mut Figure, layer: Layer, upcoming: Upcoming) {
@@ -233,11 +236,6 @@ impl Playthrough {
         }
         figure
     }
-}
-
-/// A remark on a move, and then the note of its effects.
-fn remarked(remark: String, effects: &str) -> String {
-    if effects.is_empty() { remark } else { format!("{remark}: {effects}") }
 }
 
 /// If a move is an exception answer, its question in the image.

@@ -3,6 +3,9 @@
 //! The document is the truth, and the rest follows it. Replies are worked out a little at a time,
 //! by [`Playthrough::work`], for as long as the playthrough [is busy](Playthrough::is_busy).
 
+#[path = "branches.rs"]
+mod branches;
+use branches::OtherLines;
 use super::monad::{Images, Transfer};
 use super::replay::Replay;
 use super::{Choice, Status};
@@ -19,6 +22,7 @@ pub struct Playthrough {
     pub replay: Replay,
     /// Moves that were taken back, the next to redo last.
     pub(super) undone: Vec<Move>,
+    pub others: OtherLines,
     /// Whether the call that is being redone may have more arguments among those.
     pub(super) is_redoing: bool,
     /// In the monad model, the play's images under K.
@@ -38,9 +42,15 @@ impl Playthrough {
                 source.last_valid = None;
             }
         }
-        let mut playthrough = Playthrough { document, replay, ..Playthrough::default() };
+        let mut playthrough = Playthrough::of(document, replay);
+        playthrough.follow_lines(&playthrough.document.lines());
         playthrough.refresh_images();
         playthrough
+    }
+
+    /// A replay of a document's one line.
+    pub(super) fn of(document: Document, replay: Replay) -> Playthrough {
+        Playthrough { document, replay, ..Playthrough::default() }
     }
 
     /// A document with all its moves made here and now, each reply within `steps`.
@@ -49,6 +59,7 @@ impl Playthrough {
         for session in playthrough.replay.sessions_mut() {
             session.allowance = steps;
         }
+        playthrough.replay_others();
         playthrough.settle();
         playthrough
     }
@@ -88,13 +99,16 @@ impl Playthrough {
         self.replay.edit(&mut self.document, |document| document.source_mut(which).text = text);
         self.document.unfolded.clear();
         self.document.step = None;
+        self.replay_others();
         self.refresh_images();
     }
 
     pub fn edit_signature(&mut self, text: String) {
         self.replay.edit(&mut self.document, |document| document.signature.text = text);
+        self.replay_others();
     }
 
+    /// Whether the current line has moves to make or replies to work out.
     pub fn is_busy(&self) -> bool {
         self.replay.is_busy(&self.document.moves)
             || self.is_transferring()
@@ -102,9 +116,24 @@ impl Playthrough {
             || !self.arguments_left.is_empty()
     }
 
+    /// Whether that line or any other has.
+    pub fn has_work(&self) -> bool {
+        self.is_busy() || self.others.is_busy() || self.others.lack_words()
+    }
+
+    /// Changes when work has given a diagram something new to show.
+    pub fn progress(&self) -> [(usize, bool); 2] {
+        let beside = self.others.beside().map_or(self, |(_, played)| played);
+        [self, beside].map(|line| (line.length(), line.is_busy()))
+    }
+
     /// Spends up to this many steps on what is outstanding. If that adds a move to the document,
     /// as a transfer does, says how it went.
     pub fn work(&mut self, steps: u64) -> Option<Result<(), Illegal>> {
+        if !self.is_busy() {
+            self.work_on_others(steps);
+            return None;
+        }
         let length = self.length();
         self.redo_next();
         let made = self.apply_next().or_else(|| self.transfer_next());
@@ -115,8 +144,9 @@ impl Playthrough {
         made
     }
 
+    /// Works out all that the diagram shows.
     pub fn settle(&mut self) {
-        while self.is_busy() {
+        while self.is_busy() || self.others.is_busy() {
             self.work(u64::MAX);
         }
     }
@@ -133,7 +163,7 @@ impl Playthrough {
         }
     }
 
-    /// Makes the user's move, in place of any that were taken back or no longer fit.
+    /// Makes the user's move. If others were taken back, it follows their line or starts a new one.
     pub fn make(&mut self, choice: Choice) -> Result<(), Illegal> {
         match choice.layer {
             Layer::Image => self.transfer.get_or_insert_default().moves.push_back(choice.proposed),
@@ -153,12 +183,23 @@ impl Playthrough {
         let Some(first) = own.next().filter(|_| self.may_move()) else { return Ok(()) };
         let number = self.replay.next_number();
         self.add_move(first.proposed.clone()).map_err(|why| first.refusal(number, &why))?;
-        self.document.moves.extend(own.map(|step| step.proposed));
+        let (mut lines, mut turns) = (self.lines(), self.document.moves.len());
+        for step in own {
+            lines.play(turns, step.proposed);
+            turns += 1;
+        }
+        self.keep(&lines, turns);
         Ok(())
     }
 
     pub(super) fn add_move(&mut self, proposed: Move) -> Result<(), Illegal> {
         let (turns, number) = (self.replay.turns(), self.replay.next_number());
+        let mut lines = self.lines();
+        // Moves that an edit has left behind are no reason to start a tree.
+        if lines.all.len() == 1 && self.replay.refusal.is_some() {
+            lines.room = 1;
+        }
+        let known = self.as_known(&lines, &proposed);
         if let Err(why) = self.replay.make(&proposed) {
             self.transfer = None;
             return Err(why);
@@ -168,12 +209,10 @@ impl Playthrough {
             // Here a control pointer is only Opponent's word on where it will pass exceptions.
             _ => proposed,
         };
-        self.document.moves.truncate(turns);
-        self.document.moves.push(made);
-        self.document.forget_from(number);
+        lines.play(turns, known.unwrap_or(made));
+        self.keep(&lines, turns + 1);
         self.document.slide = self.document.slide.map(|_| LAST_SLIDE);
         self.document.step = None;
-        self.undone.clear();
         self.replay.refusal = None;
         Ok(())
     }
@@ -184,25 +223,34 @@ impl Playthrough {
         if turns >= self.replay.turns() {
             return false;
         }
-        self.undone.extend(self.document.moves.drain(turns..).rev());
+        self.rewind_replay(turns);
+        self.keep(&self.lines(), turns);
+        self.refresh_images();
+        true
+    }
+
+    /// Forgets all that has come of the user's moves after so many.
+    pub(super) fn rewind_replay(&mut self, turns: usize) {
         self.replay.rewind(turns);
         self.transfer = None;
         self.arguments_left.clear();
         self.is_redoing = false;
         self.document.unfolded.retain(|id| id.in_play().is_some_and(|kept| kept.get() < 2 * turns));
         self.document.step = None;
-        self.refresh_images();
-        true
     }
 
     /// Puts back the last move that was taken back, and says whether it could.
     pub fn redo(&mut self) -> bool {
         let can_redo = self.can_redo();
         if can_redo {
-            self.document.moves.extend(self.undone.pop());
+            self.put_back();
             self.is_redoing = self.applies_whole() && !self.undone.is_empty();
         }
         can_redo
+    }
+
+    pub(super) fn put_back(&mut self) {
+        self.keep(&self.lines(), self.document.moves.len() + 1);
     }
 
     pub fn can_undo(&self) -> bool {
@@ -253,9 +301,18 @@ impl Playthrough {
 
     /// The document with only those of its moves whose replies are known.
     pub fn answered_part(&self) -> Document {
-        let unanswered = usize::from(!self.replay.is_settled());
+        let mut lines = self.lines();
+        if let Some((index, played)) = self.others.beside()
+            && (played.is_busy() || !played.replay.is_settled())
+        {
+            lines.all[index].moves.truncate(played.answered_turns());
+        }
         let mut document = self.document.clone();
-        document.moves.truncate(self.replay.turns().saturating_sub(unanswered));
+        document.keep(&lines, self.answered_turns());
         document
+    }
+
+    fn answered_turns(&self) -> usize {
+        self.replay.turns().saturating_sub(usize::from(!self.replay.is_settled()))
     }
 }

@@ -206,6 +206,12 @@ impl Replay {
         differ.then_some(number)
     }
 
+    /// The replay of only the term that is not followed.
+    pub(super) fn of_other_term(&self) -> Option<Replay> {
+        let other = Box::new(self.sessions().get(1)?.clone());
+        Some(Replay { player: Player::Term(other), ..Replay::default() })
+    }
+
     /// Whether the term that is not followed has yet to hear a move.
     fn other_lags(&self) -> bool {
         let [followed, other] = self.sessions() else { return false };

@@ -179,9 +179,9 @@ impl Component for App {
             Message::Change(change @ Change::Focus(_)) => self.state.apply(change),
             Message::Change(change) => self.change(context, change),
             Message::Work => {
-                let before = self.state.open.length();
+                let before = self.state.open.progress();
                 self.work(context, SLICE);
-                if self.state.open.length() != before || !self.state.open.is_busy() {
+                if self.state.open.progress() != before || !self.state.open.has_work() {
                     self.derive(context);
                     self.record(Entry::Step);
                 }
@@ -259,6 +259,7 @@ impl App {
             _ if !self.keyboard.get() => None,
             Change::Move(MoveChange::Take(_) | MoveChange::PlayAt { .. })
             | Change::Form(FormChange::Commit | FormChange::Close)
+            | Change::Move(MoveChange::DeleteLine(_))
             | Change::Slide(SlideChange::Toggle) => Some(browser::MOVES),
             Change::Learn(LearnChange::Check | LearnChange::CheckNoReply) => {
                 Some(&[".onward", ".check-attempt"])
@@ -275,14 +276,14 @@ impl App {
 
     fn work(&mut self, context: &Context<Self>, slice: f64) {
         let end = browser::now() + slice;
-        while self.state.open.is_busy() && browser::now() < end {
+        while self.state.open.has_work() && browser::now() < end {
             self.state.apply(Change::Work(STRIDE));
         }
         let link = context.link().clone();
         self.working = self
             .state
             .open
-            .is_busy()
+            .has_work()
             .then(|| Timeout::new(0, move || link.send_message(Message::Work)));
     }
 

@@ -17,6 +17,9 @@ use crate::playing::{self, Choice};
 use yew::html::Scope;
 use yew::prelude::*;
 
+#[path = "lines.rs"]
+mod lines;
+
 const TABS: [(Tab, &str); 4] = [
     (Tab::Mode(Mode::Play), "Play"),
     (Tab::Mode(Mode::Compare), "Compare"),
@@ -58,7 +61,12 @@ impl App {
             _ if why_not.is_some() => views::inapplicable(why_not.unwrap_or_default()),
             View::Reduce => reduce::view(state, send),
             View::Translate => translation::view(state, send),
-            _ => html!(<>{ self.stage() }{ bar::view(state, false, send) }</>),
+            _ => html! {
+                <>
+                    <>{ lines::view(state, send) }</>
+                    { self.stage() }{ bar::view(state, false, send) }
+                </>
+            },
         };
         let with_arena = !learning || state.lesson().is_some_and(|(_, lesson)| lesson.arena);
         let writing = document.attempt.is_some() && document.fixed_challenge().is_none();

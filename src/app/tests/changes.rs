@@ -106,7 +106,7 @@ fn no_sequence_of_changes_fails_or_leaves_a_link_that_opens_as_something_else() 
             let rules =
                 Rules { opponent: Opponent::NAMES[n % 4].1, visible: n == 5, innocent: n == 6 };
             let text = rng.choice(&examples).unwrap().shown.term.text.clone();
-            let step: Change = match rng.u8(..28) {
+            let step: Change = match rng.u8(..32) {
                 0..6 => MoveChange::Take(n % 5).into(),
                 6 => FormChange::Compose(n % 4).into(),
                 7 => FormChange::Justifier(number(n)).into(),
@@ -148,6 +148,9 @@ fn no_sequence_of_changes_fails_or_leaves_a_link_that_opens_as_something_else() 
                 }
                 24 => ViewChange::PrintedK(rng.bool()).into(),
                 25 => ViewChange::Cut(Some(n % 3)).into(),
+                26 => MoveChange::GoToLine(n % 3).into(),
+                27 => MoveChange::DeleteLine(n % 4).into(),
+                28 | 29 => MoveChange::SetBeside(Some(n % 2)).into(),
                 _ => FocusChange::Set(Some(ids(n)[rng.usize(..3)])).into(),
             };
             change(&mut state, step);

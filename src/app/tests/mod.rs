@@ -1,4 +1,5 @@
 //! Tests of the page's state.
 
 mod changes;
+mod lines;
 mod views;

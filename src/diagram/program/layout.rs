@@ -18,14 +18,15 @@ const ROW: i32 = 30;
 /// More room above a jump, for the bars that it ends.
 const BEFORE_JUMP: i32 = 8;
 const NOTE_LINE: i32 = 15;
-const NOTE_WIDTH: i32 = 280;
 const BAR: i32 = 8;
 const PITCH: i32 = 12;
 /// The least length of an arrow before its label, and after it.
 const TAIL: i32 = 12;
 const SHAFT: i32 = 26;
-/// The lanes are at least this far apart, and move apart by this much at a time.
+/// The lanes are at least this far apart, and no note is wider: in a figure alone, and in a pair.
 const LEAST_GAP: i32 = 280;
+const LEAST_PAIRED_GAP: i32 = 180;
+/// They move apart by this much at a time.
 const GROWTH: i32 = 20;
 
 /// A row that holds a move, with all that does not depend on how wide the diagram is.
@@ -62,8 +63,17 @@ fn inward(lane: Side) -> i32 {
 }
 
 pub fn lay_out(figure: &Figure, program: &Program) -> Scene {
-    let Rows { arrows, ellipses, bars, bottom } = Rows::of(figure, &program.calls);
-    let lanes = Lanes::around(&arrows);
+    draw(figure, Rows::of(figure, &program.calls, &[], LEAST_GAP), LEAST_GAP)
+}
+
+/// A figure in this reading, narrow, and with each row level with the other figure's.
+pub fn lay_out_beside(figure: &Figure, other: &Figure) -> Option<Scene> {
+    let rows = Rows::of(figure, &figure.program.as_ref()?.calls, &other.rows, LEAST_PAIRED_GAP);
+    Some(draw(figure, rows, LEAST_PAIRED_GAP))
+}
+
+fn draw(figure: &Figure, Rows { arrows, ellipses, bars, bottom }: Rows, least_gap: i32) -> Scene {
+    let lanes = Lanes::around(&arrows, least_gap);
     let mut groups = Vec::new();
     lanes.draw(bottom, &mut groups);
     groups.extend(bars.iter().map(|bar| lanes.bar(bar)));
@@ -90,13 +100,16 @@ struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    fn of(figure: &'a Figure, calls: &Calls) -> Rows<'a> {
+    /// Each has the room that it needs, or that the row level with it does.
+    fn of(figure: &'a Figure, calls: &Calls, level: &[Row], note_width: i32) -> Rows<'a> {
         let (mut arrows, mut ellipses, mut bars) = (Vec::new(), Vec::new(), Bars::new(calls));
         let mut top = HEADER + 6;
-        for row in &figure.rows {
+        for (index, row) in figure.rows.iter().enumerate() {
+            let ours = Room::of(row, note_width);
+            let theirs = level.get(index).map_or(ours, |row| Room::of(row, note_width));
+            let y = top + ours.above.max(theirs.above);
             match row {
                 Row::Move(line @ Line { flow: Some(flow), .. }) => {
-                    let y = top + ROW / 2 + if flow.is_jump() { BEFORE_JUMP } else { 0 };
                     if let MoveId::Play(number) = line.id
                         && calls.has(number)
                     {
@@ -106,23 +119,37 @@ impl<'a> Rows<'a> {
                         let asked = line.label.question.then_some(Target::Question(number));
                         bars.go(asked.unwrap_or(answered), y);
                     }
-                    let arrow = arrow(line, *flow, y, calls);
-                    top = y + ROW / 2 + NOTE_LINE * arrow.note.len() as i32;
-                    arrows.push(arrow);
+                    arrows.push(arrow(line, *flow, y, calls, note_width));
                 }
-                Row::Ellipsis { id, .. } => {
-                    ellipses.push((*id, top + ROW / 2));
-                    top += ROW;
-                }
-                Row::Move(_) | Row::Blank => top += ROW,
+                Row::Ellipsis { id, .. } => ellipses.push((*id, y)),
+                Row::Move(_) | Row::Blank => {}
             }
+            top = y + ours.below.max(theirs.below);
         }
         let bottom = top + 4;
         Rows { arrows, ellipses, bars: bars.finish(bottom), bottom }
     }
 }
 
-fn arrow<'a>(line: &'a Line, flow: Flow, y: i32, calls: &Calls) -> Arrow<'a> {
+/// What a row needs above its arrow, and below it.
+#[derive(Clone, Copy)]
+struct Room {
+    above: i32,
+    below: i32,
+}
+
+impl Room {
+    fn of(row: &Row, note_width: i32) -> Room {
+        let is_jump = row.line().and_then(|line| line.flow).is_some_and(Flow::is_jump);
+        let note = row.line().map_or(0, |line| Font::Small.wrapped(&line.note, note_width).len());
+        Room {
+            above: ROW / 2 + if is_jump { BEFORE_JUMP } else { 0 },
+            below: ROW / 2 + NOTE_LINE * note as i32,
+        }
+    }
+}
+
+fn arrow<'a>(line: &'a Line, flow: Flow, y: i32, calls: &Calls, note_width: i32) -> Arrow<'a> {
     let (before, from) = (calls.depth(flow.before), calls.depth(flow.from));
     let to = if line.label.question { from + 1 } else { from - 1 };
     let deepest = before.max(from).max(to);
@@ -138,15 +165,15 @@ fn arrow<'a>(line: &'a Line, flow: Flow, y: i32, calls: &Calls) -> Arrow<'a> {
         to,
         reach: [reach(from.lane), reach(to.lane)],
         is_alarming: flow.is_jump() || flow.is_exception,
-        note: Font::Small.wrapped(&line.note, NOTE_WIDTH),
+        note: Font::Small.wrapped(&line.note, note_width),
     }
 }
 
 impl Lanes {
-    fn around(arrows: &[Arrow]) -> Lanes {
+    fn around(arrows: &[Arrow], least_gap: i32) -> Lanes {
         let widest = arrows.iter().map(|arrow| Font::Small.width(&arrow.line.numbers())).max();
         let numbers = Scene::MARGIN + widest.unwrap_or(0).max(Font::Small.width("next"));
-        let gap = arrows.iter().map(Arrow::gap).fold(LEAST_GAP, i32::max);
+        let gap = arrows.iter().map(Arrow::gap).fold(least_gap, i32::max);
         let left = numbers + 13;
         Lanes { numbers, left, right: left + (gap + GROWTH - 1) / GROWTH * GROWTH }
     }

@@ -14,7 +14,7 @@ mod wording;
 use super::names::Names;
 use crate::game::Play;
 pub use calls::{Calls, Flow};
-pub(super) use layout::lay_out;
+pub(super) use layout::{lay_out, lay_out_beside};
 
 /// What a figure needs, beyond its rows, to be read as a program.
 #[derive(Clone, Debug, PartialEq)]
