@@ -3,7 +3,7 @@
 
 use super::job::{Answer, Job};
 use super::{
-    CompareChange, DialogChange, DocumentChange, FocusChange, FormChange, LanguageChange,
+    CompareChange, DialogChange, DocumentChange, FocusChange, FormChange, InsideChange, LanguageChange,
     LearnChange, MoveChange, Notice, SlideChange, ViewChange,
 };
 
@@ -15,6 +15,7 @@ pub enum Change {
     Form(FormChange),
     Focus(FocusChange),
     View(ViewChange),
+    Inside(InsideChange),
     Slide(SlideChange),
     Compare(CompareChange),
     Learn(LearnChange),
@@ -43,6 +44,7 @@ conversions!(
     Form(FormChange),
     Focus(FocusChange),
     View(ViewChange),
+    Inside(InsideChange),
     Slide(SlideChange),
     Compare(CompareChange),
     Learn(LearnChange),

@@ -10,6 +10,7 @@ use crate::playing::context::Trial;
 use crate::playing::export::{Export, Rendered, Request};
 use crate::playing::findings::{self, Findings};
 use crate::playing::hidden::HiddenMoves;
+use crate::playing::interior::Interiors;
 use crate::playing::programs::Texts;
 use crate::playing::steps::Stepped;
 use crate::playing::{self, Playthrough, narrate};
@@ -24,6 +25,8 @@ const SEARCH_SECONDS: u32 = 10;
 pub enum Job {
     /// The hidden moves of a document's play.
     Expose(Box<Document>),
+    /// The cells and the stack after each move of a play, from one number and before another.
+    LookInside(Box<Document>, usize, usize),
     /// A term after this many steps, or at its end if that comes first.
     Reduce(String, u64),
     /// The like for an ML file.
@@ -50,6 +53,7 @@ pub enum Job {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Answer {
     HiddenMoves(HiddenMoves),
+    Interiors(Interiors),
     /// The steps taken, the term there, and how the run ends if it does so there.
     Reduced(u64, Snapshot, Option<Outcome>),
     Stepped(Box<Stepped>),
@@ -102,6 +106,7 @@ impl Job {
         let settled = |document: &Document| Playthrough::settled(document.clone(), u64::MAX);
         Ok(match self {
             Job::Expose(document) => Answer::HiddenMoves(HiddenMoves::of(document)?),
+            Job::LookInside(document, first, end) => Answer::Interiors(Interiors::of(document, *first..*end)?),
             Job::Reduce(term, steps) => reduce(term, *steps)?,
             Job::Step(document, steps) => {
                 let stepped = Stepped::of(document, REDUCTIONS.min(*steps));

@@ -46,6 +46,7 @@ impl State {
         if document.view == View::Reduce && document.language.is_ml() {
             lights.source = self.redex_source();
         }
+        self.light_from_inside(&mut lights);
         if self.open.replay.has_errors() {
             lights.source = None;
         }

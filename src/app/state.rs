@@ -3,6 +3,7 @@
 
 use super::compare::CompareTab;
 use super::documents::OtherDocuments;
+use super::inside::InsidePane;
 use super::job::{Answer, Job};
 use super::language::LanguagePart;
 use super::learn::LearnTab;
@@ -18,6 +19,7 @@ pub struct State {
     pub(super) others: OtherDocuments,
     pub(super) language: LanguagePart,
     pub stage: Stage,
+    pub inside: InsidePane,
     /// The last job that the worker did for a view. It stays on show until the next is done.
     pub view_result: Option<(Job, Answer)>,
     pub(super) compare: CompareTab,
@@ -42,6 +44,7 @@ impl State {
             Change::Form(change) => self.change_form(change),
             Change::Focus(change) => self.change_focus(change),
             Change::View(change) => self.change_view(change),
+            Change::Inside(change) => self.change_inside(change),
             Change::Slide(change) => self.change_slide(change),
             Change::Compare(change) => self.change_comparison(change),
             Change::Learn(change) => self.change_learning(change),
@@ -54,6 +57,7 @@ impl State {
             Change::Answer(answered) => self.receive(answered.0, answered.1),
             Change::Notify(notice) => self.notice = notice,
         }
+        self.settle_inside();
     }
 
     /// The job that the user has asked for, while it runs. A view's job has a worker of its own.
@@ -68,6 +72,8 @@ impl State {
         if let Job::Identify(..) = job {
             let found = if let Answer::Language(found) = answer { found } else { None };
             self.receive_language(job, found);
+        } else if let Job::LookInside(..) = job {
+            self.inside.receive(job, answer);
         } else if job.is_for_a_view() {
             self.view_result = Some((job, answer));
         } else if self.requested_job().as_ref() == Some(&job) {

@@ -103,19 +103,23 @@ impl State {
         document.translation.unwrap_or(first)
     }
 
+    /// The program that is played, with no moves and no options.
+    pub(super) fn played_file(&self) -> Document {
+        let document = self.document();
+        Document {
+            language: document.language,
+            signature: Source::new(document.signature.played()),
+            export: document.export.clone(),
+            ..Document::new(document.term.played())
+        }
+    }
+
     /// What the open view needs from the worker, and does not have yet.
     pub fn pending_view_job(&self) -> Option<Job> {
         self.open.replay.session()?;
         let document = self.document();
         let term = document.term.played();
-        let file = || {
-            Box::new(Document {
-                language: document.language,
-                signature: Source::new(document.signature.played()),
-                export: document.export.clone(),
-                ..Document::new(term)
-            })
-        };
+        let file = || Box::new(self.played_file());
         let job = match document.view {
             View::Reduce if document.language.is_ml() => {
                 Job::Step(file(), document.step.unwrap_or(0))

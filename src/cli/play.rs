@@ -8,6 +8,7 @@ use crate::document::{self, Document, Mode, Source, View};
 use crate::game::{Model, Opponent, Strategy, notation};
 use crate::lang::Language;
 use crate::playing::export::{Export, Format, Request};
+use crate::playing::interior::Interiors;
 use crate::playing::programs::Texts;
 use crate::playing::{Playthrough, REPLY_STEPS, Session, hidden, inapplicable, narrate};
 use std::path::{Path, PathBuf};
@@ -42,6 +43,9 @@ pub struct Arguments {
     /// Show the monad play beside the control play
     #[arg(long, conflicts_with_all = ["hidden", "cut"])]
     beside: bool,
+    /// Also show the program's cells and its stack after each move, as comments in the text
+    #[arg(long, conflicts_with = "arena")]
+    state: bool,
     /// Show the arena, and not a play
     #[arg(long)]
     arena: bool,
@@ -169,6 +173,12 @@ pub fn run(arguments: &Arguments, reading: &Reading, output: &mut Output) -> Res
     let brings_moves = stored.is_some() && arguments.moves.is_none();
     let mut document = stored.unwrap_or_else(|| document_of(&input));
     arguments.configure(&mut document, &input)?;
+    if arguments.state && arguments.format(output)? != Format::Text {
+        return Err(Failure::plain("--state adds comments to a play, so it needs --format text"));
+    }
+    if arguments.state && document.mode != Mode::Play {
+        return Err(Failure::plain("--state needs one program, not a comparison or a drawing"));
+    }
     if brings_moves || document.mode != Mode::Play {
         return replay(arguments, &input, document, output);
     }
@@ -213,7 +223,7 @@ fn replay(
     }
     let playthrough = shown(playthrough, arguments.model, arguments.view());
     if let Some(export) = Export::of(&playthrough) {
-        return write(arguments, &export, output);
+        return write(arguments, export, &playthrough.document, output);
     }
     if let Some(fault) = playthrough.replay.fault {
         let text = Texts::written(&playthrough.document).of(fault.pane);
@@ -242,7 +252,7 @@ fn play<S: Strategy + Clone>(
             "the term came from standard input, so the moves cannot: give them with --moves",
         ));
     } else if !arguments.arena {
-        if format == Format::Text && arguments.view().is_none() {
+        if format == Format::Text && arguments.view().is_none() && !arguments.state {
             return prompt::converse(&mut session, source, Some(output));
         }
         prompt::converse(&mut session, source, None)?;
@@ -259,7 +269,7 @@ fn play<S: Strategy + Clone>(
     };
     let beside = if arguments.beside { Export::of(&playthrough) } else { None };
     let export = beside.unwrap_or_else(|| Export::new(&playthrough, session.play(), ending));
-    write(arguments, &export, output)
+    write(arguments, export, &playthrough.document, output)
 }
 
 /// The playthrough in another model or view, as far as its play can be carried there.
@@ -274,7 +284,10 @@ fn shown(mut playthrough: Playthrough, model: Option<Model>, view: Option<View>)
     playthrough
 }
 
-fn write(arguments: &Arguments, export: &Export, output: &mut Output) -> Result<(), Failure> {
+fn write(arguments: &Arguments, mut export: Export, document: &Document, output: &mut Output) -> Result<(), Failure> {
+    if arguments.state {
+        export.interiors = Interiors::of(document, 0..usize::MAX).map_err(Failure::plain)?;
+    }
     let (format, base) = (arguments.format(output)?, arguments.base());
     if format == Format::Embed && base.is_empty() {
         return Err(Failure::plain("an embed needs the address of the page: give it with --base"));

@@ -43,6 +43,8 @@ pub enum SiteKind {
     Escape(SiteId),
     /// With a new `ref`, array, or record with a mutable field.
     Make(Holder),
+    /// With a new array, or one of its containers, that the library has made.
+    Hold(Holder, Option<Container>),
     /// With a pair of such a holder and an index, once the cell there has been used.
     Read(Holder, Part),
     Write(Holder, Part),
@@ -51,6 +53,8 @@ pub enum SiteKind {
     /// With an exception that is about to be raised. That keeps it from being taken for one that a
     /// handler has let pass.
     Raise,
+    /// First thing under a handler, which catches these exceptions.
+    Try(Name),
     /// With an exception, before a handler's guard is tried.
     Guard,
     Catch,
@@ -84,6 +88,15 @@ pub struct Parameter {
 pub struct Holder {
     pub name: Option<Name>,
     pub ty: MlType,
+}
+
+/// A mutable type of OCaml's library, whose contents can be written although it is abstract.
+#[derive(Clone, Copy, Debug)]
+pub enum Container {
+    Buffer,
+    Hashtbl,
+    Queue,
+    Stack,
 }
 
 /// Which of a holder's cells.

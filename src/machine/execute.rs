@@ -101,7 +101,7 @@ impl Machine {
             // closure.
             let (callee, value) = match callee {
                 Value::Catch(exception) => run.handle(exception, value, &mut self.meter),
-                Value::Constant(Constant::Callcc) => run.capture(value),
+                Value::Constant(Constant::Callcc) => self.capture(value, run),
                 callee => (callee, value),
             };
             now = match callee {
@@ -184,10 +184,10 @@ impl Machine {
                             (slot, self.write(*location, locals.get(argument).copy()))
                         }
                         Value::Constant(Constant::New) => {
-                            (slot, Value::Cell(self.store.allocate()))
+                            (slot, self.allocate(Value::Cell, *span))
                         }
                         Value::Constant(Constant::NewExn) => {
-                            (slot, Value::Exception(self.store.allocate()))
+                            (slot, self.allocate(Value::Exception, *span))
                         }
                         // These never come back, so they need none either.
                         callee @ (Value::Throw(_) | Value::Continuation(_)) => {

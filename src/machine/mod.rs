@@ -16,6 +16,7 @@ mod garbage;
 mod inspect;
 mod meter;
 mod ml;
+mod observe;
 mod run;
 mod source;
 mod store;
@@ -34,9 +35,10 @@ use code::Code;
 pub use inspect::{Comparison, Digest, Inspect, StateReader, Watched};
 use meter::Meter;
 pub use ml::{
-    Ending, Event, EventKind, Held, MlMachine, ObjectId, Objects, Reader, Stream, Tracer,
+    Ending, Event, EventKind, Held, MlMachine, MlObserver, ObjectId, Objects, Reader, Stream, Tracer,
     run_to_end,
 };
+pub use observe::{History, Holding, Holdings, Observer, PaperObserver, Waiter};
 use run::{Control, Pause, Run};
 pub use source::{Made, Sourced, Waiting};
 use std::rc::Rc;
@@ -71,6 +73,8 @@ pub struct Machine {
     /// The reply that is being worked out.
     run: Option<Box<Run>>,
     comparisons: Vec<Comparison>,
+    /// For an observer: each cell, exception and continuation that is made, and by what source.
+    notes: Option<Vec<(Value, Span)>>,
 }
 
 impl Machine {
@@ -84,6 +88,7 @@ impl Machine {
             memories: rpds::Vector::new(),
             run: None,
             comparisons: Vec::new(),
+            notes: None,
         }
     }
 

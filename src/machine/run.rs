@@ -66,12 +66,6 @@ impl Run {
         (body, Value::Unit)
     }
 
-    /// `callcc body`: gives the call of the body on the continuation.
-    #[inline(always)]
-    pub(super) fn capture(&self, body: Value) -> (Value, Value) {
-        (body, Value::Continuation(Rc::new(self.context.clone())))
-    }
-
     /// Hands a value to the innermost frame. If there is none, the value is Player's answer.
     fn give(&mut self, value: Value) -> Result<Activation, Pause> {
         match self.context.pop() {
@@ -201,15 +195,40 @@ impl Machine {
         Value::Unit
     }
 
+    /// A new cell or exception, which this source makes.
+    #[inline(always)]
+    pub(super) fn allocate(&mut self, sort: impl Fn(Location) -> Value, span: Span) -> Value {
+        let made = sort(self.store.allocate());
+        if self.notes.is_some() {
+            self.note(&made, span);
+        }
+        made
+    }
+
+    /// `callcc body`: gives the call of the body on the continuation.
+    #[inline(always)]
+    pub(super) fn capture(&mut self, body: Value, run: &Run) -> (Value, Value) {
+        let continuation = Value::Continuation(Rc::new(run.context.clone()));
+        if self.notes.is_some() {
+            self.note(&continuation, run.span);
+        }
+        (body, continuation)
+    }
+
+    #[cold]
+    fn note(&mut self, made: &Value, span: Span) {
+        self.notes.get_or_insert_default().push((made.clone(), span));
+    }
+
     fn apply(&mut self, function: Value, argument: Value, run: &mut Run) -> Result<Control, Pause> {
         let call = |(function, argument)| Control::Apply(function, argument);
         Ok(match function {
             Value::Closure(closure) => Control::Execute(run.enter(&self.code, closure, argument)),
-            Value::Constant(Constant::New) => Control::Return(Value::Cell(self.store.allocate())),
+            Value::Constant(Constant::New) => Control::Return(self.allocate(Value::Cell, run.span)),
             Value::Constant(Constant::NewExn) => {
-                Control::Return(Value::Exception(self.store.allocate()))
+                Control::Return(self.allocate(Value::Exception, run.span))
             }
-            Value::Constant(Constant::Callcc) => call(run.capture(argument)),
+            Value::Constant(Constant::Callcc) => call(self.capture(argument, run)),
             Value::Set(location) => Control::Return(self.write(location, argument)),
             Value::Get(location) => Control::Return(self.read(location)?),
             Value::Catch(exception) => call(run.handle(exception, argument, &mut self.meter)),

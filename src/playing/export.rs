@@ -1,6 +1,7 @@
 //! An [`Export`]: a play or its arena in each [`Format`] that it can leave Riposte in.
 
 use super::hidden::{HiddenMoves, KnownMoves};
+use super::interior::Interiors;
 use super::record::{HiddenRecord, PlayRecord};
 use super::{Playthrough, Upcoming, narrate};
 use crate::diagram::tree::Tree;
@@ -73,6 +74,8 @@ pub struct Export<'a> {
     hidden: Option<HiddenMoves>,
     play: &'a Play,
     pub ending: Option<String>,
+    /// If there are any, the text has them after each move.
+    pub interiors: Interiors,
 }
 
 impl<'a> Export<'a> {
@@ -90,7 +93,7 @@ impl<'a> Export<'a> {
             View::Hidden => HiddenMoves::of(&playthrough.document).ok(),
             _ => None,
         };
-        Export { playthrough, hidden, play, ending }
+        Export { playthrough, hidden, play, ending, interiors: Interiors::default() }
     }
 
     pub fn render(&self, request: &Request) -> Rendered {
@@ -139,6 +142,9 @@ impl<'a> Export<'a> {
         for number in self.play.numbers() {
             text += &(notation::line(self.play, number) + "\n");
             text += &self.comments_on(number);
+            for entry in self.interiors.after(number).into_iter().flatten() {
+                text += &format!("#   {}\n", entry.text());
+            }
             while let Some(each) = hidden.next_if(|each| each.after == number) {
                 text += &format!("#   {} [{}] {}\n", each.number, each.component, each.text);
             }
@@ -153,6 +159,7 @@ impl<'a> Export<'a> {
         remarks.extend(
             self.hidden.as_ref().and_then(|hidden| hidden.shortfall).map(|why| why.to_string()),
         );
+        remarks.extend(self.interiors.shortfall.clone());
         remarks.extend(self.playthrough.remarks_on_k());
         remarks.extend(self.playthrough.remark_on_parting());
         remarks.extend(self.ending.clone());

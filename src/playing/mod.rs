@@ -11,6 +11,7 @@ pub mod context;
 pub mod export;
 pub mod findings;
 pub mod hidden;
+pub mod interior;
 mod languages;
 mod monad;
 mod names;

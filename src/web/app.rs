@@ -7,7 +7,7 @@ use super::progress::Progress;
 use super::worker::JobWorker;
 use super::{Dispatch, browser, keys};
 use crate::app::{
-    Change, DialogChange, DocumentChange, FormChange, LanguageChange, LearnChange, MoveChange,
+    Change, DialogChange, DocumentChange, FormChange, InsideChange, LanguageChange, LearnChange, MoveChange,
     SlideChange, State, Tab, Topic, ViewChange,
 };
 use crate::course::grading::{self, Grade};
@@ -29,6 +29,10 @@ const FIRST_SLICE: f64 = 10.0;
 const SLICE: f64 = 50.0;
 /// How long a text with an error must rest before its language is looked for, in milliseconds.
 const TYPING_PAUSE: u32 = 350;
+/// How long the worker is left alone before it is asked what is inside the program, so that the
+/// move is painted first: before it has been fetched, and after that.
+const FIRST_LOOK_PAUSE: u32 = 250;
+const LOOK_PAUSE: u32 = 20;
 /// The steps between looks at the clock.
 const STRIDE: u64 = 20_000;
 
@@ -42,6 +46,10 @@ pub enum Message {
     Progressed,
     /// The user has stopped typing for long enough to ask what language the text is in.
     Identify,
+    /// It is time to ask what is inside the program.
+    LookInside,
+    /// The answer to that, which changes no scene.
+    Seen(Change),
     HandOver(Successor),
 }
 
@@ -84,6 +92,8 @@ pub struct App {
     /// For the jobs that the user asks for.
     request_worker: JobWorker,
     language_worker: JobWorker,
+    inside_worker: JobWorker,
+    looking: Option<Timeout>,
     typing: Option<Timeout>,
     has_asked_for_ml: bool,
     fetching: bool,
@@ -153,6 +163,8 @@ impl Component for App {
             view_worker: JobWorker::new(&send),
             request_worker: JobWorker::new(&send),
             language_worker: JobWorker::new(&send),
+            inside_worker: JobWorker::new(&context.link().callback(Message::Seen)),
+            looking: None,
             typing: None,
             has_asked_for_ml: false,
             send,
@@ -176,7 +188,15 @@ impl Component for App {
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
         match message {
-            Message::Change(change @ Change::Focus(_)) => self.state.apply(change),
+            Message::Change(
+                change @ (Change::Focus(_) | Change::Inside(InsideChange::Point(..))),
+            )
+            | Message::Seen(change) => self.state.apply(change),
+            Message::LookInside => {
+                self.looking = None;
+                self.inside_worker.want(self.state.pending_inside_job());
+                return false;
+            }
             Message::Change(change) => self.change(context, change),
             Message::Work => {
                 let before = self.state.open.progress();
@@ -207,7 +227,13 @@ impl Component for App {
         self.layout(context.link())
     }
 
-    fn rendered(&mut self, _: &Context<Self>, _first: bool) {
+    fn rendered(&mut self, context: &Context<Self>, _first: bool) {
+        if self.looking.is_none() && self.state.is_inside_open() && !address::is_embedded() {
+            let link = context.link().clone();
+            let pause = if self.inside_worker.is_warm() { LOOK_PAUSE } else { FIRST_LOOK_PAUSE };
+            self.looking = (self.state.open.length() > 0)
+                .then(|| Timeout::new(pause, move || link.send_message(Message::LookInside)));
+        }
         if !self.state.open.is_busy() && !self.fetching {
             browser::focus_first(std::mem::take(&mut self.landing));
         }
@@ -257,6 +283,7 @@ impl App {
                 browser::find("select:focus-visible").is_none().then_some(&[".lesson h2"])
             }
             _ if !self.keyboard.get() => None,
+            Change::Inside(InsideChange::StepThrough(_)) => Some(&[".table .tools button"]),
             Change::Move(MoveChange::Take(_) | MoveChange::PlayAt { .. })
             | Change::Form(FormChange::Commit | FormChange::Close)
             | Change::Move(MoveChange::DeleteLine(_))

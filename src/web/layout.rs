@@ -6,7 +6,7 @@ use super::printout::Printout;
 use super::stage::{Offered, Shared, Stage};
 use super::widgets::{button, change_button, choices, prose, sending_with};
 use super::{
-    address, arena_panel, bar, compare, editor, file_menu, learn, options, reduce, source_panel,
+    address, arena_panel, bar, compare, editor, file_menu, inside, learn, options, reduce, source_panel,
     translation, views, welcome,
 };
 use crate::app::{Change, DialogChange, DocumentChange, Notice, SlideChange, Tab, Topic};
@@ -70,6 +70,7 @@ impl App {
         };
         let with_arena = !learning || state.lesson().is_some_and(|(_, lesson)| lesson.arena);
         let writing = document.attempt.is_some() && document.fixed_challenge().is_none();
+        let inside_class = if state.is_inside_open() { "inside-open" } else { "inside-folded" };
         let class = classes!(
             matches!(document.view, View::Hidden | View::Beside).then_some("wide"),
             learning.then_some("learning"),
@@ -77,6 +78,7 @@ impl App {
             (document.mode == Mode::Compare).then_some("comparing"),
             writing.then_some("writing"),
             state.is_welcoming.then_some("welcoming"),
+            state.has_inside_pane().then_some(inside_class),
         );
         html! {
             <>
@@ -91,6 +93,7 @@ impl App {
                         <>{ body }</>
                         <>{ compare::verdicts(state, send) }</>
                     </section>
+                    { inside::view(state, send) }
                     { arena_panel::view(state, &self.choices, with_arena, send) }
                 </main>
             </>

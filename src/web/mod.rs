@@ -13,6 +13,7 @@ mod editor;
 mod examples;
 mod file_menu;
 mod handover;
+mod inside;
 mod keys;
 mod label_form;
 mod language;

@@ -73,6 +73,7 @@ fn hidden_tools(state: &State, send: &Dispatch) -> Html {
     let remark = remark_on_hidden_moves(state);
     html! {
         <div class="tools">
+            { super::inside::way_back(state, send) }
             { cut_list(state, session, send) }
             <span class="controls">
                 { go("Replay last reply", last_turn.is_some(), last_turn.unwrap_or(0) as u64 + 1) }

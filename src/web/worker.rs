@@ -64,6 +64,10 @@ impl JobWorker {
         }
     }
 
+    pub fn is_warm(&self) -> bool {
+        self.started.is_some()
+    }
+
     /// Loads the worker ahead of its first job.
     pub fn warm(&mut self) {
         if self.started.is_none() {

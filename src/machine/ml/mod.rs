@@ -30,5 +30,5 @@ mod writer;
 
 pub use inspect::{Held, Reader};
 pub use strategy::MlMachine;
-pub use trace::{Event, EventKind, ObjectId, Objects, Tracer};
+pub use trace::{Event, EventKind, MlObserver, ObjectId, Objects, Tracer};
 pub use whole::{Ending, Stream, run_to_end};

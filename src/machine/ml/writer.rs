@@ -9,7 +9,7 @@ use crate::game::ml::{Head, quoted, spelled_name};
 use crate::lang::Language;
 use crate::lang::interface::{Constructor, Declaration, Definition, Field, MlType, Name};
 use crate::lang::ml_core::CONSTRUCTOR_TAG;
-use crate::lang::symbols::unknown;
+use crate::lang::symbols::{Container, unknown};
 use rustc_hash::FxHashMap;
 
 /// The most parts of one value that are written, and the most bytes of a string.
@@ -25,7 +25,7 @@ pub struct Writer<'a> {
     pub declarations: &'a [Declaration],
     /// The arguments of exceptions, by the numbers of their constructors.
     pub exceptions: &'a FxHashMap<i64, Vec<Field>>,
-    /// The name that stands for a continuation or an exception, if it has one of its own.
+    /// The name that stands for a continuation, an exception or a function of Opponent's, if any.
     pub name_of: &'a dyn Fn(Word) -> Option<String>,
 }
 
@@ -71,6 +71,36 @@ impl Writer<'_> {
         self.write(value, ty, &mut { PARTS }).as_argument()
     }
 
+    /// What one of the library's containers holds: a stack's top, and a queue's front, come first.
+    /// This knows how the library represents them.
+    pub fn container(&self, value: Word, sort: Container, arguments: &[MlType]) -> String {
+        let (heap, left) = (self.heap, &mut { PARTS });
+        let mut list = |items: &mut dyn Iterator<Item = Word>, ty: &MlType| {
+            self.items(["[", "]"], items, ty, left).text
+        };
+        let contents = match sort {
+            Container::Buffer => {
+                let pieces: Vec<Word> = heap.items(heap.contents(value, 0)).collect();
+                let bytes = pieces.iter().rev().flat_map(|&piece| heap.text(piece));
+                let start: Vec<u8> = bytes.copied().take(TEXT_BYTES + 1).collect();
+                short_literal(&start, self.language)
+            }
+            Container::Hashtbl => {
+                let buckets = self.parts(heap.contents(value, 1));
+                let binding = MlType::Tuple(arguments.into());
+                list(&mut buckets.flat_map(|bucket| heap.items(bucket)), &binding)
+            }
+            Container::Queue => {
+                let link = |chain: Word| Some(chain).filter(|chain| !chain.is_int());
+                let next = |&chain: &Word| link(heap.contents(heap.field(chain, 1), 0));
+                let links = std::iter::successors(link(heap.contents(value, 1)), next);
+                list(&mut links.map(|chain| heap.field(chain, 0)), &arguments[0])
+            }
+            Container::Stack => list(&mut heap.items(heap.contents(value, 0)), &arguments[0]),
+        };
+        format!("{sort:?} {contents}")
+    }
+
     /// `left` is how many parts may still be written.
     fn write(&self, value: Word, ty: &MlType, left: &mut usize) -> Written {
         if *left == 0 {
@@ -87,7 +117,7 @@ impl Writer<'_> {
                 text: Shape::Int(value.as_int()).spelled(self.language),
                 is_compound: value.as_int() < 0 && self.language != Language::Sml,
             },
-            (_, Some(Kind::Continuation)) => atom((self.name_of)(value).unwrap_or("fn".into())),
+            (_, Some(Kind::Continuation | Kind::Foreign)) => atom((self.name_of)(value).unwrap_or("fn".into())),
             (MlType::Named(index, arguments), _) => self.declared(value, *index, arguments, left),
             (_, Some(Kind::Text)) => atom(short_literal(self.heap.text(value), self.language)),
             (_, Some(kind)) if kind.is_function() => atom("fn"),

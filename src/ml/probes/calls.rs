@@ -4,7 +4,7 @@ use super::{Prober, UNWRITTEN, sequence, take};
 use crate::lang::Span;
 use crate::lang::interface::{ArgumentLabel, MlType, Name};
 use crate::lang::ml_core::Primitive;
-use crate::lang::symbols::{Function, Parameter, SiteKind};
+use crate::lang::symbols::{Container, Function, Holder, Parameter, SiteKind};
 use crate::ml::resolved::{Expr, ExprForm, Variable};
 use crate::ml::typing::At;
 
@@ -47,6 +47,28 @@ fn does_nothing(expr: &Expr) -> bool {
         ExprForm::Block(_, fields) => fields.iter().all(does_nothing),
         _ => false,
     }
+}
+
+/// The site for what a function of the library gives, if that is new and mutable. `name` is what it
+/// is bound to.
+fn held(module: &str, function: &str, name: Option<Name>, ty: &MlType) -> Option<SiteKind> {
+    let container = match (module, function, ty) {
+        ("Array", "init" | "make_matrix" | "map" | "mapi" | "sub" | "tabulate", MlType::Array(_)) => {
+            return Some(SiteKind::Hold(Holder { name, ty: ty.clone() }, None));
+        }
+        (_, "create" | "copy" | "of_seq", MlType::Named(_, arguments)) => {
+            match (module, arguments.len()) {
+                ("Buffer", 0) => Container::Buffer,
+                ("Hashtbl", 2) => Container::Hashtbl,
+                ("Queue", 1) => Container::Queue,
+                ("Stack", 1) => Container::Stack,
+                _ => return None,
+            }
+        }
+        _ => return None,
+    };
+    let name = name.or_else(|| Some(module.to_lowercase().into()));
+    Some(SiteKind::Hold(Holder { name, ty: ty.clone() }, Some(container)))
 }
 
 impl Prober<'_> {
@@ -122,7 +144,7 @@ impl Prober<'_> {
     }
 
     fn library_call(&mut self, expr: &mut Expr, known: &Known, name: Option<Name>) {
-        if self.cell_operation(expr, known, name) {
+        if self.cell_operation(expr, known, name.clone()) {
             return;
         }
         let (span, ty) = (expr.span, expr.ty);
@@ -139,11 +161,15 @@ impl Prober<'_> {
             stand_in: self.name_in(argument),
         };
         let parameters = arguments.iter().map(parameter).collect();
+        let held = held(module, &known.name, name, &result);
         let name = Some(format!("{module}.{}", known.name).into());
         let function = Function { name, is_library: true, parameters, result };
         self.all(arguments);
         let definitions = self.hold_all(arguments);
-        let call = self.activated(function, arguments.clone(), span, |_| take(expr));
+        let mut call = self.activated(function, arguments.clone(), span, |_| take(expr));
+        if let Some(kind) = held {
+            call = self.probe(kind, span, call);
+        }
         *expr = UNWRITTEN.after(definitions, call);
     }
 

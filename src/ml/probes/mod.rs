@@ -165,7 +165,7 @@ impl Prober<'_> {
 
     /// `name` is what the value is bound to.
     fn expr(&mut self, expr: &mut Expr, name: Option<Name>) {
-        let ty = expr.ty;
+        let (span, ty) = (expr.span, expr.ty);
         match &mut expr.form {
             ExprForm::Int(_) | ExprForm::Text(_) => {}
             ExprForm::Variable(_) => self.variable(expr),
@@ -205,11 +205,11 @@ impl Prober<'_> {
                     self.all(case.guard.as_mut_slice());
                     self.outcome(&mut case.body, ty, name.clone());
                 }
-                self.handlers(handlers);
+                self.handlers(subject, handlers, span);
             }
             ExprForm::Try(body, handlers) => {
                 self.expr(body, name);
-                self.handlers(handlers);
+                self.handlers(body, handlers, span);
             }
             ExprForm::Let(definitions, body) => {
                 self.definitions(definitions);
@@ -218,7 +218,33 @@ impl Prober<'_> {
         }
     }
 
-    fn handlers(&mut self, handlers: &mut [Case]) {
+    /// Adds the names of the exceptions that a pattern may match, with `_` for any.
+    fn caught(&self, pattern: &Pattern, names: &mut Vec<Name>) {
+        let name = match pattern {
+            Pattern::Bind(_, inner) => return self.caught(inner, names),
+            Pattern::Or(choices) => {
+                return choices.iter().for_each(|choice| self.caught(choice, names));
+            }
+            Pattern::Exception(constructor, _) => {
+                self.name_in(constructor).unwrap_or_else(|| "an exception".into())
+            }
+            _ => "_".into(),
+        };
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+
+    /// `span` is that of the whole.
+    fn handlers(&mut self, guarded: &mut Expr, handlers: &mut [Case], span: Span) {
+        if !handlers.is_empty() {
+            let mut names = Vec::new();
+            for handler in handlers.iter() {
+                self.caught(&handler.pattern, &mut names);
+            }
+            let probe = self.probe(SiteKind::Try(names.join(" | ").into()), span, UNWRITTEN.int(0));
+            *guarded = Expr { ty: guarded.ty, ..sequence(vec![probe, take(guarded)]) };
+        }
         for Case { pattern, guard, body } in handlers {
             let exception = self.temporary();
             *pattern = Pattern::Bind(exception, Box::new(std::mem::replace(pattern, Pattern::Any)));

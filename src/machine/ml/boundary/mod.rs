@@ -66,6 +66,10 @@ impl Boundary {
         &self.moves[number.moves_before()]
     }
 
+    pub fn all_crossed(&self) -> impl Iterator<Item = &Crossed> {
+        self.moves.iter()
+    }
+
     /// Player's function `n.k`.
     pub fn function(&self, n: MoveNumber, k: FunctionNumber) -> Kept {
         let function = k.among(&self.crossed(n).functions).and_then(|function| function.1);

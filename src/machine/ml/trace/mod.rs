@@ -3,6 +3,7 @@
 
 mod instances;
 mod objects;
+mod observer;
 mod recorder;
 
 use super::MlMachine;
@@ -15,6 +16,7 @@ use crate::lang::core::Program;
 use crate::lang::interface::MlType;
 use crate::lang::symbols::{SiteId, Symbols, unknown};
 pub use objects::{ObjectId, Objects};
+pub use observer::MlObserver;
 use recorder::Recorder;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -108,6 +110,11 @@ impl<'a> Tracer<'a> {
     /// Hears Opponent's move and works out the reply, of which at most `most` events are kept.
     /// Only a reply that is made may be followed by another exchange.
     pub fn exchange(&mut self, heard: &Move, most: usize, budget: &mut Budget) -> Progress {
+        self.hear(heard, most);
+        self.reply(budget)
+    }
+
+    fn hear(&mut self, heard: &Move, most: usize) {
         self.machine.hear(heard);
         self.moves += 2;
         self.recorder.begin_reply(most);
@@ -119,6 +126,11 @@ impl<'a> Tracer<'a> {
             (Action::Call(..), _) => self.expect_call(heard, &run),
             _ => {}
         }
+        self.machine.run = Some(run);
+    }
+
+    fn reply(&mut self, budget: &mut Budget) -> Progress {
+        let mut run = self.machine.run.take().expect("a reply follows a move");
         let (code, boundary) = (&self.machine.shared.code, &self.machine.boundary);
         let pause = loop {
             match run.advance(code, budget) {

@@ -3,6 +3,7 @@
 
 use crate::lang::Span;
 use crate::lang::interface::{MlType, Name};
+use crate::lang::symbols::Container;
 use crate::machine::ml::heap::{Heap, Kept, Word};
 use rustc_hash::FxHashMap;
 
@@ -15,7 +16,11 @@ pub struct Object {
     /// Where it was made, or else first used.
     pub span: Span,
     pub ty: MlType,
+    pub container: Option<Container>,
     value: Option<Kept>,
+    /// What has become of it since [`Objects::forget_changes`].
+    pub is_new: bool,
+    pub is_written: bool,
 }
 
 #[derive(Default)]
@@ -44,7 +49,7 @@ impl Objects {
     }
 
     pub(super) fn add(&mut self, span: Span, ty: MlType) -> ObjectId {
-        self.all.push(Object { name: None, span, ty, value: None });
+        self.all.push(Object { name: None, span, ty, container: None, value: None, is_new: false, is_written: false });
         ObjectId(self.all.len() - 1)
     }
 
@@ -67,6 +72,23 @@ impl Objects {
 
     pub(super) fn find(&self, value: Word) -> Option<ObjectId> {
         self.by_address.get(&value).copied()
+    }
+
+    /// Each object whose value is known, with that value.
+    pub(super) fn placed(&self, heap: &Heap) -> impl Iterator<Item = (ObjectId, &Object, Word)> {
+        let all = self.all.iter().enumerate();
+        all.filter_map(|(index, it)| Some((ObjectId(index), it, heap.kept(it.value?))))
+    }
+
+    pub(super) fn forget_changes(&mut self) {
+        for object in &mut self.all {
+            object.is_new = false;
+            object.is_written = false;
+        }
+    }
+
+    pub(super) fn names(&self) -> Vec<String> {
+        self.all.iter().map(|object| object.name().into()).collect()
     }
 
     /// Gives an object a name, unless it has one.

@@ -56,6 +56,10 @@ pub struct Recorder<'a> {
     pub objects: Objects,
     activations: Vec<Activation>,
     exceptions: FxHashMap<i64, Vec<Field>>,
+    /// The [`SiteKind::Try`] of each handler that has been in force, by where its code starts.
+    pub handlers: FxHashMap<Pc, SiteId>,
+    /// Whether it only keeps track of objects and their types, and makes no events.
+    pub is_silent: bool,
     expected: Option<Expected>,
     printing: Option<Printing>,
     /// Whether Opponent's move is a throw, which has not yet arrived.
@@ -91,6 +95,8 @@ impl<'a> Recorder<'a> {
             objects: Objects::default(),
             activations: Vec::new(),
             exceptions: FxHashMap::default(),
+            handlers: FxHashMap::default(),
+            is_silent: false,
             expected: None,
             printing: None,
             opponent_throws: false,
@@ -136,25 +142,36 @@ impl<'a> Recorder<'a> {
 
     fn add(&mut self, kind: EventKind, span: Span) {
         self.printing = None;
-        if !self.is_cut() {
+        if !self.is_cut() && !self.is_silent {
             let kind = if self.events.len() == self.most { EventKind::LeftOut } else { kind };
             self.events.push(Event { kind, span });
         }
     }
 
-    fn write<T>(&self, paused: &Paused, write: impl FnOnce(&Writer) -> T) -> T {
-        let heap = &paused.run.heap;
-        let name_of = |value: Word| match heap.kind(value)? {
+    /// The name of a continuation, or of an exception of Opponent's.
+    pub fn name_of(&self, value: Word, heap: &Heap, boundary: &Boundary) -> Option<String> {
+        match heap.kind(value)? {
             Kind::Continuation => Some(self.objects.get(self.objects.find(value)?).name().into()),
-            _ => Some(paused.boundary.handle_of(heap.exception_number(value))?.to_string()),
-        };
-        write(&Writer {
-            heap,
-            language: self.language,
-            declarations: &self.typing.declarations,
-            exceptions: &self.exceptions,
-            name_of: &name_of,
-        })
+            Kind::Foreign => None,
+            _ => Some(boundary.handle_of(heap.exception_number(value))?.to_string()),
+        }
+    }
+
+    pub fn writer<'w>(
+        &'w self,
+        heap: &'w Heap,
+        name_of: &'w dyn Fn(Word) -> Option<String>,
+    ) -> Writer<'w> {
+        let (language, declarations) = (self.language, &self.typing.declarations);
+        Writer { heap, language, declarations, exceptions: &self.exceptions, name_of }
+    }
+
+    fn write(&self, paused: &Paused, write: impl FnOnce(&Writer) -> String) -> String {
+        if self.is_silent {
+            return String::new();
+        }
+        let heap = &paused.run.heap;
+        write(&self.writer(heap, &|value| self.name_of(value, heap, paused.boundary)))
     }
 
     fn value(&self, value: Word, ty: &MlType, paused: &Paused) -> String {
@@ -209,6 +226,16 @@ impl<'a> Recorder<'a> {
                 let (call, exception) = (self.call_of(within), self.reached_by(value, paused));
                 self.add(EventKind::Escape { function, call, exception }, span);
             }
+            SiteKind::Try(_) => {
+                let handler = paused.code.handler_before(paused.run.next);
+                self.handlers.extend(handler.map(|handler| (handler.start, id)));
+            }
+            SiteKind::Hold(holder, container) => {
+                let holder = self.holder(value, holder, within, span, &mut paused.run.heap);
+                let object = self.objects.get_mut(holder);
+                object.container = *container;
+                object.is_new = true;
+            }
             SiteKind::Guard => _ = self.reached_by(value, paused),
             SiteKind::Catch => {
                 let exception = self.reached_by(value, paused);
@@ -216,11 +243,13 @@ impl<'a> Recorder<'a> {
             }
             SiteKind::Make(holder) => {
                 let holder = self.holder(value, holder, within, span, &mut paused.run.heap);
+                self.objects.get_mut(holder).is_new = true;
                 let value = self.value(value, &self.objects.get(holder).ty, paused);
                 self.add(EventKind::Make { holder, value }, span);
             }
             SiteKind::Read(holder, part) | SiteKind::Write(holder, part) => {
                 let (holder, place, value) = self.cell(value, (holder, part), within, span, paused);
+                self.objects.get_mut(holder).is_written |= matches!(site.kind, SiteKind::Write(..));
                 let kind = match site.kind {
                     SiteKind::Read(..) => EventKind::Read { holder, place, value },
                     _ => EventKind::Write { holder, place, value },
@@ -358,6 +387,7 @@ impl<'a> Recorder<'a> {
     fn capture(&mut self, name: &Name, span: Span) -> Word {
         let id = self.objects.add(span, MlType::Cont(unknown().into()));
         self.objects.call(id, name);
+        self.objects.get_mut(id).is_new = true;
         self.add(EventKind::Capture { continuation: self.objects.get(id).name().into() }, span);
         Word::int(id.0 as i64)
     }
