@@ -51,6 +51,7 @@ async function witnesses() {
  * @param {import("@playwright/test").Page} page @param {"click" | "type"} action
  */
 async function painted(page, action) {
+  await page.locator(".cm-content").first().waitFor();
   const times = await page.evaluate(async (action) => {
     const frame = () => new Promise(requestAnimationFrame);
     const afterPaint = () =>
@@ -62,6 +63,11 @@ async function painted(page, action) {
     const story = () => document.querySelector(".story")?.textContent;
     const times = [];
     for (let go = 1; go <= 21; go++) {
+      if (action === "type") {
+        const field = /** @type {HTMLTextAreaElement} */ (document.querySelector(".cm-content"));
+        field.focus();
+        field.setSelectionRange(field.value.length - 1, field.value.length);
+      }
       await new Promise((rested) => setTimeout(rested, 120));
       const before = story();
       await frame();
@@ -74,11 +80,7 @@ async function painted(page, action) {
           .querySelector('.ghost[aria-label^="Play call"]')
           ?.dispatchEvent(new MouseEvent("click", { bubbles: true }));
       } else {
-        const area = /** @type {HTMLTextAreaElement} */ (
-          document.querySelector(".editor textarea")
-        );
-        area.setRangeText(String(go % 10), area.value.length - 1, area.value.length);
-        area.dispatchEvent(new InputEvent("input", { bubbles: true }));
+        document.execCommand("insertText", false, String(go % 10));
       }
       // The page draws in microtasks, so the story has changed by this frame's paint unless it ran
       // out of time.

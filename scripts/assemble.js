@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { transformSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { parse } from "smol-toml";
 import { singleFile } from "./single-file.js";
 
@@ -55,11 +55,33 @@ function minified(file) {
   return Buffer.from(transformSync(contents, { loader, minify: true }).code);
 }
 
+/** The editor as one module, and the licence of each package that is in it. */
+function bundledEditor() {
+  const { outputFiles, metafile } = buildSync({
+    entryPoints: ["static/codemirror/editor.js"],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    metafile: true,
+    write: false,
+  });
+  const folders = Object.keys(metafile.inputs).flatMap(
+    (file) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+  );
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const { name } = JSON.parse(read(join(folder, "package.json")));
+    return `The editor includes ${name}, under this licence:\n\n${read(join(folder, "LICENSE"))}`;
+  });
+  return { code: Buffer.from(outputFiles[0].contents), notices };
+}
+
+const editor = bundledEditor();
 const page = read(join(built, "index.html")).replaceAll(/ *<link data-trunk[^>]*>\n?/g, "");
 
 /** What goes in the release's folder. @type {Map<string, Buffer>} */
 const inner = new Map(filesIn(built).map((file) => [file, minified(file)]));
 inner.delete("index.html");
+inner.set("codemirror.js", editor.code);
 inner.set("course.json", Buffer.from(course()));
 const engine = readFileSync(join(built, "engine_bg.wasm"), "base64");
 inner.set("engine-base64.js", Buffer.from(`export default "${engine}";\n`));
@@ -75,7 +97,7 @@ const relocated = (text) =>
     inner.has(file) ? `"./${release}/${file}"` : all,
   );
 
-const licence = read("LICENSE");
+const licence = [read("LICENSE"), ...editor.notices].join("\n\n");
 const single = await singleFile({ page, files: inner, licence, url: process.env.RIPOSTE_URL });
 const kept = ["./", ...FIXED, ...[...inner.keys()].map((file) => `${release}/${file}`)];
 const offline = read("static/offline.js").replace("$RELEASE", release);

@@ -28,7 +28,7 @@ async function fail(...message) {
   if (!failure?.hidden) return;
   failure.append(...message);
   failure.hidden = false;
-  const typed = [...document.querySelectorAll(".editor textarea")].map(
+  const typed = [...document.querySelectorAll(".editor :is(textarea, .cm-content)")].map(
     (area) => /** @type {HTMLTextAreaElement} */ (area).value,
   );
   for (const value of typed.length ? typed : await linkedTerms()) {

@@ -21,6 +21,9 @@ export async function fetchMlPage() {
   return () => page.default({ module_or_path: module });
 }
 
+/** @returns {Promise<typeof import("./codemirror/editor.js")>} */
+export const fetchEditor = () => import(locate("codemirror.js").href);
+
 /** The whole of a worker that imports a module, and then hands it the jobs that came meanwhile. @param {string} url */
 function relay(url) {
   /** @type {unknown[]} */

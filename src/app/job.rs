@@ -1,6 +1,7 @@
 //! Work that the page hands to its worker: a [`Job`], and the [`Answer`] that comes back. The code
 //! behind [`Job::run`] is in the worker alone, so the first move does not wait for it to load.
 
+use super::hover::Question;
 use crate::document::Document;
 use crate::game::{Arena, notation};
 use crate::lang::reduce::{Outcome, Snapshot, Stepper};
@@ -168,8 +169,11 @@ fn reduce(term: &str, steps: u64) -> Result<Answer, Diagnostic> {
     Ok(Answer::Reduced(taken, stepper.snapshot(), outcome))
 }
 
-/// The worker's side: takes a job as JSON, and reports its answers as JSON.
+/// The worker's side: takes a job or a [`Question`] as JSON, and reports its answers as JSON.
 pub fn serve(job: &str, clock: &dyn Fn() -> f64, report: &mut dyn FnMut(String)) {
+    if let Ok(question) = serde_json::from_str::<Question>(job) {
+        return report(question.answer());
+    }
     let send = &mut |answer: Answer| {
         report(serde_json::to_string(&answer).expect("an answer has no maps"))
     };

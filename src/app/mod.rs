@@ -8,6 +8,7 @@ mod compare;
 mod dialog;
 mod documents;
 mod inside;
+mod hover;
 pub mod job;
 mod language;
 mod learn;

@@ -4,7 +4,9 @@ use super::core::Program;
 use super::limits::SOURCE_BYTES;
 use super::parse::Reading;
 use super::syntax::Source;
-use super::{Diagnostic, Fallible, OpenType, Plain, Signature, elaborate, infer, parse};
+use super::{
+    Diagnostic, Fallible, OpenType, Plain, Signature, Span, Type, elaborate, infer, parse,
+};
 
 /// Why two terms could not be given one signature.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -45,6 +47,13 @@ pub fn compile_pair_at(left: &str, right: &str, open: OpenType) -> Result<[Progr
 /// Whether a text is a term, well typed or not.
 pub fn parses(text: &str) -> bool {
     read(text).is_ok()
+}
+
+impl Type {
+    /// The name that holds a byte of a well-typed term, and its type there, as text.
+    pub fn shown_at(text: &str, at: u32) -> Option<(Span, String)> {
+        infer::name_at(&read(text).ok()?, at)
+    }
 }
 
 /// Reads `[x : S, .. |-] T`.

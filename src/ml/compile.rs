@@ -6,7 +6,7 @@ use super::print::SIGNATURE_BYTES;
 use super::resolved::{Definition, Expr, Resolved};
 use super::syntax::{Item, ItemForm, Specification};
 use super::typing::{
-    self, Checker, ErrorKind, Feature, ModuleType, Namespace, SignatureItem, TypeId,
+    self, Checker, ErrorKind, Feature, ModuleType, Namespace, Noted, SignatureItem, TypeId,
 };
 use super::{agreement, elaborate, probes};
 use crate::lang::core::Program;
@@ -82,6 +82,18 @@ pub fn check(input: &Input) -> Result<String, Error> {
         let message = format!("the signature is longer than the limit of {limit} MiB");
         Error::Text(Diagnostic::limit(file.span, message))
     })
+}
+
+/// The name that holds a byte of a well-typed file, and its type there.
+pub fn type_at(input: &Input, at: u32) -> Option<(Span, String)> {
+    let checker = File::noting(input, Purpose::Run, Some(at)).ok()?.checker;
+    // Sugar makes up names, which stand where something else is written.
+    let is_written = |noted: &&Noted| {
+        let written = input.text.get(noted.span.range()).unwrap_or("");
+        written.trim_end_matches([')', ' ']).ends_with(&*noted.name)
+    };
+    let noted = checker.noted.iter().filter(is_written).min_by_key(|it| it.span.range().len())?;
+    Some((noted.span, checker.show_types(&[noted.ty]).pop()?))
 }
 
 pub fn compile(input: &Input, purpose: Purpose) -> Result<Program, Error> {
@@ -198,6 +210,11 @@ impl Seal {
 
 impl File {
     fn new(input: &Input, purpose: Purpose) -> Result<File, Error> {
+        File::noting(input, purpose, None)
+    }
+
+    /// The checker notes the names that hold this byte of the text.
+    fn noting(input: &Input, purpose: Purpose, byte: Option<u32>) -> Result<File, Error> {
         let Input { language, text, .. } = *input;
         let items = parse::items(text, language, Origin::User).map_err(Error::Text)?;
         let seal = input.interface.map(|text| Seal::read(text, language));
@@ -220,6 +237,7 @@ impl File {
             _ => (&items[..], None),
         };
         let mut definitions = Vec::new();
+        checker.noted_byte = byte;
         let module = checker.file(items, &mut definitions).map_err(in_text(&checker))?;
         let last = last.map(|last| checker.top_expression(last)).transpose();
         let last = last.map_err(in_text(&checker))?;

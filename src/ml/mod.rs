@@ -22,7 +22,9 @@ mod translate;
 mod typing;
 
 pub use client::{NoClient, client, transcript};
-pub use compile::{Error, Input, PairError, Purpose, check, compile, compile_pair, compile_traced};
+pub use compile::{
+    Error, Input, PairError, Purpose, check, compile, compile_pair, compile_traced, type_at,
+};
 pub use parse::{highlight, reads_as};
 #[cfg(test)]
 pub use translate::compile_translated;

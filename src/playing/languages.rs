@@ -1,5 +1,5 @@
-//! What depends on the language alone: highlighting, the views that apply, and telling which
-//! language a text is in.
+//! What depends on the language alone: highlighting, the types of names, the views that apply, and
+//! telling which language a text is in.
 
 use crate::document::View;
 use crate::lang::{self, Language, Span, TokenClass};
@@ -11,6 +11,15 @@ pub fn highlight(text: &str, language: Language) -> Vec<(Span, TokenClass)> {
         _ if language.is_ml() => ml::highlight(text, language),
         _ => Vec::new(),
     }
+}
+
+/// The name that holds a byte of a program, and its type there.
+pub fn type_at(text: &str, language: Language, signature: &str, at: u32) -> Option<(Span, String)> {
+    if !language.is_ml() {
+        return lang::Type::shown_at(text, at);
+    }
+    let interface = Some(signature).filter(|text| !text.trim().is_empty());
+    ml::type_at(&ml::Input { language, text, interface, export: None }, at)
 }
 
 /// Why a view shows nothing of a program in this language, if it does not.

@@ -31,7 +31,7 @@ pub mod verdict;
 
 pub use crate::analysis::{Undefinable, Verdict, define};
 pub use choice::Choice;
-pub use languages::{better_languages, highlight, inapplicable, other_language};
+pub use languages::{better_languages, highlight, inapplicable, other_language, type_at};
 pub use monad::NotCarriable;
 pub use picture::Upcoming;
 pub use playthrough::Playthrough;

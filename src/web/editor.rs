@@ -1,11 +1,14 @@
-//! The [`Editor`]: a plain textarea, which keeps native undo and selection, over a highlighted copy
-//! of its text.
+//! The [`Editor`]: CodeMirror, by way of a [`Field`]. Until that has loaded, and if it cannot, it is
+//! a plain textarea over a highlighted copy of its text.
 
 use super::browser;
+use super::field::{Field, Marks};
 use super::widgets::{markup, prose};
 use crate::diagram::svg::escape;
 use crate::lang::{Diagnostic, Language, Span, TokenClass, limits};
 use crate::playing;
+use std::cell::OnceCell;
+use std::rc::Rc;
 use yew::prelude::*;
 
 /// How many lines the browser lays out and paints as one.
@@ -13,7 +16,7 @@ const BLOCK: usize = 16;
 /// How many warnings are spelled out under the text.
 const WARNINGS_SHOWN: usize = 3;
 
-#[derive(PartialEq, Properties)]
+#[derive(Clone, PartialEq, Properties)]
 pub struct Props {
     pub label: AttrValue,
     pub language: Language,
@@ -22,10 +25,16 @@ pub struct Props {
     pub warnings: Vec<Diagnostic>,
     /// The source of the move that is being looked at.
     pub lit: Option<Span>,
+    /// Whether the user has picked that move out, and so wants its source in sight.
+    #[prop_or_default]
+    pub is_sought: bool,
     pub onedit: Callback<String>,
     /// Told the byte at which a click puts the caret.
     #[prop_or_default]
     pub onpick: Callback<usize>,
+    /// If the text is a program, whose names have types: its signature, which may be blank.
+    #[prop_or_default]
+    pub signature: Option<AttrValue>,
 }
 
 /// Counts the times that the text has changed other than by typing. Each needs a new textarea,
@@ -48,10 +57,84 @@ fn use_generation(node: &NodeRef, text: &str) -> usize {
     generation
 }
 
+/// An editor's field, from when it is first drawn until it is taken away.
+#[derive(Default)]
+struct Held(OnceCell<Field>);
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        if let Some(field) = self.0.get() {
+            field.close();
+        }
+    }
+}
+
+/// Keeps a field in the frame, and has it show the properties.
+#[hook]
+fn use_field(frame: &NodeRef, props: &Props) -> Rc<Held> {
+    let held = use_memo((), |()| Held::default());
+    let (kept, frame, props) = (held.clone(), frame.clone(), props.clone());
+    use_effect(move || {
+        let Some(frame) = frame.cast::<web_sys::Element>() else { return };
+        let field = kept.0.get_or_init(|| Field::new(&frame));
+        if field.is_ready() {
+            show(field, &props);
+        }
+    });
+    held
+}
+
+fn show(field: &Field, props: &Props) {
+    let Props { text, label, language, .. } = props;
+    let mut marks = Marks::of(text, *language, props.error.as_ref(), &props.warnings);
+    if let Some(lit) = props.lit.filter(|span| text.get(span.range()).is_some()) {
+        marks.light(lit, props.is_sought);
+    }
+    let named = Language::NAMES.iter().find(|(_, it)| it == language);
+    let name = named.filter(|_| props.signature.is_some()).map(|(name, _)| *name);
+    let signature = props.signature.as_deref().unwrap_or("");
+    field.show(text, label, &marks.spans, &marks.remarks, name, signature);
+}
+
 #[function_component]
 pub fn Editor(props: &Props) -> Html {
-    let node = use_node_ref();
-    let generation = use_generation(&node, &props.text);
+    let (frame, area) = (use_node_ref(), use_node_ref());
+    let generation = use_generation(&area, &props.text);
+    let held = use_field(&frame, props);
+    let redraw = use_force_update();
+    let onload = Callback::from(move |_: Event| redraw.force_update());
+    let field = held.0.get().filter(|field| field.is_ready());
+    let onchange = field.map(|field| {
+        let field = field.clone();
+        props.onedit.reform(move |_: Event| field.text())
+    });
+    let onclick = field.map(|field| {
+        let field = field.clone();
+        props.onpick.reform(move |_: MouseEvent| field.caret())
+    });
+    // Both editors leave the same room for the numbers of the lines.
+    let lines = props.text.bytes().filter(|&byte| byte == b'\n').count() + 1;
+    let digits = (lines.ilog10() as usize + 1).to_string();
+    let warning = |warning| remark("warning", "Warning at line", warning, &props.text);
+    let more_warnings = props.warnings.len().saturating_sub(WARNINGS_SHOWN);
+    html! {
+        <>
+            <div class="editor" translate="no" data-digits={digits} ref={frame}>
+                <div class="rich" {onload} {onchange} {onclick} />
+                <>{ field.is_none().then(|| plain(props, area, generation)) }</>
+            </div>
+            // One slot whether or not there is an error, or the editor would be made anew and lose
+            // the keyboard.
+            <>{ props.error.as_ref().map(|error| fault(error, &props.text)) }</>
+            <>{ for props.warnings.iter().take(WARNINGS_SHOWN).map(warning) }</>
+            if more_warnings > 0 {
+                <p class="hint">{ format!("And {more_warnings} more, underlined in the text.") }</p>
+            }
+        </>
+    }
+}
+
+fn plain(props: &Props, node: NodeRef, generation: usize) -> Html {
     let oninput = props.onedit.reform(|event: InputEvent| browser::value(&event));
     let onclick = props.onpick.reform(|event: MouseEvent| {
         let area: web_sys::HtmlTextAreaElement = event.target_unchecked_into();
@@ -70,24 +153,13 @@ pub fn Editor(props: &Props) -> Html {
         props.lit,
     );
     let block = |lines: &[String]| html!(<div>{ for lines.iter().cloned().map(markup) }</div>);
-    let warning = |warning| remark("warning", "Warning at line", warning, &props.text);
-    let more_warnings = props.warnings.len().saturating_sub(WARNINGS_SHOWN);
     html! {
-        <>
-            <div class="editor" translate="no"><div class="layers">
-                <pre aria-hidden="true">{ for lines.chunks(BLOCK).map(block) }</pre>
-                <textarea key={generation} ref={node} aria-label={&props.label} value={&props.text}
-                    {oninput} {onclick} spellcheck="false" autocapitalize="off" autocomplete="off"
-                    aria-invalid={props.error.is_some().to_string()} />
-            </div></div>
-            // One slot whether or not there is an error, or the textarea would be made anew and
-            // lose the keyboard.
-            <>{ props.error.as_ref().map(|error| fault(error, &props.text)) }</>
-            <>{ for props.warnings.iter().take(WARNINGS_SHOWN).map(warning) }</>
-            if more_warnings > 0 {
-                <p class="hint">{ format!("And {more_warnings} more, underlined in the text.") }</p>
-            }
-        </>
+        <div class="layers">
+            <pre aria-hidden="true">{ for lines.chunks(BLOCK).map(block) }</pre>
+            <textarea key={generation} ref={node} aria-label={&props.label} value={&props.text}
+                {oninput} {onclick} spellcheck="false" autocapitalize="off" autocomplete="off"
+                aria-invalid={props.error.is_some().to_string()} />
+        </div>
     }
 }
 

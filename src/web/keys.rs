@@ -7,14 +7,15 @@ use crate::app::{
 };
 use web_sys::KeyboardEvent;
 
-pub const SHORTCUTS: [(&str, &str); 11] = [
+pub const SHORTCUTS: [(&str, &str); 12] = [
     (
         "Tab, Enter",
         "Go to a control or a dashed move, and press it. The three dots after a move \
          choose its value and pointers.",
     ),
     ("M", "Go to the moves that you can make."),
-    ("E", "Go to the editor. Escape leaves it."),
+    ("E", "Go to the editor. Once you type or click there, Tab indents, and Escape leaves it."),
+    ("Ctrl I", "In the editor, show the type of the name at the caret, as pointing at it does."),
     ("↑ ↓", "In the diagram, look at the move before or after, and hear what it means."),
     ("G", "Go on from the move that you are looking at."),
     (
@@ -88,7 +89,9 @@ pub fn shortcut(event: &KeyboardEvent, history: History) -> Option<Change> {
         "escape" => Some(FormChange::Close.into()),
         "z" if command && !event.shift_key() => history.go(Direction::Undo, event),
         "z" | "y" if command => history.go(Direction::Redo, event),
-        _ if browser::is_within(event, "textarea, select, input:not([type=checkbox])") => None,
+        _ if browser::is_within(event, ".editor, textarea, select, input:not([type=checkbox])") => {
+            None
+        }
         _ if command => None,
         "arrowleft" | "arrowup" | "pageup" if presenting => Some(SlideChange::Step(-1).into()),
         "arrowright" | "arrowdown" | "pagedown" if presenting => Some(SlideChange::Step(1).into()),
@@ -98,7 +101,7 @@ pub fn shortcut(event: &KeyboardEvent, history: History) -> Option<Change> {
         "arrowdown" if browser::is_within(event, ".stage") => Some(FocusChange::Step(1).into()),
         "g" => Some(MoveChange::RewindToFocus.into()),
         "m" => go_to(browser::MOVES),
-        "e" => go_to(&[".editor textarea"]),
+        "e" => go_to(&[".editor :is(textarea, .cm-content)"]),
         "p" if !super::address::is_embedded() => Some(SlideChange::Toggle.into()),
         "?" if !super::address::is_embedded() => Some(DialogChange::Help(Topic::Keys).into()),
         _ => None,

@@ -11,6 +11,7 @@ mod compare;
 mod dialogs;
 mod editor;
 mod examples;
+mod field;
 mod file_menu;
 mod handover;
 mod inside;

@@ -12,7 +12,8 @@ use yew::prelude::*;
 
 pub fn view(state: &State, send: &Dispatch) -> Html {
     let document = state.document();
-    let lit = state.lights().source;
+    let lights = state.lights();
+    let (lit, is_sought) = (lights.source, lights.focus.is_some());
     let editor = |which: Which, label: &'static str| {
         let text = document.source(which).text.clone();
         let error = state.open.replay.error_in(Pane::Term(which)).cloned();
@@ -21,7 +22,12 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         let onpick = sending_with(send, ViewChange::Pick);
         let onedit = sending_with(send, move |text| DocumentChange::Edit(which, text));
         let language = document.language;
-        html!(<Editor {label} {language} {text} {error} {warnings} {lit} {onpick} {onedit} />)
+        let signature =
+            (document.mode != Mode::Draw).then(|| AttrValue::from(document.signature.text.clone()));
+        html! {
+            <Editor {label} {language} {text} {error} {warnings} {lit} {is_sought} {signature}
+                {onpick} {onedit} />
+        }
     };
     let terms = learn::fixed_terms(state).unwrap_or_else(|| match document.mode {
         Mode::Compare => html! {

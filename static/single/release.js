@@ -11,6 +11,9 @@ export async function fetchMlPage() {
   throw new Error("this page has ML already");
 }
 
+/** It is in this file's script, and is not run until now. */
+export const fetchEditor = () => import("../codemirror/editor.js");
+
 /** @type {string | undefined} */
 let workerUrl;
 

@@ -1,4 +1,15 @@
-import { address, button, editor, expect, freshPage, moves, play, termLink, test } from "./site.js";
+import {
+  address,
+  button,
+  editor,
+  expect,
+  expectTextOf,
+  freshPage,
+  moves,
+  play,
+  termLink,
+  test,
+} from "./site.js";
 
 const row = (page, opponent) => page.locator(`[data-opponent="${opponent}"] td`);
 
@@ -81,7 +92,7 @@ test("a play becomes a program that has it", async ({ page, site }) => {
   await page.goto(site + termLink("fun x -> x * x", "start; call 2.1 7"));
   await button(page, "Make this a program").click();
   await button(page, "Play this").click();
-  await expect(editor(page)).toHaveValue(/x = 7/);
+  await expectTextOf(editor(page)).toMatch(/x = 7/);
   await expect(moves(page)).toHaveText(["start", "fn", "7", "49"]);
   await play(page, "call 2.1 0");
   await expect(page.locator(".outcome")).toContainText("No reply");

@@ -7,6 +7,7 @@ import {
   drawing,
   editor,
   expect,
+  expectTextOf,
   freshPage,
   moves,
   play,
@@ -34,10 +35,10 @@ test("a drawing takes both sides' moves, shows what they break, and becomes a pr
   await expect(page.locator(".play")).toContainText("breaks well-bracketing");
   await button(page, "Make this a program").click();
   await button(page, "Play this").click();
-  await expect(editor(page)).toHaveValue(/raise probe/);
+  await expectTextOf(editor(page)).toMatch(/raise probe/);
   await expect(moves(page)).toHaveText(["start", "fn", "fn", "fn", "()", "7"]);
   await button(page, "Draw").click();
-  await expect(editor(page, "Type")).toHaveValue("((1 -> 1) -> 1) -> int");
+  await expectTextOf(editor(page, "Type")).toBe("((1 -> 1) -> 1) -> int");
 });
 
 test("every option survives a link opened in a fresh profile", async ({ page, site, browser }) => {
@@ -145,9 +146,9 @@ test("a term opens the same however it was saved, and a bad file loses nothing",
   ]) {
     await editor(page).fill("()");
     await open(buffer);
-    await expect(editor(page)).toHaveValue("(* é *)\n6 * 7");
+    await expectTextOf(editor(page)).toBe("(* é *)\n6 * 7");
   }
   await open(Buffer.from('{"riposte": 1, "document": {'));
   await expect(page.getByRole("alert")).toContainText("t.rce did not open");
-  await expect(editor(page)).toHaveValue("(* é *)\n6 * 7");
+  await expectTextOf(editor(page)).toBe("(* é *)\n6 * 7");
 });

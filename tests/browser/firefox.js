@@ -86,7 +86,10 @@ export const play = (page, ...texts) => click(page, ...texts.map((text) => `Play
 
 /** Types over the term. */
 export async function type(page, text) {
-  await page.locator(".editor textarea").click();
-  await page.$eval(".editor textarea", (area) => area.select());
+  await page.locator(".editor").click();
+  await page.$eval(".editor", (frame) => {
+    const field = frame.querySelector("textarea, .cm-content");
+    field.setSelectionRange(0, field.value.length);
+  });
   await page.keyboard.type(text);
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { click, expectMoves, expectText, expectTexts, play, test, type } from "./firefox.js";
 import {
+  FIELD,
   ONE_FILE,
   address,
   bulkyTerm,
@@ -128,7 +129,7 @@ test("a term too long for the address gets a warning and no more tries", async (
       setTimeout(task, delay)
     );
   });
-  await (await page.waitForSelector(".editor textarea")).evaluate(paste, bulkyTerm(1_100_000));
+  await (await page.waitForSelector(FIELD)).evaluate(paste, bulkyTerm(1_100_000));
   await address(page);
   expect(await page.evaluate(() => window.pauses)).toBe(0);
   await expectText(page, "#unrecorded:not([hidden])", "Save the whole document");

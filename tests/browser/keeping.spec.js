@@ -1,6 +1,16 @@
 // Work that must not be lost: to an example, a large file, the printer or the browser's translator.
 import { execFileSync } from "node:child_process";
-import { button, editor, expect, moves, play, termLink, test } from "./site.js";
+import {
+  button,
+  editor,
+  expect,
+  expectTextOf,
+  moves,
+  play,
+  termLink,
+  test,
+  textOf,
+} from "./site.js";
 
 const MINE = "fun mine -> mine + 1";
 const choose = (page, label) => page.getByLabel("Examples").selectOption({ label });
@@ -16,17 +26,17 @@ for (const place of ["the editor", "the menu", "the page"]) {
     await play(page, "start ()");
     await page.getByLabel("Examples").selectOption({ index: 3 });
     await choose(page, "Catch and throw");
-    const example = await editor(page).inputValue();
+    const example = await textOf(editor(page));
     await {
       "the editor": editor(page),
       "the menu": page.getByLabel("Examples"),
       "the page": page.locator(".stage"),
     }[place].focus();
     await page.keyboard.press("Control+z");
-    await expect(editor(page)).toHaveValue(MINE);
+    await expectTextOf(editor(page)).toBe(MINE);
     await expect(moves(page)).toHaveCount(2);
     await page.keyboard.press("Control+Shift+z");
-    await expect(editor(page)).toHaveValue(example);
+    await expectTextOf(editor(page)).toBe(example);
   });
 }
 
@@ -36,13 +46,13 @@ test("typing in an example is undone first, and no undo mixes two texts", async 
 }) => {
   await page.goto(site + termLink("1"));
   await editor(page).pressSequentially("22 + ");
-  const mine = await editor(page).inputValue();
+  const mine = await textOf(editor(page));
   await choose(page, "Catch and throw");
-  const example = await editor(page).inputValue();
+  const example = await textOf(editor(page));
   await editor(page).pressSequentially("x");
   for (const expected of [example, mine, mine, mine]) {
     await page.keyboard.press("Control+z");
-    await expect(editor(page)).toHaveValue(expected);
+    await expectTextOf(editor(page)).toBe(expected);
   }
   await expect(editor(page)).toBeFocused();
 });
@@ -114,7 +124,7 @@ test("under the browser's translator the words stay current, and code stays as i
   await expect(page.locator(".story")).toContainText("PLAYER RETURNS 0 FROM THE CALL IN MOVE 3");
   await expect(page.locator("[aria-live]")).toContainText("MOVE 6: PLAYER RETURNS");
   await expect(page.locator("p.signature")).toHaveText(": (bool → int) → int");
-  await expect(page.locator(".editor pre")).toContainText("let c = ref 0");
+  await expect(page.locator(".editor :is(pre, .cm-content)")).toContainText("let c = ref 0");
   await expect(moves(page)).toHaveText(["start", "fn", "fn", "true", "0", "0"]);
   for (const [text, says] of [
     ["1 +", "EXPECTED A TERM"],

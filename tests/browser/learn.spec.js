@@ -5,6 +5,7 @@ import {
   compose,
   editor,
   expect,
+  expectTextOf,
   freshPage,
   moves,
   play,
@@ -170,7 +171,7 @@ test("a lecturer sets a challenge by link, and a student hands it in by link", a
     await student.getByLabel("Link", { exact: true }).inputValue(),
   );
   await expect(marker.locator(".verdict")).toContainText("Solved");
-  await expect(editor(marker)).toHaveValue("fun x -> 7 * x - 12");
+  await expectTextOf(editor(marker)).toBe("fun x -> 7 * x - 12");
 });
 
 test("a presentation shows the diagram alone and large, and the arrow keys step through it", async ({

@@ -4,6 +4,7 @@ import {
   drawing,
   editor,
   expect,
+  expectTextOf,
   freshPage,
   moves,
   play,
@@ -42,7 +43,7 @@ test("reload, Back, Forward and a pasted link do what they say", async ({ page, 
   await page.goForward();
   await expect(moves(page)).toHaveCount(2);
   await page.goto(site + termLink("1 + 2", "start"));
-  await expect(editor(page)).toHaveValue("1 + 2");
+  await expectTextOf(editor(page)).toBe("1 + 2");
   await expect(moves(page)).toHaveText(["start", "3"]);
 });
 
@@ -52,7 +53,7 @@ test("a run of typing is one step of Back", async ({ page, site }) => {
   await editor(page).pressSequentially(" + 22");
   await address(page);
   await page.goBack();
-  await expect(editor(page)).toHaveValue("1");
+  await expectTextOf(editor(page)).toBe("1");
 });
 
 test("a cut-off or newer link gets a message, and a page that works", async ({ page, site }) => {

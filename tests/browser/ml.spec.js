@@ -6,6 +6,7 @@ import {
   compose,
   editor,
   expect,
+  expectTextOf,
   freshPage,
   linkTo,
   moves,
@@ -152,7 +153,7 @@ test("a saved ML document opens on the first page, and undo brings back what it 
   await page.locator("input[type=file]").setInputFiles("tests/frozen/v1-ocaml.riposte");
   await expect(page.locator(".story")).toContainText("returns 7");
   await editor(page).press("ControlOrMeta+z");
-  await expect(editor(page)).toHaveValue("41 + 1");
+  await expectTextOf(editor(page)).toBe("41 + 1");
 });
 
 test("if the code for ML cannot be fetched, the page says so and keeps the link", async ({

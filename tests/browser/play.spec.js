@@ -56,7 +56,7 @@ test("pointing at a move lights its source, justifier and node; a click goes on 
   await page.goto(site + termLink("fun f -> f 1 + f 2", "start; call 2.1 fn; ret 4 5"));
   await page.locator('[data-move="4"]').hover();
   await expect
-    .poll(async () => (await page.locator("pre .lit").allTextContents()).join(""))
+    .poll(async () => (await page.locator(".editor .lit").allTextContents()).join(""))
     .toBe("f 1");
   await expect(page.locator(".stage .halo .justifier")).toHaveCount(1);
   await expect(page.locator(".arena .halo")).toHaveCount(1);
@@ -80,7 +80,7 @@ test("a syntax error keeps the play, also after a reload", async ({ page, site }
   await expect(page.locator(".fault")).toContainText("Line 1");
   await address(page);
   await page.reload();
-  await expect(page.locator("pre .wrong")).not.toHaveCount(0);
+  await expect(page.locator(".editor :is(.wrong, .ends-wrong)")).not.toHaveCount(0);
   await expect(moves(page)).toHaveText(["start", "fn", "4", "5"]);
   await editor(page).fill("fun x -> x + 1 * (3)");
   await expect(moves(page)).toHaveText(["start", "fn", "4", "7"]);
@@ -100,7 +100,7 @@ test("a link to a looping term leaves the page usable", async ({ page, site }) =
 
 test("markup in a term stays text", async ({ page, site }) => {
   await page.goto(site + termLink('(* <img src="x"> &amp; *) 1'));
-  await expect(page.locator(".editor pre")).toContainText('<img src="x"> &amp;');
+  await expect(page.locator(".editor :is(pre, .cm-content)")).toContainText('<img src="x"> &amp;');
   await expect(page.locator("img")).toHaveCount(0);
 });
 

@@ -6,6 +6,7 @@ import {
   button,
   editor,
   expect,
+  expectTextOf,
   moves,
   paste,
   play,
@@ -19,7 +20,7 @@ const warning = (page) => page.locator("#unrecorded");
 async function openRefusing(page, site) {
   await page.clock.install();
   await page.goto(site + termLink("1"));
-  await expect(editor(page)).toHaveValue("1");
+  await expectTextOf(editor(page)).toBe("1");
   await page.evaluate(() => {
     Object.assign(window, { refusing: true, tries: 0 });
     for (const name of ["pushState", "replaceState"]) {

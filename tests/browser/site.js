@@ -84,13 +84,29 @@ export function bulkyTerm(length) {
   return `(* ${noise.digest("base64").replace(/.{100}/g, "$&\n")} *) 1`;
 }
 
-/** To be run on the page: puts a text in a field at one stroke. */
-export function paste(field, text) {
-  field.value = text;
-  field.dispatchEvent(new InputEvent("input", { bubbles: true }));
+/** The field of either editor: the textarea, or CodeMirror once that has taken its place. */
+export const FIELD = ".editor :is(textarea, .cm-content)";
+
+/** To be run on the page: puts a text in an editor at one stroke. */
+export function paste(found, text) {
+  // CodeMirror may have taken over since the field was found.
+  const field = document.querySelector(`.editor [aria-label="${found.ariaLabel}"]`);
+  if (field instanceof HTMLTextAreaElement) {
+    field.value = text;
+    field.dispatchEvent(new InputEvent("input", { bubbles: true }));
+    return;
+  }
+  field.setSelectionRange(0, field.value.length);
+  const clipboardData = { getData: () => text };
+  field.dispatchEvent(Object.assign(new Event("paste", { bubbles: true }), { clipboardData }));
 }
 
 export const editor = (page, name = "Term") => page.getByRole("textbox", { name, exact: true });
+
+/** The whole text of an editor. `inputValue` and `toHaveValue` cannot read CodeMirror's. */
+export const textOf = (field) => field.evaluate(({ value }) => value);
+export const expectTextOf = (field) => expect.poll(() => textOf(field));
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const moves = (page) => page.locator("[data-move]");
 export const drawing = (page) =>

@@ -27,7 +27,7 @@ test("a click on a let in the source shows the moves across it", async ({ page, 
   await page.goto(
     site + termLink("let double = fun x -> 2 * x in double 21", "start", { view: "hidden" }),
   );
-  await editor(page).click({ position: { x: 22, y: 20 } });
+  await page.locator(".editor").click({ position: { x: 44, y: 20 } });
   await expect(page.locator("[data-hidden]")).toHaveText(["start", "fn", "21", "42"]);
 });
 

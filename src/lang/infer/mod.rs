@@ -100,6 +100,27 @@ pub fn pair(left: &Source, right: &Source, open: OpenType) -> Result<[Typing; 2]
     ])
 }
 
+/// The name that holds a byte, and its type, in which what the term leaves open stays unknown.
+pub fn name_at(source: &Source, at: u32) -> Option<(Span, String)> {
+    let unifier = &mut Unifier::new();
+    let found = constrain(source, None, unifier).ok()?;
+    found.solve(source, unifier).ok()?;
+    // Sugar makes up names, which stand where something else is written.
+    let is_there = |name: &str, span: Span| {
+        (span.start..span.end).contains(&at) && source.text.get(span.range()) == Some(name)
+    };
+    let binders = source.tree.patterns.iter().zip(&found.patterns).filter_map(|(node, &ty)| {
+        matches!(node.form, Pattern::Name(name) if is_there(name, node.span))
+            .then_some((node.span, ty))
+    });
+    let uses = source.tree.terms.iter().zip(&found.terms).filter_map(|(node, &ty)| {
+        matches!(node.form, Term::Name(name) if is_there(name, node.span))
+            .then_some((node.span, ty))
+    });
+    let (span, ty) = binders.chain(uses).next()?;
+    Some((span, TypePrinter::new(unifier).show(ty).to_string()))
+}
+
 fn context(source: &Source) -> Vec<(String, Type)> {
     source.context.iter().map(|free| (free.name.to_owned(), free.ty.clone())).collect()
 }

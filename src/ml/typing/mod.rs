@@ -64,6 +64,13 @@ use crate::lang::{Language, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
+/// A name where it is bound or used, and its type there.
+pub struct Noted {
+    pub name: Rc<str>,
+    pub span: Span,
+    pub ty: TypeId,
+}
+
 pub struct Checker {
     pub language: Language,
     pub types: Types,
@@ -71,6 +78,9 @@ pub struct Checker {
     pub variables: Vec<VariableInfo>,
     /// Where the user's functions are, as opposed to those that the checker makes up.
     pub written_functions: Vec<Span>,
+    /// A byte of the user's text that is asked about, and the names that hold it.
+    pub noted_byte: Option<u32>,
+    pub noted: Vec<Noted>,
     /// The arguments of each exception, by the variable that holds its constructor.
     pub exception_arguments: FxHashMap<Variable, Arguments>,
     /// The names that start with `__` which the user has bound.
@@ -107,6 +117,8 @@ impl Checker {
             env: Env::default(),
             variables: Vec::new(),
             written_functions: Vec::new(),
+            noted_byte: None,
+            noted: Vec::new(),
             exception_arguments: FxHashMap::default(),
             line_starts: Vec::new(),
             field_places: FxHashMap::default(),
@@ -139,6 +151,13 @@ impl Checker {
         let (module, is_library) = (self.module_path().map(Rc::from), self.in_library);
         self.variables.push(VariableInfo { name, module, is_library, span });
         Variable(self.variables.len() as u32 - 1)
+    }
+
+    fn note(&mut self, name: &Rc<str>, span: Span, ty: TypeId) {
+        let is_asked = self.noted_byte.is_some_and(|at| (span.start..span.end).contains(&at));
+        if is_asked && !self.in_library {
+            self.noted.push(Noted { name: name.clone(), span, ty });
+        }
     }
 
     /// A type constructor that differs from all others, unless it has a manifest.

@@ -159,6 +159,7 @@ impl Checker {
     pub(super) fn type_of_use(&mut self, name: &Name, value: &Value, span: Span) -> TypeId {
         let scheme = self.scheme_of(value);
         let instance = self.types.instantiate(scheme, self.level);
+        self.note(&name.text, span, instance);
         if let Value::Plain { access: Access::Variable(variable), .. } = *value
             && self.is_sml()
             && OPERATORS.contains(&&*name.text)

@@ -71,6 +71,7 @@ impl Checker {
             Some(&variable) => variable,
             None => self.new_variable(Some(name.text.clone()), name.span),
         };
+        self.note(&name.text, name.span, ty);
         to.add(Binder { name: name.clone(), variable, ty })?;
         Ok(variable)
     }
