@@ -3,8 +3,8 @@
 
 use super::job::{Answer, Job};
 use super::{
-    CompareChange, DialogChange, DocumentChange, FocusChange, FormChange, InsideChange, LanguageChange,
-    LearnChange, MoveChange, Notice, SlideChange, ViewChange,
+    CompareChange, DialogChange, DocumentChange, FocusChange, FormChange, InsideChange,
+    LanguageChange, LearnChange, MoveChange, Notice, SlideChange, ViewChange,
 };
 
 #[derive(Clone, Debug)]

@@ -40,7 +40,11 @@ pub enum InsideChange {
 /// What the pane has to show.
 pub enum Inside<'a> {
     /// If it is not current, it is the last that was known, of an earlier play or text.
-    After { number: MoveNumber, interior: &'a Interior, is_current: bool },
+    After {
+        number: MoveNumber,
+        interior: &'a Interior,
+        is_current: bool,
+    },
     Unknown(&'a str),
     Awaited,
 }

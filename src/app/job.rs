@@ -107,7 +107,9 @@ impl Job {
         let settled = |document: &Document| Playthrough::settled(document.clone(), u64::MAX);
         Ok(match self {
             Job::Expose(document) => Answer::HiddenMoves(HiddenMoves::of(document)?),
-            Job::LookInside(document, first, end) => Answer::Interiors(Interiors::of(document, *first..*end)?),
+            Job::LookInside(document, first, end) => {
+                Answer::Interiors(Interiors::of(document, *first..*end)?)
+            }
             Job::Reduce(term, steps) => reduce(term, *steps)?,
             Job::Step(document, steps) => {
                 let stepped = Stepped::of(document, REDUCTIONS.min(*steps));

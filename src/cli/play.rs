@@ -284,7 +284,12 @@ fn shown(mut playthrough: Playthrough, model: Option<Model>, view: Option<View>)
     playthrough
 }
 
-fn write(arguments: &Arguments, mut export: Export, document: &Document, output: &mut Output) -> Result<(), Failure> {
+fn write(
+    arguments: &Arguments,
+    mut export: Export,
+    document: &Document,
+    output: &mut Output,
+) -> Result<(), Failure> {
     if arguments.state {
         export.interiors = Interiors::of(document, 0..usize::MAX).map_err(Failure::plain)?;
     }

@@ -35,8 +35,8 @@ pub use ghost::Ghost;
 pub use id::{Layer, MoveId};
 pub use label::Label;
 pub use names::{Argument, Name, Names, Origin};
-pub use program::{Calls, Flow};
 pub use pair::{Half, pair};
+pub use program::{Calls, Flow};
 pub use reading::Reading;
 pub use scene::{Group, Part, Role, Scene};
 #[cfg(test)]

@@ -118,7 +118,7 @@ impl Lines {
         self.current = index;
     }
 
-    /// Removes a line, unless it is the only one. The current one gives way to the one most like it.
+    /// Removes a line, unless it is the only one. The current one gives way to its nearest.
     pub fn remove(&mut self, index: usize) {
         let others = (0..self.all.len()).filter(|&other| other != index);
         let Some((nearest, _)) = self.nearest(index, others) else { return };
@@ -126,9 +126,10 @@ impl Lines {
             self.go_to(nearest);
         }
         self.all.remove(index);
-        let shifted = |other: usize| other - usize::from(other > index);
-        self.current = shifted(self.current);
-        self.beside = self.beside.filter(|&beside| beside != index).map(shifted);
+        self.beside = self.beside.filter(|&beside| beside != index);
+        for other in std::iter::once(&mut self.current).chain(&mut self.beside) {
+            *other -= usize::from(*other > index);
+        }
     }
 
     /// The first of some lines that shares the most moves with this one, and how many those are.

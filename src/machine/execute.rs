@@ -183,9 +183,7 @@ impl Machine {
                         Value::Set(location) => {
                             (slot, self.write(*location, locals.get(argument).copy()))
                         }
-                        Value::Constant(Constant::New) => {
-                            (slot, self.allocate(Value::Cell, *span))
-                        }
+                        Value::Constant(Constant::New) => (slot, self.allocate(Value::Cell, *span)),
                         Value::Constant(Constant::NewExn) => {
                             (slot, self.allocate(Value::Exception, *span))
                         }

@@ -35,8 +35,8 @@ use code::Code;
 pub use inspect::{Comparison, Digest, Inspect, StateReader, Watched};
 use meter::Meter;
 pub use ml::{
-    Ending, Event, EventKind, Held, MlMachine, MlObserver, ObjectId, Objects, Reader, Stream, Tracer,
-    run_to_end,
+    Ending, Event, EventKind, Held, MlMachine, MlObserver, ObjectId, Objects, Reader, Stream,
+    Tracer, run_to_end,
 };
 pub use observe::{History, Holding, Holdings, Observer, PaperObserver, Waiter};
 use run::{Control, Pause, Run};

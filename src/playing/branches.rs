@@ -96,14 +96,14 @@ impl OtherLines {
         self.beside().is_some_and(|(_, played)| played.is_busy())
     }
 
-    pub(in crate::playing) fn lack_words(&self) -> bool {
+    pub(super) fn lack_words(&self) -> bool {
         self.forks.iter().any(|fork| fork.words.is_none())
     }
 }
 
 impl Playthrough {
     /// The document's lines, with the moves that can be redone.
-    pub(in crate::playing) fn lines(&self) -> Lines {
+    pub(super) fn lines(&self) -> Lines {
         let mut lines = self.document.lines();
         let moves = self.document.moves.iter().chain(self.undone.iter().rev());
         lines.all[lines.current].moves = moves.cloned().collect();
@@ -112,13 +112,13 @@ impl Playthrough {
 
     /// Stores these lines, with so many of the current one's moves made. The replay must have made
     /// no others.
-    pub(in crate::playing) fn keep(&mut self, lines: &Lines, turns: usize) {
+    pub(super) fn keep(&mut self, lines: &Lines, turns: usize) {
         self.document.keep(lines, turns);
         self.follow_lines(lines);
     }
 
     /// Brings all that follows from the document's lines up to date with them.
-    pub(in crate::playing) fn follow_lines(&mut self, lines: &Lines) {
+    pub(super) fn follow_lines(&mut self, lines: &Lines) {
         let undone = lines.all[lines.current].moves.iter().skip(self.document.moves.len());
         self.undone = undone.rev().cloned().collect();
         let old = std::mem::take(&mut self.others);
@@ -141,7 +141,7 @@ impl Playthrough {
     }
 
     /// Plays the other lines afresh, since the replies to them may have changed.
-    pub(in crate::playing) fn replay_others(&mut self) {
+    pub(super) fn replay_others(&mut self) {
         self.others = OtherLines::default();
         self.follow_lines(&self.lines());
     }
@@ -156,7 +156,7 @@ impl Playthrough {
     }
 
     /// Spends steps on the line that is beside this one, or else on the words for a fork.
-    pub(in crate::playing) fn work_on_others(&mut self, steps: u64) {
+    pub(super) fn work_on_others(&mut self, steps: u64) {
         if let Some((_, played)) = self.others.beside.as_mut().filter(|it| it.1.is_busy()) {
             played.work(steps);
             return;
@@ -213,7 +213,7 @@ impl Playthrough {
 
     /// A next move as another line has written it, if one has it. There are several ways to write
     /// a callee, a value and a pointer.
-    pub(in crate::playing) fn as_known(&self, lines: &Lines, proposed: &Move) -> Option<Move> {
+    pub(super) fn as_known(&self, lines: &Lines, proposed: &Move) -> Option<Move> {
         let play = self.play()?;
         let usual = self.image().map_or(play.current(), |image| {
             image.play.current().map(|kept| image.origin_of(kept).unwrap_or(kept))

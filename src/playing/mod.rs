@@ -5,6 +5,7 @@
 //! knows what is pointed at, what form is open, or which thread it runs on.
 
 mod applying;
+mod branches;
 mod choice;
 pub mod compare;
 pub mod context;
@@ -16,6 +17,7 @@ mod languages;
 mod monad;
 mod names;
 pub mod narrate;
+mod pairing;
 mod parting;
 mod picture;
 mod playthrough;

@@ -1,11 +1,11 @@
 //! Two plays in one scene: two lines of play, or two terms that have parted.
 
-use crate::playing::{Playthrough, Status, Upcoming};
 use crate::diagram::{Half, Scene, pair};
 use crate::document::annotation::Annotation;
 use crate::document::{Document, View};
 use crate::game::MoveNumber;
 use crate::lang::Which;
+use crate::playing::{Playthrough, Status, Upcoming};
 
 impl Playthrough {
     /// The scene of two plays, if there is a second to show.

@@ -11,9 +11,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 use std::ops::Range;
 
-#[path = "pairing.rs"]
-mod pairing;
-
 /// A stretch of hidden moves is folded when it has more than this many.
 const FOLD: usize = 14;
 /// The hidden moves that a folded stretch keeps at each end.

@@ -3,9 +3,7 @@
 //! The document is the truth, and the rest follows it. Replies are worked out a little at a time,
 //! by [`Playthrough::work`], for as long as the playthrough [is busy](Playthrough::is_busy).
 
-#[path = "branches.rs"]
-mod branches;
-use branches::OtherLines;
+use super::branches::OtherLines;
 use super::monad::{Images, Transfer};
 use super::replay::Replay;
 use super::{Choice, Status};

@@ -7,8 +7,8 @@ use super::progress::Progress;
 use super::worker::JobWorker;
 use super::{Dispatch, browser, keys};
 use crate::app::{
-    Change, DialogChange, DocumentChange, FormChange, InsideChange, LanguageChange, LearnChange, MoveChange,
-    SlideChange, State, Tab, Topic, ViewChange,
+    Change, DialogChange, DocumentChange, FormChange, InsideChange, LanguageChange, LearnChange,
+    MoveChange, SlideChange, State, Tab, Topic, ViewChange,
 };
 use crate::course::grading::{self, Grade};
 use crate::diagram::Scene;

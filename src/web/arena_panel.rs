@@ -32,7 +32,9 @@ pub fn view(state: &State, choices: &[Choice], with_arena: bool, send: &Dispatch
                 { open_questions::view(play, state.open.shown_names().as_ref(), send) }
             </Pane>
             if with_arena {
-                <Pane title="Arena" is_wanted={is_paper}>{ arena(state, play, choices, send) }</Pane>
+                <Pane title="Arena" is_wanted={is_paper}>
+                    { arena(state, play, choices, send) }
+                </Pane>
                 <Pane title="How to read the diagram" is_wanted={is_paper || state.is_welcoming}>
                     <p class="hint legend">{ rich(legend, send) }</p>
                 </Pane>

@@ -1,5 +1,5 @@
-//! The [`Editor`]: CodeMirror, by way of a [`Field`]. Until that has loaded, and if it cannot, it is
-//! a plain textarea over a highlighted copy of its text.
+//! The [`Editor`]: CodeMirror, by way of a [`Field`]. Until that has loaded, and if it cannot, it
+//! is a plain textarea over a highlighted copy of its text.
 
 use super::browser;
 use super::field::{Field, Marks};

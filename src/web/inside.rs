@@ -45,7 +45,9 @@ fn contents(state: &State, send: &Dispatch) -> Html {
         return hint("Make a move, and the program's cells and its stack appear here.");
     };
     let (number, is_current, lists) = match state.inside() {
-        Inside::After { number, interior, is_current } => (number, is_current, lists(interior, send)),
+        Inside::After { number, interior, is_current } => {
+            (number, is_current, lists(interior, send))
+        }
         Inside::Unknown(why) => (wanted, true, hint(&format!("Not known. {why}."))),
         Inside::Awaited => (wanted, false, Html::default()),
     };
@@ -58,6 +60,7 @@ fn contents(state: &State, send: &Dispatch) -> Html {
         Side::Opponent => wanted,
         Side::Player => MoveNumber::new(wanted.get() - 1),
     };
+    let step_through = InsideChange::StepThrough(heard);
     html! {
         <>
             <div class="stepper">
@@ -66,7 +69,7 @@ fn contents(state: &State, send: &Dispatch) -> Html {
                 { step("›", "A later move", wanted.get() + 1) }
             </div>
             <div class="lists" aria-busy={(!is_current).to_string()}>{ lists }</div>
-            { change_button("Step through the reply", true, send, InsideChange::StepThrough(heard)) }
+            { change_button("Step through the reply", true, send, step_through) }
             { hint(UNSEEN) }
         </>
     }

@@ -6,8 +6,8 @@ use super::printout::Printout;
 use super::stage::{Offered, Shared, Stage};
 use super::widgets::{button, change_button, choices, prose, sending_with};
 use super::{
-    address, arena_panel, bar, compare, editor, file_menu, inside, learn, options, reduce, source_panel,
-    translation, views, welcome,
+    address, arena_panel, bar, compare, editor, file_menu, inside, learn, lines, options, reduce,
+    source_panel, translation, views, welcome,
 };
 use crate::app::{Change, DialogChange, DocumentChange, Notice, SlideChange, Tab, Topic};
 use crate::diagram::Layer;
@@ -16,9 +16,6 @@ use crate::playing::export::length_warning;
 use crate::playing::{self, Choice};
 use yew::html::Scope;
 use yew::prelude::*;
-
-#[path = "lines.rs"]
-mod lines;
 
 const TABS: [(Tab, &str); 4] = [
     (Tab::Mode(Mode::Play), "Play"),

@@ -1,8 +1,8 @@
 //! The tree of lines, above the diagram once there is a second line.
 
-use crate::web::Dispatch;
-use crate::web::pane::Pane;
-use crate::web::widgets::{code, sending};
+use super::Dispatch;
+use super::pane::Pane;
+use super::widgets::{code, sending};
 use crate::app::{MoveChange, State};
 use crate::document::View;
 use crate::document::branches::MOST_LINES;

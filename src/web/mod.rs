@@ -20,6 +20,7 @@ mod label_form;
 mod language;
 mod layout;
 mod learn;
+mod lines;
 mod ml_value;
 mod move_form;
 mod open_questions;

@@ -48,7 +48,8 @@ pub fn view(
                     { "Play " }{ code(&spelled) }
                 </button>
                 if !draft.further.is_empty() {
-                    { change_button("First argument only", true, send, FormChange::FirstArgumentOnly) }
+                    { change_button("First argument only", true, send,
+                        FormChange::FirstArgumentOnly) }
                 }
                 { change_button("Cancel", true, send, FormChange::Close) }
                 if let Some(why) = &forbidden {

@@ -76,7 +76,9 @@ fn signature(state: &State, send: &Dispatch) -> Html {
     html! {
         <>
             <p class="signature" translate="no">{ ": " }{ ty }</p>
-            if state.is_welcoming { <p class="hint">{ prose("That is its type: `1` is `unit`.") }</p> }
+            if state.is_welcoming {
+                <p class="hint">{ prose("That is its type: `1` is `unit`.") }</p>
+            }
             if session.program.defaulted && state.document().mode == Mode::Compare {
                 { open_type(state.document(), send) }
             } else if session.program.defaulted {

@@ -8,7 +8,7 @@ const STEPS: [i32; 10] = [25, 35, 50, 65, 80, 100, 125, 150, 200, 300];
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Zoom {
-    /// As large as fills the frame's width, but never smaller than drawn, so that text stays legible.
+    /// As large as fills the frame's width, but never smaller than drawn, to keep text legible.
     #[default]
     Legible,
     /// As large as shows all of it.

@@ -161,7 +161,8 @@ fn a_challenge_keeps_no_branches() {
 #[test]
 fn branches_that_make_no_tree_are_refused_and_odd_ones_open() {
     let open = |branches: &str| {
-        let document = format!(r#"{{"term":{{"text":"1"}},"moves":"start","branches":[{branches}]}}"#);
+        let document =
+            format!(r#"{{"term":{{"text":"1"}},"moves":"start","branches":[{branches}]}}"#);
         file::open(&format!(r#"{{"riposte":1,"document":{document}}}"#))
     };
     for (branches, why) in [

@@ -60,7 +60,7 @@ impl<'a> Bars<'a> {
         self.change(stack, y, y, false);
     }
 
-    /// The same by a jump, whose arrow at `y` crosses the bars that it ends and those that it opens.
+    /// The same by a jump, whose arrow at `y` crosses the bars that it ends or opens.
     pub fn jump(&mut self, stack: Target, y: i32) {
         self.change(stack, y + 9, y - 10, true);
     }

@@ -117,7 +117,9 @@ impl Writer<'_> {
                 text: Shape::Int(value.as_int()).spelled(self.language),
                 is_compound: value.as_int() < 0 && self.language != Language::Sml,
             },
-            (_, Some(Kind::Continuation | Kind::Foreign)) => atom((self.name_of)(value).unwrap_or("fn".into())),
+            (_, Some(Kind::Continuation | Kind::Foreign)) => {
+                atom((self.name_of)(value).unwrap_or("fn".into()))
+            }
             (MlType::Named(index, arguments), _) => self.declared(value, *index, arguments, left),
             (_, Some(Kind::Text)) => atom(short_literal(self.heap.text(value), self.language)),
             (_, Some(kind)) if kind.is_function() => atom("fn"),

@@ -1,8 +1,7 @@
 //! A value of the paper's machine as source, by a [`Writer`]. A large one is cut short by `…`.
 
 use crate::lang::core::Tag;
-use crate::lang::types::Alias;
-use crate::lang::{Type, TypeKind};
+use crate::lang::{Alias, Type, TypeKind};
 use crate::machine::value::Value;
 
 /// The most parts of one value that are written.

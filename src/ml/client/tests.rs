@@ -208,7 +208,8 @@ fn a_transcript_makes_the_moves_of_its_play() {
         let twice f = say "twice" 0; let n = ask f 1 in ask f (n + 1)
         let keep f = say "keep" 0; kept := f
         let run n = say "run" n; if n = 1 then failwith "one" else ask !kept n
-        let lend (f : (int -> int) -> unit) = say "lend" 0; f (fun n -> say "lent" n; n); say "back" 0"#;
+        let lend (f : (int -> int) -> unit) =
+          say "lend" 0; f (fun n -> say "lent" n; n); say "back" 0"#;
     let sml = r#"
         local
           fun say what n = print (what ^ Int.toString n ^ ";")

@@ -53,7 +53,11 @@ fn does_nothing(expr: &Expr) -> bool {
 /// is bound to.
 fn held(module: &str, function: &str, name: Option<Name>, ty: &MlType) -> Option<SiteKind> {
     let container = match (module, function, ty) {
-        ("Array", "init" | "make_matrix" | "map" | "mapi" | "sub" | "tabulate", MlType::Array(_)) => {
+        (
+            "Array",
+            "init" | "make_matrix" | "map" | "mapi" | "sub" | "tabulate",
+            MlType::Array(_),
+        ) => {
             return Some(SiteKind::Hold(Holder { name, ty: ty.clone() }, None));
         }
         (_, "create" | "copy" | "of_seq", MlType::Named(_, arguments)) => {

@@ -167,17 +167,17 @@ fn what_is_large_deep_or_cyclic_is_cut_and_says_so() {
           if n = 0 then (List.nth cells 400 := 0; ignore ring.next; f ()) else 1 + deep (n - 1) f";
     let lines = lines(&playing(Language::Ocaml, source, "start; call deep 3000; call 4.1 fn"), 6);
     assert!(lines[0].starts_with("cell ring = {next = Some {next") && lines[0].contains('…'));
-    assert_eq!(lines[19..22], [
-        "cell c/401 = 0 (written)",
-        "cell (481 more not shown)",
-        "stack (2,986 outer not shown)"
-    ]);
+    assert_eq!(
+        lines[19..22],
+        ["cell c/401 = 0 (written)", "cell (481 more not shown)", "stack (2,986 outer not shown)"]
+    );
     assert_eq!(lines.len(), 38);
 }
 
 #[test]
 fn every_example_is_observed_and_any_part_of_it_agrees_with_the_whole() {
-    let shown = examples::all().iter().map(|example| &example.shown);
+    let examples = examples::all();
+    let shown = examples.iter().map(|example| &example.shown);
     for document in shown.filter(|document| document.mode == Mode::Play) {
         let whole = Interiors::of(document, 0..usize::MAX).unwrap();
         assert_eq!(whole.shortfall, None, "{}", document.term.text);

@@ -49,7 +49,15 @@ impl Objects {
     }
 
     pub(super) fn add(&mut self, span: Span, ty: MlType) -> ObjectId {
-        self.all.push(Object { name: None, span, ty, container: None, value: None, is_new: false, is_written: false });
+        self.all.push(Object {
+            name: None,
+            span,
+            ty,
+            container: None,
+            value: None,
+            is_new: false,
+            is_written: false,
+        });
         ObjectId(self.all.len() - 1)
     }
 
