@@ -112,6 +112,15 @@ async function clicks() {
   }
 }
 
+/** In the Program reading, where the cells, the stack and the moves as code are on show. */
+async function clicksWithState() {
+  const text = "let c = ref 0 in fun f -> c := !c + 1; f (); !c";
+  const moves = `start${"; call 2.1 fn".repeat(99)}`;
+  const page = await open({ term: { text }, moves, reading: "program" });
+  await page.locator(".inside .cell").waitFor();
+  report("the same at 200 moves, with cells and stack", ms(await painted(page, "click")));
+}
+
 async function typing() {
   const lines = Array.from(
     { length: 98 },
@@ -194,6 +203,6 @@ async function looping() {
   }
 }
 
-await run({ download, clicks, typing, moduleTyping, looping, witnesses });
+await run({ download, clicks, clicksWithState, typing, moduleTyping, looping, witnesses });
 await browser.close();
 server.close();

@@ -131,9 +131,23 @@ impl State {
         let kept = self.others.on_other_tabs.iter().find(|kept| Tab::of(kept) == tab);
         match (kept, tab) {
             (Some(kept), _) => self.open_document(kept.clone()),
+            (None, Tab::Mode(Mode::Compare)) if self.has_own_program() => {
+                let term = self.document().term.clone();
+                let both = Document { mode: Mode::Compare, right: term, ..self.played_file() };
+                let language = both.language;
+                self.open_document(both.in_language(language))
+            }
             (None, Tab::Mode(mode)) => self.open_document(examples::first(mode)),
             (None, Tab::Learn) => self.open_first_lesson(),
         }
+    }
+
+    /// Whether the Play tab is open, on a program that the user has written and that compiles.
+    fn has_own_program(&self) -> bool {
+        self.tab() == Tab::Mode(Mode::Play)
+            && !examples::is_example(self.document())
+            && self.open.replay.session().is_some()
+            && !self.open.replay.has_errors()
     }
 
     fn visit(&mut self, fragment: &str) {

@@ -5,7 +5,7 @@ use super::ghost::Ghost;
 use super::header::Header;
 use super::id::{Layer, MoveId};
 use super::ink::Ink;
-use super::label::{Label, clipped};
+use super::label::Label;
 use super::names::Names;
 use super::program::{self, Flow, Program};
 use super::scene::Scene;
@@ -18,8 +18,6 @@ const MOST_MEMBERS: usize = 6;
 /// The same for a figure that is being played, and for the positions of a type of the paper's.
 const MOST_PLAYED_MEMBERS: usize = 4;
 const MOST_PLAYED_POSITIONS: usize = 30;
-/// The most characters of a value under a type that is folded.
-const LONGEST_FOLDED: usize = 14;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Look {
@@ -228,12 +226,7 @@ impl Figure {
     pub fn label(&self, play: &Play, number: MoveNumber, position: Position, made: &Move) -> Label {
         let plain = || {
             let label = Label::of(play.arena(), position, made.action, &made.shape);
-            let is_cramped = !self.header.folded.is_empty() && play.arena().ml().is_none();
-            if is_cramped {
-                Label { value: clipped(label.value, LONGEST_FOLDED), ..label }
-            } else {
-                label
-            }
+            if play.arena().ml().is_none() { self.header.fitted(label) } else { label }
         };
         match (&self.program, &self.names) {
             (Some(program), _) => program.label(play, number, position, made),

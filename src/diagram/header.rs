@@ -3,6 +3,7 @@
 use super::geometry::{Path, at};
 use super::ink::Ink;
 use super::label::Label;
+use super::label::clipped;
 use super::mark::{Anchor, Mark};
 use super::metrics::Font;
 use super::scene::{Group, Role, Scene};
@@ -15,6 +16,9 @@ const BRACE_HEIGHT: i32 = 19;
 const MOST_LINES: usize = 5;
 const LINE_HEIGHT: i32 = 14;
 const LINE_WIDTH: i32 = 104;
+
+/// The most characters of a value under a type that is folded.
+const LONGEST_FOLDED: usize = 14;
 
 /// One symbol of a type, with the brackets and names that cling to it; or else a title, and the
 /// lines under it.
@@ -154,6 +158,14 @@ impl Header {
         column
     }
 
+    /// Where columns are folded, a long value is cut short.
+    pub(super) fn fitted(&self, label: Label) -> Label {
+        match self.folded.is_empty() {
+            true => label,
+            false => Label { value: clipped(label.value, LONGEST_FOLDED), ..label },
+        }
+    }
+
     fn reserve(&mut self, arena: &Arena, columns: &[usize]) {
         let mut functions = vec![Arena::ROOT];
         while let Some(function) = functions.pop() {
@@ -164,6 +176,7 @@ impl Header {
                     break;
                 }
                 let label = Label::at(arena, position, true, shape.shown(arena.ty(position)));
+                let label = self.fitted(label);
                 self.cells[columns[position.0 as usize]].reserved = label.width();
                 functions.extend(arena.possible_functions(position));
             }

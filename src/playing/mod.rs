@@ -29,6 +29,7 @@ mod session;
 pub mod steps;
 mod transcript;
 pub mod transport;
+mod typed;
 pub mod verdict;
 
 pub use crate::analysis::{Undefinable, Verdict, define};

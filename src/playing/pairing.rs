@@ -18,7 +18,7 @@ impl Playthrough {
 
     fn two_lines(&self, upcoming: Upcoming) -> Option<Scene> {
         let (index, other) = self.others.beside()?;
-        let caption = |index: usize| format!("line {}", index + 1);
+        let caption = |index: usize| format!("branch {}", index + 1);
         let annotations = self.lines().all[index].annotations();
         let ours = self.played_half(caption(self.others.current), upcoming)?;
         let theirs = self.shown_half(other, caption(index), &annotations, upcoming)?;

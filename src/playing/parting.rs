@@ -18,7 +18,8 @@ impl Playthrough {
             (Some(ours), Some(theirs)) => Opponent::R.confuses(&ours.played, &theirs.played),
             _ => false,
         };
-        let must_complete = self.document.rules.opponent == Opponent::R;
+        let must_complete =
+            self.document.rules.opponent == Opponent::R && !self.document.language.is_ml();
         let which = self.document.followed();
         [(which, followed), (which.other(), other)].into_iter().find_map(|(only_in, session)| {
             let mut play = session.play().clone();

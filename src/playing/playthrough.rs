@@ -10,7 +10,7 @@ use super::{Choice, Status};
 use crate::diagram::Layer;
 use crate::document::challenge::{Challenge, Kind};
 use crate::document::{Document, LAST_SLIDE, Mode, Reading, View, as_made};
-use crate::game::{Illegal, Model, Move, Play, Rules, Shape, Side, notation};
+use crate::game::{Illegal, Model, Move, Play, Rules, Shape};
 use crate::lang::{Diagnostic, Which};
 use std::rc::Rc;
 
@@ -171,22 +171,6 @@ impl Playthrough {
                 self.refresh_images();
             }
         }
-        Ok(())
-    }
-
-    /// Makes the first of Opponent's moves in a text. The others follow as their turns come.
-    pub fn make_written(&mut self, text: &str) -> Result<(), Diagnostic> {
-        let steps = notation::parse_in(text, self.document.language)?;
-        let mut own = steps.into_iter().filter(|step| step.marked_side() != Some(Side::Player));
-        let Some(first) = own.next().filter(|_| self.may_move()) else { return Ok(()) };
-        let number = self.replay.next_number();
-        self.add_move(first.proposed.clone()).map_err(|why| first.refusal(number, &why))?;
-        let (mut lines, mut turns) = (self.lines(), self.document.moves.len());
-        for step in own {
-            lines.play(turns, step.proposed);
-            turns += 1;
-        }
-        self.keep(&lines, turns);
         Ok(())
     }
 

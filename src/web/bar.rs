@@ -11,6 +11,8 @@ use crate::game::{MoveNumber, Play};
 use crate::playing::{Session, Status, narrate};
 use yew::prelude::*;
 
+const GONE_BACK: &str = "Redo brings the later moves back. A different move starts a branch.";
+
 /// A `compact` bar has only the controls that playing needs.
 pub fn view(state: &State, compact: bool, send: &Dispatch) -> Html {
     let Some(play) = state.open.play() else { return Html::default() };
@@ -74,6 +76,8 @@ fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
     if let Some(why) = &open.replay.refusal {
         remarks.push(format!("The rest of your play is kept, but does not fit now: {why}."));
     }
+    let has_gone_back = open.can_redo() && open.document.reading() == Reading::Program;
+    let gone_back = has_gone_back.then(|| html!(<p class="hint">{ GONE_BACK }</p>));
     let remark = |remark: &String| html!(<p class="outcome">{ prose(remark) }</p>);
     html! {
         <div class="story">
@@ -93,6 +97,7 @@ fn story(state: &State, play: &Play, send: &Dispatch) -> Html {
                 { for state.narrated_moves().into_iter().map(sentence) }
             }
             <>{ for remarks.iter().map(remark) }</>
+            <>{ gone_back }</>
             { open.replay.awaited().map(|session| outcome(state, session, send)) }
         </div>
     }

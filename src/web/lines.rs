@@ -15,10 +15,10 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     }
     html! {
         <div class="branches">
-            <Pane title={format!("{count} lines")} is_wanted=true>
+            <Pane title={format!("{count} branches")} is_wanted=true>
                 { children(state, None, send) }
                 if count == MOST_LINES {
-                    <p>{ "No more are kept: a new line now replaces the one that you leave." }</p>
+                    <p>{ "No more are kept: a new one now replaces the one that you leave." }</p>
                 }
             </Pane>
         </div>
@@ -42,7 +42,7 @@ fn row(state: &State, index: usize, send: &Dispatch) -> Html {
     let fork = &others.forks[index];
     let is_current = index == others.current;
     let is_beside = others.beside().is_some_and(|(beside, _)| beside == index);
-    let name = format!("line {}", index + 1);
+    let name = format!("branch {}", index + 1);
     let set_beside = MoveChange::SetBeside((!is_beside).then_some(index));
     html! {
         <div class="branch">

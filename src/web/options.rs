@@ -89,6 +89,6 @@ pub fn summary(rules: Rules) -> Html {
         Rules { opponent: Opponent::Rce, .. } => return Html::default(),
         _ => has,
     };
-    let advice = ". Moves that it may not make are struck out: click one to see why.";
+    let advice = ". If a move is struck out, click it to see why it may not be made.";
     html!(<p class="hint">{ limits }{ advice }</p>)
 }

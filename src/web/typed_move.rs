@@ -1,4 +1,4 @@
-//! The line in which a move against an ML module is typed, in the play notation.
+//! The line in which a move against an ML module is typed.
 
 use super::widgets::{prose, sending_with};
 use super::{Dispatch, browser};
@@ -16,11 +16,11 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     let fault = |why: &String| html!(<p class="outcome" role="alert">{ prose(why) }</p>);
     html! {
         <form class="typed" {onsubmit}>
-            <input aria-label="Type a move" placeholder="or type a move: call NAME VALUE .."
+            <input aria-label="Type a move" placeholder="or type: NAME VALUE.., return VALUE"
                 value={typed.text.clone()} {oninput} translate="no" autocomplete="off"
                 autocapitalize="off" spellcheck="false" />
             <button type="submit" disabled={!is_ready}>{ "Play" }</button>
-            { typed.fault.as_ref().map(fault) }
+            <>{ typed.fault.as_ref().map(fault) }</>
         </form>
     }
 }

@@ -32,6 +32,18 @@ const attributes = new Compartment();
 const areSame = (these, those) =>
   these.length === those.length && these.every((number, index) => number === those[index]);
 
+/**
+ * Types over a selection. Chromium's own way gives the new text a style attribute, which the page's
+ * policy forbids.
+ * @param {InputEvent} event @param {EditorView} view
+ */
+function replaceSelection({ inputType, data, isComposing }, view) {
+  if (inputType !== "insertText" || isComposing || view.state.selection.main.empty) return false;
+  const replacement = view.state.replaceSelection(data ?? "");
+  view.dispatch(replacement, { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 export class Editor {
   #place;
   #view;
@@ -75,6 +87,7 @@ export class Editor {
       marks,
       brackets,
       indentation,
+      EditorView.domEventHandlers({ beforeinput: replaceSelection }),
       hints(() => this.#program, startWorker),
       keymap.of([tab, ...standardKeymap, ...historyKeymap]),
       EditorView.updateListener.of(({ docChanged }) => {

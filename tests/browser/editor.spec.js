@@ -155,7 +155,7 @@ test("the caret stays when the page for ML takes over, and names have types", as
   await openRich(page, site);
   const text = "type t = A | B\nlet flip = function A -> B | B -> A\nlet same = flip";
   await editor(page).evaluate(paste, text);
-  await expect(page.locator(".inferred")).toContainText("flip");
+  await expect(page.getByRole("button", { name: "Its signature" })).toBeVisible();
   await expect(rich(page)).toBeFocused();
   await press(page, "Control+i");
   await expect(hint(page)).toHaveText("flip : t -> t");

@@ -28,7 +28,7 @@ async function press(page, name) {
   await page.keyboard.press("Enter");
 }
 
-const heard = (page) => page.locator("[aria-live]");
+const heard = (page) => page.locator("aside [aria-live]");
 
 async function lesson(page, site, index) {
   await page.goto(site);

@@ -12,10 +12,10 @@ test("going back and playing differently keeps both lines, which are shared and 
   await expect(page.locator(".branches")).toHaveCount(0);
   await play(page, "call 2.1 0");
   await expect(page.locator(".branch .go")).toHaveText([
-    /line 1 at move 5: call 2.1 8/,
-    /line 2 at move 5: call 2.1 0/,
+    /branch 1 at move 5: call 2.1 8/,
+    /branch 2 at move 5: call 2.1 0/,
   ]);
-  await button(page, "Beside: line 1").press("Enter");
+  await button(page, "Beside: branch 1").press("Enter");
   await play(page, "call 2.1 0");
   await expect(moves(page)).toHaveCount(8);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
@@ -27,7 +27,7 @@ test("going back and playing differently keeps both lines, which are shared and 
   await other.locator(".branch .go").first().click();
   await expect(other.locator('[data-move="6"]')).toHaveText("9");
   await expect(other.locator("[data-image]")).toHaveCount(8);
-  await button(other, "Delete line 2").click();
+  await button(other, "Delete branch 2").click();
   await expect(other.locator(".branches, [data-image]")).toHaveCount(0);
   await expect(moves(other)).toHaveCount(6);
 });

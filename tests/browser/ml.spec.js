@@ -195,3 +195,23 @@ test("the JavaScript API takes a language and a signature", async ({ page, site 
     "different",
   ]);
 });
+
+test("a typed move that is refused keeps the keyboard, and may be in the diagram's words", async ({
+  page,
+  site,
+}) => {
+  const text = "let calls = ref 0\nlet buy n (pay : int -> bool) = incr calls; pay n";
+  await page.goto(site + termLink(text, "start", { language: "ocaml", model: "monad" }));
+  const field = page.getByLabel("Type a move");
+  await field.fill("buy true");
+  await field.press("Enter");
+  await expect(page.locator(".typed [role=alert]")).toBeVisible();
+  await expect(field).toBeFocused();
+  await field.fill("buy 3 pay");
+  await field.press("Enter");
+  await expect(page.locator(".inside .call")).toHaveText([/buy\s+line 2/, /pay\s+\(you\)/]);
+  await expect(page.locator(".inside .cell.changed")).toContainText("1");
+
+  await button(page, "Compare").click();
+  await expectTextOf(editor(page, "Right term")).toBe(text);
+});

@@ -56,6 +56,7 @@ for (const [place, { open, base }] of Object.entries(places)) {
     }) => {
       const riposte = await open(page, site);
       await editor(riposte).fill("fun x -> x + 1");
+      await button(riposte, "Paper").click();
       await play(riposte, "start ()");
       await compose(riposte, "call 2.1 0");
       await page.keyboard.type("41\n");
@@ -118,7 +119,8 @@ test("from a disk it asks for no other file, and reload and Back work", async ({
   await expect(moves(page)).toHaveCount(4);
   await page.goBack();
   await expect(moves(page)).toHaveCount(2);
-  expect([...requests]).toEqual([ONE_FILE]);
+  // Its worker is a blob that it makes of its own text.
+  expect([...requests].filter((url) => !url.startsWith("blob:"))).toEqual([ONE_FILE]);
 });
 
 test("in a frame it adds nothing to its host's history", async ({ page, site }) => {

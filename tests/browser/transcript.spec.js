@@ -38,6 +38,7 @@ test("the code's worker is not fetched until there is code to show", async ({ br
   const workers = [];
   page.on("worker", (worker) => workers.push(worker));
   await page.goto(site + termLink("fun (x : int) -> x + 1", "", { reading: "program" }));
+  await button(page, "Inside the program").click();
   await play(page, "start ()");
   await expect(page.getByText("Make a move, and the code")).toBeVisible();
   await button(page, "Your moves, as code").click();

@@ -251,7 +251,8 @@ fn a_transcript_makes_opponents_moves_with_their_pointers_and_then_comes_to_its_
         }
         let mut made = session.play().moves().skip(1);
         assert!(made.by_ref().take(play.len()).cloned().eq(play.moves().map(swapped)), "{context}");
-        let at_hole = (play.len().is_multiple_of(2)).then_some(Action::Call(start, FunctionNumber::new(2)));
+        let hole = Action::Call(start, FunctionNumber::new(2));
+        let at_hole = play.len().is_multiple_of(2).then_some(hole);
         assert_eq!(made.next().map(|made| made.action), at_hole, "{context}");
         assert_eq!(marks::moves(&marked).collect::<BTreeSet<_>>(), play.numbers().collect());
         for (word, count) in &mut uses {
