@@ -261,7 +261,7 @@ impl Stage {
     /// How much of the scene stays put as the frame scrolls sideways: its margin, unless that would
     /// fill the frame.
     fn pinned(&self, scene: &Scene) -> i32 {
-        if scene.margin * self.zoom(scene) / 100 < self.window.width() / 2 {
+        if scene.margin * self.zoom(scene) / 100 < self.window.width() * 3 / 5 {
             scene.margin
         } else {
             0

@@ -37,9 +37,18 @@ const areSame = (these, those) =>
  * policy forbids.
  * @param {InputEvent} event @param {EditorView} view
  */
-function replaceSelection({ inputType, data, isComposing }, view) {
-  if (inputType !== "insertText" || isComposing || view.state.selection.main.empty) return false;
-  const replacement = view.state.replaceSelection(data ?? "");
+function replaceSelection(event, view) {
+  if (event.inputType !== "insertText" || event.isComposing) return false;
+  // A selection that has only just been made is not yet in the editor's state.
+  const [range] = event.getTargetRanges();
+  if (view.state.selection.main.empty && range && !range.collapsed) {
+    const anchor = view.posAtDOM(range.startContainer, range.startOffset);
+    view.dispatch({
+      selection: { anchor, head: view.posAtDOM(range.endContainer, range.endOffset) },
+    });
+  }
+  if (view.state.selection.main.empty) return false;
+  const replacement = view.state.replaceSelection(event.data ?? "");
   view.dispatch(replacement, { userEvent: "input.type", scrollIntoView: true });
   return true;
 }
@@ -76,7 +85,7 @@ export class Editor {
   /** A state with nothing to undo. @param {string} doc */
   #fresh(doc) {
     const { parent, isPassing, startWorker } = this.#place;
-    /** @param {import("@codemirror/view").Command} command @returns {typeof command} */
+    /** @param {import("@codemirror/view").Command} command @returns {import("@codemirror/view").Command} */
     const unlessPassing = (command) => (view) => !isPassing() && command(view);
     const tab = { key: "Tab", run: unlessPassing(indentMore), shift: unlessPassing(indentLess) };
     const extensions = [
