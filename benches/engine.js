@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parse } from "smol-toml";
 import { longModule, loop, median, ms, pairs, report, run, witnessed } from "./shared.js";
 
 const folder = mkdtempSync(join(tmpdir(), "riposte-bench-"));
@@ -29,9 +30,11 @@ function measure(command, expected, runs = 5, input = "") {
     const time = performance.now() - start;
     if (!ran.stdout.includes(expected))
       throw new Error(`${command.join(" ")} printed ${ran.stdout.slice(-300)}${ran.stderr}`);
-    return { time, megabytes: Number(readFileSync(join(folder, "peak"), "utf8")) / 1024 };
+    const megabytes = Number(readFileSync(join(folder, "peak"), "utf8")) / 1024;
+    return { time, megabytes, printed: ran.stdout };
   });
   return {
+    printed: samples[0].printed,
     time: median(samples.map(({ time }) => time)),
     megabytes: median(samples.map(({ megabytes }) => megabytes)),
   };
@@ -57,6 +60,40 @@ function witnesses() {
     ),
   );
   report(`slowest of the ${times.length} listed witnesses`, ms(Math.max(...times)));
+}
+
+/** @typedef {{ class: string, left: string, right: string, equivalent: string[] }} ProofPair */
+
+function proofs() {
+  const opponents = ["r", "re", "rc", "rce"];
+  for (const name of ["proofs", "more-proofs"]) {
+    const text = readFileSync(`tests/cases/${name}.toml`, "utf8");
+    const runs = /** @type {ProofPair[]} */ (parse(text).pair).flatMap((pair) =>
+      opponents.map((opponent) => {
+        const command = compare(pair.left, pair.right, "--opponent", opponent, "--only", "proof");
+        const isTrue = pair.equivalent.includes(opponent);
+        const { time, megabytes, printed } = measure(command, "", 1);
+        const isProved = printed.startsWith("equivalent");
+        if (isProved && !isTrue) throw new Error(`a false proof of ${pair.left}`);
+        return { kind: pair.class, opponent, isTrue, isProved, time, megabytes };
+      }),
+    );
+    for (const kind of new Set(runs.filter((it) => it.isTrue).map((it) => it.kind))) {
+      const share = (/** @type {string} */ opponent) => {
+        const own = runs.filter((it) => it.kind === kind && it.opponent === opponent && it.isTrue);
+        return `${opponent} ${own.filter((it) => it.isProved).length}/${own.length}`;
+      };
+      report(`${name}.toml, ${kind}: proved`, opponents.map(share).join(", "));
+    }
+    const times = runs.filter((it) => it.isProved).map((it) => it.time);
+    report(`${name}.toml: median proof, slowest`, `${ms(median(times))}, ${ms(Math.max(...times))}`);
+    const failures = runs.filter((it) => !it.isProved);
+    const [time, megabytes] = [failures.map((it) => it.time), failures.map((it) => it.megabytes)];
+    report(
+      `${name}.toml: slowest failure, largest`,
+      `${ms(Math.max(...time))}, ${Math.max(...megabytes).toFixed(0)} MB`,
+    );
+  }
 }
 
 function deep() {
@@ -102,7 +139,7 @@ function memory() {
   for (const [name, left, right] of endless) {
     report(
       `peak in a search of 30 s: ${name}`,
-      `${measure(compare(left, right, "--seconds", "30"), "undecided", 1).megabytes.toFixed(0)} MB`,
+      `${measure(compare(left, right, "--seconds", "30", "--only", "search"), "undecided", 1).megabytes.toFixed(0)} MB`,
     );
   }
 }
@@ -228,5 +265,5 @@ function ml() {
   report("two lists of a million, built and compared", `${ms(time)}, ${megabytes.toFixed(0)} MB`);
 }
 
-await run({ machine, ml, scaling, witnesses, deep, memory });
+await run({ machine, ml, scaling, witnesses, proofs, deep, memory });
 rmSync(folder, { recursive: true });

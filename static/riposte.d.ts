@@ -76,6 +76,25 @@ export interface Comparison {
   play: string | null;
   context: string | null;
   covered: string[];
+  /** The states of the proof, a line each, if the prover has found one. */
+  proof: string[];
+}
+
+export interface Verification {
+  verdict: "safe" | "unsafe" | "undecided";
+  /** For an unsafe program: a play in which it fails, and a program that plays it. */
+  play: string | null;
+  context: string | null;
+  covered: string[];
+  proof: string[];
+}
+
+export interface VerdictOptions extends SourceOptions {
+  opponent?: Opponent;
+  /** By default the prover and the search share the time. */
+  only?: "proof" | "search";
+  /** The call blocks for up to so long, 1 by default. A long one belongs in a worker. */
+  seconds?: number;
 }
 
 /** The type of a term, or the signature of an ML file. */
@@ -98,9 +117,15 @@ export function svg(
   options?: PlayOptions & { horizontal?: boolean; reading?: "program" | "paper" },
 ): Result<string>;
 
-/** Looks for a difference. It blocks for up to `seconds`, 1 by default, so a long search belongs in a worker. */
+/** Proves two terms equivalent, or finds a difference. */
 export function compare(
   left: string,
   right: string,
-  options?: SourceOptions & { opponent?: Opponent; seconds?: number; depth?: number },
+  options?: VerdictOptions & { depth?: number; visible?: boolean; innocent?: boolean },
 ): Result<Comparison>;
+
+/** Proves that a program cannot be made to fail, or finds a play in which it does. */
+export function verify(
+  term: string,
+  options?: VerdictOptions & { never?: string[] },
+): Result<Verification>;

@@ -43,3 +43,6 @@ export const svg = (term, moves, options) =>
 
 /** @param {string} left @param {string} right @param {object} [options] */
 export const compare = (left, right, options) => call("compare", { ...options, term: left, right });
+
+/** @param {string} term @param {object} [options] */
+export const verify = (term, options) => call("verify", { ...options, term });

@@ -1,15 +1,49 @@
-//! A [`Comparison`] of two terms: a search at each [`Instance`] of their type.
+//! A [`Comparison`] of two terms: a search at each [`Instance`] of their type, and perhaps a proof
+//! at each.
 //!
 //! A type with no open part has one instance. Otherwise the open parts are `1` and then `int`,
 //! since at `1` nothing tells `fun (x, y) -> x` from `fun (x, y) -> y`.
 
-use super::{Search, Verdict, Witness};
-use crate::game::Opponent;
+use super::{Claim, Obstacle, Proof, Search, Verdict, Witness};
+use crate::game::{Opponent, Rules};
 use crate::lang::core::Program;
 use crate::lang::{self, Language, OpenType, PairError, Spelling, Which};
 
 /// The work that the search at `1` has to itself, unless half of the time goes first.
 const LEAD: u64 = 200_000_000;
+
+/// How a search shares the time with the prover.
+pub struct Share {
+    head_start: u64,
+    /// About how many of the search's units of work take as long as one of the prover's.
+    ratio: u64,
+}
+
+pub const SEARCH_SHARE: Share = Share { head_start: 500_000, ratio: 12 };
+
+impl Share {
+    /// The work that the search should have done by the time that the prover has done so much.
+    pub fn of(&self, provers_work: u64) -> u64 {
+        self.head_start + self.ratio * provers_work
+    }
+}
+
+/// Proves two terms equivalent at each of their types. `go_on` is told the work so far.
+pub fn prove_each(
+    instances: &[Instance],
+    opponent: Opponent,
+    go_on: &mut dyn FnMut(u64) -> bool,
+) -> Result<Vec<Proof>, Obstacle> {
+    let (mut earlier, mut latest) = (0, 0);
+    let prove = |instance: &Instance| {
+        earlier = latest;
+        Claim::equivalence(&instance.programs, opponent).prove(&mut |work| {
+            latest = earlier + work;
+            go_on(latest)
+        })
+    };
+    instances.iter().map(prove).collect()
+}
 
 /// Two terms at one type.
 pub struct Instance {
@@ -45,26 +79,29 @@ pub struct InstanceSearch {
 
 pub struct Comparison {
     searches: Vec<InstanceSearch>,
+    /// What the prover has come to, if it has been asked.
+    pub proofs: Option<Result<Vec<Proof>, Obstacle>>,
 }
 
 impl Comparison {
     /// Looks at plays of up to `moves` moves. `sharers` comparisons are to run at once.
     pub fn new(
         instances: &[Instance],
-        opponent: Opponent,
+        rules: impl Into<Rules>,
         moves: Option<usize>,
         sharers: usize,
     ) -> Comparison {
+        let rules = rules.into();
         let instance = |Instance { open, programs }: &Instance| {
             let sharers = if *open == OpenType::Unit { sharers } else { 2 * sharers };
             InstanceSearch {
                 language: programs[0].language,
                 open: *open,
                 signature: programs[0].signature.spelled(Spelling::Ascii),
-                search: Search::new(programs, opponent, moves, sharers),
+                search: Search::new(programs, rules, moves, sharers),
             }
         };
-        Comparison { searches: instances.iter().map(instance).collect() }
+        Comparison { searches: instances.iter().map(instance).collect(), proofs: None }
     }
 
     /// Whether more steps at an instance could refute an inclusion that is not yet refuted.
@@ -80,9 +117,15 @@ impl Comparison {
         self.searches.iter().any(|instance| witness(&instance.search).is_some())
     }
 
+    /// A proof at each instance, or none.
+    pub fn proved(&self) -> &[Proof] {
+        self.proofs.as_ref().and_then(|proofs| proofs.as_deref().ok()).unwrap_or_default()
+    }
+
     /// Whether more steps could change a verdict.
     pub fn is_open(&self) -> bool {
-        Which::BOTH.iter().any(|&which| !self.is_refuted(|search| search.refutation(which)))
+        self.proved().first().is_none_or(|proof| self.work() < proof.doubt())
+            && Which::BOTH.iter().any(|&which| !self.is_refuted(|search| search.refutation(which)))
             && self.searches.iter().any(|instance| self.is_worth_going_on(instance))
     }
 
@@ -98,16 +141,19 @@ impl Comparison {
         }
     }
 
-    /// Searches until there is a witness, nothing is left, or `elapsed` reaches 1.
-    pub fn until_witness(mut self, mut elapsed: impl FnMut(&Comparison) -> f64) -> Comparison {
-        while self.is_open() && !self.is_refuted(Search::witness) {
-            let share = elapsed(&self);
+    /// Searches until it has done so much work, there is a witness, nothing is left, or `elapsed`
+    /// reaches 1. Says whether a proof is still wanted.
+    pub fn search_until(&mut self, work: u64, elapsed: &mut dyn FnMut(&Comparison) -> f64) -> bool {
+        while !self.is_refuted(Search::witness) {
+            let share = elapsed(self);
             if share >= 1.0 || share.is_nan() {
                 break;
+            } else if !self.is_open() || self.work() >= work {
+                return self.is_open() || !matches!(self.equivalence(), Verdict::Proved);
             }
             self.step(share);
         }
-        self
+        false
     }
 
     pub fn work(&self) -> u64 {
@@ -129,7 +175,8 @@ impl Comparison {
         self.over_instances(|search| search.verdict(which))
     }
 
-    /// A witness at any instance refutes a claim. Otherwise the first instance has the say.
+    /// A witness at any instance refutes a claim. Otherwise a proof, or else the first instance,
+    /// has the say.
     fn over_instances<'a>(
         &'a self,
         claim: impl Fn(&'a Search) -> Verdict<&'a Witness>,
@@ -137,6 +184,7 @@ impl Comparison {
         let at =
             |instance: &'a InstanceSearch| claim(&instance.search).map(|found| (instance, found));
         let refuted = self.searches.iter().map(at).find(|verdict| verdict.witness().is_some());
-        refuted.unwrap_or_else(|| at(&self.searches[0]))
+        let proved = (!self.proved().is_empty()).then_some(Verdict::Proved);
+        refuted.or(proved).unwrap_or_else(|| at(&self.searches[0]))
     }
 }

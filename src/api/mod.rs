@@ -7,8 +7,9 @@ use crate::lang::{Diagnostic, Language, Spelling, Which};
 use crate::playing::compare::Terms;
 use crate::playing::export::{Export, Format, Request};
 use crate::playing::programs::{self, Pane, Texts};
+use crate::playing::proofs::Method;
 use crate::playing::record::PlayRecord;
-use crate::playing::{Choice, Playthrough, Session, narrate, verdict};
+use crate::playing::{Choice, Playthrough, Proof, Session, narrate, verdict, verify};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
@@ -30,6 +31,8 @@ struct Call {
     steps: Option<u64>,
     seconds: Option<f64>,
     depth: Option<usize>,
+    only: Method,
+    never: Vec<String>,
     base: String,
 }
 
@@ -89,6 +92,16 @@ struct Comparison {
     play: Option<String>,
     context: Option<String>,
     covered: Vec<String>,
+    proof: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Verification {
+    verdict: &'static str,
+    play: Option<String>,
+    context: Option<String>,
+    covered: Vec<String>,
+    proof: Vec<String>,
 }
 
 fn value(value: &impl Serialize) -> JsValue {
@@ -114,6 +127,7 @@ fn try_call(name: &str, arguments: JsValue) -> Result<JsValue, Fault> {
         "svg" => call.svg()?.into(),
         "legalMoves" => value(&legal(&call.session()?)),
         "compare" => value(&call.compare()?),
+        "verify" => value(&call.verify()?),
         _ => return Err(Fault::plain(format!("there is no function `{name}`"))),
     })
 }
@@ -165,14 +179,33 @@ impl Call {
         Ok(export.render(&request).text)
     }
 
+    /// Tells the share of the allowed time that has gone since now.
+    fn timer(&self) -> impl Fn() -> f64 {
+        let start = js_sys::Date::now();
+        let allowed = 1000.0 * self.seconds.unwrap_or(1.0).max(0.0);
+        move || (js_sys::Date::now() - start) / allowed
+    }
+
+    fn verify(&self) -> Result<Verification, Fault> {
+        let document = self.document(Mode::Play);
+        let program = Texts::written(&document).compile();
+        let program = program.map_err(|fault| Fault::within(&document, fault))?;
+        let forbidden = verify::forbidden(&program, &self.never).map_err(Fault::plain)?;
+        let finding = verify::verify(&document, &program, forbidden, self.only, self.timer());
+        Ok(Verification {
+            verdict: finding.word(),
+            play: finding.play(),
+            context: finding.context().and_then(Result::ok),
+            proof: finding.proofs.iter().flat_map(Proof::lines).collect(),
+            covered: finding.covered,
+        })
+    }
+
     fn compare(&self) -> Result<Comparison, Fault> {
         let document = self.document(Mode::Compare);
         let terms = Terms::of(&document).map_err(|fault| Fault::within(&document, fault))?;
-        let opponent = document.rules.opponent;
-        let start = js_sys::Date::now();
-        let allowed = 1000.0 * self.seconds.unwrap_or(1.0).max(0.0);
-        let outcome =
-            terms.compare(opponent, self.depth, |_| (js_sys::Date::now() - start) / allowed);
+        let elapsed = self.timer();
+        let outcome = terms.compare(document.rules, self.depth, self.only, |_| elapsed());
         let verdict = verdict::word(&outcome.verdict);
         let difference = outcome.verdict.witness();
         Ok(Comparison {
@@ -182,6 +215,7 @@ impl Call {
             play: difference.as_ref().map(|difference| difference.play()),
             context: difference.and_then(|difference| difference.context().ok()),
             covered: outcome.covered,
+            proof: outcome.proofs.iter().take(1).flat_map(Proof::lines).collect(),
         })
     }
 }

@@ -5,11 +5,12 @@ use super::input::{Failure, Input};
 use super::ml::Reading;
 use super::output::Output;
 use crate::document::link;
-use crate::game::Opponent;
+use crate::game::{Opponent, Rules};
 use crate::lang::{Language, PairError, Which};
 use crate::ml;
 use crate::playing::compare::{Outcome, Terms};
-use crate::playing::{Verdict, context};
+use crate::playing::proofs::{self, Method};
+use crate::playing::{Proof, Verdict, context};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -23,13 +24,22 @@ pub struct Arguments {
     /// else rce]
     #[arg(long, value_parser = choice(Opponent::NAMES))]
     opponent: Option<Opponent>,
-    /// The most moves in a play
+    /// Opponent's justifiers must lie in its view
+    #[arg(long)]
+    visible: bool,
+    /// After the same view, Opponent must make the same move
+    #[arg(long)]
+    innocent: bool,
+    /// Only try to prove, or only search [default: both]
+    #[arg(long, value_parser = choice(Method::NAMES))]
+    only: Option<Method>,
+    /// The most moves in a play that is searched
     #[arg(long, value_name = "MOVES")]
     depth: Option<usize>,
     /// When to give up
     #[arg(long, value_name = "S", default_value = "10", value_parser = seconds)]
     seconds: Duration,
-    /// What to print for a difference
+    /// What to print
     #[arg(long, value_enum, default_value = "play")]
     emit: Emit,
 }
@@ -44,9 +54,13 @@ enum Emit {
     Sml,
     /// Only a link to the play, from its `#` on
     Link,
+    /// The verdict, and the states of its proof
+    Proof,
+    /// Only the arithmetic that the proof relies on
+    Smtlib,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     text.parse()
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
@@ -85,6 +99,9 @@ pub fn run(
     let outcome = search(&terms, arguments);
     match (arguments.emit, &outcome.verdict) {
         (Emit::Play, _) => output.write(outcome.text())?,
+        (emit @ (Emit::Proof | Emit::Smtlib), _) => {
+            proof_text(&outcome.text(), &outcome.proofs, emit == Emit::Smtlib, output)?
+        }
         (_, Verdict::Proved | Verdict::Undecided) => eprint!("{}", outcome.text()),
         (Emit::Sml, Verdict::Refuted(difference)) if language == Language::Paper => {
             let context = difference.context().map_err(Failure::plain)?;
@@ -98,11 +115,31 @@ pub fn run(
             output.write(link::encode(&difference.document) + "\n")?
         }
     }
-    Ok(ExitCode::from(match outcome.verdict {
+    Ok(exit_code(&outcome.verdict))
+}
+
+pub fn exit_code<W>(verdict: &Verdict<W>) -> ExitCode {
+    ExitCode::from(match verdict {
         Verdict::Proved => 0,
         Verdict::Refuted(_) => 1,
         Verdict::Undecided => 3,
-    }))
+    })
+}
+
+/// Writes a verdict and the states of its proofs, or else only their arithmetic. Then the verdict
+/// goes to standard error.
+pub fn proof_text(
+    verdict: &str,
+    proofs: &[Proof],
+    as_smtlib: bool,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    if !as_smtlib {
+        return output.write(verdict.to_owned() + &proofs::listing(proofs));
+    }
+    eprint!("{verdict}");
+    let script = proofs::smtlib(proofs);
+    output.write(script.ok_or_else(|| Failure::plain("the proof is too large to write out"))?)
 }
 
 fn terms(left: &Input, right: &Input) -> Result<Terms, Failure> {
@@ -127,7 +164,7 @@ fn modules(mut left: Input, mut right: Input) -> Result<Terms, Failure> {
     })
 }
 
-/// Searches until there is a witness, nothing is left, or the time is up. Progress shows only on a
+/// Goes on until there is a verdict, nothing is left, or the time is up. Progress shows only on a
 /// terminal.
 fn search(terms: &Terms, arguments: &Arguments) -> Outcome {
     let style = ProgressStyle::with_template("{bar:24} {msg}")
@@ -135,7 +172,10 @@ fn search(terms: &Terms, arguments: &Arguments) -> Outcome {
     let bar = ProgressBar::new(arguments.seconds.as_millis() as u64).with_style(style);
     let start = Instant::now();
     let opponent = arguments.opponent.unwrap_or(Opponent::of(terms.program(Which::Left).language));
-    let outcome = terms.compare(opponent, arguments.depth, |progress| {
+    let rules = Rules { opponent, visible: arguments.visible, innocent: arguments.innocent };
+    let wants_proof = matches!(arguments.emit, Emit::Proof | Emit::Smtlib);
+    let method = arguments.only.or(wants_proof.then_some(Method::Proof)).unwrap_or_default();
+    let outcome = terms.compare(rules, arguments.depth, method, |progress| {
         let elapsed = start.elapsed();
         if elapsed.as_millis() as u64 > bar.position() + 100 {
             bar.set_message(progress.summary());

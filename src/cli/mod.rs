@@ -10,6 +10,7 @@ mod png;
 mod prompt;
 mod reduce;
 mod trace;
+mod verify;
 
 use crate::lang::translate::{Translation, translate};
 use crate::lang::{Language, Spelling};
@@ -59,9 +60,12 @@ enum Command {
         ]))]
         to: Translation,
     },
-    /// Look for a play that tells two terms or modules apart. Exits with 0 if equivalent, 1 if
-    /// different, 3 if undecided
+    /// Prove two terms or modules equivalent, or find a play that tells them apart. Exits with 0 if
+    /// equivalent, 1 if different, 3 if undecided
     Compare(compare::Arguments),
+    /// Prove that a term or a module cannot be made to fail, or find a play in which it does. Exits
+    /// with 0 if safe, 1 if unsafe, 3 if undecided
+    Verify(verify::Arguments),
     /// Print the least term that has the given plays
     Define(define::Arguments),
 }
@@ -72,6 +76,7 @@ impl Command {
         match self {
             Command::Check { file } | Command::Translate { file, .. } => vec![file],
             Command::Play(arguments) => vec![&arguments.file],
+            Command::Verify(arguments) => vec![&arguments.file],
             Command::Run(arguments) => vec![&arguments.file],
             Command::Compare(arguments) => vec![&arguments.left, &arguments.right],
             Command::Define(arguments) => arguments.playfile.iter().collect(),
@@ -110,6 +115,7 @@ fn dispatch(command: Command, reading: &Reading, output: &mut Output) -> Result<
         Command::Check { file } => check(&Input::term(&file, reading)?.0, output)?,
         Command::Play(arguments) => play::run(&arguments, reading, output)?,
         Command::Compare(arguments) => return compare::run(&arguments, reading, output),
+        Command::Verify(arguments) => return verify::run(&arguments, reading, output),
         Command::Define(_) if reading.is_for_ml() => {
             return Err(Failure::plain(
                 "`define` writes only the paper's language. For ML, see `compare --emit context`",

@@ -190,7 +190,7 @@ pub fn run(arguments: &Arguments, reading: &Reading, output: &mut Output) -> Res
     }
 }
 
-fn document_of(input: &Input) -> Document {
+pub fn document_of(input: &Input) -> Document {
     // To a document a blank signature is none, but a blank file exports nothing.
     let signature = input.signature.as_ref().map(|signature| match signature.text.trim_end() {
         "" => "(* nothing *)",

@@ -3,6 +3,7 @@
 //! A context is a product nested to the left, `(Γ × A) × B`, so a variable is a projection.
 
 use super::morphism::{Kind, Morphism, Step};
+use crate::lang::Cause;
 use crate::lang::core::{Bind, Comp, Constant, Last, Program, Value, Var, refused_earlier};
 use crate::lang::{Alias, Span, Type};
 use std::rc::Rc;
@@ -149,8 +150,10 @@ impl Denoter<'_> {
             Last::Return(value) => {
                 (self.value(value, length), Kind::Unit(returns.then_some(comp.span)))
             }
-            Last::Void(value) => (self.value(value, length), Kind::Bottom(comp.span)),
-            Last::Diverge => return Morphism::basic(Kind::Bottom(comp.span)),
+            Last::Void(value) => {
+                (self.value(value, length), Kind::Bottom(Cause::Diverge, comp.span))
+            }
+            Last::Diverge(cause) => return Morphism::basic(Kind::Bottom(*cause, comp.span)),
             Last::Apply(left, right) => {
                 (self.value(left, length).pair(self.value(right, length)), Kind::App(comp.span))
             }

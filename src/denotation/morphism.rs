@@ -1,6 +1,7 @@
 //! A [`Morphism`] of the category of families of arenas, as a value: a function on indices (see
 //! `family`) and, for each index, a strategy (see `pieces`).
 
+use crate::lang::Cause;
 use crate::lang::Span;
 use crate::lang::core::{Constant, Operator, Tag};
 use std::rc::Rc;
@@ -50,7 +51,7 @@ pub enum Kind {
     Operate(Operator, Span),
     /// The strategy that never replies. It is also the map out of `0`, which has no index to play
     /// at.
-    Bottom(Span),
+    Bottom(Cause, Span),
     /// `cell`, `exn` or `callcc`, curried: `Γ → (A ⇒ ΣB)`
     Primitive(Constant),
     /// `f` itself, with the moves of its threads kept in sight as those of a site.

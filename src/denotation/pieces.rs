@@ -109,7 +109,7 @@ impl Pieces<'_> {
         if let Kind::App(span)
         | Kind::Unit(Some(span))
         | Kind::Operate(_, span)
-        | Kind::Bottom(span) = morphism.kind
+        | Kind::Bottom(_, span) = morphism.kind
         {
             *self.span = span;
         }
@@ -152,7 +152,7 @@ impl Pieces<'_> {
                 let result = self.sequence.families.index(result);
                 self.sequence.answer(question, result, OnCall::Outside)
             }
-            Kind::Bottom(_) => return Err(Cause::Diverge),
+            Kind::Bottom(cause, _) => return Err(*cause),
             Kind::Primitive(constant) => self.declare(*constant, question),
             _ => unreachable!("the arenas of `1` and `int` have no moves"),
         })

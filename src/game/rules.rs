@@ -13,6 +13,12 @@ pub struct Rules {
     pub innocent: bool,
 }
 
+impl From<Opponent> for Rules {
+    fn from(opponent: Opponent) -> Rules {
+        Rules { opponent, ..Rules::default() }
+    }
+}
+
 /// How a move reaches a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reach {

@@ -33,7 +33,6 @@ pub enum Advice {
     Or,
     Divide,
     Remainder,
-    Assert,
     Increment,
     Decrement,
     Successor,
@@ -108,7 +107,6 @@ impl Advice {
             Advice::Or => "write `||`",
             Advice::Divide => "write `/`, which rounds towards zero",
             Advice::Remainder => "write `mod`",
-            Advice::Assert => "write `if M then () else diverge`",
             Advice::Increment => "write `c := !c + 1` for `incr c`",
             Advice::Decrement => "write `c := !c - 1` for `decr c`",
             Advice::Successor => "write `n + 1` for `succ n`",
@@ -177,7 +175,6 @@ pub fn for_name(word: &str) -> Option<Advice> {
         "failwith" | "invalid_arg" | "Failure" | "Fail" | "Invalid_argument" => {
             Advice::DeclareException
         }
-        "assert" => Advice::Assert,
         "call_cc" | "callCC" => Advice::Callcc,
         "incr" => Advice::Increment,
         "decr" => Advice::Decrement,

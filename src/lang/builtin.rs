@@ -23,10 +23,11 @@ pub enum Macro {
     Fst,
     Snd,
     Not,
+    Assert,
     Void,
 }
 
-pub const BUILTINS: [(&str, Builtin); 19] = [
+pub const BUILTINS: [(&str, Builtin); 20] = [
     ("new", Builtin::Constant(Constant::New)),
     ("new_exn", Builtin::Constant(Constant::NewExn)),
     ("callcc", Builtin::Constant(Constant::Callcc)),
@@ -43,6 +44,7 @@ pub const BUILTINS: [(&str, Builtin); 19] = [
     ("fst", Builtin::Macro(Macro::Fst)),
     ("snd", Builtin::Macro(Macro::Snd)),
     ("not", Builtin::Macro(Macro::Not)),
+    ("assert", Builtin::Macro(Macro::Assert)),
     ("void", Builtin::Macro(Macro::Void)),
     ("tt", Builtin::Truth(Tag::In1)),
     ("ff", Builtin::Truth(Tag::In2)),

@@ -8,6 +8,7 @@ use std::fmt;
 pub enum Cause {
     Uncaught,
     Diverge,
+    Assertion,
     Unwritten,
     DivisionByZero,
     Overflow,
@@ -20,6 +21,7 @@ impl fmt::Display for Cause {
         f.write_str(match self {
             Cause::Uncaught => "uncaught exception",
             Cause::Diverge => "diverge",
+            Cause::Assertion => "failed assertion",
             Cause::Unwritten => "read before any write",
             Cause::DivisionByZero => "division by zero",
             Cause::Overflow => "integer overflow",

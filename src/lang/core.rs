@@ -5,7 +5,7 @@
 
 use super::ml_core::{Function, MlStep, MlValue};
 use super::refusal::{PaperOnly, Purpose, Refusal};
-use super::{Diagnostic, Language, Signature, Span, Type};
+use super::{Cause, Diagnostic, Language, Signature, Span, Type};
 use std::rc::Rc;
 
 /// A variable: an index into [`Program::vars`]. No two binders bind the same one.
@@ -106,8 +106,8 @@ pub enum Last {
     Case(Value, Box<[(Var, Comp); 2]>),
     /// `U + V`, `U = V`, ..
     Operate(Operator, Value, Value),
-    /// `diverge`
-    Diverge,
+    /// `diverge`, or the end of an `assert` that has failed
+    Diverge(Cause),
     /// Only in an ML program
     Ml(Box<MlStep>),
 }

@@ -188,7 +188,7 @@ impl<'a> Reader<'a> {
                 }
             }
             Last::Ml(step) if has_ml() => self.step(step, into, comp.span),
-            Last::Ml(_) | Last::Void(_) | Last::Operate(..) | Last::Diverge => {}
+            Last::Ml(_) | Last::Void(_) | Last::Operate(..) | Last::Diverge(_) => {}
         }
         None
     }

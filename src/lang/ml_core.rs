@@ -20,6 +20,9 @@ use std::rc::Rc;
 /// The tag of an exception's constructor.
 pub const CONSTRUCTOR_TAG: u32 = 248;
 
+/// The exceptions of a failed `assert` or match, in either language.
+pub const FAILURES: [&str; 4] = ["Assert_failure", "Match_failure", "Match", "Bind"];
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum MlValue {
     /// A string, which is bytes.

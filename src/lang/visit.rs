@@ -28,7 +28,7 @@ impl Comp {
                     arm.visit_values(visit);
                 }
             }
-            Last::Diverge => {}
+            Last::Diverge(_) => {}
             Last::Ml(step) => step.visit_values(visit),
         }
     }

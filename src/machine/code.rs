@@ -2,6 +2,7 @@
 //! slots.
 
 use super::value::Value;
+use crate::lang::Cause;
 use crate::lang::Span;
 use crate::lang::core::{Operator, Tag, Var};
 
@@ -34,7 +35,7 @@ pub enum Instruction {
     Call(Slot, Operand, Operand, Box<[Slot]>),
     TailCall(Operand, Operand),
     Return(Operand),
-    Diverge,
+    Stop(Cause),
 }
 
 #[derive(Default)]

@@ -4,6 +4,7 @@
 
 use super::code::{Code, Function, Instruction, Operand, Slot};
 use super::value;
+use crate::lang::Cause;
 use crate::lang::Span;
 use crate::lang::core::{Bind, Comp, Last, Program, Value, Var, refused_earlier};
 use rustc_hash::FxHashMap;
@@ -183,9 +184,9 @@ impl Compiler {
             // There is no value of type 0, so `void V` is never reached.
             (Last::Void(value), _) => {
                 self.value(value);
-                Instruction::Diverge
+                Instruction::Stop(Cause::Diverge)
             }
-            (Last::Diverge, _) => Instruction::Diverge,
+            (Last::Diverge(cause), _) => Instruction::Stop(*cause),
             (Last::Case(..), _) => unreachable!("`comp` takes cases"),
             (Last::Ml(_), _) => refused_earlier(),
         };

@@ -208,9 +208,9 @@ impl Machine {
                     *at = *span;
                     break Exit::Return(locals.get(value).copy());
                 }
-                Instruction::Diverge => {
+                Instruction::Stop(cause) => {
                     *at = *span;
-                    return Err(Pause::Stuck(Cause::Diverge));
+                    return Err(Pause::Stuck(*cause));
                 }
             };
             locals.put(*slot, value);

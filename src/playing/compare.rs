@@ -2,10 +2,11 @@
 //! and the API do.
 
 use super::programs::{Fault, Texts};
+use super::proofs::Method;
 use super::{Session, Undefinable, Verdict, context, verdict};
-use crate::analysis::{self, Comparison, Instance, Witness};
+use crate::analysis::{self, Comparison, Instance, Proof, SEARCH_SHARE, Witness};
 use crate::document::{Document, Source};
-use crate::game::{Model, Opponent, Play, Rules, notation};
+use crate::game::{Model, Play, Rules, notation};
 use crate::lang::core::Program;
 use crate::lang::{Language, OpenType, PairError, Which};
 use crate::ml::{self, NoClient};
@@ -32,6 +33,8 @@ pub struct Outcome {
     pub signature: String,
     /// What was covered, in words.
     pub covered: Vec<String>,
+    /// One for each type, if the prover has proved the verdict.
+    pub proofs: Vec<Proof>,
 }
 
 /// A play that tells the terms apart.
@@ -96,21 +99,28 @@ impl Terms {
         &self.instances[0].programs[which as usize]
     }
 
-    /// Searches plays of up to `depth` moves, until there is a witness, nothing is left, or
-    /// `elapsed`, the share of the time that has gone, reaches 1.
+    /// Proves, and searches plays of up to `depth` moves, until there is a verdict, nothing is
+    /// left, or `elapsed`, the share of the time that has gone, reaches 1.
     pub fn compare(
         &self,
-        opponent: Opponent,
+        rules: Rules,
         depth: Option<usize>,
+        method: Method,
         mut elapsed: impl FnMut(Progress) -> f64,
     ) -> Outcome {
-        let comparison = Comparison::new(&self.instances, opponent, depth, 1)
-            .until_witness(|comparison| elapsed(Progress(comparison)));
+        let mut comparison = Comparison::new(&self.instances, rules, depth, 1);
+        let elapsed = &mut |comparison: &Comparison| elapsed(Progress(comparison));
+        let share = |work| if method == Method::Proof { 0 } else { work };
+        if method != Method::Search {
+            let go_on = &mut |work| comparison.search_until(share(SEARCH_SHARE.of(work)), elapsed);
+            comparison.proofs = Some(analysis::prove_each(&self.instances, rules.opponent, go_on));
+        }
+        comparison.search_until(share(u64::MAX), elapsed);
         let found = comparison.equivalence();
         let decisive = found.witness().map_or(&comparison.searches()[0], |(instance, _)| instance);
         let verdict = found.map(|(instance, witness)| {
             let document = Document {
-                rules: Rules { opponent, ..Rules::default() },
+                rules,
                 follow: witness.only_in,
                 open_type: instance.open,
                 ..self.document.clone()
@@ -125,7 +135,8 @@ impl Terms {
         Outcome {
             verdict,
             signature: decisive.signature.clone(),
-            covered: verdict::covered(&comparison),
+            covered: verdict::covered(&comparison, self.document.texts()),
+            proofs: comparison.proved().to_vec(),
         }
     }
 }

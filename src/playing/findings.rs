@@ -1,8 +1,8 @@
-//! The [`Findings`] of a search for all Opponents at once, in both directions.
+//! The [`Findings`] of the prover and the search, for all Opponents at once, in both directions.
 
 use super::programs::{Fault, Texts};
 use super::{Verdict, verdict};
-use crate::analysis::Comparison;
+use crate::analysis::{Comparison, Proof, SEARCH_SHARE, prove_each};
 use crate::document::{Document, script};
 use crate::game::{Move, Opponent, Rules};
 use crate::lang::{Language, OpenType, Which};
@@ -31,6 +31,10 @@ pub struct Row {
     /// The length of the plays that are being tried, if it has a bound.
     pub moves: Option<usize>,
     pub covered: Vec<String>,
+    /// The states of the proof, if there is one, a line each.
+    pub proof: Vec<String>,
+    /// Whether that takes integers to be unbounded.
+    pub may_overflow: bool,
 }
 
 /// Opponent's moves in a play that only one term has.
@@ -87,11 +91,15 @@ impl Findings {
             return format!("{caller} tells these apart, in {} moves.", 2 * refutation.moves.len());
         }
         let is_proved = |row: &Row| row.inclusions == [Verdict::Proved, Verdict::Proved];
+        let proved = match self.rows.iter().any(|row| row.may_overflow) {
+            true => "That is proved, unless an integer overflows.",
+            false => "That is proved.",
+        };
         match self.rows.last().filter(|_| self.rows.iter().all(is_proved)) {
             Some(Row { named_type: Some(ty), .. }) => {
-                format!("At `{ty}`, no caller can tell these apart. That is proved.")
+                format!("At `{ty}`, no caller can tell these apart. {proved}")
             }
-            Some(_) => "No caller can tell these apart. That is proved.".into(),
+            Some(_) => format!("No caller can tell these apart. {proved}"),
             None if is_searching => "Looking for a caller who tells these apart…".into(),
             None => "No difference was found, but that does not prove that there is none.".into(),
         }
@@ -105,7 +113,7 @@ impl Difference<'_> {
 }
 
 impl Row {
-    fn of(comparison: &Comparison) -> Row {
+    fn of(comparison: &Comparison, terms: &Document) -> Row {
         let inclusion = |which| {
             comparison.inclusion(which).map(|(instance, witness)| Refutation {
                 moves: Document::default().playing(&witness.play).moves,
@@ -117,7 +125,9 @@ impl Row {
             inclusions: Which::BOTH.map(inclusion),
             named_type: (searches.len() > 1).then(|| searches[0].signature.clone()),
             moves: searches[0].search.coverage().moves,
-            covered: verdict::covered(comparison),
+            covered: verdict::covered(comparison, terms.played_texts()),
+            proof: comparison.proved().first().map(Proof::lines).unwrap_or_default(),
+            may_overflow: comparison.proved().iter().any(|proof| proof.has_arithmetic),
         }
     }
 
@@ -129,7 +139,59 @@ impl Row {
     }
 }
 
-/// Searches for this many seconds, by a clock that tells milliseconds, and reports as it goes.
+/// Every Opponent's comparison, as they share the time.
+struct Race<'a> {
+    terms: &'a Document,
+    comparisons: Vec<Comparison>,
+    clock: &'a dyn Fn() -> f64,
+    /// When it began, and how long it has, in milliseconds.
+    began: f64,
+    allowed: f64,
+    report: &'a mut dyn FnMut(Findings),
+    /// When it last reported, and how many Opponents had their verdicts then.
+    reported: (f64, usize),
+}
+
+impl Race<'_> {
+    fn elapsed(&self) -> f64 {
+        ((self.clock)() - self.began) / self.allowed
+    }
+
+    fn work(&self) -> u64 {
+        self.comparisons.iter().map(Comparison::work).sum()
+    }
+
+    fn findings(&self, progress: Option<u32>) -> Findings {
+        Findings {
+            rows: self.comparisons.iter().map(|it| Row::of(it, self.terms)).collect(),
+            progress,
+        }
+    }
+
+    fn is_decided(&self, index: usize) -> bool {
+        !matches!(self.comparisons[index].equivalence(), Verdict::Undecided)
+    }
+
+    /// Searches until all together have done so much work. Whichever has had least goes next.
+    fn search_until(&mut self, work: u64) {
+        loop {
+            let (now, elapsed) = ((self.clock)(), self.elapsed());
+            let decided = (0..self.comparisons.len()).filter(|&it| self.is_decided(it)).count();
+            if decided > self.reported.1 || now - self.reported.0 > REPORT {
+                self.reported = (now, decided);
+                let findings = self.findings(Some((elapsed * 1000.0) as u32));
+                (self.report)(findings);
+            }
+            let has_share = elapsed < 1.0 && self.work() < work;
+            let open = self.comparisons.iter_mut().filter(|it| has_share && it.is_open());
+            let Some(comparison) = open.min_by_key(|comparison| comparison.work()) else { return };
+            take_turn(comparison, elapsed);
+        }
+    }
+}
+
+/// Proves and searches for this many seconds, by a clock that tells milliseconds, and reports as it
+/// goes.
 pub fn search(
     terms: &Document,
     seconds: u32,
@@ -137,31 +199,25 @@ pub fn search(
     report: &mut dyn FnMut(Findings),
 ) -> Result<Findings, Fault> {
     let instances = Texts::played(terms).instances()?;
-    let start = |&(_, opponent)| Comparison::new(&instances, opponent, None, Opponent::NAMES.len());
     // An OCaml client has no `callcc`.
-    let is_real = |(_, opponent): &&(&str, Opponent)| {
-        terms.language != Language::Ocaml || matches!(opponent, Opponent::R | Opponent::Re)
-    };
-    let mut comparisons: Vec<Comparison> =
-        Opponent::NAMES.iter().filter(is_real).map(start).collect();
-    let began = clock();
-    let elapsed = |now: f64| (now - began) / (f64::from(seconds) * 1000.0);
-    let (mut reported_at, mut reported_refutations) = (began, 0);
-    while elapsed(clock()) < 1.0 {
-        // Whichever has had least goes next.
-        let open = comparisons.iter_mut().filter(|comparison| comparison.is_open());
-        let Some(comparison) = open.min_by_key(|comparison| comparison.work()) else { break };
-        take_turn(comparison, elapsed(clock()));
-        let refutations =
-            comparisons.iter().filter_map(|each| each.equivalence().witness()).count();
-        if refutations > reported_refutations || clock() - reported_at > REPORT {
-            reported_at = clock();
-            reported_refutations = refutations;
-            let progress = Some((elapsed(reported_at) * 1000.0) as u32);
-            report(Findings { rows: comparisons.iter().map(Row::of).collect(), progress });
-        }
+    let is_real = |opponent: &Opponent| terms.language != Language::Ocaml || !opponent.has_callcc();
+    let opponents: Vec<Opponent> = Opponent::NAMES.iter().map(|it| it.1).filter(is_real).collect();
+    let start = |&opponent| Comparison::new(&instances, opponent, None, Opponent::NAMES.len());
+    let (comparisons, began) = (opponents.iter().map(start).collect(), clock());
+    let allowed = f64::from(seconds) * 1000.0;
+    let mut race = Race { terms, comparisons, clock, began, allowed, report, reported: (began, 0) };
+    for (index, &opponent) in opponents.iter().enumerate() {
+        // No proof may take the time of those that come after it.
+        let (before, elapsed) = (race.work(), race.elapsed());
+        let deadline = elapsed + (1.0 - elapsed) / (opponents.len() - index) as f64;
+        let proofs = prove_each(&instances, opponent, &mut |work| {
+            race.search_until(before + SEARCH_SHARE.of(work));
+            race.elapsed() < deadline && !race.is_decided(index)
+        });
+        race.comparisons[index].proofs = Some(proofs);
     }
-    Ok(Findings { rows: comparisons.iter().map(Row::of).collect(), progress: None })
+    race.search_until(u64::MAX);
+    Ok(race.findings(None))
 }
 
 fn take_turn(comparison: &mut Comparison, elapsed: f64) {

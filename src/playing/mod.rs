@@ -22,6 +22,7 @@ mod parting;
 mod picture;
 mod playthrough;
 pub mod programs;
+pub mod proofs;
 pub mod record;
 mod replay;
 mod run;
@@ -31,8 +32,9 @@ mod transcript;
 pub mod transport;
 mod typed;
 pub mod verdict;
+pub mod verify;
 
-pub use crate::analysis::{Undefinable, Verdict, define};
+pub use crate::analysis::{Proof, Undefinable, Verdict, define};
 pub use choice::Choice;
 pub use languages::{better_languages, highlight, inapplicable, other_language, type_at};
 pub use monad::NotCarriable;

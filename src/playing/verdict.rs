@@ -1,7 +1,7 @@
 //! A [`Verdict`] in words, and what a search covered. The page, the command and the API all say
 //! it so.
 
-use super::Verdict;
+use super::{Verdict, proofs};
 use crate::analysis::{Comparison, Coverage, Gaps, InstanceSearch, WIDEST};
 use crate::game::ml::Omission;
 use crate::lang::{Language, OpenType};
@@ -42,22 +42,36 @@ pub fn instance(instance: &InstanceSearch) -> String {
 }
 
 /// What was covered. With two instances, each line is under the type that it holds for.
-pub fn covered(comparison: &Comparison) -> Vec<String> {
+pub fn covered(comparison: &Comparison, texts: [&str; 2]) -> Vec<String> {
     let mut lines = Vec::new();
-    for each in comparison.searches() {
-        if comparison.searches().len() > 1 {
-            lines.push(format!("{}: {}", instance(each), word(&each.search.equivalence())));
+    let searches = comparison.searches();
+    let is_proved = !comparison.proved().is_empty();
+    for each in searches {
+        if searches.len() > 1 {
+            let verdict = if is_proved { Verdict::Proved } else { each.search.equivalence() };
+            lines.push(format!("{}: {}", instance(each), word(&verdict)));
         }
-        let coverage = each.search.coverage();
-        lines.push(extent(&coverage));
-        if each.language != Language::Paper && coverage.moves.is_some() {
-            lines.push("a function that only gathers its arguments was given them in a row".into());
+        if !is_proved && comparison.work() > 0 {
+            lines.extend(searched(&each.search.coverage(), each.language));
         }
-        lines.extend(gaps(&coverage.gaps));
-        if coverage.walks > 0 {
-            let Coverage { walks, longest, .. } = coverage;
-            lines.push(format!("also tried {walks} plays at random, of up to {longest} moves"));
-        }
+    }
+    match (&comparison.proofs, comparison.equivalence()) {
+        (Some(Ok(proofs)), _) => lines.extend(proofs::proved(proofs)),
+        (Some(Err(obstacle)), Verdict::Undecided) => lines.push(proofs::stuck(obstacle, texts)),
+        _ => {}
+    }
+    lines
+}
+
+/// What one search has covered.
+pub fn searched(coverage: &Coverage, language: Language) -> Vec<String> {
+    let mut lines = vec![extent(coverage)];
+    if language != Language::Paper && coverage.moves.is_some() {
+        lines.push("a function that only gathers its arguments was given them in a row".into());
+    }
+    lines.extend(gaps(&coverage.gaps));
+    if let Coverage { walks: walks @ 1.., longest, .. } = coverage {
+        lines.push(format!("also tried {walks} plays at random, of up to {longest} moves"));
     }
     lines
 }

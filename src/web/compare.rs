@@ -92,7 +92,9 @@ fn cell(state: &State, row: &Row, opponent: Opponent, which: Which, send: &Dispa
     let answer = prose(&row.answer(which));
     let with_coverage = |summary: Html| {
         let lines = row.covered.iter().map(|line| html!(<li>{ line }</li>));
-        html!(<td><details>{ summary }<ul>{ for lines }</ul></details></td>)
+        let proof = (!row.proof.is_empty())
+            .then(|| html!(<pre class="proof" translate="no">{ row.proof.join("\n") }</pre>));
+        html!(<td><details>{ summary }<ul>{ for lines }</ul>{ proof }</details></td>)
     };
     match &row.inclusions[which as usize] {
         Verdict::Refuted(refutation) => {
@@ -107,7 +109,6 @@ fn cell(state: &State, row: &Row, opponent: Opponent, which: Which, send: &Dispa
                 </td>
             }
         }
-        Verdict::Proved if row.named_type.is_none() => html!(<td class="proved">{ answer }</td>),
         Verdict::Proved => with_coverage(html!(<summary class="proved">{ answer }</summary>)),
         Verdict::Undecided if state.is_searching() => {
             let said = match row.moves {

@@ -44,8 +44,7 @@ test("the search shows which effect breaks an equivalence; a witness opens, is s
     "A caller who can throw tells these apart, in 6 moves.",
   );
   await expect(page.locator(".story")).toContainText("part at move 6");
-  await button(page, "Cancel search").click();
-  await expect(row(page, "rc")).toHaveText([/Undecided/, /Undecided/]);
+  await expect(row(page, "rc").locator("summary")).toHaveText([/^Yes.*proved/, /^Yes.*proved/]);
   await row(page, "re").last().getByRole("button").click();
   await expect(moves(page)).toHaveCount(6);
   const other = await freshPage(browser, await address(page));
@@ -122,4 +121,26 @@ test("terms that differ only at int have a witness there, and a proof names its 
   await editor(page, "Right term").fill("fun p -> fst p");
   await button(page, "Find a difference").click();
   await expect(page.locator(".proved").first()).toHaveText("Yes at 1 * 1 -> 1, proved");
+});
+
+test("a proof shows its invariants, and a search that cannot end is cancelled", async ({
+  page,
+  site,
+}) => {
+  const comparing = (left, right) =>
+    site + termLink(left, "", { mode: "compare", right: { text: right } });
+  const counter = "let c = ref 0 in fun () -> c := !c + 1; ";
+  await page.goto(comparing(`${counter}!c`, "let d = ref 0 in fun () -> d := !d - 1; 0 - !d"));
+  await button(page, "Find a difference").click();
+  await expect(page.locator(".answer")).toHaveText(
+    "No caller can tell these apart. That is proved, unless an integer overflows.",
+  );
+  await row(page, "rce").first().locator("summary").click();
+  await expect(row(page, "rce").first()).toContainText("where d + c = 0");
+
+  await page.goto(comparing(`${counter}!c = 1000000000`, "fun () -> false"));
+  await button(page, "Find a difference").click();
+  await expect(row(page, "rc").first()).toContainText("searching");
+  await button(page, "Cancel search").click();
+  await expect(row(page, "rc")).toHaveText([/Undecided/, /Undecided/]);
 });

@@ -15,14 +15,15 @@ fn each_verdict_has_its_first_line_and_its_exit_code() {
         "{}",
         different.out
     );
-    let undecided = compare("jump-or-call", &["--opponent", "rc", "--depth", "8"]);
+    let undecided = compare("jump-or-call", &["--opponent", "rc", "--depth", "8", "--only", "search"]);
     assert!(
         undecided.code == 3
             && undecided.out.starts_with("undecided\n# tried every play of up to 8 moves"),
         "{}",
         undecided.out
     );
-    assert_eq!(compare("count-up-or-down", &["--seconds", "0.2"]).code, 3);
+    assert_eq!(compare("count-up-or-down", &["--seconds", "0.2", "--only", "search"]).code, 3);
+ assert_eq!(compare("count-up-or-down", &[]).code, 0);
     assert!(
         printed(&["compare", "examples/not.rce", "-"], "fun b -> b = false")
             .starts_with("equivalent\n")
@@ -140,7 +141,7 @@ fn a_witness_at_int_has_a_link_and_a_context() {
 
 #[test]
 fn a_verdict_on_an_open_type_names_the_types_that_it_holds_for() {
-    let ran = compare_terms("fun x -> x", "fun y -> (fun z -> z) y", &[]);
+    let ran = compare_terms("fun x -> x", "fun y -> (fun z -> z) y", &["--only", "search"]);
     let verdicts: Vec<&str> =
         ran.out.lines().filter(|line| line.starts_with("# at type")).collect();
     assert_eq!((ran.code, ran.out.lines().next()), (0, Some("equivalent")));
@@ -163,7 +164,7 @@ fn a_search_that_left_something_out_does_not_claim_every_play() {
     ];
     for (left, right) in sampled {
         for depth in ["4", "100"] {
-            let ran = compare_terms(left, right, &["--seconds", "0.5", "--depth", depth]);
+            let ran = compare_terms(left, right, &["--seconds", "0.5", "--depth", depth, "--only", "search"]);
             assert!(ran.out.starts_with("undecided\n# tried a sample of the plays"), "{}", ran.out);
         }
     }

@@ -11,6 +11,7 @@ mod modules;
 mod output;
 mod play;
 mod programs;
+mod proofs;
 mod warnings;
 
 use std::io::Write;

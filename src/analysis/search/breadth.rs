@@ -165,13 +165,15 @@ impl<S: Space> Breadth<S> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::analysis::search::explorer::Aim;
     use crate::analysis::search::functions::Functions;
     use crate::game::Opponent;
 
     /// Where a search of a term against itself is after some steps, with 10 MB to use.
     fn stage_after(steps: usize, source: &str) -> Stage {
         let programs = [(); 2].map(|()| crate::lang::compile(source).unwrap());
-        let mut explorer = Explorer::<Functions>::new(&programs, Opponent::R, 1000);
+        let aim = Aim { rules: Opponent::R.into(), bound: 1000, forbidden: None };
+        let mut explorer = Explorer::<Functions>::new(&programs, aim);
         let mut breadth = Breadth::new(&explorer, 16);
         for _ in 0..steps {
             if breadth.can_go_on() {

@@ -5,10 +5,12 @@ use super::module::Literals;
 use super::node::Node;
 use super::space::Space;
 use super::{Gaps, Witness};
+use crate::game::ml::Head;
 use crate::game::{
-    Action, Arena, Budget, Model, Move, MoveNumber, Opponent, Play, Progress, Strategy,
+    Action, Arena, Budget, Model, Move, MoveNumber, Opponent, Play, Progress, Rules, Strategy,
 };
 use crate::lang::core::Program;
+use crate::lang::ml_core::FAILURES;
 use crate::lang::{Cause, Which};
 use crate::machine::{Digest, Inspect, Watched};
 use std::rc::Rc;
@@ -24,7 +26,19 @@ enum Replied<M> {
     Move(Move, M),
     /// There is certainly no reply. It has a digest of what was printed on the way.
     Never(u128),
+    /// The program is unsafe, by this move or by having none.
+    Fails(Option<Move>),
     Unknown,
+}
+
+/// What is looked for.
+pub struct Aim {
+    pub rules: Rules,
+    /// The most moves that a play may have.
+    pub bound: usize,
+    /// If it is a failure and not a difference: the exceptions that count as one, beside
+    /// [`FAILURES`].
+    pub forbidden: Option<Vec<Rc<str>>>,
 }
 
 pub struct Explorer<S: Space> {
@@ -32,6 +46,8 @@ pub struct Explorer<S: Space> {
     pub opponent: Opponent,
     /// The most moves that a play may have.
     pub bound: usize,
+    rules: Rules,
+    forbidden: Option<Vec<Rc<str>>>,
     pub prunes: bool,
     pub integers: Integers,
     /// Those of ML programs.
@@ -59,7 +75,8 @@ impl<S: Space> Default for Outcome<S> {
 }
 
 impl<S: Space> Explorer<S> {
-    pub fn new(programs: &[Program; 2], opponent: Opponent, bound: usize) -> Explorer<S> {
+    pub fn new(programs: &[Program; 2], aim: Aim) -> Explorer<S> {
+        let Aim { rules, bound, forbidden } = aim;
         let play = Play::new(Rc::new(Arena::new(&programs[0].signature)), Model::Control);
         let ml = play.arena().ml();
         let omissions = ml.map(|ml| ml.omissions().collect()).unwrap_or_default();
@@ -70,9 +87,12 @@ impl<S: Space> Explorer<S> {
         };
         Explorer {
             root: Node::new(play, programs.each_ref().map(|program| Some(S::machine(program)))),
-            opponent,
+            opponent: rules.opponent,
             bound,
-            prunes: true,
+            rules,
+            forbidden,
+            // What an Opponent who keeps to its view can do depends on more than the state.
+            prunes: !rules.visible && !rules.innocent,
             integers,
             literals: literals.unwrap_or_default(),
             witnesses: [None, None],
@@ -192,6 +212,10 @@ impl<S: Space> Explorer<S> {
         }
         match progress {
             Progress::Done(reply) => match reply.outcome {
+                Ok(made) if self.is_forbidden(&made, play) => Replied::Fails(Some(made)),
+                Err(
+                    Cause::Assertion | Cause::DivisionByZero | Cause::Unwritten | Cause::Uncaught,
+                ) if self.forbidden.is_some() => Replied::Fails(None),
                 // No client runs if the file raises an exception first.
                 Ok(made) if made.action == Action::Exn(MoveNumber::FIRST) => {
                     let mut digest = Digest::default();
@@ -208,6 +232,19 @@ impl<S: Space> Explorer<S> {
             },
             Progress::OutOfSteps | Progress::OutOfMemory => Replied::Unknown,
         }
+    }
+
+    /// Whether a move raises a forbidden exception, other than by passing on the client's own.
+    fn is_forbidden(&self, made: &Move, play: &Play) -> bool {
+        let raised = |made: &Move| match (made.action, made.shape.as_node()) {
+            (Action::Exn(_), Some((Head::Constructor(name) | Head::InlineRecord(name, _), _))) => {
+                Some(name.clone())
+            }
+            _ => None,
+        };
+        let (Some(forbidden), Some(name)) = (&self.forbidden, raised(made)) else { return false };
+        let is_clients = play.moves().step_by(2).any(|heard| raised(heard).as_ref() == Some(&name));
+        !is_clients && (forbidden.contains(&name) || FAILURES.contains(&&*name))
     }
 
     /// Both terms' replies. Each has the memory that the other's machine and the rest leave it.
@@ -229,14 +266,32 @@ impl<S: Space> Explorer<S> {
         })
     }
 
+    /// Whether a move is legal, and keeps to Opponent's rules.
+    pub fn allows(&self, play: &Play, made: &Move) -> bool {
+        play.admit(made.clone()).is_ok_and(|entry| self.rules.check(play, &entry.played).is_ok())
+    }
+
     /// Makes a move at a node. The caller holds `kept_bytes` in other nodes that are not in wait.
     pub fn try_move(&mut self, node: &Node<S>, made: Move, kept_bytes: usize) -> Outcome<S> {
         let mut play = node.play.clone();
         self.work += S::MOVE_COST + play.len() as u64;
-        if play.len() + 2 > self.bound || play.push(made).is_err() {
+        let is_limited = self.rules.visible || self.rules.innocent;
+        if play.len() + 2 > self.bound
+            || (is_limited && !self.allows(&node.play, &made))
+            || play.push(made).is_err()
+        {
             return Outcome::default();
         }
         match self.replies(node, &play, kept_bytes) {
+            [Replied::Fails(reply), _] => {
+                let fits = reply.is_none_or(|reply| play.push(reply).is_ok());
+                let witness =
+                    Witness { only_in: Which::Left, play, by_pointer: false, shortest: true };
+                Outcome {
+                    nodes: Vec::new(),
+                    witnesses: fits.then_some(witness).into_iter().collect(),
+                }
+            }
             [Replied::Unknown, _] | [_, Replied::Unknown] => {
                 self.gaps.unknown_replies += 1;
                 Outcome::default()

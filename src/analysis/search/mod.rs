@@ -1,7 +1,8 @@
 //! The [`Search`] for a [`Witness`]: a play of one term that is not a play of the other.
 //!
 //! It goes shortest first (`breadth`), and once that has had its head start, gives half of its time
-//! to long plays (`depth`). It reads no clock: the caller takes it a step at a time.
+//! to long plays (`depth`). In between it tries the plays whose integers the prover's machine can
+//! solve for (`solved`). It reads no clock: the caller takes it a step at a time.
 //!
 //! What differs between the paper's terms (`functions`) and ML modules (`module`) is a `Space`.
 
@@ -14,20 +15,22 @@ mod integers;
 mod key;
 mod module;
 mod node;
+mod solved;
 mod space;
 
-use super::Verdict;
-use crate::game::{Action, Opponent, PLAY_LENGTH, Play};
+use super::{Claim, Verdict};
+use crate::game::{Action, PLAY_LENGTH, Play, Rules};
 use crate::lang::core::Program;
 use crate::lang::{Language, Which};
 use breadth::Breadth;
-use explorer::Explorer;
 pub use explorer::WIDEST;
+use explorer::{Aim, Explorer};
 use functions::Functions;
 pub use gaps::Gaps;
 use module::Holdings;
 use serde::{Deserialize, Serialize};
 use space::{Space, Walker};
+use std::rc::Rc;
 
 /// The work, in steps of the machine or their like, that shortest-first has to itself.
 const HEAD_START: u64 = 12_000_000;
@@ -75,13 +78,29 @@ struct Searching<S: Space> {
     depth: S::Walker,
     /// The work done by each of the two.
     work: [u64; 2],
+    /// What it is to refute, until integers have been solved for.
+    claim: Option<Claim>,
 }
 
 impl<S: Space> Searching<S> {
-    fn new(programs: &[Program; 2], opponent: Opponent, bound: usize, sharers: usize) -> Self {
-        let explorer = Explorer::new(programs, opponent, bound);
+    fn new(programs: &[Program; 2], aim: Aim, sharers: usize) -> Self {
+        let claim = Some(match &aim.forbidden {
+            Some(forbidden) => Claim::safety(&programs[0], forbidden.clone(), aim.rules.opponent),
+            None => Claim::equivalence(programs, aim.rules.opponent),
+        });
+        let explorer = Explorer::new(programs, aim);
         let breadth = Breadth::new(&explorer, sharers);
-        Searching { explorer, breadth, depth: S::Walker::default(), work: [0, 0] }
+        Searching { explorer, breadth, depth: S::Walker::default(), work: [0, 0], claim }
+    }
+
+    fn solve(&mut self, claim: &Claim) {
+        for moves in claim.suspect_plays() {
+            for witness in self.explorer.aside(|explorer| solved::witnesses(moves, explorer)) {
+                if self.explorer.witnesses[witness.only_in as usize].is_none() {
+                    self.explorer.keep(Witness { shortest: false, ..witness });
+                }
+            }
+        }
     }
 }
 
@@ -100,7 +119,11 @@ impl<S: Space> AnySearch for Searching<S> {
     fn step(&mut self) {
         let before = self.explorer.work;
         let deep = !self.breadth.can_go_on() || self.work[0] > HEAD_START + self.work[1];
-        if deep {
+        let needs_integers =
+            |_: &mut Claim| deep && self.explorer.gaps().sampled_integers.is_some();
+        if let Some(claim) = self.claim.take_if(needs_integers) {
+            self.solve(&claim)
+        } else if deep {
             self.depth.step(&mut self.explorer)
         } else {
             self.breadth.step(&mut self.explorer)
@@ -133,17 +156,25 @@ impl Search {
     /// memory.
     pub fn new(
         programs: &[Program; 2],
-        opponent: Opponent,
+        rules: impl Into<Rules>,
         moves: Option<usize>,
         sharers: usize,
     ) -> Search {
         let bound = moves.unwrap_or(usize::MAX).min(PLAY_LENGTH);
+        Search::with_aim(programs, Aim { rules: rules.into(), bound, forbidden: None }, sharers)
+    }
+
+    /// Looks for a play in which a program fails, or lets one of these exceptions reach its client.
+    pub fn for_failure(program: &Program, rules: Rules, forbidden: Vec<Rc<str>>) -> Search {
+        let aim = Aim { rules, bound: PLAY_LENGTH, forbidden: Some(forbidden) };
+        Search::with_aim(&[program.clone(), program.clone()], aim, 1)
+    }
+
+    fn with_aim(programs: &[Program; 2], aim: Aim, sharers: usize) -> Search {
         Search(match programs[0].language {
-            Language::Paper => {
-                Box::new(Searching::<Functions>::new(programs, opponent, bound, sharers))
-            }
+            Language::Paper => Box::new(Searching::<Functions>::new(programs, aim, sharers)),
             Language::Ocaml | Language::Sml => {
-                Box::new(Searching::<Holdings>::new(programs, opponent, bound, sharers))
+                Box::new(Searching::<Holdings>::new(programs, aim, sharers))
             }
         })
     }

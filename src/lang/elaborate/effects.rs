@@ -35,6 +35,7 @@ impl Elaborator<'_> {
             Macro::Not => {
                 self.branch(argument, [Branch::Truth(Tag::In2), Branch::Truth(Tag::In1)], span)
             }
+            Macro::Assert => self.branch(argument, [Branch::Unit, Branch::Fail], span),
             Macro::Fst => Last::Return(Value::Var(self.project(argument, from, span).0)),
             Macro::Snd => Last::Return(Value::Var(self.project(argument, from, span).1)),
             Macro::Deref | Macro::Throw => {

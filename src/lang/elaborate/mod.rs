@@ -6,6 +6,7 @@ mod effects;
 #[cfg(test)]
 mod tests;
 
+use super::Cause;
 use super::builtin::Builtin;
 use super::core::{Bind, Comp, Last, Program, Tag, Value, Var, VarInfo};
 use super::infer::{Meaning, Typing};
@@ -107,7 +108,7 @@ impl<'a> Elaborator<'a> {
             Term::Unit => Last::Return(Value::Unit),
             Term::Int(n) => Last::Return(Value::Int(n)),
             Term::Truth(tag) => truth(tag),
-            Term::Diverge => Last::Diverge,
+            Term::Diverge => Last::Diverge(Cause::Diverge),
             Term::Pair(left, right) => self.pair(left, right),
             Term::Lambda(parameter, body) => self.lambda(parameter, body, span),
             Term::Apply(function, argument) => self.apply(function, argument, self.ty(term), span),
@@ -196,6 +197,7 @@ impl<'a> Elaborator<'a> {
             let body = self.comp(|this| match branch {
                 Branch::Term(term) => this.tail(term),
                 Branch::Truth(tag) => (truth(tag), span),
+                Branch::Fail => (Last::Diverge(Cause::Assertion), span),
                 Branch::Unit => (Last::Return(Value::Unit), span),
             });
             (unit, body)
@@ -290,6 +292,7 @@ enum Branch {
     Term(TermId),
     Truth(Tag),
     Unit,
+    Fail,
 }
 
 fn truth(tag: Tag) -> Last {

@@ -297,6 +297,7 @@ fn macro_type(unifier: &mut Unifier, function: Macro) -> Ty {
         Macro::Fst => (unifier.binary(Former::Product, t, s), t),
         Macro::Snd => (unifier.binary(Former::Product, t, s), s),
         Macro::Not => (Ty::BOOL, Ty::BOOL),
+        Macro::Assert => (Ty::BOOL, Ty::UNIT),
         Macro::Void => (Ty::EMPTY, t),
     };
     unifier.arrow(from, to)

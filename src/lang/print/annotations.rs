@@ -81,7 +81,7 @@ impl Inference {
                 }
             }
             Last::Operate(operator, left, right) => self.operate(*operator, left, right, ty),
-            Last::Diverge => {}
+            Last::Diverge(_) => {}
             Last::Ml(_) => refused_earlier(),
         }
     }

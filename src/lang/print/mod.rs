@@ -185,7 +185,7 @@ impl<'p> Printer<'p> {
     fn last(&mut self, last: &Last, ty: Option<&Type>) {
         match last {
             Last::Return(value) => self.value(value, ty),
-            Last::Diverge => self.text("diverge"),
+            Last::Diverge(_) => self.text("diverge"),
             Last::Void(value) => {
                 self.text("void ");
                 self.atom(value, None);

@@ -163,7 +163,7 @@ impl Survey {
                     self.comp(&[*var], arm);
                 }
             }
-            Last::Diverge => {}
+            Last::Diverge(_) => {}
             Last::Ml(_) => refused_earlier(),
         }
         let end = self.tick();

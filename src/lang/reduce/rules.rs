@@ -106,7 +106,7 @@ pub fn next(
             Rewrite::giving("operator", context, result.term())
         }
         Form::Top(captured, value) => Rewrite::giving("jump", captured, value.clone()),
-        Form::Diverge(span) => return Err(Halt::Stuck(Cause::Diverge, *span)),
+        Form::Diverge(cause, span) => return Err(Halt::Stuck(*cause, *span)),
         _ => unreachable!("the hole holds a closed computation that is not a `let`"),
     })
 }

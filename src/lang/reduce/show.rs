@@ -288,7 +288,7 @@ impl<'n> Writer<'n> {
             Form::Get(a) => format!("!{}", location(a)),
             Form::Catch(e) => format!("catch({})", exception(e)),
             Form::Throw(e) => format!("throw({})", exception(e)),
-            Form::Diverge(_) => "diverge".to_owned(),
+            Form::Diverge(..) => "diverge".to_owned(),
             _ => unreachable!("every other form has parts"),
         }
     }

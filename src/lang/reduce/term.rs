@@ -3,6 +3,7 @@
 
 use super::link::{Link, Target, Targets};
 use super::substitute::Substitution;
+use crate::lang::Cause;
 use crate::lang::Span;
 use crate::lang::core::{
     Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var, refused_earlier,
@@ -65,7 +66,7 @@ pub enum Form {
     /// `U + V`, `U = V`, ..
     Operate(Operator, Term, Term, Span),
     /// `diverge`
-    Diverge(Span),
+    Diverge(Cause, Span),
     /// `#E[[V]]`
     Top(Context, Term),
     /// The rest of a chain of `let`s, with a substitution that is yet to be carried into it
@@ -107,7 +108,7 @@ impl Target for Node {
             | Form::Get(_)
             | Form::Catch(_)
             | Form::Throw(_)
-            | Form::Diverge(_) => {}
+            | Form::Diverge(..) => {}
             Form::Inj(_, a) | Form::Lambda(_, a) | Form::Return(a) | Form::Void(a) => to.add(a),
             Form::Pair(a, b)
             | Form::Let(_, a, b)
@@ -249,7 +250,7 @@ impl Importer {
                 let [(x, left), (y, right)] = &**arms;
                 Form::Case(self.value(sum), [self.under(*x, left), self.under(*y, right)])
             }
-            Last::Diverge => Form::Diverge(span),
+            Last::Diverge(cause) => Form::Diverge(*cause, span),
             Last::Ml(_) => refused_earlier(),
         };
         form.term()

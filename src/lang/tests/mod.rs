@@ -147,7 +147,7 @@ impl<'p> Outliner<'p> {
                 self.value(left, None);
                 self.value(right, None);
             }
-            Last::Diverge => {}
+            Last::Diverge(_) => {}
             Last::Ml(_) => refused_earlier(),
         }
     }

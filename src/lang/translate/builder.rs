@@ -6,6 +6,7 @@
 
 use super::cps::Placing;
 use super::types::{Style, TypeMap, parts};
+use crate::lang::Cause;
 use crate::lang::core::{
     Bind, Comp, Constant, Last, Program, Tag, Value, Var, VarInfo, refused_earlier,
 };
@@ -128,7 +129,7 @@ impl<'p> Builder<'p> {
         let start = self.binds.len();
         self.depth += levels;
         self.too_deep |= self.depth > NESTING;
-        let last = if self.too_deep { Last::Diverge } else { build(self) };
+        let last = if self.too_deep { Last::Diverge(Cause::Diverge) } else { build(self) };
         self.depth -= levels;
         Comp { binds: self.binds.split_off(start), last, span: Span::default() }
     }
@@ -304,7 +305,7 @@ impl<'p> Builder<'p> {
         then: impl FnOnce(&mut Self, Value) -> Last,
     ) -> Last {
         let result = match last {
-            Last::Void(_) | Last::Diverge => return last,
+            Last::Void(_) | Last::Diverge(_) => return last,
             Last::Return(value) => value,
             _ => {
                 let ty = self.types.get(ty);

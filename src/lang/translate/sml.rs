@@ -171,7 +171,7 @@ impl Writer {
         match last {
             Last::Return(value) => self.value(value),
             Last::Void(value) => self.call("void", value),
-            Last::Diverge => self.call("diverge", &Value::Unit),
+            Last::Diverge(_) => self.call("diverge", &Value::Unit),
             Last::Apply(function, argument) => {
                 self.atom(function);
                 self.out.text(" ");

@@ -56,7 +56,7 @@ impl Sites {
                     self.comp(program, arm, name.clone());
                 }
             }
-            Last::Void(_) | Last::Operate(..) | Last::Diverge | Last::Ml(_) => {}
+            Last::Void(_) | Last::Operate(..) | Last::Diverge(_) | Last::Ml(_) => {}
         }
     }
 
