@@ -15,7 +15,8 @@ fn each_verdict_has_its_first_line_and_its_exit_code() {
         "{}",
         different.out
     );
-    let undecided = compare("jump-or-call", &["--opponent", "rc", "--depth", "8", "--only", "search"]);
+    let undecided =
+        compare("jump-or-call", &["--opponent", "rc", "--depth", "8", "--only", "search"]);
     assert!(
         undecided.code == 3
             && undecided.out.starts_with("undecided\n# tried every play of up to 8 moves"),
@@ -23,7 +24,7 @@ fn each_verdict_has_its_first_line_and_its_exit_code() {
         undecided.out
     );
     assert_eq!(compare("count-up-or-down", &["--seconds", "0.2", "--only", "search"]).code, 3);
- assert_eq!(compare("count-up-or-down", &[]).code, 0);
+    assert_eq!(compare("count-up-or-down", &[]).code, 0);
     assert!(
         printed(&["compare", "examples/not.rce", "-"], "fun b -> b = false")
             .starts_with("equivalent\n")
@@ -164,7 +165,11 @@ fn a_search_that_left_something_out_does_not_claim_every_play() {
     ];
     for (left, right) in sampled {
         for depth in ["4", "100"] {
-            let ran = compare_terms(left, right, &["--seconds", "0.5", "--depth", depth, "--only", "search"]);
+            let ran = compare_terms(
+                left,
+                right,
+                &["--seconds", "0.5", "--depth", depth, "--only", "search"],
+            );
             assert!(ran.out.starts_with("undecided\n# tried a sample of the plays"), "{}", ran.out);
         }
     }

@@ -77,6 +77,9 @@ fn site_name(claim: &Claim, site: Site) -> String {
         }
         Site::Cell(which, _) => format!("{}.cell", which.name()),
         Site::Handle(which) => which.name().into(),
+        Site::Reply(which) => format!("{}.reply", which.name()),
+        Site::Factor(which) => format!("{}.factor", which.name()),
+        Site::Addend(which) => format!("{}.addend", which.name()),
         Site::Nowhere => "_".into(),
     }
 }

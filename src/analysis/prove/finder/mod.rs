@@ -12,7 +12,9 @@ mod refine;
 
 use super::arithmetic::Ledger;
 use super::rules::{Abstraction, Discipline};
+use super::symbolic::FunctionId;
 use super::{Certificate, Claim, GoOn, Goal, Obstacle};
+use crate::lang::Which;
 use fixpoint::Fixpoint;
 use guess::Precision;
 use hints::Hints;
@@ -21,35 +23,59 @@ use std::rc::Rc;
 
 /// The work that each attempt gets in each round. Only those that ran out are made again.
 const ROUNDS: [u64; 4] = [400_000, 3_000_000, 20_000_000, 100_000_000];
-/// How often a recursion may branch before it is cut: usually, and in the attempts to unroll it.
-const PATIENCE: [u32; 2] = [2, 24];
+
+/// Which recursions pause.
+#[derive(Clone, Copy, PartialEq)]
+enum Cutting {
+    /// Those that are seen to branch more than a few times.
+    Early,
+    /// All of them, which keeps nested loops in step.
+    All,
+    /// Those that are seen to branch many times, so that short ones are unrolled.
+    Late,
+}
 
 #[derive(Clone, Copy)]
 struct Attempt {
     precision: Precision,
     discipline: Discipline,
     pairs_calls: bool,
-    unrolls: bool,
+    cutting: Cutting,
+}
+
+impl Cutting {
+    fn abstraction(self, claim: &Claim) -> Abstraction {
+        let mut abstraction = Abstraction::exact(if self == Cutting::Late { 24 } else { 2 });
+        for (which, code) in Which::BOTH.into_iter().zip(&claim.codes) {
+            let functions = (0..).map(FunctionId).zip(&code.functions);
+            let cut = functions.filter(|(_, it)| it.is_recursive && self == Cutting::All);
+            abstraction.cuts.extend(cut.map(|(id, _)| (which, id)));
+        }
+        abstraction
+    }
 }
 
 fn attempts(claim: &Claim) -> Vec<Attempt> {
+    use Cutting::{All, Early, Late};
     use Precision::{Bounds, Cubic, Linear, Quadratic};
     let disciplines = Discipline::allowed(claim.opponent, claim.arena.ml().is_some(), &claim.goal);
     let ways = [
-        (Linear, false, false),
-        (Linear, true, false),
-        (Bounds, false, false),
-        (Bounds, true, false),
-        (Bounds, false, true),
-        (Quadratic, false, false),
-        (Cubic, false, false),
+        (Linear, false, Early),
+        (Linear, true, Early),
+        (Bounds, false, Early),
+        (Bounds, true, Early),
+        (Linear, true, All),
+        (Bounds, false, All),
+        (Bounds, false, Late),
+        (Quadratic, false, Early),
+        (Cubic, false, Early),
     ];
-    let each = |(precision, pairs_calls, unrolls)| {
+    let each = |(precision, pairs_calls, cutting)| {
         disciplines.iter().map(move |&discipline| Attempt {
             precision,
             discipline,
             pairs_calls,
-            unrolls,
+            cutting,
         })
     };
     ways.into_iter().flat_map(each).collect()
@@ -60,8 +86,8 @@ struct Campaign {
     claim: Rc<Claim>,
     hints: Hints,
     open: Vec<Attempt>,
-    /// One for each patience.
-    learned: [Abstraction; 2],
+    /// One for each way of cutting.
+    learned: [Abstraction; 3],
     /// Where the attempt that came furthest got stuck, and its visits.
     furthest: (Obstacle, usize),
 }
@@ -100,7 +126,7 @@ impl Campaign {
         Campaign {
             hints: Hints::of(&claim.codes),
             open: attempts(&claim),
-            learned: PATIENCE.map(Abstraction::exact),
+            learned: [Cutting::Early, Cutting::All, Cutting::Late].map(|it| it.abstraction(&claim)),
             furthest: (Obstacle::TooLarge, 0),
             claim,
         }
@@ -112,14 +138,15 @@ impl Campaign {
         ledger: &Rc<Ledger>,
         go_on: GoOn,
     ) -> Result<Option<Certificate>, Obstacle> {
-        let Attempt { precision, discipline, pairs_calls, unrolls } = attempt;
-        if (pairs_calls || unrolls) && self.learned[0].cuts.is_empty() {
+        let Attempt { precision, discipline, pairs_calls, cutting } = attempt;
+        let is_for_recursion = pairs_calls || cutting != Cutting::Early;
+        if is_for_recursion && self.learned[0].cuts.is_empty() {
             return Ok(None);
         }
-        let abstraction = &mut self.learned[usize::from(unrolls)];
+        let abstraction = &mut self.learned[cutting as usize];
         (abstraction.discipline, abstraction.pairs_calls) = (discipline, pairs_calls);
         let mut fixpoint = Fixpoint::new(&self.claim, &self.hints, precision, ledger, go_on);
-        let is_plain = precision <= Precision::Bounds && !pairs_calls && !unrolls;
+        let is_plain = precision <= Precision::Bounds && !is_for_recursion;
         match fixpoint.reach(abstraction) {
             Ok(entries) => return Ok(Some(Certificate::States(abstraction.clone(), entries))),
             Err(Obstacle::OutOfTime) => return Err(Obstacle::OutOfTime),

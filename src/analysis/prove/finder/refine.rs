@@ -22,6 +22,13 @@ pub fn learn(arrival: &Arrival, codes: &[Code; 2], into: &mut Abstraction) -> Re
     }
     let cells = state.heap.chain.iter().chain([&state.heap.new]).flat_map(|it| it.cells.iter());
     let mut todo: Vec<_> = cells.map(|cell| (&cell.value, cell.site, cell.which)).collect();
+    let [left, right] = Which::BOTH.map(|which| {
+        let growing = todo.iter().filter(move |(value, _, own)| *own == which && is_growing(value));
+        growing.map(|(_, site, _)| *site).collect::<Vec<_>>()
+    });
+    let relayed = into.relayed.len();
+    into.relayed.extend(left.into_iter().zip(right).map(<[Site; 2]>::from));
+    let mut recursions = Vec::new();
     for (which, pose) in Which::BOTH.into_iter().zip(&state.poses) {
         todo.extend(pose.all().map(|value| (value, state.site_of_values(which), which)));
         for frame in &pose.stack {
@@ -29,9 +36,15 @@ pub fn learn(arrival: &Arrival, codes: &[Code; 2], into: &mut Abstraction) -> Re
             if let Some(&Head::Frame(step)) = frame.head()
                 && count() >= REPEATS.max(into.patience as usize)
             {
-                return Err(Obstacle::Recurs(which, codes[which as usize].origin(step).1));
+                recursions.push((which, codes[which as usize].origin(step).1));
             }
         }
+    }
+    into.cuts.extend(&recursions);
+    if let Some(&(which, function)) = recursions.first() {
+        return Err(Obstacle::Recurs(which, function));
+    } else if into.relayed.len() > relayed {
+        return Err(Obstacle::TooLarge);
     }
     while let Some((value, site, which)) = todo.pop() {
         let code = &codes[which as usize];
@@ -49,4 +62,21 @@ fn depth(value: &Value) -> usize {
         Some(Head::Block(_)) => 1 + value.parts().iter().map(depth).max().unwrap_or(0),
         _ => 0,
     }
+}
+
+/// Whether it is a long list of functions, or a function that has been wrapped in itself again and
+/// again.
+fn is_growing(value: &Value) -> bool {
+    fn nesting(value: &Value, head: Option<&Head>) -> usize {
+        let inner = value.parts().iter().map(|part| nesting(part, head)).max();
+        usize::from(value.head() == head) + inner.unwrap_or(0)
+    }
+    match value.head() {
+        Some(Head::Closure(_) | Head::Partial) => nesting(value, value.head()) >= REPEATS,
+        _ => depth(value) >= DEEPEST_DATA && value.code().is_none() && is_list(value),
+    }
+}
+
+fn is_list(value: &Value) -> bool {
+    matches!(value.parts(), [_, rest] if is_list(rest)) || *value == Value::Literal(0)
 }

@@ -21,6 +21,11 @@ const LONGEST_CHAIN: usize = 8;
 /// Something that Opponent holds after a move.
 type Held = (Kind, [Pose; 2]);
 
+fn holding((kind, values): Gift) -> Held {
+    let pose = |value| Pose::new(Stance::Held, vec![value], Vec::new());
+    (kind, values.map(|value| value.map_or_else(Pose::stopped, pose)))
+}
+
 /// The pieces of what has been printed, with known ones joined.
 fn pieces(printed: &[Polynomial]) -> Vec<Polynomial> {
     let text = |code: &Polynomial| match &code.as_application()?.symbol {
@@ -141,9 +146,12 @@ impl Rules<'_> {
         {
             return Err(Obstacle::Jumps);
         }
-        let Some(held) = self.compare_moves([left, right], live, &mut path, activation)? else {
+        let Some(mut held) = self.compare_moves([left, right], live, &mut path, activation)? else {
             return Ok(false);
         };
+        if live == [true; 2] {
+            held.extend(self.relay(&mut path)?.into_iter().map(holding));
+        }
         let may_doom = discipline == Discipline::Complete && left.stance == Stance::Returning;
         if !may_doom || doom::note_return(&mut path.heap, activation.base(), live)? {
             self.hand_over(held, left.stance, path, activation, found)?;
@@ -205,10 +213,7 @@ impl Rules<'_> {
         let Some(gifts) = self.compare_values(at, values, live, path, activation)? else {
             return Ok(None);
         };
-        let holding = |value: Option<Value>| {
-            value.map_or(Pose::stopped(), |it| Pose::new(Stance::Held, vec![it], Vec::new()))
-        };
-        held.extend(gifts.into_iter().map(|(kind, values)| (kind, values.map(holding))));
+        held.extend(gifts.into_iter().map(holding));
         Ok(Some(held))
     }
 

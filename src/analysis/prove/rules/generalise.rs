@@ -1,7 +1,7 @@
 //! Making an [`Arrival`] of a state: each unknown in it becomes a variable, and the rest is its
 //! form, by which it is told from other states.
 
-use super::{Activation, Arrival, Rules, State};
+use super::{Activation, Arrival, Kind, Rules, State};
 use crate::analysis::prove::Obstacle;
 use crate::analysis::prove::arithmetic::{Knowledge, Polynomial, Variable};
 use crate::analysis::prove::symbolic::{Cell, Head, Heap, Pose, Region, Site, Sort, Value};
@@ -52,10 +52,10 @@ impl Rules<'_> {
 impl State {
     /// Where the values of a pose are held.
     pub fn site_of_values(&self, which: Which) -> Site {
-        if matches!(self.kind, super::Kind::Handle(_)) {
-            Site::Handle(which)
-        } else {
-            Site::Nowhere
+        match self.kind {
+            Kind::Handle(_) => Site::Handle(which),
+            Kind::Running => Site::Reply(which),
+            _ => Site::Nowhere,
         }
     }
 }

@@ -90,6 +90,8 @@ impl Rules<'_> {
         let chain = &held.state.heap.chain;
         let mut arrivals = Vec::new();
         for last in 0..likeness(chain, before) {
+            self.ledger
+                .charge(before[last].cells.iter().map(|cell| cell.value.size() as u64).sum());
             if !has_changed(&before[last], &after[last], knowledge) {
                 continue;
             }

@@ -11,6 +11,7 @@ mod generalise;
 mod interfere;
 mod pause;
 mod probe;
+mod relay;
 mod safety;
 mod settle;
 mod state;
@@ -49,6 +50,8 @@ pub struct Abstraction {
     pub numeric: BTreeSet<Site>,
     /// Where data is known only by its code.
     pub coded: BTreeSet<Site>,
+    /// Pairs of cells, one of each program, whose contents are passed through Opponent.
+    pub relayed: BTreeSet<[Site; 2]>,
     /// The functions whose calls pause.
     pub cuts: BTreeSet<(Which, FunctionId)>,
     /// How often a recursion may branch before its function must be among those.
@@ -119,6 +122,7 @@ impl Abstraction {
             discipline: Discipline::Free,
             numeric: BTreeSet::new(),
             coded: BTreeSet::new(),
+            relayed: BTreeSet::new(),
             cuts: BTreeSet::new(),
             patience,
             pairs_calls: false,
@@ -163,6 +167,7 @@ impl Rules<'_> {
     fn instance(&self, known: Known, knowledge: &mut Knowledge) -> State {
         let variables: Vec<Polynomial> =
             (0..known.state.variables()).map(|_| knowledge.fresh().into()).collect();
+        self.ledger.charge(known.state.size() as u64);
         for fact in known.invariant {
             knowledge.assume(&fact.at(&variables));
         }

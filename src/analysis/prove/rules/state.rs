@@ -86,6 +86,13 @@ impl State {
         self.with_values(&mut |value| value.at(arguments))
     }
 
+    /// Roughly how many parts it has.
+    pub fn size(&self) -> usize {
+        let cells = self.heap.chain.iter().flat_map(|region| region.cells.iter());
+        let values = cells.map(|cell| &cell.value).chain(self.poses.iter().flat_map(Pose::all));
+        values.map(Value::size).sum()
+    }
+
     /// In a state that is generalised, each unknown is a variable of its own.
     pub fn variables(&self) -> usize {
         let mut count = 0;

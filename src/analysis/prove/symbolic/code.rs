@@ -29,6 +29,11 @@ pub enum Site {
     Argument(Which, FunctionId, usize),
     /// One of Player's values at an abstract type.
     Handle(Which),
+    /// The value of a move that waits for the other program's.
+    Reply(Which),
+    /// What a result is still to be multiplied by, and what is then to be added.
+    Factor(Which),
+    Addend(Which),
     Nowhere,
 }
 

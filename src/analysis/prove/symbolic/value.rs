@@ -184,6 +184,7 @@ impl Value {
                 Some(&Head::Closure(id)) if index > 0 => Site::Argument(which, id, index),
                 _ => Site::Nowhere,
             },
+            Some(Head::Affine) => [Site::Factor(which), Site::Addend(which)][index],
             Some(Head::Block(_)) => own,
             _ => Site::Nowhere,
         }

@@ -31,7 +31,9 @@ fn a_state_may_not_be_left_out() {
 #[test]
 fn an_invariant_may_be_neither_too_weak_nor_false() {
     for name in ["only-grows", "depth-restored", "factory-with-a-total"] {
-        assert!(!accepts(name, |_, entries| entries.iter_mut().for_each(|it| it.invariant.clear())));
+        assert!(!accepts(name, |_, entries| entries
+            .iter_mut()
+            .for_each(|it| it.invariant.clear())));
         for index in 0..certificate(name, Opponent::R).2.len() {
             let absurd = Fact::zero(1.into());
             assert!(!accepts(name, |_, entries| entries[index].invariant.push(absurd)), "{name}");
@@ -54,19 +56,24 @@ fn a_loop_that_runs_alone_needs_its_rank() {
     let negated = |_: &mut Abstraction, entries: &mut Vec<Entry>| {
         entries.iter_mut().flat_map(|entry| &mut entry.rank).for_each(|it| *it = -&*it)
     };
-    assert!(!accepts("doubling-by-a-loop", |_, entries| entries.iter_mut().for_each(|it| it.rank.clear())));
+    assert!(!accepts("doubling-by-a-loop", |_, entries| entries
+        .iter_mut()
+        .for_each(|it| it.rank.clear())));
     assert!(!accepts("doubling-by-a-loop", negated));
 }
 
 #[test]
 fn a_proof_for_one_opponent_does_not_pass_for_a_stronger() {
-    let cases = [("very-awkward", Opponent::R, Opponent::Re), ("return-twice", Opponent::Re, Opponent::Rc)];
+    let cases =
+        [("very-awkward", Opponent::R, Opponent::Re), ("return-twice", Opponent::Re, Opponent::Rc)];
     for (name, weaker, stronger) in cases {
         let (_, abstraction, entries) = certificate(name, weaker);
         let claim = Rc::new(Claim::equivalence(&Pair::named(name).programs(), stronger));
         for discipline in [abstraction.discipline, Discipline::Abandoning, Discipline::Free] {
             let abstraction = Abstraction { discipline, ..abstraction.clone() };
-            assert!(check(claim.clone(), Certificate::States(abstraction, entries.clone())).is_err());
+            assert!(
+                check(claim.clone(), Certificate::States(abstraction, entries.clone())).is_err()
+            );
         }
     }
 }

@@ -1,7 +1,7 @@
 use super::{Pair, prove, prove_terms, prove_within};
 use crate::game::Opponent;
-use crate::lang::generate::Effects;
 use crate::lang;
+use crate::lang::generate::Effects;
 use crate::testing::search::{compiled, confirm, search};
 use crate::testing::{program, random};
 
@@ -32,16 +32,19 @@ fn any_term_is_equivalent_to_itself_under_other_names() {
         }
         assert!(prove(&programs, Opponent::Rce).is_ok(), "{printed}");
     });
-    let collatz = "let rec F N = if N = 1 then 0 else F (if N mod 2 = 0 then N / 2 else 3 * N + 1) in F";
-    let [left, right] = [("f", "n"), ("go", "m")].map(|(f, n)| collatz.replace('F', f).replace('N', n));
+    let collatz =
+        "let rec F N = if N = 1 then 0 else F (if N mod 2 = 0 then N / 2 else 3 * N + 1) in F";
+    let [left, right] =
+        [("f", "n"), ("go", "m")].map(|(f, n)| collatz.replace('F', f).replace('N', n));
     let proof = prove_terms(&left, &right);
     assert_eq!(proof.unwrap().summary(), "the two are the same program, but for names");
 }
 
 #[test]
 fn an_invariant_is_told_in_the_sources_names() {
-    let lines = prove(&Pair::named("two-counters-or-balance").programs(), Opponent::Rce).unwrap().lines();
-    assert!(lines.contains(&"  where b + down = up".to_owned()), "{lines:#?}");
+    let lines =
+        prove(&Pair::named("two-counters-or-balance").programs(), Opponent::Rce).unwrap().lines();
+    assert!(lines.contains(&"  where up = down + b".to_owned()), "{lines:#?}");
 }
 
 #[test]

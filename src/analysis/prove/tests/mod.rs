@@ -10,8 +10,8 @@ use crate::game::Opponent;
 use crate::lang::Language;
 use crate::lang::core::Program;
 use crate::ml::{self, Input};
-use crate::testing::search::compiled;
 use crate::testing::cases;
+use crate::testing::search::compiled;
 use serde::Deserialize;
 
 /// The work that a test gives the prover.
@@ -56,7 +56,11 @@ impl Pair {
                 beyond: false,
             }
         });
-        files.iter().flat_map(|text| toml::from_str::<File>(text).unwrap().pair).chain(of_search).collect()
+        files
+            .iter()
+            .flat_map(|text| toml::from_str::<File>(text).unwrap().pair)
+            .chain(of_search)
+            .collect()
     }
 
     fn named(name: &str) -> Pair {

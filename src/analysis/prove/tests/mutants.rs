@@ -47,7 +47,11 @@ fn mutated(rng: &mut Rng, text: &str) -> Option<String> {
     let mut statements: Vec<&str> = text.split(';').collect();
     if rng.u32(0..4) == 0 && statements.len() > 2 {
         let index = rng.usize(1..statements.len() - 1);
-        if rng.bool() { statements.swap(index, index + 1) } else { statements[index] = " ()" }
+        if rng.bool() {
+            statements.swap(index, index + 1)
+        } else {
+            statements[index] = " ()"
+        }
         return Some(statements.join(";"));
     }
     let (from, to) = rng.choice(CHANGES)?;
@@ -115,14 +119,21 @@ fn no_generated_term_is_proved_safe_and_made_to_fail() {
     use crate::analysis::Search;
     use crate::testing::{program, random, search::searched};
     let mut proved = 0;
-    random::terms(setting("MUTANTS", 200) / 4, crate::lang::generate::Effects::ALL, |rng, source| {
-        let (program, opponent) = (program(source), rng.choice(Opponent::NAMES).unwrap().1);
-        if Claim::safety(&program, Vec::new(), opponent).prove(&mut |it| it < PROVER_WORK).is_ok() {
-            let search = Search::for_failure(&program, opponent.into(), Vec::new());
-            assert!(searched(search, SEARCH_WORK).witness().is_none(), "{source}");
-            proved += 1;
-        }
-    });
+    random::terms(
+        setting("MUTANTS", 200) / 4,
+        crate::lang::generate::Effects::ALL,
+        |rng, source| {
+            let (program, opponent) = (program(source), rng.choice(Opponent::NAMES).unwrap().1);
+            if Claim::safety(&program, Vec::new(), opponent)
+                .prove(&mut |it| it < PROVER_WORK)
+                .is_ok()
+            {
+                let search = Search::for_failure(&program, opponent.into(), Vec::new());
+                assert!(searched(search, SEARCH_WORK).witness().is_none(), "{source}");
+                proved += 1;
+            }
+        },
+    );
     println!("{proved} generated terms were proved safe");
     assert!(proved > 0);
 }
