@@ -4,17 +4,18 @@ use super::choice;
 use super::input::{Failure, Input};
 use super::ml::Reading;
 use super::output::Output;
+use super::proof::{Options, Part, exit_code};
 use crate::document::link;
 use crate::game::{Opponent, Rules};
 use crate::lang::{Language, PairError, Which};
 use crate::ml;
 use crate::playing::compare::{Outcome, Terms};
-use crate::playing::proofs::{self, Method};
-use crate::playing::{Proof, Verdict, context};
+use crate::playing::proofs::Method;
+use crate::playing::{Verdict, context};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,15 +31,11 @@ pub struct Arguments {
     /// After the same view, Opponent must make the same move
     #[arg(long)]
     innocent: bool,
-    /// Only try to prove, or only search [default: both]
-    #[arg(long, value_parser = choice(Method::NAMES))]
-    only: Option<Method>,
     /// The most moves in a play that is searched
     #[arg(long, value_name = "MOVES")]
     depth: Option<usize>,
-    /// When to give up
-    #[arg(long, value_name = "S", default_value = "10", value_parser = seconds)]
-    seconds: Duration,
+    #[command(flatten)]
+    options: Options,
     /// What to print
     #[arg(long, value_enum, default_value = "play")]
     emit: Emit,
@@ -60,11 +57,14 @@ enum Emit {
     Smtlib,
 }
 
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a number of seconds, such as 10 or 0.5")
+impl Emit {
+    fn part_of_proof(self) -> Option<Part> {
+        match self {
+            Emit::Proof => Some(Part::States),
+            Emit::Smtlib => Some(Part::Arithmetic),
+            _ => None,
+        }
+    }
 }
 
 pub fn run(
@@ -96,12 +96,19 @@ pub fn run(
     };
     left.warn(terms.program(Which::Left));
     right.warn(terms.program(Which::Right));
-    let outcome = search(&terms, arguments);
+    let part = arguments.emit.part_of_proof();
+    let outcome = search(&terms, arguments.options.method(part)?, arguments);
+    if let Some(part) = part {
+        arguments.options.write(
+            part,
+            (&outcome.text(), &outcome.proofs),
+            &terms.document,
+            output,
+        )?;
+    }
     match (arguments.emit, &outcome.verdict) {
         (Emit::Play, _) => output.write(outcome.text())?,
-        (emit @ (Emit::Proof | Emit::Smtlib), _) => {
-            proof_text(&outcome.text(), &outcome.proofs, emit == Emit::Smtlib, output)?
-        }
+        (Emit::Proof | Emit::Smtlib, _) => {}
         (_, Verdict::Proved | Verdict::Undecided) => eprint!("{}", outcome.text()),
         (Emit::Sml, Verdict::Refuted(difference)) if language == Language::Paper => {
             let context = difference.context().map_err(Failure::plain)?;
@@ -116,30 +123,6 @@ pub fn run(
         }
     }
     Ok(exit_code(&outcome.verdict))
-}
-
-pub fn exit_code<W>(verdict: &Verdict<W>) -> ExitCode {
-    ExitCode::from(match verdict {
-        Verdict::Proved => 0,
-        Verdict::Refuted(_) => 1,
-        Verdict::Undecided => 3,
-    })
-}
-
-/// Writes a verdict and the states of its proofs, or else only their arithmetic. Then the verdict
-/// goes to standard error.
-pub fn proof_text(
-    verdict: &str,
-    proofs: &[Proof],
-    as_smtlib: bool,
-    output: &mut Output,
-) -> Result<(), Failure> {
-    if !as_smtlib {
-        return output.write(verdict.to_owned() + &proofs::listing(proofs));
-    }
-    eprint!("{verdict}");
-    let script = proofs::smtlib(proofs);
-    output.write(script.ok_or_else(|| Failure::plain("the proof is too large to write out"))?)
 }
 
 fn terms(left: &Input, right: &Input) -> Result<Terms, Failure> {
@@ -166,22 +149,20 @@ fn modules(mut left: Input, mut right: Input) -> Result<Terms, Failure> {
 
 /// Goes on until there is a verdict, nothing is left, or the time is up. Progress shows only on a
 /// terminal.
-fn search(terms: &Terms, arguments: &Arguments) -> Outcome {
+fn search(terms: &Terms, method: Method, arguments: &Arguments) -> Outcome {
     let style = ProgressStyle::with_template("{bar:24} {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(arguments.seconds.as_millis() as u64).with_style(style);
+    let bar = ProgressBar::new(arguments.options.seconds.as_millis() as u64).with_style(style);
     let start = Instant::now();
     let opponent = arguments.opponent.unwrap_or(Opponent::of(terms.program(Which::Left).language));
     let rules = Rules { opponent, visible: arguments.visible, innocent: arguments.innocent };
-    let wants_proof = matches!(arguments.emit, Emit::Proof | Emit::Smtlib);
-    let method = arguments.only.or(wants_proof.then_some(Method::Proof)).unwrap_or_default();
     let outcome = terms.compare(rules, arguments.depth, method, |progress| {
         let elapsed = start.elapsed();
         if elapsed.as_millis() as u64 > bar.position() + 100 {
             bar.set_message(progress.summary());
             bar.set_position(elapsed.as_millis() as u64);
         }
-        elapsed.div_duration_f64(arguments.seconds)
+        elapsed.div_duration_f64(arguments.options.seconds)
     });
     bar.finish_and_clear();
     outcome

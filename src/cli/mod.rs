@@ -8,6 +8,7 @@ mod output;
 mod play;
 mod png;
 mod prompt;
+mod proof;
 mod reduce;
 mod trace;
 mod verify;

@@ -1,16 +1,15 @@
 //! `riposte verify`.
 
-use super::compare::{exit_code, proof_text, seconds};
 use super::input::{Failure, Input};
 use super::ml::Reading;
 use super::output::Output;
+use super::proof::{Options, Part, exit_code};
 use super::{choice, play};
 use crate::game::Opponent;
-use crate::playing::proofs::Method;
 use crate::playing::verify;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,12 +22,8 @@ pub struct Arguments {
     /// An exception that must not reach a module's client. It may be given again
     #[arg(long, value_name = "EXCEPTION")]
     never: Vec<String>,
-    /// Only try to prove, or only search [default: both]
-    #[arg(long, value_parser = choice(Method::NAMES))]
-    only: Option<Method>,
-    /// When to give up
-    #[arg(long, value_name = "S", default_value = "10", value_parser = seconds)]
-    seconds: Duration,
+    #[command(flatten)]
+    options: Options,
     /// What to print
     #[arg(long, value_enum, default_value = "play")]
     emit: Emit,
@@ -46,6 +41,16 @@ enum Emit {
     Smtlib,
 }
 
+impl Emit {
+    fn part_of_proof(self) -> Option<Part> {
+        match self {
+            Emit::Proof => Some(Part::States),
+            Emit::Smtlib => Some(Part::Arithmetic),
+            _ => None,
+        }
+    }
+}
+
 pub fn run(
     arguments: &Arguments,
     reading: &Reading,
@@ -56,20 +61,21 @@ pub fn run(
     let forbidden = verify::forbidden(&program, &arguments.never).map_err(Failure::plain)?;
     let mut document = play::document_of(&input);
     document.rules.opponent = arguments.opponent.unwrap_or(Opponent::of(input.language));
-    let wants_proof = matches!(arguments.emit, Emit::Proof | Emit::Smtlib);
-    let method = arguments.only.or(wants_proof.then_some(Method::Proof)).unwrap_or_default();
+    let part = arguments.emit.part_of_proof();
+    let method = arguments.options.method(part)?;
     let start = Instant::now();
-    let elapsed = || start.elapsed().div_duration_f64(arguments.seconds);
+    let elapsed = || start.elapsed().div_duration_f64(arguments.options.seconds);
     let finding = verify::verify(&document, &program, forbidden, method, elapsed);
+    if let Some(part) = part {
+        arguments.options.write(part, (&finding.text(), &finding.proofs), &document, output)?;
+    }
     match arguments.emit {
         Emit::Play => output.write(finding.text())?,
         Emit::Context => match finding.context() {
             Some(context) => output.write(context.map_err(Failure::plain)?)?,
             None => eprint!("{}", finding.text()),
         },
-        Emit::Proof | Emit::Smtlib => {
-            proof_text(&finding.text(), &finding.proofs, arguments.emit == Emit::Smtlib, output)?
-        }
+        Emit::Proof | Emit::Smtlib => {}
     }
     Ok(exit_code(&finding.verdict))
 }

@@ -27,6 +27,7 @@ mod strips;
 pub mod svg;
 pub mod tree;
 mod vertical;
+mod worlds;
 
 pub use beside::{Tie, beside};
 pub use figure::{Figure, Line, Look, Row, Style};
@@ -39,6 +40,7 @@ pub use pair::{Half, pair};
 pub use program::{Calls, Flow};
 pub use reading::Reading;
 pub use scene::{Group, Part, Role, Scene};
+pub use worlds::worlds;
 #[cfg(test)]
 pub use {geometry::Segment, ink::Ink, mark::Mark};
 

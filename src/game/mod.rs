@@ -18,6 +18,7 @@ mod rules;
 mod shape;
 mod strategy;
 pub mod transcript;
+mod transitions;
 
 pub use arena::{Arena, Form, Position};
 pub use conditions::Condition;
@@ -30,6 +31,7 @@ pub use play::{Entry, Offer, PLAY_LENGTH, Play};
 pub use rules::{Forbidden, Rules};
 pub use shape::Shape;
 pub use strategy::{Budget, Progress, Reply, Strategy};
+pub use transitions::{Transition, Transitions};
 
 #[cfg(test)]
 mod tests;

@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 /// Two texts, compiled at each type at which they are compared.
 pub struct Terms {
-    document: Document,
+    pub document: Document,
     instances: Vec<Instance>,
 }
 

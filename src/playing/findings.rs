@@ -19,6 +19,8 @@ pub struct Findings {
     pub rows: Vec<Row>,
     /// How much of the time has gone, in thousandths; `None` once the search has ended.
     pub progress: Option<u32>,
+    /// The worlds of the last proof as SVG, and the Opponent that it is for.
+    pub picture: Option<(Opponent, String)>,
 }
 
 /// What one Opponent's search has found.
@@ -150,6 +152,7 @@ struct Race<'a> {
     report: &'a mut dyn FnMut(Findings),
     /// When it last reported, and how many Opponents had their verdicts then.
     reported: (f64, usize),
+    picture: Option<(Opponent, String)>,
 }
 
 impl Race<'_> {
@@ -165,6 +168,7 @@ impl Race<'_> {
         Findings {
             rows: self.comparisons.iter().map(|it| Row::of(it, self.terms)).collect(),
             progress,
+            picture: self.picture.clone(),
         }
     }
 
@@ -205,7 +209,16 @@ pub fn search(
     let start = |&opponent| Comparison::new(&instances, opponent, None, Opponent::NAMES.len());
     let (comparisons, began) = (opponents.iter().map(start).collect(), clock());
     let allowed = f64::from(seconds) * 1000.0;
-    let mut race = Race { terms, comparisons, clock, began, allowed, report, reported: (began, 0) };
+    let mut race = Race {
+        terms,
+        comparisons,
+        clock,
+        began,
+        allowed,
+        report,
+        reported: (began, 0),
+        picture: None,
+    };
     for (index, &opponent) in opponents.iter().enumerate() {
         // No proof may take the time of those that come after it.
         let (before, elapsed) = (race.work(), race.elapsed());
@@ -214,6 +227,8 @@ pub fn search(
             race.search_until(before + SEARCH_SHARE.of(work));
             race.elapsed() < deadline && !race.is_decided(index)
         });
+        let picture = proofs.iter().flatten().next().and_then(super::proofs::picture);
+        race.picture = picture.map(|picture| (opponent, picture)).or(race.picture);
         race.comparisons[index].proofs = Some(proofs);
     }
     race.search_until(u64::MAX);

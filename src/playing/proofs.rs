@@ -1,6 +1,8 @@
 //! What the prover has come to, in words.
 
+use super::export::{Format, Rendered};
 use crate::analysis::{Obstacle, Proof};
+use crate::diagram::{self, latex, svg};
 use crate::lang::Span;
 
 /// Which ways to a verdict are tried.
@@ -71,4 +73,39 @@ pub fn listing(proofs: &[Proof]) -> String {
 pub fn smtlib(proofs: &[Proof]) -> Option<String> {
     let scripts: Option<Vec<String>> = proofs.iter().map(|proof| proof.smtlib().ok()).collect();
     Some(scripts?.join("(reset)\n"))
+}
+
+/// Why a proof has no figure.
+#[derive(Debug, thiserror::Error)]
+pub enum NoFigure {
+    #[error("a proof is printed as text, or drawn as svg, png, tikz or xy")]
+    Format,
+    #[error("this proof has no worlds to draw, or too many")]
+    Worlds,
+}
+
+/// The worlds of a proof and the moves between them. PNG is rendered as SVG.
+pub fn figure(proof: &Proof, format: Format, link: &str) -> Result<Rendered, NoFigure> {
+    let scene = diagram::worlds(&proof.transitions().ok_or(NoFigure::Worlds)?);
+    let typeset = |latex::Typeset { source, warnings }| Rendered { text: source, warnings };
+    Ok(match format {
+        Format::Svg | Format::Png => Rendered {
+            text: svg::document(&scene, "The worlds of a proof", link),
+            warnings: Vec::new(),
+        },
+        Format::Tikz => typeset(latex::tikz(&scene, link)),
+        Format::Xy => typeset(latex::xy(&scene, link)),
+        Format::Text | Format::Json | Format::Link | Format::Embed => return Err(NoFigure::Format),
+    })
+}
+
+/// The same as markup for the page, which gives it its colours.
+pub fn picture(proof: &Proof) -> Option<String> {
+    let scene = diagram::worlds(&proof.transitions()?);
+    let mut markup =
+        format!("<svg class=\"scene\" width=\"{}\" height=\"{}\">", scene.width, scene.height);
+    for group in &scene.groups {
+        svg::group(group, &mut markup);
+    }
+    Some(markup + "</svg>")
 }

@@ -3,7 +3,7 @@
 
 use super::Dispatch;
 use super::pane::Pane;
-use super::widgets::{change_button, choices, prose, sending, sending_with};
+use super::widgets::{change_button, choices, markup, prose, sending, sending_with};
 use crate::app::{CompareChange, DialogChange, DocumentChange, State};
 use crate::game::Opponent;
 use crate::lang::Which;
@@ -83,7 +83,19 @@ pub fn verdicts(state: &State, send: &Dispatch) -> Html {
                     <tbody>{ for Opponent::NAMES.iter().zip(&findings.rows).map(row) }</tbody>
                 </table>
             </Pane>
+            <>{ findings.picture.as_ref().map(picture) }</>
         </div>
+    }
+}
+
+fn picture((opponent, picture): &(Opponent, String)) -> Html {
+    html! {
+        <Pane title={format!("The proof, for a caller with {}", opponent.effects())} is_wanted=true>
+            <div class="arena worlds" translate="no" tabindex="0" role="img"
+                aria-label="The proof's worlds and moves. The table lists its states">
+                { markup(picture.clone()) }
+            </div>
+        </Pane>
     }
 }
 

@@ -135,6 +135,7 @@ test("a proof shows its invariants, and a search that cannot end is cancelled", 
   await expect(page.locator(".answer")).toHaveText(
     "No caller can tell these apart. That is proved, unless an integer overflows.",
   );
+  await expect(page.locator(".worlds")).toContainText("d + c = 0");
   await row(page, "rce").first().locator("summary").click();
   await expect(row(page, "rce").first()).toContainText("where d + c = 0");
 

@@ -92,3 +92,13 @@ fn an_innocent_opponent_cannot_count_its_calls() {
     assert_eq!((verdict(&[]), verdict(&["--visible"])), (1, 1));
     assert_eq!(verdict(&["--innocent"]), 3);
 }
+
+#[test]
+fn the_manuals_picture_marks_the_answer_that_needs_a_throw() {
+    let ran = compare("very-awkward", &["--opponent", "r", "--emit", "proof", "--format", "svg"]);
+    assert_eq!(ran.out, std::fs::read_to_string("docs/worlds.svg").unwrap());
+    assert!([">x = false<", ">x = true<", ">they may part<"].iter().all(|it| ran.out.contains(it)));
+    let free = compare("awkward", &["--emit", "proof", "--format", "tikz"]).out;
+    assert!(free.contains("tikzpicture") && !free.contains("part"), "{free}");
+    assert_eq!(compare("awkward", &["--format", "svg"]).code, 2);
+}

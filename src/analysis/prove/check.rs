@@ -66,7 +66,7 @@ fn replay(
 }
 
 impl Entry {
-    fn known(&self) -> Known<'_> {
+    pub(super) fn known(&self) -> Known<'_> {
         Known { state: &self.state, invariant: &self.invariant }
     }
 }

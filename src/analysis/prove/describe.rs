@@ -42,7 +42,7 @@ impl Proof {
             let successors: BTreeSet<usize> = successors.iter().map(|index| index + 1).collect();
             let successors: Vec<String> = successors.iter().map(usize::to_string).collect();
             let parts = [
-                ("where", teller.conditions()),
+                ("where", teller.conditions(&entry.invariant)),
                 ("falling", teller.measures()),
                 ("leads to", successors),
             ];
@@ -51,6 +51,15 @@ impl Proof {
         }
         lines
     }
+}
+
+/// A state's cells that are known by value, and then some facts about its variables.
+pub(super) fn conditions<'a>(
+    claim: &Claim,
+    entry: &Entry,
+    facts: impl IntoIterator<Item = &'a Fact>,
+) -> Vec<String> {
+    Teller::new(claim, entry).conditions(facts)
 }
 
 /// Tells of one state.
@@ -131,8 +140,7 @@ impl<'a> Teller<'a> {
         }
     }
 
-    /// The cells that are known by value, and then the invariant.
-    fn conditions(&self) -> Vec<String> {
+    fn conditions<'f>(&self, facts: impl IntoIterator<Item = &'f Fact>) -> Vec<String> {
         let cells = self.entry.state.heap.chain.iter().flat_map(|region| region.cells.iter());
         let is_named = |cell: &&Cell| matches!(cell.site, Site::NamedCell(..));
         let known = cells.filter(is_named).filter_map(|cell| {
@@ -142,7 +150,7 @@ impl<'a> Teller<'a> {
                 format!("{} = {}", site_name(self.claim, cell.site), self.value(&cell.value))
             })
         });
-        known.chain(self.entry.invariant.iter().filter_map(|fact| self.fact(fact))).collect()
+        known.chain(facts.into_iter().filter_map(|fact| self.fact(fact))).collect()
     }
 
     fn measures(&self) -> Vec<String> {

@@ -8,6 +8,7 @@ mod arithmetic;
 mod check;
 mod describe;
 mod finder;
+mod map;
 mod narrow;
 mod rules;
 mod symbolic;

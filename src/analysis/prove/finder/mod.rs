@@ -10,13 +10,13 @@ mod hints;
 mod ranking;
 mod refine;
 
-use super::arithmetic::Ledger;
-use super::rules::{Abstraction, Discipline};
+use super::arithmetic::{Fact, Ledger};
+use super::rules::{Abstraction, Arrival, Discipline};
 use super::symbolic::FunctionId;
 use super::{Certificate, Claim, GoOn, Goal, Obstacle};
 use crate::lang::Which;
 use fixpoint::Fixpoint;
-use guess::Precision;
+use guess::{Guess, Precision};
 use hints::Hints;
 use std::mem::take;
 use std::rc::Rc;
@@ -119,6 +119,11 @@ pub fn find(claim: Rc<Claim>, go_on: GoOn) -> Result<(Rc<Claim>, Certificate), O
         }
     }
     Err(campaigns.swap_remove(0).furthest.0)
+}
+
+/// What is seen to hold of one arrival.
+pub fn strongest_guess(claim: &Claim, arrival: &Arrival) -> Vec<Fact> {
+    Guess::of(arrival, Precision::Bounds, &Hints::of(&claim.codes)).facts(&arrival.knowledge.ledger)
 }
 
 impl Campaign {

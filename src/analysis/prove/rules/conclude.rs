@@ -4,7 +4,7 @@ use super::boundary::{Gift, Output, parts};
 use super::doom::{self, Mark};
 use super::interfere::has_changed;
 use super::settle::{Settled, placed, reach, settle};
-use super::{Activation, Consequences, Discipline, Event, Extent, Kind, Rules, State};
+use super::{Activation, Consequences, Discipline, Event, Extent, Kind, Made, Rules, State};
 use crate::analysis::prove::arithmetic::{Fact, Knowledge, Polynomial, Symbol};
 use crate::analysis::prove::symbolic::{
     Cell, Ending, Head, Heap, Path, Pose, Region, Role, Site, Sort, Stance, Value,
@@ -289,7 +289,7 @@ impl Rules<'_> {
         let moved = |(kind, poses): Held| {
             (kind, poses.map(|pose| pose.with_values(&mut |it| roots.next().unwrap_or(it.clone()))))
         };
-        let mut held: Vec<Held> = held.into_iter().map(moved).collect();
+        let held: Vec<Held> = held.into_iter().map(moved).collect();
         let mut added = self.constants(&held);
         if discipline == Discipline::Complete {
             added.push(if is_answer { Mark::Returned } else { Mark::Waiting }.cell());
@@ -299,12 +299,19 @@ impl Rules<'_> {
             fresh = with_fixed_cells(&fresh, added, depth);
             fresh.is_single = activation.is_loading;
         }
-        for (kind, poses) in held.drain(..) {
+        let answer = held.iter().find_map(|(kind, _)| match kind {
+            Kind::Waiting(answer) => *answer,
+            _ => None,
+        });
+        let with_fresh = [&chain[..depth], std::slice::from_ref(&fresh)].concat();
+        let after = if has_fresh { &with_fresh } else { &chain };
+        found.moves.push(Made { stance, answer, chain: after.clone() });
+        for (kind, poses) in held {
             let is_waiting = matches!(kind, Kind::Waiting(_));
             let least = if is_waiting || discipline == Discipline::Complete { floor } else { 0 };
             let reached: Vec<_> = poses.iter().flat_map(Pose::all).map(reach).collect();
             let chain = match reached.iter().any(|it| it.1) || discipline == Discipline::Complete {
-                true if has_fresh => [&chain[..depth], std::slice::from_ref(&fresh)].concat(),
+                true if has_fresh => with_fresh.clone(),
                 _ => chain[..reached.iter().map(|it| it.0).fold(least, usize::max)].to_vec(),
             };
             if chain.len() > LONGEST_CHAIN {

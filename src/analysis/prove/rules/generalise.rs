@@ -1,7 +1,7 @@
 //! Making an [`Arrival`] of a state: each unknown in it becomes a variable, and the rest is its
 //! form, by which it is told from other states.
 
-use super::{Activation, Arrival, Kind, Rules, State};
+use super::{Activation, Arrival, Kind, Made, Rules, State};
 use crate::analysis::prove::Obstacle;
 use crate::analysis::prove::arithmetic::{Knowledge, Polynomial, Variable};
 use crate::analysis::prove::symbolic::{Cell, Head, Heap, Pose, Region, Site, Sort, Value};
@@ -28,6 +28,17 @@ struct Generaliser<'a> {
 }
 
 impl Rules<'_> {
+    /// The regions after a move, as a state would have them.
+    pub fn world(&self, made: &Made) -> Result<Vec<Region>, Obstacle> {
+        let state = State {
+            kind: Kind::Running,
+            heap: Heap { chain: made.chain.clone(), new: Region::default() },
+            poses: [Pose::stopped(), Pose::stopped()],
+            activation: Activation::default(),
+        };
+        Ok(self.arrival(&state, Knowledge::new(self.ledger.clone()))?.state.heap.chain)
+    }
+
     pub(super) fn arrival(&self, state: &State, knowledge: Knowledge) -> Result<Arrival, Obstacle> {
         let mut it = Generaliser {
             rules: self,

@@ -23,8 +23,8 @@ pub use state::{Activation, Kind, State};
 use super::Goal;
 use super::arithmetic::{Fact, Knowledge, Ledger, Polynomial};
 use super::narrow::Difference;
-use super::symbolic::{Code, FunctionId, Machine, Region, Site};
-use crate::game::{Arena, Opponent};
+use super::symbolic::{Code, FunctionId, Machine, Region, Site, Stance};
+use crate::game::{Arena, Opponent, Position};
 use crate::lang::Which;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -113,6 +113,15 @@ pub enum Event {
 pub struct Consequences {
     pub arrivals: Vec<Arrival>,
     pub events: Vec<Event>,
+    pub moves: Vec<Made>,
+}
+
+/// One of Player's moves, for a picture of the proof.
+pub struct Made {
+    pub stance: Stance,
+    /// If it is a call of a function that the arena has, where the answers to it stand.
+    pub answer: Option<Position>,
+    chain: Vec<Region>,
 }
 
 impl Abstraction {
