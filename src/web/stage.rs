@@ -17,6 +17,8 @@ use std::rc::Rc;
 use web_sys::Element;
 use yew::prelude::*;
 
+/// What is kept clear under a move that is scrolled to, where the zoom buttons lie.
+const CLEARANCE: i32 = 36;
 /// The length of a band, and the largest scene that is always drawn whole, in the scene's units.
 const BAND: i32 = 128;
 const WHOLE: i32 = 2400;
@@ -159,7 +161,7 @@ impl Component for Stage {
         let bring = |rect: Rect| {
             let (right, bottom) = (
                 rect.right * zoom / 100 + 16 - frame.client_width(),
-                rect.bottom * zoom / 100 + 16 - frame.client_height(),
+                rect.bottom * zoom / 100 + CLEARANCE - frame.client_height(),
             );
             frame.set_scroll_left(
                 frame.scroll_left().min((rect.left - pinned) * zoom / 100 - 8).max(right),

@@ -16,7 +16,7 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
     let fault = |why: &String| html!(<p class="outcome" role="alert">{ prose(why) }</p>);
     html! {
         <form class="typed" {onsubmit}>
-            <input aria-label="Type a move" placeholder="or type: NAME VALUE.., return VALUE"
+            <input aria-label="Type a move" placeholder="or type: f 1 2, return 3"
                 value={typed.text.clone()} {oninput} translate="no" autocomplete="off"
                 autocapitalize="off" spellcheck="false" />
             <button type="submit" disabled={!is_ready}>{ "Play" }</button>

@@ -59,6 +59,23 @@ fn a_module_is_unsafe_by_its_own_failures_and_by_what_must_never_be_raised() {
     refused(&["verify", "-", "--never", "Exit"], "1", &["have no names"]);
 }
 
+#[test]
+fn an_exception_is_the_modules_own_however_far_it_has_been_carried() {
+    let options = ["--lang", "ocaml", "--never", "Exit"];
+    let carried =
+        "open struct let rec make n = if n <= 0 then Exit else (let e = make (n - 1) in e) end
+        let f n : unit = raise (make n)";
+    check(carried, &[&options[..], &["--only", "proof"]].concat(), 3, "stuck");
+    check(carried, &options, 1, "Exit");
+    check("let f (e : exn) : unit = raise e", &options, 0, "proved");
+    check(
+        "let f (e : exn) : unit = raise e",
+        &[&options[..], &["--only", "search", "--seconds", "0.3"]].concat(),
+        3,
+        "tried",
+    );
+}
+
 fn compare(pair: &str, options: &[&str]) -> Ran {
     let [left, right] = ["left", "right"].map(|side| format!("examples/pairs/{pair}-{side}.rce"));
     riposte(&[&["compare", &left, &right], options].concat(), "")

@@ -94,6 +94,7 @@ fn replay_states(
     let handles: Vec<Known> = held.iter().copied().filter(is_handle).collect();
     let mut successors = Vec::new();
     for entry in entries {
+        require(entry.rank.iter().all(|measure| entry.state.is_measure(measure)))?;
         let found = rules.consequences(entry.known(), &handles)?;
         let mut reached = Vec::new();
         for arrival in &found.arrivals {

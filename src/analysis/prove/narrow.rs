@@ -7,6 +7,7 @@ use super::symbolic::{Code, FunctionId, Name, Operand, Step, StepId};
 use super::{Claim, Goal};
 use crate::game::{Arena, Opponent};
 use crate::lang::Language;
+use crate::lang::ml_core::Primitive;
 use rustc_hash::FxHashMap;
 
 /// Two functions that stand at one place.
@@ -23,12 +24,22 @@ struct Matcher<'a> {
     differences: Vec<[FunctionId; 2]>,
 }
 
+/// Whether a program may use `==` on what is immutable. It could then see more than Opponent does.
+fn compares_addresses(code: &Code) -> bool {
+    let is_integer = |operand: &Operand| matches!(operand, Operand::Int(_));
+    code.steps.iter().any(|step| {
+        matches!(step, Step::Primitive(Primitive::Same, operands) if !operands.iter().any(is_integer))
+    })
+}
+
 impl Claim {
     /// A claim from which this one follows, if the programs differ only inside functions.
     pub(super) fn narrowed(&self) -> Option<Claim> {
         let mut matcher =
             Matcher { codes: &self.codes, names: FxHashMap::default(), differences: Vec::new() };
-        let is_narrower = self.goal == Goal::Equivalence && matcher.are_alike([Code::MAIN; 2]);
+        let is_narrower = self.goal == Goal::Equivalence
+            && !self.codes.iter().any(compares_addresses)
+            && matcher.are_alike([Code::MAIN; 2]);
         is_narrower.then_some(())?;
         let mut codes = self.codes.clone();
         let mut differences = Vec::new();
@@ -45,8 +56,8 @@ impl Claim {
                 .push(Difference { functions, captured: [left, right.collect::<Option<_>>()?] });
         }
         // The rest of the program is part of the context, and may use all of its language.
-        let opponent =
-            if codes[0].language == Language::Ocaml { Opponent::Re } else { Opponent::Rce };
+        let has_callcc = codes[0].language != Language::Ocaml || self.opponent.has_callcc();
+        let opponent = if has_callcc { Opponent::Rce } else { Opponent::Re };
         let arena = Arena::new(self.arena.signature());
         Some(Claim { codes, arena, opponent, differences, goal: Goal::Equivalence, ..*self })
     }

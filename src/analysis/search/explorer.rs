@@ -7,7 +7,8 @@ use super::space::Space;
 use super::{Gaps, Witness};
 use crate::game::ml::Head;
 use crate::game::{
-    Action, Arena, Budget, Model, Move, MoveNumber, Opponent, Play, Progress, Rules, Strategy,
+    Action, Arena, Budget, Model, Move, MoveNumber, Opponent, Play, Progress, Rules, Shape,
+    Strategy,
 };
 use crate::lang::core::Program;
 use crate::lang::ml_core::FAILURES;
@@ -234,17 +235,20 @@ impl<S: Space> Explorer<S> {
         }
     }
 
-    /// Whether a move raises a forbidden exception, other than by passing on the client's own.
+    /// Whether a move raises a forbidden exception, other than one that the client has given.
     fn is_forbidden(&self, made: &Move, play: &Play) -> bool {
-        let raised = |made: &Move| match (made.action, made.shape.as_node()) {
-            (Action::Exn(_), Some((Head::Constructor(name) | Head::InlineRecord(name, _), _))) => {
-                Some(name.clone())
-            }
+        let name = |shape: &Shape| match shape.as_node()?.0 {
+            Head::Constructor(name) | Head::InlineRecord(name, _) => Some(name.clone()),
             _ => None,
         };
-        let (Some(forbidden), Some(name)) = (&self.forbidden, raised(made)) else { return false };
-        let is_clients = play.moves().step_by(2).any(|heard| raised(heard).as_ref() == Some(&name));
-        !is_clients && (forbidden.contains(&name) || FAILURES.contains(&&*name))
+        let (Some(forbidden), Action::Exn(_)) = (&self.forbidden, made.action) else {
+            return false;
+        };
+        let Some(raised) = name(&made.shape) else { return false };
+        let mut given =
+            play.moves().step_by(2).flat_map(|heard| heard.shape.parts()).filter_map(name);
+        (forbidden.contains(&raised) || FAILURES.contains(&&*raised))
+            && !given.any(|it| it == raised)
     }
 
     /// Both terms' replies. Each has the memory that the other's machine and the rest leave it.

@@ -120,7 +120,11 @@ fn candidates(state: usize, steps: &[Step], slots: &[Slot]) -> Vec<Polynomial> {
         );
     }
     let mut seen = BTreeSet::new();
-    found.retain(|candidate| seen.insert(candidate.clone()));
+    let is_measure = |candidate: &Polynomial| {
+        let mut atoms = candidate.terms().iter().flat_map(|(monomial, _)| &monomial.0);
+        atoms.all(|atom| integers.iter().any(|integer| integer.as_atom() == Some(atom)))
+    };
+    found.retain(|candidate| is_measure(candidate) && seen.insert(candidate.clone()));
     found.truncate(MOST_CANDIDATES);
     found
 }

@@ -2,8 +2,9 @@
 
 use super::Rules;
 use super::conclude::published;
-use crate::analysis::prove::symbolic::{Ending, Head, Stance, Value};
+use crate::analysis::prove::symbolic::{Ending, Head, Pose, Stance, Value};
 use crate::analysis::prove::{Goal, Obstacle};
+use crate::game::Arena;
 use crate::lang::Cause;
 use crate::lang::ml_core::{FAILURES, Predefined};
 
@@ -13,6 +14,22 @@ fn number(exception: &Value) -> Option<i64> {
         &Head::Exception(number) => Some(number),
         Head::Block(_) => number(exception.parts().first()?),
         _ => None,
+    }
+}
+
+/// Whether a move has an exception as a value, which could come back as an unknown one.
+fn hides_exception(pose: &Pose) -> bool {
+    match (pose.stance, &pose.values[..]) {
+        (Stance::Raising, [raised]) => raised.parts().iter().skip(1).any(Value::has_exception),
+        (_, values) => values.iter().any(has_exception_as_data),
+    }
+}
+
+/// What a function has captured stays in it.
+fn has_exception_as_data(value: &Value) -> bool {
+    match value.head() {
+        Some(Head::Block(_)) => value.parts().iter().any(has_exception_as_data),
+        _ => !value.is_function() && value.has_exception(),
     }
 }
 
@@ -47,6 +64,12 @@ impl Rules<'_> {
     pub(super) fn require_safe(&self, ending: &Ending) -> Result<(), Obstacle> {
         let number = |exception: &Value| number(&published(exception, &ending.path.heap));
         let mut raised = ending.raised.iter().filter_map(number);
+        let loading = Head::Question(Some(self.arena.ends(Arena::ROOT).1));
+        let gives_module = ending.pose.stance == Stance::Returning
+            && ending.pose.stack[0].head() == Some(&loading);
+        if self.abstraction.pairs_calls && !gives_module && hides_exception(&ending.pose) {
+            return Err(Obstacle::Unsupported("an exception that a recursion passes as a value"));
+        }
         let is_unsafe = match (ending.pose.stance, ending.cause) {
             _ if raised.any(|number| self.is_among(number, FAILURES.into_iter())) => true,
             (Stance::Throwing, _) => true,

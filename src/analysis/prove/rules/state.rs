@@ -2,7 +2,7 @@
 //! together with the regions that they can reach.
 
 use crate::analysis::prove::arithmetic::Polynomial;
-use crate::analysis::prove::symbolic::{Heap, Pose, Region, Stance, Value};
+use crate::analysis::prove::symbolic::{Heap, Pose, Region, Sort, Stance, Value};
 use crate::game::Position;
 
 /// A position is missing where a function has no place in the arena: see
@@ -84,6 +84,22 @@ impl State {
     /// With `arguments[n]` in the place of variable `n`.
     pub fn at(&self, arguments: &[Polynomial]) -> State {
         self.with_values(&mut |value| value.at(arguments))
+    }
+
+    /// Whether a polynomial has only variables that are integers. Data has codes only for as long
+    /// as a run is finite, so that they cannot show that it is.
+    pub fn is_measure(&self, polynomial: &Polynomial) -> bool {
+        let mut integers = Vec::new();
+        self.with_values(&mut |value| {
+            value.visit(&mut |part| {
+                if let Value::Scalar(Sort::Int, variable) = part {
+                    integers.extend(variable.as_atom().cloned());
+                }
+            });
+            value.clone()
+        });
+        let mut atoms = polynomial.terms().iter().flat_map(|(monomial, _)| &monomial.0);
+        atoms.all(|atom| integers.contains(atom))
     }
 
     /// Roughly how many parts it has.

@@ -34,7 +34,8 @@ impl Region {
     /// Whether the two could be one region, at different times.
     pub fn is_like(&self, other: &Region) -> bool {
         let sites = self.cells.iter().zip(other.cells.iter()).take(self.fixed);
-        self.fixed == other.fixed && sites.into_iter().all(|(one, other)| one.site == other.site)
+        (self.fixed, self.is_single) == (other.fixed, other.is_single)
+            && sites.into_iter().all(|(one, other)| one.site == other.site)
     }
 
     pub fn with_values(&self, change: &mut dyn FnMut(&Cell) -> Value) -> Region {

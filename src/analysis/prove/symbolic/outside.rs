@@ -4,6 +4,7 @@
 //! is, and what a read gives depends on the actions so far.
 
 use super::machine::{Control, Machine, Next, Thread, integer};
+use super::primitives::invalid;
 use super::value::{Sort, Value};
 use crate::analysis::prove::Obstacle;
 use crate::analysis::prove::arithmetic::{Fact, Polynomial, Symbol};
@@ -51,6 +52,8 @@ impl Machine<'_> {
         let outcomes = if how == Primitive::Compare { -1..=1 } else { 0..=1 };
         let case =
             |n: i64| (vec![Fact::equal(&result, &n.into())], Control::Return(Value::Literal(n)));
-        Ok(Next::Branch(outcomes.map(case).collect()))
+        let raises = (vec![Fact::equal(&result, &2.into())], invalid("compare: functional value"));
+        let raises = (how != Primitive::SmlEqual).then_some(raises);
+        Ok(Next::Branch(outcomes.map(case).chain(raises).collect()))
     }
 }

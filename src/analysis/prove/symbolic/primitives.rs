@@ -26,8 +26,9 @@ fn predefined(exception: Predefined) -> Value {
     Value::leaf(Head::Exception(exception.identity().1))
 }
 
-fn out_of_bounds() -> Control {
-    let message = Value::leaf(Head::Text(b"index out of bounds"[..].into()));
+/// Raises `Invalid_argument`.
+pub(super) fn invalid(message: &str) -> Control {
+    let message = Value::leaf(Head::Text(message.as_bytes().into()));
     Control::Raise(Value::block(0, vec![predefined(Predefined::InvalidArgument), message]))
 }
 
@@ -317,7 +318,8 @@ fn within(index: &Polynomial, length: &Polynomial, mut cases: Vec<(Vec<Fact>, Co
     for (facts, _) in &mut cases {
         facts.extend_from_slice(&bounds);
     }
-    cases.extend(bounds.iter().map(|bound| (vec![bound.negated()], out_of_bounds())));
+    cases
+        .extend(bounds.iter().map(|bound| (vec![bound.negated()], invalid("index out of bounds"))));
     Next::Branch(cases)
 }
 

@@ -65,3 +65,12 @@ fn the_search_solves_for_integers_over_several_moves() {
         confirm(&programs, *opponent, search.witness().unwrap());
     }
 }
+
+#[test]
+fn narrowing_keeps_an_ocaml_clients_callcc_if_it_is_given_one() {
+    let pair = Pair::named("map-by-hand");
+    let texts = ["let f g = let x = ref 0 in g (); x := !x + 1; !x", "let f g = g (); 1"];
+    let pair = Pair { signature: Some("val f : (unit -> unit) -> int".into()), ..pair };
+    let programs = pair.programs_with(texts).unwrap();
+    assert!(prove(&programs, Opponent::Re).is_ok() && prove(&programs, Opponent::Rc).is_err());
+}

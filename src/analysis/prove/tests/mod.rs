@@ -43,6 +43,7 @@ impl Pair {
             include_str!("../../../../tests/cases/proofs.toml"),
             include_str!("../../../../tests/cases/more-proofs.toml"),
             include_str!("../../../../tests/cases/module-proofs.toml"),
+            include_str!("../../../../tests/cases/traps.toml"),
         ];
         let of_search = cases::pairs().into_iter().map(|pair| {
             let opponents = Opponent::NAMES.iter().filter(|(name, _)| pair.shortest[*name] == 0);
