@@ -86,7 +86,10 @@ function proofs() {
       report(`${name}.toml, ${kind}: proved`, opponents.map(share).join(", "));
     }
     const times = runs.filter((it) => it.isProved).map((it) => it.time);
-    report(`${name}.toml: median proof, slowest`, `${ms(median(times))}, ${ms(Math.max(...times))}`);
+    report(
+      `${name}.toml: median proof, slowest`,
+      `${ms(median(times))}, ${ms(Math.max(...times))}`,
+    );
     const failures = runs.filter((it) => !it.isProved);
     const [time, megabytes] = [failures.map((it) => it.time), failures.map((it) => it.megabytes)];
     report(

@@ -8,6 +8,7 @@ use crate::game::{Model, Play, notation};
 use crate::lang::Spelling;
 use crate::playing::context::Trial;
 use crate::playing::export::{Rendered, Request};
+use crate::playing::verify::Report;
 
 /// A page of the help.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +29,7 @@ pub enum Dialog {
     /// A term that has the open play, as a document with that play's moves.
     Program(Box<Document>),
     Context(Trial),
+    Safety(Report),
     /// Why a job could not be done.
     Failed(String),
 }
@@ -41,6 +43,8 @@ pub enum DialogChange {
     Define,
     /// Write the context of the witness that the open play is.
     WriteContext,
+    /// Find out whether the open program can be made to fail.
+    Verify,
     Close,
 }
 
@@ -53,6 +57,7 @@ impl Dialog {
             }
             (_, Answer::Program(document)) => Dialog::Program(document),
             (_, Answer::Trial(trial)) => Dialog::Context(trial),
+            (_, Answer::Safety(report)) => Dialog::Safety(report),
             (_, Answer::Refused(why)) => Dialog::Failed(why),
             _ => Dialog::Failed("the worker has answered another job".into()),
         }
@@ -78,6 +83,12 @@ impl State {
                 document.moves.truncate(witness.play.len() / 2);
                 Dialog::Working(Job::Trial(Box::new(document)))
             }),
+            DialogChange::Verify => {
+                let Document { language, rules, reading, .. } = *self.document();
+                let program =
+                    Document { rules, reading, ..self.played_file().in_language(language) };
+                Some(Dialog::Working(Job::Verify(Box::new(program))))
+            }
             DialogChange::Close => None,
         };
         // A search and a dialog share a worker.

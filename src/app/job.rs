@@ -13,7 +13,9 @@ use crate::playing::findings::{self, Findings};
 use crate::playing::hidden::HiddenMoves;
 use crate::playing::interior::Interiors;
 use crate::playing::programs::Texts;
+use crate::playing::proofs::Method;
 use crate::playing::steps::Stepped;
+use crate::playing::verify::{Report, verify};
 use crate::playing::{self, Playthrough, narrate};
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +39,8 @@ pub enum Job {
     TranslateFile(Box<Document>, Translation),
     /// Look for differences between two terms.
     Search(Box<Document>),
+    /// Whether a program can be made to fail.
+    Verify(Box<Document>),
     /// The context for the witness that a document's play is.
     Trial(Box<Document>),
     /// A term that has a play, which is given in the notation.
@@ -60,6 +64,7 @@ pub enum Answer {
     Stepped(Box<Stepped>),
     Translated(String),
     Findings(Findings),
+    Safety(Report),
     Trial(Trial),
     Program(Box<Document>),
     Rendered(Rendered),
@@ -124,6 +129,14 @@ impl Job {
                 let report = &mut |findings| report(Answer::Findings(findings));
                 let found = findings::search(terms, SEARCH_SECONDS, clock, report);
                 found.map_or_else(Answer::refusal, Answer::Findings)
+            }
+            Job::Verify(document) => {
+                let program = Texts::written(document).compile().map_err(|fault| fault.error)?;
+                let (began, allowed) = (clock(), f64::from(SEARCH_SECONDS) * 1000.0);
+                let elapsed = || (clock() - began) / allowed;
+                Answer::Safety(
+                    verify(document, &program, Vec::new(), Method::Both, elapsed).report(),
+                )
             }
             Job::Trial(document) => {
                 Trial::of(&settled(document)).map_or_else(Answer::refusal, Answer::Trial)

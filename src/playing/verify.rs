@@ -1,11 +1,12 @@
 //! Whether a program is safe: a [`Finding`] of the prover and the search, for one Opponent.
 
 use super::proofs::{self, Method};
-use super::{Playthrough, REPLY_STEPS, Verdict, narrate, verdict};
+use super::{Playthrough, REPLY_STEPS, Session, Verdict, narrate, verdict};
 use crate::analysis::{Claim, Obstacle, Proof, SEARCH_SHARE, Search};
 use crate::document::Document;
 use crate::game::{Rules, notation};
 use crate::lang::core::Program;
+use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
 pub struct Finding {
@@ -14,6 +15,17 @@ pub struct Finding {
     pub proofs: Vec<Proof>,
     /// What was covered, in words.
     pub covered: Vec<String>,
+}
+
+/// A finding as the page shows it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    /// An unsafe program has its document, with the play that shows it.
+    pub verdict: Verdict<Box<Document>>,
+    /// How that play ends, or else what was covered.
+    pub remarks: Vec<String>,
+    /// The worlds of the proof, as SVG.
+    pub picture: Option<String>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -85,6 +97,23 @@ pub fn verify(
 }
 
 impl Finding {
+    pub fn report(self) -> Report {
+        let ending = self.failure().map(|(playthrough, session)| {
+            let last = || session.play().last_number().map(|last| playthrough.sentence(last));
+            Vec::from_iter(narrate::ending(session, playthrough.document.played()).or_else(last))
+        });
+        Report {
+            picture: self.proofs.first().and_then(proofs::picture),
+            remarks: ending.unwrap_or(self.covered),
+            verdict: self.verdict.map(|playthrough| Box::new(playthrough.document)),
+        }
+    }
+
+    fn failure(&self) -> Option<(&Playthrough, &Session)> {
+        let Verdict::Refuted(playthrough) = &self.verdict else { return None };
+        Some((playthrough, playthrough.replay.session()?))
+    }
+
     pub fn word(&self) -> &'static str {
         match self.verdict {
             Verdict::Refuted(_) => "unsafe",
@@ -95,8 +124,7 @@ impl Finding {
 
     /// The play that shows a failure, in the notation, and how it ends if that is with no reply.
     pub fn play(&self) -> Option<String> {
-        let Verdict::Refuted(playthrough) = &self.verdict else { return None };
-        let session = playthrough.replay.session()?;
+        let (playthrough, session) = self.failure()?;
         let ending = narrate::ending(session, playthrough.document.played());
         let ending = ending.map(|ending| format!("# {ending}\n"));
         Some(notation::print(session.play()) + &ending.unwrap_or_default())

@@ -91,11 +91,18 @@ pub fn verdicts(state: &State, send: &Dispatch) -> Html {
 fn picture((opponent, picture): &(Opponent, String)) -> Html {
     html! {
         <Pane title={format!("The proof, for a caller with {}", opponent.effects())} is_wanted=true>
-            <div class="arena worlds" translate="no" tabindex="0" role="img"
-                aria-label="The proof's worlds and moves. The table lists its states">
-                { markup(picture.clone()) }
-            </div>
+            { worlds(picture) }
         </Pane>
+    }
+}
+
+/// A proof's picture, which the worker has drawn.
+pub fn worlds(picture: &str) -> Html {
+    html! {
+        <div class="arena worlds" translate="no" tabindex="0" role="img"
+            aria-label="The proof's worlds, and the moves between them">
+            { markup(picture.to_owned()) }
+        </div>
     }
 }
 

@@ -1,5 +1,6 @@
 //! The panel before the diagram: the editors, with their type.
 
+use super::dialogs::safety;
 use super::editor::Editor;
 use super::examples::Examples;
 use super::widgets::{choices, prose, sending_with};
@@ -44,6 +45,7 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         && document.reading() == Reading::Paper
         && document.mode != Mode::Compare
         && document.attempt.is_none();
+    let may_verify = state.tab() == Tab::Mode(Mode::Play) && !state.is_welcoming;
     let rules = state.open.rules();
     let is_usual = rules == Document::default().in_language(document.language).rules;
     html! {
@@ -56,6 +58,7 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
             <>{ language::offer(state, send) }</>
             { (!learning).then(|| signature(state, send)) }
             { has_badges.then(|| badges::view(state, send)) }
+            { may_verify.then(|| safety::opener(state, send)) }
             { (document.attempt.is_none() && !is_usual).then(|| options::summary(rules)) }
         </section>
     }

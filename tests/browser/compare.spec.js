@@ -145,3 +145,17 @@ test("a proof shows its invariants, and a search that cannot end is cancelled", 
   await button(page, "Cancel search").click();
   await expect(row(page, "rc")).toHaveText([/Undecided/, /Undecided/]);
 });
+
+test("a program that can fail shows how, and its repair is proved safe", async ({ page, site }) => {
+  const account = (steps) =>
+    `let b = ref 100 in fun (n, pay) -> if 0 < n && n <= !b then (${steps}; assert (!b >= 0))`;
+  await page.goto(site + termLink(account("pay n; b := !b - n")));
+  await button(page, "Can a caller make it fail?").click();
+  await expect(page.locator("dialog li")).toContainText("failed assertion");
+  await button(page, "Show that play").click();
+  await expect(page.locator(".story")).toContainText("failed assertion");
+  await editor(page).fill(account("b := !b - n; pay n"));
+  await button(page, "Can a caller make it fail?").click();
+  await expect(page.locator("dialog [role=status]")).toHaveText("No. That is proved.");
+  await expect(page.locator("dialog .worlds")).toContainText("0 <= b");
+});

@@ -3,6 +3,7 @@
 pub mod export;
 mod help;
 pub mod results;
+pub mod safety;
 mod set_challenge;
 
 use super::Dispatch;
@@ -20,6 +21,8 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
         Dialog::Export(request, rendered) => {
             ("Export", export::view(request, Some(rendered), send))
         }
+        Dialog::Working(Job::Verify(_)) => (safety::QUESTION, safety::working()),
+        Dialog::Safety(report) => (safety::QUESTION, safety::view(state, report, send)),
         Dialog::Working(_) => ("Working…", Html::default()),
         Dialog::Program(document) => ("A program for this play", results::program(document, send)),
         Dialog::Context(trial) => {

@@ -8,6 +8,7 @@ mod conclude;
 mod doom;
 mod form;
 mod generalise;
+mod hand_over;
 mod interfere;
 mod pause;
 mod probe;

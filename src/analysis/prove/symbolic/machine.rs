@@ -2,9 +2,11 @@
 
 use super::code::{Code, FunctionId, Name, Operand, Site, Step, StepId};
 use super::heap::{Cell, Heap, Location};
+use super::inspect::{field, integer, switch};
+use super::pose::{Ending, Path, Pose, Stance};
 use super::value::{Head, Role, Sort, Value};
 use crate::analysis::prove::Obstacle;
-use crate::analysis::prove::arithmetic::{Fact, Knowledge, Polynomial, Symbol};
+use crate::analysis::prove::arithmetic::{Fact, Polynomial};
 use crate::lang::core::Constant;
 use crate::lang::ml_core::Primitive;
 use crate::lang::{Cause, Span, Which};
@@ -20,86 +22,6 @@ const MORE_PATIENCE: u32 = 20;
 
 /// A function is seen to be recursive if it has one of so many frames at the top of the stack.
 const NEAR: usize = 8;
-
-/// What both programs have along one path.
-#[derive(Clone)]
-pub struct Path {
-    pub heap: Heap,
-    pub knowledge: Knowledge,
-    /// A code for what the cells outside a narrowed claim held when the programs set off.
-    pub memory: Polynomial,
-}
-
-impl Path {
-    pub fn new(heap: Heap, mut knowledge: Knowledge) -> Path {
-        Path { heap, memory: knowledge.fresh().into(), knowledge }
-    }
-}
-
-/// Where a program stands while it does not run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Stance {
-    /// Its value is a call that it is about to enter.
-    Paused,
-    /// Its values are a function of Opponent's and the argument.
-    Asking,
-    /// Its stack is the question that it answers, with its value.
-    Returning,
-    Raising,
-    /// Its value is an exception of the paper's that has left its frames.
-    Throwing,
-    /// Its value is in Opponent's hands, or its stack waits for an answer.
-    Held,
-    /// It will never move.
-    Stopped,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Pose {
-    pub stance: Stance,
-    pub values: Vec<Value>,
-    /// The outermost frame is first, and is a question.
-    pub stack: Vec<Value>,
-    /// A digest of the branches that led here. It only keeps states apart.
-    pub trail: u64,
-}
-
-impl Pose {
-    pub fn new(stance: Stance, values: Vec<Value>, stack: Vec<Value>) -> Pose {
-        Pose { stance, values, stack, trail: 0 }
-    }
-
-    pub fn stopped() -> Pose {
-        Pose::new(Stance::Stopped, Vec::new(), Vec::new())
-    }
-
-    pub fn is_stopped(&self) -> bool {
-        self.stance == Stance::Stopped
-    }
-
-    pub fn all(&self) -> impl Iterator<Item = &Value> {
-        self.values.iter().chain(&self.stack)
-    }
-
-    pub fn with_values(&self, change: &mut dyn FnMut(&Value) -> Value) -> Pose {
-        let values = self.values.iter().map(&mut *change).collect();
-        Pose { values, stack: self.stack.iter().map(change).collect(), ..*self }
-    }
-}
-
-/// How one path of a run ends.
-#[derive(Clone)]
-pub struct Ending {
-    pub pose: Pose,
-    pub path: Path,
-    /// The codes of the strings that it has printed, and of its actions on outside cells.
-    pub printed: Vec<Polynomial>,
-    /// The exceptions of ML's that it has raised, caught or not.
-    pub raised: Vec<Value>,
-    /// Why it has stopped, if it has just done so.
-    pub cause: Option<Cause>,
-    pub span: Span,
-}
 
 type Scope = Vec<(Name, Value)>;
 
@@ -483,49 +405,4 @@ impl Thread {
         };
         threads.map(taking).collect()
     }
-}
-
-pub(super) fn integer(value: &Value) -> Result<Polynomial, Obstacle> {
-    value.code().map(|(_, code)| code).ok_or(Obstacle::Unsupported("this use of a value"))
-}
-
-pub(super) fn field(block: &Value, index: u32) -> Result<Value, Obstacle> {
-    match (block, block.head()) {
-        (Value::Scalar(sort, code), _) => {
-            let selected = Polynomial::apply(Symbol::Field(index), vec![code.clone()]);
-            Ok(Value::Scalar(Sort::Data.max(*sort), selected))
-        }
-        (_, Some(Head::Block(_))) => {
-            block.parts().get(index as usize).cloned().ok_or(Obstacle::ILL_TYPED)
-        }
-        _ => Err(Obstacle::ILL_TYPED),
-    }
-}
-
-/// Each arm that a switch may take, with the facts under which it does.
-fn switch(
-    subject: &Value,
-    integers: &[(i64, StepId)],
-    tags: &[(u32, StepId)],
-    default: Option<StepId>,
-) -> Vec<(Vec<Fact>, StepId)> {
-    let code = match (subject, subject.head()) {
-        (Value::Literal(literal), _) => Polynomial::from(*literal),
-        (Value::Scalar(_, code), _) => code.clone(),
-        (_, head) => {
-            let arm = tags.iter().find(|(tag, _)| head == Some(&Head::Block(*tag)));
-            return arm
-                .map(|arm| arm.1)
-                .or(default)
-                .map(|arm| (Vec::new(), arm))
-                .into_iter()
-                .collect();
-        }
-    };
-    let tag = Polynomial::apply(Symbol::Tag, vec![code.clone()]);
-    let by_integer = integers.iter().map(|&(n, arm)| (Fact::equal(&code, &n.into()), arm));
-    let by_tag = tags.iter().map(|&(n, arm)| (Fact::equal(&tag, &i64::from(n).into()), arm));
-    let arms: Vec<(Fact, StepId)> = by_integer.chain(by_tag).collect();
-    let otherwise = default.map(|arm| (arms.iter().map(|(fact, _)| fact.negated()).collect(), arm));
-    arms.into_iter().map(|(fact, arm)| (vec![fact], arm)).chain(otherwise).collect()
 }

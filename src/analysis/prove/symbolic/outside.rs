@@ -3,7 +3,8 @@
 //! Nothing is known of them. A write to one is an action that both programs must take, as printing
 //! is, and what a read gives depends on the actions so far.
 
-use super::machine::{Control, Machine, Next, Thread, integer};
+use super::inspect::integer;
+use super::machine::{Control, Machine, Next, Thread};
 use super::primitives::invalid;
 use super::value::{Sort, Value};
 use crate::analysis::prove::Obstacle;

@@ -2,7 +2,8 @@
 
 use super::compare::{Cells, compare};
 use super::heap::{Heap, Location};
-use super::machine::{Control, Machine, Next, Thread, field, integer};
+use super::inspect::{field, integer};
+use super::machine::{Control, Machine, Next, Thread};
 use super::value::{Head, Role, Sort, Value};
 use crate::analysis::prove::Obstacle;
 use crate::analysis::prove::arithmetic::{Fact, Polynomial, Symbol};
