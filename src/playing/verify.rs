@@ -136,7 +136,7 @@ impl Finding {
         format!("{}\n{}", self.word(), self.play().unwrap_or_else(covered))
     }
 
-    /// A program that makes Opponent's moves in the play that shows a failure, or why there is none.
+    /// A program that makes Opponent's moves in the play that fails, or why there is none.
     pub fn context(&self) -> Option<Result<String, String>> {
         let Verdict::Refuted(playthrough) = &self.verdict else { return None };
         let transcript = playthrough.transcript().map_err(|why| why.to_string());

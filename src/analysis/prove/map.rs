@@ -1,5 +1,5 @@
-//! A [`Proof`] as [`Transitions`]. A world is what the regions look like in some states, and an edge
-//! is a reply from one of those. It is only a picture: the proof rests on the states.
+//! A [`Proof`] as [`Transitions`]. A world is what the regions look like in some states, and an
+//! edge is a reply from one of those. It is only a picture: the proof rests on the states.
 
 use super::arithmetic::{Fact, Knowledge, Ledger, Variable};
 use super::describe::conditions;

@@ -1,7 +1,7 @@
 //! Narrowing a claim to the functions in which two programs differ.
 //!
-//! Equivalence is a congruence. So if the programs are one text but for some functions, it is enough
-//! that each two of those are equivalent whatever their free variables hold.
+//! Equivalence is a congruence. So if the programs are one text but for some functions, it is
+//! enough that each two of those are equivalent whatever their free variables hold.
 
 use super::symbolic::{Code, FunctionId, Name, Operand, Step, StepId};
 use super::{Claim, Goal};
@@ -27,8 +27,9 @@ struct Matcher<'a> {
 /// Whether a program may use `==` on what is immutable. It could then see more than Opponent does.
 fn compares_addresses(code: &Code) -> bool {
     let is_integer = |operand: &Operand| matches!(operand, Operand::Int(_));
-    code.steps.iter().any(|step| {
-        matches!(step, Step::Primitive(Primitive::Same, operands) if !operands.iter().any(is_integer))
+    code.steps.iter().any(|step| match step {
+        Step::Primitive(Primitive::Same, operands) => !operands.iter().any(is_integer),
+        _ => false,
     })
 }
 

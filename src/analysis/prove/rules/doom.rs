@@ -28,8 +28,8 @@ impl Mark {
     }
 }
 
-/// Notes the return of a call, which has made the regions from `base` on. `live` says which programs
-/// return. The result says whether the play can be that of either.
+/// Notes the return of a call, which has made the regions from `base` on. `live` says which
+/// programs return. The result says whether the play can be that of either.
 pub(super) fn note_return(heap: &mut Heap, base: usize, live: [bool; 2]) -> Result<bool, Obstacle> {
     let marks = (0..heap.chain.len()).zip(&heap.chain);
     let marks: Vec<Location> =

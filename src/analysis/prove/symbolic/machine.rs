@@ -327,7 +327,10 @@ impl Machine<'_> {
         let (entries, branchings, branches) = thread.entries.entry(id).or_default();
         *branchings += u32::from(std::mem::replace(branches, thread.branches) < thread.branches);
         *entries += 1;
-        let is_own = |frame: &Value| matches!(frame.head(), Some(&Head::Frame(step)) if self.code.origin(step).1 == id);
+        let is_own = |frame: &Value| match frame.head() {
+            Some(&Head::Frame(step)) => self.code.origin(step).1 == id,
+            _ => false,
+        };
         let is_recursive =
             function.is_recursive || thread.stack.iter().rev().take(NEAR).any(is_own);
         let slack = if is_recursive { 1 } else { MORE_PATIENCE };
