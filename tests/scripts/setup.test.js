@@ -114,7 +114,7 @@ const elsewhere = {
     system: { brew: "", cc: "broken" },
     basics: /xcode-select --install\n {2}brew install node\n/,
     compiler: /install rustup from https:\/\/rustup.rs/,
-    tests: /brew install .*smlnj ocaml poppler texlive\n/,
+    tests: /brew install .*smlnj ocaml poppler texlive z3\n/,
   },
   "an unknown system": {
     system: {},
