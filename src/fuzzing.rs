@@ -2,7 +2,7 @@
 //! An input that does not goes in tests/findings, under its target's name, and is then run here as
 //! a test.
 
-use crate::app::{Change, FocusChange, FormChange, LearnChange, MoveChange, SlideChange, State};
+use crate::app::{AttemptChange, Change, FocusChange, FormChange, MoveChange, SlideChange, State};
 use crate::course::grading;
 use crate::diagram::MoveId;
 use crate::document::{Document, file, link};
@@ -73,7 +73,7 @@ pub fn link(bytes: &[u8]) {
         FocusChange::Set(Some(MoveId::Play(MoveNumber::new(2)))).into(),
         SlideChange::Step(-1).into(),
         MoveChange::Take(1).into(),
-        LearnChange::Hint.into(),
+        AttemptChange::Hint.into(),
         MoveChange::Undo.into(),
         FormChange::Compose(0).into(),
     ];

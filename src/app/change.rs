@@ -3,8 +3,8 @@
 
 use super::job::{Answer, Job};
 use super::{
-    CompareChange, DialogChange, DocumentChange, FocusChange, FormChange, InsideChange,
-    LanguageChange, LearnChange, MoveChange, Notice, SlideChange, ViewChange,
+    AttemptChange, CompareChange, DialogChange, DocumentChange, FocusChange, FormChange,
+    InsideChange, LanguageChange, LearnChange, MoveChange, Notice, SlideChange, ViewChange,
 };
 
 #[derive(Clone, Debug)]
@@ -19,6 +19,7 @@ pub enum Change {
     Slide(SlideChange),
     Compare(CompareChange),
     Learn(LearnChange),
+    Attempt(AttemptChange),
     Dialog(DialogChange),
     /// Spend up to this many steps on the replies that are outstanding.
     Work(u64),
@@ -48,5 +49,6 @@ conversions!(
     Slide(SlideChange),
     Compare(CompareChange),
     Learn(LearnChange),
+    Attempt(AttemptChange),
     Dialog(DialogChange)
 );

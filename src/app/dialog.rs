@@ -22,6 +22,7 @@ pub enum Topic {
 #[derive(Clone)]
 pub enum Dialog {
     Help(Topic),
+    CourseMap,
     SetChallenge(setting::Form),
     /// The worker has yet to answer. Closing the dialog cancels the job.
     Working(Job),
@@ -37,6 +38,7 @@ pub enum Dialog {
 #[derive(Clone, Debug)]
 pub enum DialogChange {
     Help(Topic),
+    CourseMap,
     SetChallenge(setting::Form),
     Export(Request),
     /// Write a term that has the open play.
@@ -68,6 +70,7 @@ impl State {
     pub(super) fn change_dialog(&mut self, change: DialogChange) {
         self.dialog = match change {
             DialogChange::Help(topic) => Some(Dialog::Help(topic)),
+            DialogChange::CourseMap => Some(Dialog::CourseMap),
             DialogChange::SetChallenge(form) => Some(Dialog::SetChallenge(form)),
             // A move whose reply is not known is left out, so that the worker need not wait for it.
             DialogChange::Export(request) => {

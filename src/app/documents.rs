@@ -4,7 +4,7 @@ use super::language::Unopened;
 use super::replaced::{Direction, Replaced};
 use super::stage::Stage;
 use super::{Notice, State};
-use crate::course::examples;
+use crate::course::{examples, progress};
 use crate::document::link::LinkError;
 use crate::document::{Document, Mode, file, link};
 use crate::game::Rules;
@@ -62,7 +62,11 @@ impl State {
             DocumentChange::Open(document) => self.replace(*document),
             DocumentChange::Visit(fragment) => self.visit(&fragment),
             DocumentChange::Load(name, bytes) => {
-                match file::read(&bytes).and_then(|text| file::open(&text)) {
+                let text = file::read(&bytes);
+                if let Some(text) = text.as_ref().ok().filter(|text| progress::is_file(text)) {
+                    return self.load_progress(name, text);
+                }
+                match text.and_then(|text| file::open(&text)) {
                     Ok(file::Contents::Term(text)) => self.load_source(&name, text),
                     Ok(contents) => self.replace(contents.into_document()),
                     Err(LinkError::NeedsMl) => self.language.unopened = Some(Unopened::File(bytes)),
@@ -112,7 +116,7 @@ impl State {
         self.notice = None;
         self.is_welcoming = false;
         self.language = Default::default();
-        self.learn.stop_waiting();
+        self.learn.start_afresh();
         self.compare.stop_unless_about(&self.open.document);
     }
 

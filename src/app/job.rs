@@ -2,7 +2,9 @@
 //! behind [`Job::run`] is in the worker alone, so the first move does not wait for it to load.
 
 use super::hover::Question;
+use crate::course::{checking, grading};
 use crate::document::Document;
+use crate::document::challenge::{Attempt, Challenge};
 use crate::game::{Arena, notation};
 use crate::lang::reduce::{Outcome, Snapshot, Stepper};
 use crate::lang::translate::{Translation, translate};
@@ -12,6 +14,7 @@ use crate::playing::export::{Export, Rendered, Request};
 use crate::playing::findings::{self, Findings};
 use crate::playing::hidden::HiddenMoves;
 use crate::playing::interior::Interiors;
+use crate::playing::map::Map;
 use crate::playing::programs::Texts;
 use crate::playing::proofs::Method;
 use crate::playing::steps::Stepped;
@@ -30,6 +33,8 @@ pub enum Job {
     Expose(Box<Document>),
     /// The cells and the stack after each move of a play, from one number and before another.
     LookInside(Box<Document>, usize, usize),
+    /// The map of a document's strategy, with its play.
+    Map(Box<Document>),
     /// A term after this many steps, or at its end if that comes first.
     Reduce(String, u64),
     /// The like for an ML file.
@@ -41,6 +46,8 @@ pub enum Job {
     Search(Box<Document>),
     /// Whether a program can be made to fail.
     Verify(Box<Document>),
+    /// Check the code that has been written for a challenge.
+    Grade(Box<Challenge>, String),
     /// The context for the witness that a document's play is.
     Trial(Box<Document>),
     /// A term that has a play, which is given in the notation.
@@ -59,12 +66,14 @@ pub enum Job {
 pub enum Answer {
     HiddenMoves(HiddenMoves),
     Interiors(Interiors),
+    Map(Map),
     /// The steps taken, the term there, and how the run ends if it does so there.
     Reduced(u64, Snapshot, Option<Outcome>),
     Stepped(Box<Stepped>),
     Translated(String),
     Findings(Findings),
     Safety(Report),
+    Graded(grading::Report),
     Trial(Trial),
     Program(Box<Document>),
     Rendered(Rendered),
@@ -91,6 +100,7 @@ impl Job {
         matches!(
             self,
             Job::Expose(_)
+                | Job::Map(_)
                 | Job::Reduce(..)
                 | Job::Step(..)
                 | Job::Translate(..)
@@ -115,6 +125,7 @@ impl Job {
             Job::LookInside(document, first, end) => {
                 Answer::Interiors(Interiors::of(document, *first..*end)?)
             }
+            Job::Map(document) => settled(document).map().map_or_else(Answer::refusal, Answer::Map),
             Job::Reduce(term, steps) => reduce(term, *steps)?,
             Job::Step(document, steps) => {
                 let stepped = Stepped::of(document, REDUCTIONS.min(*steps));
@@ -137,6 +148,10 @@ impl Job {
                 Answer::Safety(
                     verify(document, &program, Vec::new(), Method::Both, elapsed).report(),
                 )
+            }
+            Job::Grade(challenge, code) => {
+                let attempt = Attempt { challenge: (**challenge).clone(), ..Attempt::default() };
+                Answer::Graded(checking::check(&attempt, &Document::new(code), clock))
             }
             Job::Trial(document) => {
                 Trial::of(&settled(document)).map_or_else(Answer::refusal, Answer::Trial)

@@ -1,14 +1,14 @@
-//! The Learn tab: the course as it is fetched, the open lesson, and the attempt at a challenge.
+//! The Learn tab: the course as it is fetched, the open step of a lesson, and loaded progress.
 
 use super::{Dialog, Notice, State, Tab};
-use crate::course::attempt::{self, BadChallenge};
-use crate::course::{Course, Lesson, progress_key};
-use crate::document::Document;
-use crate::document::challenge::{Attempt, Challenge};
+use crate::course::{Course, Lesson, Step, progress};
+use crate::document::file;
+use crate::game::MoveNumber;
+use crate::lang;
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
-pub enum LearnTab {
+enum Fetching {
     #[default]
     NotFetched,
     /// The tab has been asked for, and opens when the course comes.
@@ -16,89 +16,118 @@ pub enum LearnTab {
     Fetched(Rc<Course>),
 }
 
+#[derive(Clone, Default)]
+pub struct LearnTab {
+    course: Fetching,
+    /// The prediction that the open step follows.
+    guess: Option<usize>,
+    /// Keys from a file of progress, until the page has stored them.
+    loaded: Vec<String>,
+}
+
 #[derive(Clone, Debug)]
 pub enum LearnChange {
     /// The course has been fetched, or could not be.
     Fetched(Option<Rc<Course>>),
-    Attempt(Box<Challenge>),
-    Retry,
-    /// Show the next hint, or after the last of them, the solution.
-    Hint,
-    Check,
-    /// Check the prediction that Player has no reply.
-    CheckNoReply,
+    /// Open the lesson with this id, at a step.
+    Open(String, usize),
+    /// Make one of the open step's predictions, and go on to see.
+    Guess(usize),
+    /// Add the progress in a file, given its name and its bytes.
+    LoadProgress(String, Vec<u8>),
 }
 
 impl LearnTab {
-    pub(super) fn stop_waiting(&mut self) {
-        if let LearnTab::Awaited = self {
-            *self = LearnTab::NotFetched;
+    /// Forgets what was about the document that was open before.
+    pub(super) fn start_afresh(&mut self) {
+        self.guess = None;
+        if let Fetching::Awaited = self.course {
+            self.course = Fetching::NotFetched;
         }
     }
 }
 
 impl State {
     pub fn course(&self) -> Option<&Rc<Course>> {
-        match &self.learn {
-            LearnTab::Fetched(course) => Some(course),
-            LearnTab::NotFetched | LearnTab::Awaited => None,
+        match &self.learn.course {
+            Fetching::Fetched(course) => Some(course),
+            Fetching::NotFetched | Fetching::Awaited => None,
         }
     }
 
     pub fn needs_course(&self) -> bool {
-        match self.learn {
-            LearnTab::NotFetched => {
+        match self.learn.course {
+            Fetching::NotFetched => {
                 matches!(self.dialog, Some(Dialog::Help(_))) || self.document().lesson.is_some()
             }
-            LearnTab::Awaited => true,
-            LearnTab::Fetched(_) => false,
+            Fetching::Awaited => true,
+            Fetching::Fetched(_) => false,
         }
     }
 
-    /// The open lesson, and its index in the course.
-    pub fn lesson(&self) -> Option<(usize, &Lesson)> {
+    pub fn lesson(&self) -> Option<&Lesson> {
         let id = self.document().lesson.as_ref()?;
-        self.course()?.lessons.iter().enumerate().find(|(_, lesson)| lesson.id == *id)
+        self.course()?.lessons.iter().find(|lesson| lesson.id == *id)
     }
 
-    /// The key under which to note that the open challenge is solved, if it is one of the course's
-    /// and its solution has not been shown.
-    pub fn earned(&self) -> Option<String> {
-        let attempt =
-            self.document().attempt.as_ref().filter(|attempt| !attempt.has_shown_solution())?;
-        Some(progress_key(self.document().lesson.as_ref()?, &attempt.challenge.id))
+    /// The step before the open one, and the prediction that was made there.
+    pub fn guess(&self) -> Option<(&Step, usize)> {
+        let before = self.document().lesson_step.checked_sub(1)?;
+        Some((self.lesson()?.steps.get(before)?, self.learn.guess?))
+    }
+
+    /// The moves that the open step lights, while its diagram is as it came.
+    pub(super) fn lit_by_step(&self) -> Option<&[MoveNumber]> {
+        let (lesson, open) = (self.lesson()?, self.document());
+        let lit = &lesson.steps.get(open.lesson_step).filter(|_| open.attempt.is_none())?.lit;
+        (!lit.is_empty() && lesson.opened(open.lesson_step).moves == open.moves).then_some(lit)
+    }
+
+    pub fn take_loaded_progress(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.learn.loaded)
     }
 
     pub(super) fn change_learning(&mut self, change: LearnChange) {
         match change {
             LearnChange::Fetched(course) => self.take_course(course),
-            LearnChange::Attempt(challenge) => self.open_attempt(attempt::open(*challenge), 0),
-            LearnChange::Retry => self.retry(),
-            LearnChange::Hint => self.hint(),
-            LearnChange::Check | LearnChange::CheckNoReply => {
-                if let Some(attempt) = &mut self.open.document.attempt {
-                    attempt.checked = true;
-                    attempt.silent = matches!(change, LearnChange::CheckNoReply);
+            LearnChange::Open(id, step) => self.open_lesson(&id, step),
+            LearnChange::Guess(choice) => {
+                if let Some(id) = self.document().lesson.clone() {
+                    self.open_lesson(&id, self.document().lesson_step.saturating_add(1));
+                    self.learn.guess = Some(choice);
                 }
             }
+            LearnChange::LoadProgress(name, bytes) => match file::read(&bytes) {
+                Ok(text) => self.load_progress(name, &text),
+                Err(why) => self.notice = Some(Notice::BadFile(name, why)),
+            },
         }
     }
 
-    /// The attempt has changed since it was last checked.
-    pub(super) fn uncheck_attempt(&mut self) {
-        if let Some(attempt) = &mut self.open.document.attempt {
-            attempt.checked = false;
-            attempt.silent = false;
+    pub(super) fn load_progress(&mut self, name: String, text: &str) {
+        self.notice = Some(match progress::load(text) {
+            Ok(keys) => {
+                self.learn.loaded = keys;
+                Notice::ProgressLoaded(name, self.learn.loaded.len())
+            }
+            Err(why) => Notice::BadProgress(name, why),
+        });
+    }
+
+    fn open_lesson(&mut self, id: &str, step: usize) {
+        let lesson = self.course().and_then(|it| it.lessons.iter().find(|lesson| lesson.id == id));
+        if let Some(lesson) = lesson {
+            self.open_document(lesson.opened(step));
         }
     }
 
     pub(super) fn open_first_lesson(&mut self) {
         let Some(course) = self.course() else {
-            self.learn = LearnTab::Awaited;
+            self.learn.course = Fetching::Awaited;
             return;
         };
         if let Some(first) = course.lessons.first() {
-            self.open_document(first.opened(false));
+            self.open_document(first.opened(0));
         }
     }
 
@@ -106,49 +135,18 @@ impl State {
         if course.is_none() {
             self.notice = Some(Notice::NoCourse);
         }
-        let before =
-            std::mem::replace(&mut self.learn, LearnTab::Fetched(course.unwrap_or_default()));
-        if let LearnTab::Awaited = before {
+        let fetched = Fetching::Fetched(course.unwrap_or_default());
+        if let Fetching::Awaited = std::mem::replace(&mut self.learn.course, fetched) {
             self.switch(Tab::Learn);
-        }
-    }
-
-    /// Opens an attempt with some hints shown, within the open lesson if there is one.
-    fn open_attempt(&mut self, opened: Result<Document, BadChallenge>, hints: usize) {
-        match opened {
-            Ok(mut document) => {
-                document.lesson = self.document().lesson.clone();
-                if let Some(attempt) = &mut document.attempt {
-                    attempt.hints = hints;
-                }
-                self.open_document(document);
-            }
-            Err(why) => self.notice = Some(Notice::BadChallenge(why)),
-        }
-    }
-
-    /// Goes back to the start of the challenge. The hints that were shown stay, but not the
-    /// solution.
-    fn retry(&mut self) {
-        if let Some(Attempt { challenge, hints, .. }) = self.document().attempt.as_deref() {
-            self.open_attempt(attempt::open(challenge.clone()), challenge.hints.len().min(*hints));
-        }
-    }
-
-    fn hint(&mut self) {
-        let Some(Attempt { challenge, hints, .. }) = self.open.document.attempt.as_deref_mut()
-        else {
-            return;
-        };
-        if *hints < challenge.hints.len() {
-            *hints += 1;
-        } else if !challenge.solution.is_empty() {
-            let with_solution = challenge.hints.len() + 1;
-            let solved = attempt::with_answer(challenge.clone(), &challenge.solution);
-            self.open_attempt(solved, with_solution);
-            if let Some(attempt) = &mut self.open.document.attempt {
-                attempt.checked = true;
-            }
+        } else if let Some(lesson) = self.lesson()
+            && lang::has_ml()
+            && self.document().attempt.is_none()
+            && self.document().moves.is_empty()
+            && self.document().texts() == lesson.opened(self.document().lesson_step).texts()
+            && self.document().language.is_ml()
+        {
+            // The page that handed this lesson over could not read its moves.
+            self.open_document(lesson.opened(self.document().lesson_step));
         }
     }
 }

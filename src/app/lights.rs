@@ -3,6 +3,7 @@
 use super::State;
 use super::job::{Answer, Job};
 use crate::diagram::MoveId;
+use crate::document::challenge::Kind;
 use crate::document::{LAST_SLIDE, View};
 use crate::game::{MoveNumber, Play, Target};
 use crate::lang::Span;
@@ -38,6 +39,12 @@ impl State {
         if let Some(side) = document.lit_view {
             let length = self.focused_move().map_or(play.len(), MoveNumber::get);
             lights.view = play.view(length, side).map(MoveId::Play).collect();
+        }
+        let marked = self.attempt().map(|attempt| &attempt.marked[..]);
+        if let Some(moves) =
+            marked.filter(|_| self.attempt_kind() == Some(Kind::View)).or(self.lit_by_step())
+        {
+            lights.view = moves.iter().copied().map(MoveId::Play).collect();
         }
         // An exception's way is drawn through the hidden moves themselves, or has not been reached.
         if document.view == View::Hidden || document.slide.is_some_and(|slide| slide < LAST_SLIDE) {

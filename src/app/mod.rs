@@ -3,6 +3,7 @@
 //! Each part of the page has a file here, with its own state, its own changes and the code that
 //! applies them. Work that is slow or large is a [`job::Job`] for the worker.
 
+mod attempt;
 mod change;
 mod compare;
 mod dialog;
@@ -21,6 +22,7 @@ mod state;
 mod transcript;
 mod views;
 
+pub use attempt::AttemptChange;
 pub use change::Change;
 pub use compare::CompareChange;
 pub use dialog::{Dialog, DialogChange, Topic};

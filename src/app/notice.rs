@@ -1,6 +1,7 @@
 //! A [`Notice`]: something that the page has to tell the user, and its words.
 
 use crate::course::attempt::BadChallenge;
+use crate::course::progress::BadProgress;
 use crate::document::link::LinkError;
 use crate::game::Illegal;
 use crate::lang::Language;
@@ -17,6 +18,10 @@ pub enum Notice {
     BadLink(LinkError),
     #[error("{0} did not open: {1}.")]
     BadFile(String, LinkError),
+    #[error("{0} was not loaded: {1}. Your progress is as it was.")]
+    BadProgress(String, BadProgress),
+    #[error("{0} has been added to your progress. Solved challenges in it: {1}.")]
+    ProgressLoaded(String, usize),
     #[error("{0} could not be read.")]
     UnreadableFile(String),
     /// With the browser's own words for why.

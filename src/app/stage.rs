@@ -1,9 +1,10 @@
 //! The [`Stage`]: the move that is being looked at and the [`Form`] under the diagram; and the
 //! changes that make moves and take them back.
 
-use super::{Notice, State};
+use super::{AttemptChange, Notice, State};
 use crate::diagram::MoveId;
 use crate::document::annotation::Annotation;
+use crate::document::challenge::Kind;
 use crate::game::{Illegal, MoveNumber, Position, Shape, Target};
 use crate::lang;
 use crate::playing::{Choice, Playthrough, narrate};
@@ -142,6 +143,9 @@ impl State {
             }
             MoveChange::Restart if self.is_presenting() => {}
             MoveChange::Restart => self.rewind(0),
+            MoveChange::Rewind(MoveId::Play(number)) if self.attempt_kind() == Some(Kind::View) => {
+                self.change_attempt(AttemptChange::Mark(number))
+            }
             MoveChange::Rewind(id) => self.go_on_from(id),
             MoveChange::GoToLine(index) => self.afresh().go_to_line(index),
             MoveChange::DeleteLine(index) => self.afresh().delete_line(index),
@@ -151,7 +155,7 @@ impl State {
                 self.go_on_from(id);
             }
         }
-        self.uncheck_attempt();
+        self.uncheck_play();
     }
 
     pub(super) fn change_form(&mut self, change: FormChange) {
@@ -173,7 +177,7 @@ impl State {
             (FormChange::Commit, _) => {
                 if let Some(draft) = self.stage.take_draft() {
                     self.make(draft);
-                    self.uncheck_attempt();
+                    self.uncheck_play();
                 }
             }
             (FormChange::Label(id), form) => *form = Some(Form::Label(id)),

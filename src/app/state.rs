@@ -9,6 +9,7 @@ use super::language::LanguagePart;
 use super::learn::LearnTab;
 use super::stage::Stage;
 use super::{Change, Dialog, Notice};
+use crate::course::grading::Report;
 use crate::document::Document;
 use crate::playing::Playthrough;
 
@@ -24,6 +25,8 @@ pub struct State {
     pub view_result: Option<(Job, Answer)>,
     pub(super) compare: CompareTab,
     pub(super) learn: LearnTab,
+    /// The last check that the worker made of written code.
+    pub(super) graded: Option<(Job, Report)>,
     pub dialog: Option<Dialog>,
     /// It stays until it is dismissed, a move is made or another document opens.
     pub notice: Option<Notice>,
@@ -48,6 +51,7 @@ impl State {
             Change::Slide(change) => self.change_slide(change),
             Change::Compare(change) => self.change_comparison(change),
             Change::Learn(change) => self.change_learning(change),
+            Change::Attempt(change) => self.change_attempt(change),
             Change::Dialog(change) => self.change_dialog(change),
             Change::Work(steps) => {
                 if let Some(made) = self.open.work(steps) {
@@ -58,13 +62,14 @@ impl State {
             Change::Notify(notice) => self.notice = notice,
         }
         self.settle_inside();
+        self.settle_attempt();
     }
 
     /// The job that the user has asked for, while it runs. A view's job has a worker of its own.
     pub fn requested_job(&self) -> Option<Job> {
         match &self.dialog {
             Some(Dialog::Working(job)) => Some(job.clone()),
-            _ => self.search_job(),
+            _ => self.pending_grading_job().or_else(|| self.search_job()),
         }
     }
 
@@ -79,6 +84,7 @@ impl State {
         } else if self.requested_job().as_ref() == Some(&job) {
             match (job, answer) {
                 (Job::Search(terms), answer) => self.receive_findings(terms, answer),
+                (job @ Job::Grade(..), answer) => self.receive_grade(job, answer),
                 (job, answer) => self.dialog = Some(Dialog::showing(job, answer)),
             }
         }

@@ -29,6 +29,8 @@ pub enum ViewChange {
     /// Show the rows behind an ellipsis.
     Unfold(MoveId),
     PrintedK(bool),
+    /// Show the map of the strategy, or put it away.
+    Map(bool),
 }
 
 impl State {
@@ -62,6 +64,7 @@ impl State {
             }
             ViewChange::Unfold(id) => document.unfold(id),
             ViewChange::PrintedK(printed) => document.printed_k = printed,
+            ViewChange::Map(is_shown) => document.map = is_shown,
         }
     }
 
@@ -126,6 +129,14 @@ impl State {
             }
             View::Translate if document.language.is_ml() => {
                 Job::TranslateFile(file(), self.translation())
+            }
+            View::Play if document.shows_map() && !self.open.is_busy() => {
+                Job::Map(Box::new(Document {
+                    moves: self.open.answered_part().moves,
+                    model: document.model,
+                    rules: document.rules,
+                    ..*file()
+                }))
             }
             View::Play | View::Beside => return None,
             View::Hidden => Job::Expose(Box::new(Document {

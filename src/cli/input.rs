@@ -100,7 +100,8 @@ impl Input {
         Ok((input, None))
     }
 
-    fn open(path: &Path) -> Result<(Input, Option<Document>), Failure> {
+    /// Reads a file, or a link that is given in the place of one.
+    pub fn open(path: &Path) -> Result<(Input, Option<Document>), Failure> {
         let link = path.to_str().filter(|given| file::is_link(given) && !path.exists());
         let input =
             link.map_or_else(|| Input::read(path), |link| Ok(Input::new("<link>", link)))?;

@@ -2,6 +2,7 @@
 
 mod compare;
 mod define;
+mod grade;
 mod input;
 mod ml;
 mod output;
@@ -69,6 +70,8 @@ enum Command {
     Verify(verify::Arguments),
     /// Print the least term that has the given plays
     Define(define::Arguments),
+    /// Check handed-in links or files against your own copy of a challenge, a row for each
+    Grade(grade::Arguments),
 }
 
 impl Command {
@@ -81,6 +84,7 @@ impl Command {
             Command::Run(arguments) => vec![&arguments.file],
             Command::Compare(arguments) => vec![&arguments.left, &arguments.right],
             Command::Define(arguments) => arguments.playfile.iter().collect(),
+            Command::Grade(it) => [&it.challenge].into_iter().chain(&it.hand_ins).collect(),
         }
     }
 }
@@ -123,6 +127,10 @@ fn dispatch(command: Command, reading: &Reading, output: &mut Output) -> Result<
             ));
         }
         Command::Define(arguments) => define::run(&arguments, output)?,
+        Command::Grade(_) if reading.is_for_ml() || reading.language.is_some() => {
+            return Err(Failure::plain("a challenge has its own language, signature and export"));
+        }
+        Command::Grade(arguments) => grade::run(&arguments, output)?,
         Command::Run(arguments) => return reduce::run(&arguments, reading, output),
         Command::Translate { file, to } => {
             let input = Input::term(&file, reading)?.0;

@@ -1,4 +1,5 @@
-//! The [`Goal`] of a challenge to reach a move. It is stored as `ret V`, `call V`, `exn` or `none`.
+//! The [`Goal`] of a challenge to reach a move. It is stored as `ret V`, `call V`, `exn`, `fail` or
+//! `none`.
 
 use crate::game::{Action, Move, Play, Shape, Side, notation};
 use crate::lang::Diagnostic;
@@ -9,6 +10,8 @@ pub enum Goal {
     Answer(Shape),
     Question(Shape),
     Exception,
+    /// What `verify` looks for.
+    Failure,
     /// Stored text that names no move of Player's.
     Unreachable,
 }
@@ -26,8 +29,10 @@ impl Goal {
 
     /// A goal is a move in the notation, less its justifier.
     pub fn parse(stored: &str) -> Result<Goal, Diagnostic> {
-        if stored == "none" {
-            return Ok(Goal::NoReply);
+        match stored {
+            "none" => return Ok(Goal::NoReply),
+            "fail" => return Ok(Goal::Failure),
+            _ => {}
         }
         let mut justified = stored.to_owned();
         for (bare, whole) in [("ret", "ret 1"), ("call", "call 1.1"), ("exn", "exn 1")] {

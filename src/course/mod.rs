@@ -3,15 +3,21 @@
 //! A challenge is checked by what an attempt means, and not by how it is written.
 
 pub mod attempt;
+pub mod checking;
 pub mod examples;
 mod goal;
 pub mod grading;
 mod lesson;
+pub mod marking;
 pub mod markup;
+mod mending;
 mod mistake;
+pub mod progress;
+mod questions;
+mod reaching;
 pub mod setting;
 
-pub use lesson::{Course, Entry, Lesson, progress_key};
+pub use lesson::{Course, Entry, Lesson, Step, Track};
 
 #[cfg(test)]
 mod tests;

@@ -2,10 +2,11 @@
 
 use super::attempt::{self, BadChallenge};
 use super::goal::Goal;
+use super::{mending, questions, reaching};
 use crate::document::challenge::{Challenge, Kind};
 use crate::document::{Document, Mode};
-use crate::game::{Condition, Model, Side, notation};
-use crate::lang::Spelling;
+use crate::game::{Condition, Model, MoveNumber, Play, Side, notation};
+use crate::lang::{Language, Spelling};
 use crate::playing::Playthrough;
 
 /// What a lecturer adds to a play.
@@ -18,6 +19,8 @@ pub struct Form {
     pub hints: String,
     /// Whether the solution goes in the link, to be shown after the hints.
     pub gives_solution: bool,
+    /// Whether a written term is compared with the lecturer's, which the link then holds.
+    pub compares: bool,
 }
 
 /// Why no challenge can be set yet.
@@ -33,6 +36,10 @@ pub enum NotReady {
     NeedsComparison,
     #[error("this kind is set from the Play tab, and writing a term needs the control model")]
     NeedsPlay,
+    #[error("this kind needs a play of the exception monad: see the Monad view")]
+    NeedsMonad,
+    #[error("in ML the kinds are to make a module fail, to mend it, and to tell two apart")]
+    NeedsPaper,
     #[error("give it a title")]
     NoTitle,
     #[error(transparent)]
@@ -56,6 +63,9 @@ impl Form {
         if self.title.trim().is_empty() {
             return Err(NotReady::NoTitle);
         }
+        if self.compares && self.kind == Kind::Write {
+            challenge.hidden = challenge.solution.clone();
+        }
         if !self.gives_solution {
             challenge.solution.clear();
         }
@@ -76,6 +86,8 @@ pub fn suggested(playthrough: &Playthrough, kind: Kind) -> Result<Challenge, Not
     }
     let open = Document {
         lesson: None,
+        lesson_step: 0,
+        map: false,
         attempt: None,
         slide: None,
         annotations: Vec::new(),
@@ -89,7 +101,22 @@ pub fn suggested(playthrough: &Playthrough, kind: Kind) -> Result<Challenge, Not
         ..Challenge::default()
     };
     let reply = (number.side() == Side::Player).then(|| &play[number]);
+    let reply_number = MoveNumber::new(number.get().next_multiple_of(2));
+    let is_paper = open.language == Language::Paper;
     match (kind, open.mode) {
+        (Kind::Reach, Mode::Play) if !is_paper => {
+            match reaching::fails_at(playthrough, play, reply_number) {
+                true => Ok(Challenge { goal: "fail".into(), ..base }),
+                false => Err(NotReady::NeedsPaper),
+            }
+        }
+        (Kind::Mend, Mode::Play) if mending::parts(&open.term.text).is_none() => {
+            Err(BadChallenge::Unmarked.into())
+        }
+        (Kind::Mend, Mode::Play) => {
+            Ok(Challenge { uses: vec![base.solution.clone()], solution: String::new(), ..base })
+        }
+        _ if !is_paper && kind != Kind::Distinguish => Err(NotReady::NeedsPaper),
         (Kind::Reach, Mode::Play) => {
             let is_broken = |&condition: &Condition| {
                 reply.is_some_and(|reply| {
@@ -103,13 +130,19 @@ pub fn suggested(playthrough: &Playthrough, kind: Kind) -> Result<Challenge, Not
                 ..base
             })
         }
-        (Kind::Predict, Mode::Play) => {
+        (Kind::Predict | Kind::Point, Mode::Play) => {
             let solution = reply.map_or("none".into(), |_| notation::bare(play, number));
             Ok(Challenge { start: open, solution, ..base })
         }
-        (Kind::Distinguish, Mode::Compare) if playthrough.witness().is_some() => Ok(base),
-        (Kind::Distinguish, Mode::Compare) => Err(NotReady::NoWitness),
-        (Kind::Distinguish, _) => Err(NotReady::NeedsComparison),
+        (Kind::View | Kind::Classify | Kind::Carry, Mode::Play) => {
+            question(Challenge { start: open, ..base }, play)
+        }
+        (Kind::Distinguish | Kind::Client, Mode::Compare) if playthrough.witness().is_none() => {
+            Err(NotReady::NoWitness)
+        }
+        (Kind::Distinguish, Mode::Compare) => Ok(base),
+        (Kind::Client, Mode::Compare) => Ok(Challenge { solution: String::new(), ..base }),
+        (Kind::Distinguish | Kind::Client, _) => Err(NotReady::NeedsComparison),
         (Kind::Write, Mode::Play | Mode::Draw) if play.model() == Model::Control => Ok(Challenge {
             start: Document::default(),
             signature: play.arena().signature().shown(Spelling::Ascii),
@@ -117,6 +150,24 @@ pub fn suggested(playthrough: &Playthrough, kind: Kind) -> Result<Challenge, Not
             solution: if open.mode == Mode::Play { open.term.text } else { String::new() },
             ..base
         }),
-        (Kind::Reach | Kind::Predict | Kind::Write, _) => Err(NotReady::NeedsPlay),
+        _ => Err(NotReady::NeedsPlay),
     }
+}
+
+/// A challenge about the whole of its play, with the solution worked out.
+fn question(mut challenge: Challenge, play: &Play) -> Result<Challenge, NotReady> {
+    challenge.drawn = (challenge.kind != Kind::Carry).then_some(play.len());
+    let words: Vec<String> = match challenge.kind {
+        Kind::View => {
+            questions::view_asked(&challenge, play).iter().map(MoveNumber::to_string).collect()
+        }
+        Kind::Classify => {
+            let broken = questions::broken(&challenge, play)?;
+            broken.into_iter().map(|condition| condition.short_name().into()).collect()
+        }
+        _ if play.model() != Model::Monad => return Err(NotReady::NeedsMonad),
+        _ => vec![notation::print(&attempt::image(&challenge)?)],
+    };
+    let solution = if words.is_empty() { "none".into() } else { words.join(" ") };
+    Ok(Challenge { solution, ..challenge })
 }

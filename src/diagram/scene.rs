@@ -29,6 +29,8 @@ pub enum Role {
     Caption,
     /// A node of an arena, by index.
     Node(usize),
+    /// An edge between worlds with its label, by index.
+    Edge(usize),
     /// What joins a run of exception moves to a pointer.
     Tie,
     Decoration,

@@ -3,7 +3,7 @@
 
 use super::annotation::Annotation;
 use super::branches::{self, Branch};
-use super::challenge::{Attempt, Challenge, Kind};
+use super::challenge::{Attempt, Challenge};
 use super::script;
 use crate::diagram::{MoveId, Reading, Style};
 use crate::game::{Model, Move, MoveNumber, Opponent, Play, Rules, Side};
@@ -103,6 +103,9 @@ pub struct Document {
     pub lit_view: Option<Side>,
     #[serde(skip_serializing_if = "is_default")]
     pub view: View,
+    /// Whether the map of the strategy is asked for. See [`Document::shows_map`].
+    #[serde(skip_serializing_if = "is_default")]
+    pub map: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub translation: Option<Translation>,
     /// The `let` whose hidden moves are shown, by its index among those in the source.
@@ -124,6 +127,9 @@ pub struct Document {
     /// The id of the open lesson.
     #[serde(skip_serializing_if = "is_default")]
     pub lesson: Option<String>,
+    /// Which of its steps is open, counting from 0.
+    #[serde(skip_serializing_if = "is_default")]
+    pub lesson_step: usize,
     #[serde(skip_serializing_if = "is_default")]
     pub attempt: Option<Box<Attempt>>,
 }
@@ -185,6 +191,10 @@ impl Document {
         }
     }
 
+    pub fn shows_map(&self) -> bool {
+        self.map && self.mode == Mode::Play && self.view == View::Play
+    }
+
     /// Whether it is a lesson or a challenge.
     pub fn is_course_work(&self) -> bool {
         self.lesson.is_some() || self.attempt.is_some()
@@ -193,7 +203,7 @@ impl Document {
     /// The open challenge, if it leaves the user only moves to make: its terms and rules are fixed.
     pub fn fixed_challenge(&self) -> Option<&Challenge> {
         let challenge = &self.attempt.as_ref()?.challenge;
-        (challenge.kind != Kind::Write).then_some(challenge)
+        (!challenge.kind.is_written()).then_some(challenge)
     }
 
     /// The texts in the editors.

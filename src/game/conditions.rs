@@ -18,6 +18,15 @@ impl Condition {
     pub const ALL: [Condition; 3] =
         [Condition::Bracketing, Condition::Locality, Condition::Visibility];
 
+    /// As it is stored.
+    pub fn short_name(self) -> &'static str {
+        match self {
+            Condition::Bracketing => "bracketing",
+            Condition::Locality => "locality",
+            Condition::Visibility => "visibility",
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Condition::Bracketing => "well-bracketing",

@@ -2,6 +2,7 @@
 
 mod arena;
 mod conditions;
+mod failure;
 mod illegal;
 mod innocence;
 mod layout;
@@ -31,7 +32,7 @@ pub use play::{Entry, Offer, PLAY_LENGTH, Play};
 pub use rules::{Forbidden, Rules};
 pub use shape::Shape;
 pub use strategy::{Budget, Progress, Reply, Strategy};
-pub use transitions::{Transition, Transitions};
+pub use transitions::{Route, Transition, Transitions};
 
 #[cfg(test)]
 mod tests;

@@ -16,6 +16,16 @@ pub enum Cause {
     Exited,
 }
 
+impl Cause {
+    /// Whether it makes a term unsafe.
+    pub fn is_failure(self) -> bool {
+        matches!(
+            self,
+            Cause::Assertion | Cause::DivisionByZero | Cause::Unwritten | Cause::Uncaught
+        )
+    }
+}
+
 impl fmt::Display for Cause {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

@@ -49,7 +49,6 @@ impl Fragment {
         matches!(self, Fragment::Re | Fragment::Rce)
     }
 
-    #[cfg(test)]
     pub fn has_callcc(self) -> bool {
         matches!(self, Fragment::Rc | Fragment::Rce)
     }

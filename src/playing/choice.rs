@@ -101,6 +101,13 @@ impl Choice {
             .collect()
     }
 
+    /// The one of these that stands where a written move does, with that move's value.
+    pub(super) fn with_usual_pointers(choices: Vec<Choice>, written: &str) -> Option<Choice> {
+        let Move { action, shape, .. } = notation::parse(written).ok()?.pop()?.proposed;
+        let choice = choices.into_iter().find(|choice| choice.offer.actions.contains(&action))?;
+        Some(Choice { proposed: Move::new(action, shape), ..choice })
+    }
+
     /// The rule that forbids the move as it stands.
     pub fn forbidden(&self, play: &Play, rules: Rules) -> Option<Forbidden> {
         rules.check(play, &self.proposed).err()

@@ -96,16 +96,24 @@ fn client_outcome(client: &str, module: &str, language: Language) -> String {
     }
 }
 
+/// How a context ends around a term, which it gets as a function of its free variables.
+pub fn run_around(context: &str, term: &Program) -> Result<Outcome, Diagnostic> {
+    reduce::run(&lang::compile(&analysis::applied(context, term))?, TRIAL_STEPS)
+}
+
 fn outcome(context: &str, term: &Program) -> Result<String, Diagnostic> {
-    let whole = lang::compile(&analysis::applied(context, term))?;
-    Ok(match reduce::run(&whole, TRIAL_STEPS)? {
+    run_around(context, term).map(|outcome| in_words(&outcome))
+}
+
+pub fn in_words(outcome: &Outcome) -> String {
+    match outcome {
         Outcome::Value(shape) => format!("the result is `{shape}`"),
         Outcome::NoResult(cause, _) => format!("no result ({cause})"),
         Outcome::OutOfSteps => {
             format!("still no result after {} steps", narrate::grouped(TRIAL_STEPS))
         }
         Outcome::OutOfMemory => "still no result at the memory limit".into(),
-    })
+    }
 }
 
 /// A context as a declaration of Standard ML.

@@ -5,7 +5,7 @@ use super::interior::Interiors;
 use super::record::{HiddenRecord, PlayRecord};
 use super::{Playthrough, Upcoming, narrate};
 use crate::diagram::tree::Tree;
-use crate::diagram::{MoveId, Scene, latex, svg};
+use crate::diagram::{MoveId, Scene, latex, svg, worlds};
 use crate::document::annotation::one_line;
 use crate::document::{View, link};
 use crate::game::{MoveNumber, Play, notation};
@@ -99,7 +99,11 @@ impl<'a> Export<'a> {
     pub fn render(&self, request: &Request) -> Rendered {
         let document = &self.playthrough.document;
         let tree = || Tree::of(self.play.arena(), self.play.model());
-        let scene = || if request.arena { tree().scene() } else { self.scene(Upcoming::Nothing) };
+        let map = || document.shows_map().then(|| self.playthrough.transitions().ok()).flatten();
+        let scene = || match request.arena {
+            true => tree().scene(),
+            false => map().map_or_else(|| self.scene(Upcoming::Nothing), |map| worlds(&map)),
+        };
         let base = request.base.split('#').next().unwrap_or_default();
         let fragment = link::encode(document);
         let link = format!("{base}{fragment}");

@@ -14,6 +14,7 @@ pub mod findings;
 pub mod hidden;
 pub mod interior;
 mod languages;
+pub mod map;
 mod monad;
 mod names;
 pub mod narrate;

@@ -249,11 +249,10 @@ impl Playthrough {
     }
 
     pub fn may_move(&self) -> bool {
-        // A prediction is one move long.
-        let is_prediction =
-            self.document.fixed_challenge().is_some_and(|task| task.kind == Kind::Predict);
-        let has_predicted = is_prediction && self.can_undo();
-        self.replay.status() == Some(Status::Waiting) && !self.is_busy() && !has_predicted
+        let is_over = self.document.fixed_challenge().is_some_and(|Challenge { kind, .. }| {
+            kind.is_question() || (kind.is_prediction() && self.can_undo())
+        });
+        self.replay.status() == Some(Status::Waiting) && !self.is_busy() && !is_over
     }
 
     /// What the user's moves must keep to. A drawing may break any condition.
@@ -265,6 +264,15 @@ impl Playthrough {
     pub fn choices(&self) -> Vec<Choice> {
         let Some(play) = self.play().filter(|_| self.may_move()) else { return Vec::new() };
         let mut choices = Choice::ruled(play, self.rules());
+        // A lesson that draws no control pointers has yet to explain them.
+        if self.document.lesson.is_some() && !self.document.style.control {
+            for choice in &mut choices {
+                choice.targets.retain(|&target| target == play.current());
+            }
+        }
+        if let Some(task) = self.document.fixed_challenge().filter(|it| it.kind == Kind::Point) {
+            return Vec::from_iter(Choice::with_usual_pointers(choices, &task.play));
+        }
         if let Some(image) = self.image()
             && self.document.view == View::Beside
             && image.broken.is_none()

@@ -7,10 +7,11 @@ use super::progress::Progress;
 use super::worker::JobWorker;
 use super::{Dispatch, browser, keys};
 use crate::app::{
-    Change, DialogChange, DocumentChange, FormChange, InsideChange, LanguageChange, LearnChange,
-    MoveChange, SlideChange, State, Tab, Topic, ViewChange,
+    AttemptChange, Change, DialogChange, DocumentChange, FormChange, InsideChange, LanguageChange,
+    LearnChange, MoveChange, SlideChange, State, Tab, Topic, ViewChange,
 };
-use crate::course::grading::{self, Grade};
+use crate::course::Course;
+use crate::course::grading::Report;
 use crate::diagram::Scene;
 use crate::document::{Mode, json, link};
 use crate::lang;
@@ -82,7 +83,7 @@ pub struct App {
     /// What is derived from the state, kept while only the pointer moves.
     pub scene: Option<Rc<Scene>>,
     pub choices: Vec<Choice>,
-    pub grade: Option<Grade>,
+    pub report: Option<Report>,
     pub progress: Progress,
     /// Whether the link was copied, while the share panel is open.
     pub shared: Option<bool>,
@@ -156,7 +157,7 @@ impl Component for App {
             state: State::default(),
             scene: None,
             choices: Vec::new(),
-            grade: None,
+            report: None,
             progress: Progress::default(),
             shared: None,
             address: Address::default(),
@@ -274,12 +275,15 @@ impl App {
         let open = self.state.document();
         match change {
             Change::Dialog(DialogChange::Help(Topic::Glossary(Some(_)))) => Some(&[".sought"]),
-            Change::Learn(LearnChange::Attempt(_))
+            Change::Learn(LearnChange::Guess(_)) => Some(&[".step"]),
+            Change::Learn(LearnChange::Open(id, _)) if open.lesson.as_ref() == Some(id) => {
+                Some(&[".step"])
+            }
+            Change::Dialog(DialogChange::CourseMap) => Some(&[".course .next"]),
+            Change::Attempt(AttemptChange::Begin(_))
             | Change::Document(DocumentChange::Switch(Tab::Learn)) => Some(&[".lesson h2"]),
             // A list that is being walked through with the arrow keys keeps them.
-            Change::Document(DocumentChange::Open(document))
-                if document.lesson != open.lesson || open.attempt.is_some() =>
-            {
+            Change::Learn(LearnChange::Open(..)) => {
                 browser::find("select:focus-visible").is_none().then_some(&[".lesson h2"])
             }
             _ if !self.keyboard.get() => None,
@@ -288,7 +292,7 @@ impl App {
             | Change::Form(FormChange::Commit | FormChange::Close)
             | Change::Move(MoveChange::DeleteLine(_))
             | Change::Slide(SlideChange::Toggle) => Some(browser::MOVES),
-            Change::Learn(LearnChange::Check | LearnChange::CheckNoReply) => {
+            Change::Attempt(AttemptChange::Check | AttemptChange::CheckNone) => {
                 Some(&[".onward", ".check-attempt"])
             }
             _ => None,
@@ -315,10 +319,20 @@ impl App {
     }
 
     fn derive(&mut self, context: &Context<Self>) {
+        for key in self.state.take_loaded_progress() {
+            self.progress.add(key);
+        }
         let state = &self.state;
         self.choices = state.open.choices();
         self.scene = state.scene().map(Rc::new);
-        self.grade = grading::shown_grade(&state.open);
+        let is_pass =
+            |report: &Option<Report>| report.as_ref().is_some_and(|it| it.basis.is_some());
+        let was_solved = is_pass(&self.report);
+        self.report = state.report();
+        let is_solved = is_pass(&self.report);
+        if is_solved && !was_solved && self.landing.is_empty() {
+            self.landing = &[".onward"];
+        }
         self.history.set(keys::History::of(state));
         self.view_worker.want(state.pending_view_job());
         self.request_worker.want(state.requested_job());
@@ -332,19 +346,19 @@ impl App {
         let link = context.link().clone();
         self.typing = (state.pending_language_job())
             .map(|_| Timeout::new(TYPING_PAUSE, move || link.send_message(Message::Identify)));
-        if state.document().mode == Mode::Compare {
+        if state.document().mode == Mode::Compare
+            || state.attempt().is_some_and(|attempt| attempt.challenge.is_slow())
+        {
             self.request_worker.warm();
         }
-        if let Some(Ok(())) = self.grade
-            && let Some(key) = state.earned()
-        {
+        if let Some(key) = state.earned().filter(|_| is_solved) {
             self.progress.add(key);
         }
         if state.needs_course() && !self.fetching {
             self.fetching = true;
             context.link().send_future(async {
                 let text = browser::fetch("course.json").await;
-                let course = text.and_then(|text| json::read(&text).ok());
+                let course = text.and_then(|text| json::read(&text).ok()).map(Course::completed);
                 Message::Change(LearnChange::Fetched(course.map(Rc::new)).into())
             });
         }

@@ -25,12 +25,16 @@ pub fn view(state: &State, choices: &[Choice], with_arena: bool, send: &Dispatch
     let Some(play) = state.open.play() else { return Html::default() };
     let is_paper = state.document().reading() == Reading::Paper;
     let legend = if is_paper { PAPER_LEGEND } else { PROGRAM_LEGEND };
+    // A lesson that draws no control pointers has yet to explain what these are.
+    let has_stack = state.document().lesson.is_none() || state.document().style.control;
     html! {
         <section class="side about" aria-label="About the play">
             <>{ transcript::view(state, send) }</>
-            <Pane title="Open questions" is_wanted={is_paper}>
-                { open_questions::view(play, state.open.shown_names().as_ref(), send) }
-            </Pane>
+            if has_stack {
+                <Pane title="Open questions" is_wanted={is_paper}>
+                    { open_questions::view(play, state.open.shown_names().as_ref(), send) }
+                </Pane>
+            }
             if with_arena {
                 <Pane title="Arena" is_wanted={is_paper}>
                     { arena(state, play, choices, send) }

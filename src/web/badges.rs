@@ -9,15 +9,16 @@ use crate::game::{Condition, Model, Play, Side};
 use crate::lang::Fragment;
 use yew::prelude::*;
 
-pub fn view(state: &State, send: &Dispatch) -> Html {
+pub fn view(state: &State, conditions: &[Condition], send: &Dispatch) -> Html {
     let Some(play) = state.open.play() else { return Html::default() };
     let list = |side: Side, first: Html| {
         let label = format!("The conditions that {side} has kept to");
-        let badges = Condition::ALL.map(|condition| badge(play, side, condition, send));
+        let badges = conditions.iter().map(|&condition| badge(play, side, condition, send));
         html!(<ul class="badges" aria-label={label}>{ first }{ for badges }</ul>)
     };
     let named = |side: Side| list(side, html!(<li class="fragment">{ side.to_string() }</li>));
     match state.open.replay.session() {
+        _ if state.document().is_course_work() => named(Side::Player),
         Some(session) => list(Side::Player, fragment(Fragment::of(&session.program), send)),
         None => [Side::Player, Side::Opponent].into_iter().map(named).collect(),
     }

@@ -6,6 +6,7 @@ use crate::app::{Form, FormChange, MoveChange, State};
 use crate::course::attempt;
 use crate::diagram::Layer;
 use crate::diagram::MoveId;
+use crate::document::challenge::Kind;
 use crate::document::{Mode, Reading};
 use crate::game::{MoveNumber, Play};
 use crate::playing::{Session, Status, narrate};
@@ -20,7 +21,8 @@ pub fn view(state: &State, compact: bool, send: &Dispatch) -> Html {
         Some(Form::Draft(draft)) => {
             let play = state.open.play_in(draft.layer).unwrap_or(play);
             let names = state.open.shown_names().filter(|_| draft.layer == Layer::Play);
-            move_form::view(draft, play, names.as_ref(), state.open.rules(), send)
+            let is_given = state.attempt_kind() == Some(Kind::Point);
+            move_form::view(draft, play, names.as_ref(), (state.open.rules(), is_given), send)
         }
         Some(Form::Label(id)) => label_form::view(state, *id, send),
         None => html! {

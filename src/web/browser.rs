@@ -89,12 +89,20 @@ pub fn is_within(event: &Event, selector: &str) -> bool {
 }
 
 /// Where the keyboard goes to play on, best first.
-pub const MOVES: &[&str] = &[".onward", ".ghost.expected", ".ghost", ".check-attempt", ".stage"];
+pub const MOVES: &[&str] =
+    &[".verdict .onward", ".ghost.expected", ".ghost", ".check-attempt", ".stage"];
 
 /// Gives the keyboard to what the first of these selectors to match anything matches.
 pub fn focus_first(selectors: &[&str]) {
     if let Some(element) = selectors.iter().find_map(|selector| find(selector)) {
         focus(&element);
+    }
+}
+
+/// Clicks what a selector matches, if anything.
+pub fn press(selector: &str) {
+    if let Some(button) = find(selector).and_then(|it| it.dyn_into::<web_sys::HtmlElement>().ok()) {
+        button.click();
     }
 }
 

@@ -27,30 +27,18 @@ pub fn view(document: &Document, send: &Dispatch) -> Html {
         Language::Ocaml => "program.ml",
         Language::Sml => "program.sml",
     };
-    let can_set = document.attempt.is_none() && document.language == Language::Paper;
+    let can_set = document.attempt.is_none();
     let mode = document.mode;
     let set = send.reform(move |_| {
         browser::close_menus(None);
         DialogChange::SetChallenge(Form::for_mode(mode)).into()
     });
-    let opened = send.clone();
-    let onchange = Callback::from(move |event: Event| {
-        let input: HtmlInputElement = event.target_unchecked_into();
-        let chosen = input.files().and_then(|files| files.get(0));
-        // So that choosing the same file again is a change too.
-        input.set_value("");
-        browser::close_menus(None);
-        if let Some(chosen) = chosen {
-            spawn_local(open(chosen, opened.clone()));
-        }
-    });
+    let load = |name, bytes| DocumentChange::Load(name, bytes).into();
     html! {
         <details class="menu">
             <summary>{ "File" }</summary>
             <div class="sheet">
-                <label class="opener">
-                    { "Open a term or a document…" }<input type="file" {onchange} />
-                </label>
+                { opener("Open a term or a document…", load, send) }
                 { button("Save the term", true, save(term_file, file::save_term)) }
                 { button("Save the whole document", true, save("document.riposte", file::save)) }
                 { button("Set this as a challenge…", can_set, set) }
@@ -59,7 +47,26 @@ pub fn view(document: &Document, send: &Dispatch) -> Html {
     }
 }
 
-async fn open(chosen: web_sys::File, send: Dispatch) {
+/// What is done with a file's name and bytes.
+type Load = fn(String, Vec<u8>) -> Change;
+
+/// A control that asks for a file.
+pub fn opener(text: &str, load: Load, send: &Dispatch) -> Html {
+    let send = send.clone();
+    let onchange = Callback::from(move |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        let chosen = input.files().and_then(|files| files.get(0));
+        // So that choosing the same file again is a change too.
+        input.set_value("");
+        browser::close_menus(None);
+        if let Some(chosen) = chosen {
+            spawn_local(open(chosen, load, send.clone()));
+        }
+    });
+    html!(<label class="opener">{ text }<input type="file" {onchange} /></label>)
+}
+
+async fn open(chosen: web_sys::File, load: Load, send: Dispatch) {
     // One byte past the limit is enough to be refused by it.
     let start = chosen.slice_with_i32_and_i32(0, file::FILE_BYTES as i32 + 1);
     let bytes = match start {
@@ -67,9 +74,7 @@ async fn open(chosen: web_sys::File, send: Dispatch) {
         Err(_) => None,
     };
     send.emit(match bytes {
-        Some(bytes) => {
-            DocumentChange::Load(chosen.name(), js_sys::Uint8Array::new(&bytes).to_vec()).into()
-        }
+        Some(bytes) => load(chosen.name(), js_sys::Uint8Array::new(&bytes).to_vec()),
         None => Change::Notify(Some(Notice::UnreadableFile(chosen.name()))),
     });
 }

@@ -7,12 +7,13 @@ use crate::app::{
 };
 use web_sys::KeyboardEvent;
 
-pub const SHORTCUTS: [(&str, &str); 12] = [
+pub const SHORTCUTS: [(&str, &str); 13] = [
     (
         "Tab, Enter",
         "Go to a control or a dashed move, and press it. The three dots after a move \
          choose its value and pointers.",
     ),
+    ("Enter", "In the course, anywhere else: go on to the next step, challenge or lesson."),
     ("M", "Go to the moves that you can make."),
     ("E", "Go to the editor. Once you type or click there, Tab indents, and Escape leaves it."),
     ("Ctrl I", "In the editor, show the type of the name at the caret, as pointing at it does."),
@@ -99,6 +100,11 @@ pub fn shortcut(event: &KeyboardEvent, history: History) -> Option<Change> {
         "end" if presenting => Some(SlideChange::Step(isize::MAX).into()),
         "arrowup" if browser::is_within(event, ".stage") => Some(FocusChange::Step(-1).into()),
         "arrowdown" if browser::is_within(event, ".stage") => Some(FocusChange::Step(1).into()),
+        "enter" if !browser::is_within(event, "a, button, input, summary, [role=button]") => {
+            event.prevent_default();
+            browser::press(".onward");
+            None
+        }
         "g" => Some(MoveChange::RewindToFocus.into()),
         "m" => go_to(browser::MOVES),
         "e" => go_to(&[".editor :is(textarea, .cm-content)"]),

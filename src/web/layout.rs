@@ -6,11 +6,12 @@ use super::printout::Printout;
 use super::stage::{Offered, Shared, Stage};
 use super::widgets::{button, change_button, choices, prose, sending_with};
 use super::{
-    address, arena_panel, bar, compare, editor, file_menu, inside, learn, lines, options, reduce,
-    source_panel, translation, views, welcome,
+    address, arena_panel, bar, challenge, compare, editor, file_menu, inside, learn, lines, map,
+    options, reduce, source_panel, translation, views, welcome,
 };
 use crate::app::{Change, DialogChange, DocumentChange, Notice, SlideChange, Tab, Topic};
 use crate::diagram::Layer;
+use crate::document::challenge::Kind;
 use crate::document::{Mode, View};
 use crate::playing::export::length_warning;
 use crate::playing::{self, Choice};
@@ -44,7 +45,7 @@ impl App {
                 <aside aria-label="What has just happened" class="unseen">
                     <p aria-live="polite" aria-atomic="true">{ self.state.announcement() }</p>
                 </aside>
-                { dialogs::view(&self.state, &self.send) }
+                { dialogs::view(&self.state, &self.progress, &self.send) }
             </>
         }
     }
@@ -60,13 +61,14 @@ impl App {
             View::Translate => translation::view(state, send),
             _ => html! {
                 <>
+                    <>{ map::view(state, send) }</>
                     <>{ lines::view(state, send) }</>
                     { self.stage() }{ bar::view(state, false, send) }
                 </>
             },
         };
-        let with_arena = !learning || state.lesson().is_some_and(|(_, lesson)| lesson.arena);
-        let writing = document.attempt.is_some() && document.fixed_challenge().is_none();
+        let with_arena = !learning || state.lesson().is_some_and(|lesson| lesson.arena);
+        let writing = matches!(state.attempt_kind(), Some(Kind::Write | Kind::Carry));
         let inside_class = if state.is_inside_open() { "inside-open" } else { "inside-folded" };
         let class = classes!(
             matches!(document.view, View::Hidden | View::Beside).then_some("wide"),
@@ -74,6 +76,8 @@ impl App {
             with_arena.then_some("with-arena"),
             (document.mode == Mode::Compare).then_some("comparing"),
             writing.then_some("writing"),
+            (learning && document.language.is_ml()).then_some("module"),
+            (state.attempt_kind() == Some(Kind::Client)).then_some("client"),
             state.is_welcoming.then_some("welcoming"),
             state.has_inside_pane().then_some(inside_class),
         );
@@ -122,7 +126,7 @@ impl App {
     fn tools(&self) -> Html {
         let (state, send) = (&self.state, &self.send);
         if let Some(attempt) = &state.document().attempt {
-            return learn::verdict(state, attempt, self.grade.as_ref(), send);
+            return challenge::verdict(state, attempt, self.report.as_ref(), send);
         }
         match state.document().mode {
             Mode::Play if state.tab() == Tab::Learn => views::tools(state, send),

@@ -1,203 +1,157 @@
-//! The Learn tab's panel: a lesson with its challenges, or one challenge with its hints and its
-//! verdict.
+//! The Learn tab's panel: one step of a lesson, and the list of its challenges.
 
-use super::editor::listing;
 use super::progress::Progress;
-use super::widgets::{change_button, markup, paragraphs, prose, select, sending, sending_with};
-use super::{Dispatch, options};
-use crate::app::{Change, DocumentChange, LearnChange, State};
-use crate::course::grading::Grade;
-use crate::course::{Course, Lesson, attempt, progress_key};
-use crate::diagram::{Figure, Style, svg};
-use crate::document::challenge::{Attempt, Challenge, Kind};
+use super::widgets::{change_button, paragraphs, rich, select, sending, sending_with};
+use super::{Dispatch, challenge};
+use crate::app::{AttemptChange, Change, DialogChange, LearnChange, State};
+use crate::course::{Course, Lesson, Step, Track};
+use crate::document::challenge::Challenge;
 use std::rc::Rc;
 use yew::prelude::*;
 
-fn open(lesson: &Lesson, played: bool) -> Change {
-    DocumentChange::Open(Box::new(lesson.opened(played))).into()
+pub fn open(lesson: &Lesson, step: usize) -> Change {
+    LearnChange::Open(lesson.id.clone(), step).into()
 }
 
-fn begin(challenge: &Challenge) -> Change {
-    LearnChange::Attempt(Box::new(challenge.clone())).into()
+pub fn begin(challenge: &Challenge) -> Change {
+    AttemptChange::Begin(Box::new(challenge.clone())).into()
 }
 
-/// A paragraph with a button that opens a lesson.
-fn lesson_button(text: &str, lesson: &Lesson, played: bool, send: &Dispatch) -> Html {
-    html!(<p>{ change_button(text, true, send, open(lesson, played)) }</p>)
+/// The button that Enter presses.
+pub fn onward((text, change): (&str, Change), send: &Dispatch) -> Html {
+    let onclick = sending(send, change);
+    html!(<button type="button" class="primary onward" title="Enter" {onclick}>{ text }</button>)
+}
+
+/// What follows the whole of a lesson.
+pub fn way_out(course: &Course, lesson: &Lesson) -> (&'static str, Change) {
+    match course.after(lesson) {
+        Some(next) if next.track == Track::Modules => ("Next module", open(next, 0)),
+        Some(next) => ("Next lesson", open(next, 0)),
+        None => ("See the course map", DialogChange::CourseMap.into()),
+    }
 }
 
 pub fn panel(state: &State, progress: &Progress, send: &Dispatch) -> Html {
-    let (first, second) = match (&state.document().attempt, state.lesson(), state.course()) {
-        (Some(attempt), ..) => (challenge(state, attempt, send), Html::default()),
-        (None, Some((index, lesson)), Some(course)) => {
-            (before(course, index, progress, send), after(course, index, lesson, progress, send))
+    let [first, second] = match (state.attempt(), state.lesson(), state.course()) {
+        (Some(attempt), ..) => challenge::panel(state, attempt, send),
+        (None, Some(lesson), Some(course)) => {
+            [step(state, course, lesson, progress, send), challenges(lesson, progress, send)]
         }
-        (None, None, Some(course)) => (
-            contents(course, 0, progress, send),
+        (None, None, Some(course)) => [
+            contents(course, None, progress, send),
             html!(<p>{ "The course no longer has the lesson that this link names." }</p>),
-        ),
-        _ => (html!(<p class="hint">{ "Loading the course…" }</p>), Html::default()),
+        ],
+        _ => [html!(<p class="hint">{ "Loading the course…" }</p>), Html::default()],
     };
     // A new key for each lesson and challenge, so that each is read from its top.
-    let key = format!(
-        "{:?}{:?}",
-        state.document().lesson,
-        state.document().attempt.as_ref().map(|attempt| &attempt.challenge.id)
-    );
+    let challenge = state.attempt().map(|attempt| &attempt.challenge.id);
+    let key = format!("{:?}{challenge:?}", state.document().lesson);
+    let class = classes!("before", challenge.map(|_| "task"));
     html! {
         <section {key} class="lesson" aria-label="The lesson" tabindex="0">
-            <div class="before">{ first }</div>
+            <div {class}>{ first }</div>
             <div class="after">{ second }</div>
         </section>
     }
 }
 
-fn contents(course: &Rc<Course>, index: usize, progress: &Progress, send: &Dispatch) -> Html {
-    let entry = |(index, lesson): (usize, &Lesson)| {
-        let done = lesson
-            .challenges
-            .iter()
-            .all(|challenge| progress.has(&progress_key(&lesson.id, &challenge.id)));
-        format!("{}. {}{}", index + 1, lesson.title, if done { " ✓" } else { "" })
-    };
-    let opened = course.clone();
-    select(
-        "Lesson",
-        course.lessons.iter().enumerate().map(entry),
-        index,
-        sending_with(send, move |index: usize| open(&opened.lessons[index], false)),
-    )
-}
-
-fn before(course: &Rc<Course>, index: usize, progress: &Progress, send: &Dispatch) -> Html {
-    let lesson = &course.lessons[index];
-    html! {
-        <>
-            { contents(course, index, progress, send) }
-            <h2 tabindex="-1">{ &lesson.title }</h2>
-            { paragraphs(&lesson.before, send) }
-            { lesson_button("Play it for me", lesson, true, send) }
-        </>
-    }
-}
-
-fn after(
-    course: &Course,
-    index: usize,
-    lesson: &Lesson,
+fn contents(
+    course: &Rc<Course>,
+    open_id: Option<&str>,
     progress: &Progress,
     send: &Dispatch,
 ) -> Html {
-    let entry = |challenge: &Challenge| {
-        let solved = progress.has(&progress_key(&lesson.id, &challenge.id));
-        html! {
-            <li>
-                { change_button(&challenge.title, true, send, begin(challenge)) }
-                if solved { <span class="solved">{ " ✓ solved" }</span> }
-            </li>
+    let entry = |(number, lesson): (usize, &Lesson)| {
+        let tick = if lesson.unsolved(&|key| progress.has(key)).is_none() { " ✓" } else { "" };
+        match lesson.track {
+            Track::Games => format!("{number}. {}{tick}", lesson.title),
+            Track::Modules => format!("Break this module: {}{tick}", lesson.title),
         }
     };
-    let onward = |next: &Lesson| lesson_button(&format!("Next: {}", next.title), next, false, send);
+    let chosen = course.lessons.iter().position(|lesson| Some(&*lesson.id) == open_id);
+    let listed = course.clone();
+    let pick = sending_with(send, move |index: usize| open(&listed.lessons[index], 0));
     html! {
-        <>
-            { paragraphs(&lesson.after, send) }
-            <h3>{ "Challenges" }</h3>
-            <ul class="challenges">{ for lesson.challenges.iter().map(entry) }</ul>
-            { course.lessons.get(index + 1).map(onward) }
-        </>
-    }
-}
-
-fn challenge(state: &State, attempt: &Attempt, send: &Dispatch) -> Html {
-    let Attempt { challenge, hints, .. } = attempt;
-    let more = match (challenge.hints.len().saturating_sub(*hints), challenge.solution.is_empty()) {
-        (1.., _) => Some(if *hints == 0 { "Hint" } else { "Another hint" }),
-        (0, false) => Some("Show the solution"),
-        (0, true) => None,
-    };
-    let target = attempt::target(challenge).ok().filter(|_| challenge.kind == Kind::Write);
-    let figure = target.map(|play| {
-        markup(svg::document(
-            &Figure::of(&play, None).scene(&Style::default()),
-            &challenge.play,
-            "",
-        ))
-    });
-    let back = state
-        .lesson()
-        .map(|(_, lesson)| lesson_button(&format!("‹ {}", lesson.title), lesson, false, send));
-    let hint = |hint: &String| html!(<div class="given-hint">{ paragraphs(hint, send) }</div>);
-    let advice =
-        "To hand in your work, press Share: the link holds the challenge and your attempt.";
-    html! {
-        <>
-            { back }
-            <h2 tabindex="-1">{ &challenge.title }</h2>
-            { paragraphs(&challenge.instructions, send) }
-            { figure.map(|figure| html!(<div class="preview" translate="no">{ figure }</div>)) }
-            { options::summary(state.open.rules()) }
-            <div role="status">{ for challenge.hints.iter().take(*hints).map(hint) }</div>
-            <p class="controls">
-                { more.map(|more| change_button(more, true, send, LearnChange::Hint)) }
-                { change_button("Start again", true, send, LearnChange::Retry) }
-            </p>
-            <p class="hint">{ advice }</p>
-        </>
-    }
-}
-
-/// The terms of a challenge that the user may not edit.
-pub fn fixed_terms(state: &State) -> Option<Html> {
-    let [left, right] = state.document().fixed_challenge()?.start.texts();
-    let labelled = |(label, text): (&str, &str)| {
-        html! {
-            <div>
-                if !right.is_empty() { <h2>{ label }</h2> }
-                { listing(text, state.document().language) }
-            </div>
-        }
-    };
-    let terms = [("Left", left), ("Right", right)].into_iter().filter(|(_, text)| !text.is_empty());
-    Some(terms.map(labelled).collect())
-}
-
-/// The button that checks an attempt, what it found, and the way on.
-pub fn verdict(state: &State, attempt: &Attempt, grade: Option<&Grade>, send: &Dispatch) -> Html {
-    let said = match grade {
-        Some(Ok(())) if attempt.has_shown_solution() => {
-            html!(<b class="solved">{ "This is a solution. Start again to try it yourself." }</b>)
-        }
-        Some(Ok(())) => html!(<b class="solved">{ "✓ Solved." }</b>),
-        Some(Err(mistake)) => {
-            html!(<span class="alert">{ "Not yet. " }{ prose(&mistake.to_string()) }</span>)
-        }
-        None => Html::default(),
-    };
-    let check = sending(send, LearnChange::Check);
-    let no_reply = || change_button("Player has no reply", true, send, LearnChange::CheckNoReply);
-    html! {
-        <div class="tools verdict">
-            if let Some(Ok(())) = grade {
-                { onward(state, &attempt.challenge, send) }
-            } else {
-                <button type="button" class="primary check-attempt" onclick={check}>
-                    { "Check" }
-                </button>
-                { (attempt.challenge.kind == Kind::Predict).then(no_reply) }
-            }
-            <p role="status">{ said }</p>
+        <div class="contents-row">
+            { select("Lesson", (1..).zip(&course.lessons).map(entry), chosen.unwrap_or(0), pick) }
+            { change_button("Course map", true, send, DialogChange::CourseMap) }
         </div>
     }
 }
 
-/// The button for what follows a challenge in the course.
-fn onward(state: &State, solved: &Challenge, send: &Dispatch) -> Option<Html> {
-    let (index, lesson) = state.lesson()?;
-    let next = lesson.challenges.iter().skip_while(|challenge| challenge.id != solved.id).nth(1);
-    let (text, change) = match next {
-        Some(next) => ("Next challenge", begin(next)),
-        None => ("Next lesson", open(state.course()?.lessons.get(index + 1)?, false)),
+fn step(
+    state: &State,
+    course: &Rc<Course>,
+    lesson: &Lesson,
+    progress: &Progress,
+    send: &Dispatch,
+) -> Html {
+    let index = lesson.step_of(state.document());
+    let Some(step) = lesson.steps.get(index) else { return Html::default() };
+    let next = match lesson.unsolved(&|key| progress.has(key)) {
+        _ if index + 1 < lesson.steps.len() => ("Next", open(lesson, index + 1)),
+        Some(challenge) => ("Take a challenge", begin(challenge)),
+        None => way_out(course, lesson),
     };
-    let onclick = sending(send, change);
-    Some(html!(<button type="button" class="primary onward" {onclick}>{ text }</button>))
+    let place = format!("Step {} of {}", index + 1, lesson.steps.len());
+    html! {
+        <>
+            { contents(course, Some(&lesson.id), progress, send) }
+            <h2 tabindex="-1">{ &lesson.title }</h2>
+            <div key={index} class="step" tabindex="-1">
+                { state.guess().map(|(before, guess)| reveal(before, guess, send)) }
+                { paragraphs(&step.text, send) }
+                if !step.choices.is_empty() { { prediction(step, send) } }
+            </div>
+            <p class="controls steps">
+                { change_button("Back", index > 0, send, open(lesson, index.saturating_sub(1))) }
+                <span class="hint">{ place }</span>
+                if step.choices.is_empty() { { onward(next, send) } }
+            </p>
+        </>
+    }
+}
+
+fn prediction(step: &Step, send: &Dispatch) -> Html {
+    let choice = |(index, text): (usize, &String)| {
+        let onclick = sending(send, LearnChange::Guess(index));
+        html!(<button type="button" {onclick}>{ rich(text, send) }</button>)
+    };
+    html! {
+        <div class="prediction" role="group" aria-label="Your prediction">
+            <p><b>{ "Predict. " }</b>{ rich(&step.ask, send) }</p>
+            <p class="controls">{ for step.choices.iter().enumerate().map(choice) }</p>
+        </div>
+    }
+}
+
+fn reveal(before: &Step, guess: usize, send: &Dispatch) -> Html {
+    let choice = |index: usize| before.choices.get(index).map(|text| rich(text, send));
+    match guess == before.answer {
+        true => html!(<p class="solved">{ "✓ Right: " }{ choice(guess) }</p>),
+        false => html! {
+            <p class="alert">
+                { "✗ You said: " }{ choice(guess) }{ ". In fact: " }{ choice(before.answer) }
+            </p>
+        },
+    }
+}
+
+fn challenges(lesson: &Lesson, progress: &Progress, send: &Dispatch) -> Html {
+    let entry = |challenge: &Challenge| {
+        let is_solved = lesson.is_solved(challenge, &|key| progress.has(key));
+        html! {
+            <li>
+                { change_button(&challenge.title, true, send, begin(challenge)) }
+                if is_solved { <span class="solved">{ " ✓ solved" }</span> }
+            </li>
+        }
+    };
+    html! {
+        <>
+            <h3>{ "Challenges" }</h3>
+            <ul class="challenges">{ for lesson.challenges.iter().map(entry) }</ul>
+        </>
+    }
 }

@@ -13,11 +13,12 @@ use crate::playing::Choice;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+/// Of a move that is given, only the pointers are left to choose.
 pub fn view(
     draft: &Choice,
     play: &Play,
     names: Option<&Names>,
-    rules: Rules,
+    (rules, is_given): (Rules, bool),
     send: &Dispatch,
 ) -> Html {
     let completed = draft.completed(play);
@@ -42,7 +43,7 @@ pub fn view(
     html! {
         <Focused key={draft.offer.position.0}>
             <form class="composer" aria-label="Your move" {onsubmit}>
-                if draft.has_values(play) { { values(draft, play, send) } }
+                if draft.has_values(play) && !is_given { { values(draft, play, send) } }
                 { justifiers }{ pointers }
                 <button type="submit" class="primary" disabled={forbidden.is_some()}>
                     { "Play " }{ code(&spelled) }
@@ -51,7 +52,7 @@ pub fn view(
                     { change_button("First argument only", true, send,
                         FormChange::FirstArgumentOnly) }
                 }
-                { change_button("Cancel", true, send, FormChange::Close) }
+                if !is_given { { change_button("Cancel", true, send, FormChange::Close) } }
                 if let Some(why) = &forbidden {
                     <p class="hint outcome" role="status">{ prose(&format!("Rule of {why}.")) }</p>
                 } else {

@@ -4,6 +4,7 @@ use super::Dispatch;
 use super::widgets::{change_button, checkbox, select, sending, sending_with};
 use crate::app::{DocumentChange, SlideChange, State, ViewChange};
 use crate::diagram::Style;
+use crate::document::challenge::Kind;
 use crate::document::{Mode, Reading, View};
 use crate::game::{Model, Opponent, Rules, Side};
 use yew::prelude::*;
@@ -35,7 +36,9 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
                     { checkbox("Names of functions", style.names, toggle_names) }
                     { checkbox("Every column of a large type", style.all_columns, toggle_columns) }
                 }
-                { lit_view(document.lit_view, send) }
+                if !state.attempt_kind().is_some_and(Kind::is_question) {
+                    { lit_view(document.lit_view, send) }
+                }
                 if is_free { <h2>{ "Rules" }</h2> }
                 if is_free && document.mode != Mode::Draw { { rules(document.rules, send) } }
                 if is_free && has_model { { model(document.model, send) } }

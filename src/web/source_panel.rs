@@ -1,12 +1,14 @@
 //! The panel before the diagram: the editors, with their type.
 
 use super::dialogs::safety;
-use super::editor::Editor;
+use super::editor::{Editor, listing};
 use super::examples::Examples;
 use super::widgets::{choices, prose, sending_with};
-use super::{Dispatch, badges, language, learn, options};
+use super::{Dispatch, badges, challenge, language, options};
 use crate::app::{CompareChange, DocumentChange, State, Tab, ViewChange};
+use crate::document::challenge::Kind;
 use crate::document::{Document, Mode, Reading};
+use crate::game::Condition;
 use crate::lang::{OpenType, Spelling, Which};
 use crate::playing::programs::Pane;
 use yew::prelude::*;
@@ -30,21 +32,31 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
                 {onpick} {onedit} />
         }
     };
-    let terms = learn::fixed_terms(state).unwrap_or_else(|| match document.mode {
+    let editors = document.fixed_challenge().is_none().then(|| match document.mode {
         Mode::Compare => html! {
             <>
                 <div><h2>{ "Left" }</h2>{ editor(Which::Left, "Left term") }</div>
                 <div><h2>{ "Right" }</h2>{ editor(Which::Right, "Right term") }</div>
             </>
         },
+        Mode::Play if state.attempt_kind() == Some(Kind::Client) => {
+            html!(<div><h2>{ "Your client" }</h2>{ editor(Which::Left, "Term") }</div>)
+        }
         Mode::Play => html!(<div>{ editor(Which::Left, "Term") }</div>),
         Mode::Draw => html!(<div>{ editor(Which::Left, "Type") }</div>),
     });
     let learning = state.tab() == Tab::Learn;
-    let has_badges = !document.language.is_ml()
+    // Badges would answer a question about the play.
+    let conditions = match state.lesson() {
+        _ if state.attempt_kind().is_some_and(Kind::is_question) => &[][..],
+        Some(lesson) => &lesson.badges,
+        None if learning => &[],
+        None => &Condition::ALL,
+    };
+    let has_badges = !conditions.is_empty()
+        && !document.language.is_ml()
         && document.reading() == Reading::Paper
-        && document.mode != Mode::Compare
-        && document.attempt.is_none();
+        && document.mode != Mode::Compare;
     let may_verify = state.tab() == Tab::Mode(Mode::Play) && !state.is_welcoming;
     let rules = state.open.rules();
     let is_usual = rules == Document::default().in_language(document.language).rules;
@@ -54,14 +66,23 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
                 <Examples mode={document.mode} language={document.language}
                     terms={document.texts().map(String::from)} {send} />
             }
-            <div class="terms">{ terms }</div>
+            <div class="terms"><>{ challenge::fixed_terms(state) }</>{ editors }</div>
             <>{ language::offer(state, send) }</>
-            { (!learning).then(|| signature(state, send)) }
-            { has_badges.then(|| badges::view(state, send)) }
+            { if learning { given_signature(document) } else { signature(state, send) } }
+            { has_badges.then(|| badges::view(state, conditions, send)) }
             { may_verify.then(|| safety::opener(state, send)) }
             { (document.attempt.is_none() && !is_usual).then(|| options::summary(rules)) }
         </section>
     }
+}
+
+/// In the course, a module's signature is fixed.
+fn given_signature(Document { signature, language, .. }: &Document) -> Html {
+    if signature.text.trim().is_empty() {
+        return Html::default();
+    }
+    let text = listing(&signature.text, *language);
+    html!(<div class="terms"><div><h2>{ "Its signature" }</h2>{ text }</div></div>)
 }
 
 fn signature(state: &State, send: &Dispatch) -> Html {

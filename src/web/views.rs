@@ -27,6 +27,7 @@ pub fn strip(state: &State, send: &Dispatch) -> Html {
     html! {
         <div class="strip">
             { choices("View of the term", &views, state.document().view, pick) }
+            <>{ super::map::opener(state, send) }</>
             { results::make_program(state, send) }
         </div>
     }

@@ -7,6 +7,7 @@ import {
   expect,
   expectTextOf,
   freshPage,
+  lesson,
   moves,
   play,
   termLink,
@@ -30,12 +31,6 @@ async function press(page, name) {
 
 const heard = (page) => page.locator("aside [aria-live]");
 
-async function lesson(page, site, index) {
-  await page.goto(site);
-  await button(page, "Learn").click();
-  await page.getByLabel("Lesson", { exact: true }).selectOption({ index });
-}
-
 async function solveFirst(page) {
   await button(page, "Ask the right question").click();
   await play(page, "start ()");
@@ -51,12 +46,10 @@ test("the first lesson, by keyboard alone and with each move announced", async (
   await expect(page.locator(".lesson h2")).toBeFocused();
   await page.keyboard.press("m");
   await page.keyboard.press("Enter");
-  await expect(heard(page)).toHaveText(
-    "Move 1: Opponent runs the program. Move 2: Player gives the program's result, a function.",
-  );
+  await expect(heard(page)).toHaveText(/^Move 1: .* the program\. Move 2: .*a function\.$/);
   await expect(button(page, "Play call 2.1 0")).toBeFocused();
   await page.keyboard.press("Enter");
-  await expect(heard(page)).toContainText("Player returns 1");
+  await expect(heard(page)).toContainText("returns 1");
   await page.keyboard.press("ArrowUp");
   await page.keyboard.press("ArrowUp");
   await expect(heard(page)).toHaveText(/^Move 3: [^:]*$/);
@@ -75,7 +68,12 @@ test("the first lesson, by keyboard alone and with each move announced", async (
   await press(page, "Choose the value and pointers of ret 3 0");
   await page.keyboard.type("49\n");
   await press(page, "Check");
-  await press(page, "Next lesson");
+  await press(page, "Next challenge");
+  await editor(page).fill("fun n -> if n > 0 then n else 0 - n");
+  await button(page, "Check").press("Enter");
+  await expect(page.locator(".verdict")).toContainText("proved equivalent");
+  await expect(button(page, "Next lesson")).toBeFocused();
+  await page.keyboard.press("Enter");
   await expect(page.locator(".lesson h2")).toHaveText("Arenas");
   await expect(page.locator(".lesson option").first()).toHaveText("1. Questions and answers ✓");
 });
@@ -88,11 +86,10 @@ test.describe("on a phone", () => {
     await page.goto(site);
     await expect(page.locator(".ghost")).toBeInViewport();
     await tap("Learn");
-    await page.getByLabel("Lesson", { exact: true }).selectOption({ index: 9 });
-    for (const move of ["start ()", "call 2.1 fn", "call 2.1 fn", "call 2.2 ()"])
-      await tap(`Play ${move}`);
+    await page.getByLabel("Lesson", { exact: true }).selectOption({ index: 10 });
+    await tap("2");
     await page.locator('[data-move="3"]').tap();
-    await expect(page.locator(".story")).toContainText("sets up a handler");
+    await expect(page.locator(".story b")).toHaveText("3");
     await tap("Go on from here");
     await expect(moves(page)).toHaveCount(4);
     await tap("control pointer");
@@ -105,9 +102,13 @@ test.describe("on a phone", () => {
     await page.locator('[data-target="6"]').tap();
     await tap("Play call 2.2 () ^6");
     await expect(page.locator(".verdict")).toContainText("Solved");
+    await expect(page.locator(".task p")).toBeInViewport({ ratio: 1 });
     await tap("Next challenge");
-    for (const move of ["start ()", "call 2.1 fn", "call 4.1 ()", "call 4.1 ()"])
-      await tap(`Play ${move}`);
+    await expect(page.locator(".task p")).toBeInViewport({ ratio: 1 });
+    for (const move of ["start ()", "call 2.1 fn"]) await tap(`Play ${move}`);
+    await tap("Choose the value and pointers of call 4.1 ()");
+    await page.getByLabel("Control pointer").selectOption("∗");
+    await tap("Play call 4.1 () ^*");
     await expect(page.locator(".verdict")).toContainText("Solved");
     await tap("Share");
     await expect(page.getByLabel("Link", { exact: true })).toHaveValue(await address(page));
@@ -224,6 +225,7 @@ for (const colorScheme of ["light", "dark"]) {
         ),
     );
     await visit("Moves", "[data-move]");
+    await visit("Map", ".map .scene");
     await visit("Choose the value and pointers of call 4.1 ()", ".composer");
     for (const [name, ready] of [
       ["Hidden moves", "[data-hidden]"],
@@ -238,6 +240,9 @@ for (const colorScheme of ["light", "dark"]) {
     await visit("Find a difference", ".refuted");
     await visit("Draw", ".ghost");
     await visit("Learn", ".challenges");
+    await visit("Next", ".prediction");
+    await visit("Course map", ".course");
+    await button(page, "Close").click();
     await visit("Be the program", ".verdict");
     await visit("Hint", ".given-hint");
     await visit("Help", ".reference dt");

@@ -134,3 +134,11 @@ export async function freshPage(browser, url) {
   await page.goto(url);
   return page;
 }
+
+/** Opens the lesson with this index, or this text in the list. */
+export async function lesson(page, site, which) {
+  await page.goto(site);
+  await button(page, "Learn").click();
+  const option = typeof which === "number" ? { index: which } : { label: which };
+  await page.getByLabel("Lesson", { exact: true }).selectOption(option);
+}

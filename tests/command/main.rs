@@ -5,6 +5,7 @@ mod compare;
 mod corpus;
 mod figures;
 mod generated;
+mod grade;
 mod manual;
 mod models;
 mod modules;

@@ -47,21 +47,25 @@ fn the_context_of_a_failure_fails() {
 
 #[test]
 fn a_module_is_unsafe_by_its_own_failures_and_by_what_must_never_be_raised() {
-    let ocaml = ["--lang", "ocaml"];
+    let ocaml = ["--language", "ocaml"];
     check("let f n = assert (n <> 7)", &ocaml, 1, "Assert_failure");
     check("let f = function Some n -> n + 1", &ocaml, 1, "Match_failure");
-    check("fun f (SOME n) = n + 1", &["--lang", "sml"], 1, "Match");
+    check("fun f (SOME n) = n + 1", &["--language", "sml"], 1, "Match");
     check("let f (g : unit -> unit) = g ()", &ocaml, 0, "proved");
     let head = "let f (l : int list) = if l = [] then raise Not_found else List.hd l";
     check(head, &[&ocaml[..], &["--never", "Failure"]].concat(), 0, "proved");
     check(head, &[&ocaml[..], &["--never", "Not_found"]].concat(), 1, "Not_found");
-    refused(&["verify", "-", "--lang", "ocaml", "--never", "Nope"], head, &["`Nope`", "Not_found"]);
+    refused(
+        &["verify", "-", "--language", "ocaml", "--never", "Nope"],
+        head,
+        &["`Nope`", "Not_found"],
+    );
     refused(&["verify", "-", "--never", "Exit"], "1", &["have no names"]);
 }
 
 #[test]
 fn an_exception_is_the_modules_own_however_far_it_has_been_carried() {
-    let options = ["--lang", "ocaml", "--never", "Exit"];
+    let options = ["--language", "ocaml", "--never", "Exit"];
     let carried =
         "open struct let rec make n = if n <= 0 then Exit else (let e = make (n - 1) in e) end
         let f n : unit = raise (make n)";
@@ -107,7 +111,8 @@ fn an_innocent_opponent_cannot_count_its_calls() {
         riposte(&command, "f : 1 -> bool |- f (); f (); true").code
     };
     assert_eq!((verdict(&[]), verdict(&["--visible"])), (1, 1));
-    assert_eq!(verdict(&["--innocent"]), 3);
+    // It must give one answer twice, and the search tries every play that is left.
+    assert_eq!(verdict(&["--innocent"]), 0);
 }
 
 #[test]

@@ -3,10 +3,10 @@
 
 use super::arithmetic::{Fact, Knowledge, Ledger, Variable};
 use super::describe::conditions;
-use super::rules::{Abstraction, Discipline, Event, Kind, Known, Made, Rules};
+use super::rules::{Abstraction, Discipline, Event, Exchange, Kind, Known, Made, Rules, Trail};
 use super::symbolic::{Region, Stance, Value};
 use super::{Certificate, Entry, Goal, Obstacle, Proof, finder};
-use crate::game::{Arena, Form, Position, Side, Transition, Transitions};
+use crate::game::{Action, Arena, Form, Play, Position, Route, Side, Transition, Transitions};
 use crate::lang::Spelling;
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -30,6 +30,11 @@ struct Mapper<'a> {
 impl Proof {
     /// There is none for a proof with no states, or with too many worlds.
     pub fn transitions(&self) -> Option<Transitions> {
+        self.transitions_along(None)
+    }
+
+    /// The same, with the route of a play, after which Opponent could take these actions.
+    pub fn transitions_along(&self, play: Option<(&Play, &[Action])>) -> Option<Transitions> {
         let Certificate::States(abstraction, entries) = &self.certificate else { return None };
         let ledger = Rc::new(Ledger::default());
         ledger.allow(MOST_WORK);
@@ -43,15 +48,23 @@ impl Proof {
             legend: Vec::new(),
         };
         let events = mapper.add_replies().ok()?;
-        if abstraction.discipline != Discipline::Free {
+        if abstraction.discipline != Discipline::Free && self.claim.goal != Goal::Survey {
             let free = Abstraction { discipline: Discipline::Free, ..abstraction.clone() };
             mapper.add_breaks(&self.claim.rules(&free, &ledger), &events);
         }
         let worlds = mapper.worlds.iter().map(|world| mapper.lines(world.as_deref())).collect();
-        let Mapper { edges, legend, .. } = mapper;
-        Some(Transitions { worlds, edges: edges.into_iter().collect(), legend })
-            .filter(|it| it.worlds.len() <= MOST_WORLDS)
+        let legend = mapper.legend.clone();
+        if mapper.worlds.len() > MOST_WORLDS {
+            return None;
+        }
+        ledger.allow(MOST_WORK);
+        let route = play.map(|(play, actions)| mapper.route(play, actions)).unwrap_or_default();
+        Some(Transitions { worlds, edges: mapper.edges.into_iter().collect(), legend, route })
     }
+}
+
+fn handles(entries: &[Entry]) -> Vec<Known<'_>> {
+    entries.iter().map(Entry::known).filter(|it| matches!(it.state.kind, Kind::Handle(_))).collect()
 }
 
 impl Mapper<'_> {
@@ -116,15 +129,50 @@ impl Mapper<'_> {
         }
     }
 
-    fn known(&self) -> impl Iterator<Item = Known<'_>> {
-        self.entries.iter().map(Entry::known)
+    fn edge(
+        &mut self,
+        before: &[Region],
+        heard: Kind,
+        made: &Made,
+    ) -> Result<Transition, Obstacle> {
+        let (from, after) = (self.world(Some(before)), self.rules.world(made)?);
+        let (to, heard) = (self.world(Some(&after)), self.heard(heard));
+        Ok(Transition { from, to, heard, said: self.said(made), is_beyond: false })
+    }
+
+    fn index_of(&mut self, Exchange { before, heard, made }: &Exchange) -> Option<usize> {
+        let edge = self.edge(before, *heard, made).ok()?;
+        self.edges.iter().position(|known| *known == edge)
+    }
+
+    /// The edges on which all of a play's trails agree, and those that it could go on by.
+    fn route(&mut self, play: &Play, actions: &[Action]) -> Route {
+        let handles = handles(self.entries);
+        let trails: Vec<Trail> = self.rules.follow(play, &handles);
+        let mut route = Route::default();
+        for turn in 0..trails[0].exchanges.len() {
+            let edges: Vec<_> =
+                trails.iter().map(|it| self.index_of(&it.exchanges[turn])).collect();
+            match edges[0] {
+                Some(edge) if edges.iter().all(|it| *it == edges[0]) => route.taken.push(edge),
+                _ => break,
+            }
+        }
+        for &action in actions.iter().filter(|_| 2 * route.taken.len() == play.len()) {
+            for (exchange, made) in self.rules.ways_on(&trails[0], action, &handles) {
+                let shape = made.filter(|_| trails.len() == 1).map(|made| made.shape);
+                if let Some(edge) = self.index_of(&exchange) {
+                    route.open.entry(edge).or_insert((action, shape));
+                }
+            }
+        }
+        route
     }
 
     /// Adds an edge for each reply, and gives the events of them all.
     fn add_replies(&mut self) -> Result<Vec<Event>, Obstacle> {
-        let handles: Vec<Known> =
-            self.known().filter(|it| matches!(it.state.kind, Kind::Handle(_))).collect();
-        let found = self.known().map(|known| self.rules.consequences(known, &handles));
+        let handles = handles(self.entries);
+        let found = self.entries.iter().map(|it| self.rules.consequences(it.known(), &handles));
         let found: Vec<_> = found.collect::<Result<_, _>>()?;
         let entries = self.entries;
         for (index, entry) in entries.iter().enumerate().filter(|(_, it)| it.state.is_held()) {
@@ -139,11 +187,8 @@ impl Mapper<'_> {
                 }
             }
             for made in reply.iter().flat_map(|&state| &found[state].moves) {
-                let (from, after) =
-                    (self.world(Some(&entry.state.heap.chain)), self.rules.world(made)?);
-                let (to, heard) = (self.world(Some(&after)), self.heard(entry.state.kind));
-                let said = self.said(made);
-                self.edges.insert(Transition { from, to, heard, said, is_beyond: false });
+                let edge = self.edge(&entry.state.heap.chain, entry.state.kind, made)?;
+                self.edges.insert(edge);
             }
         }
         Ok(found.into_iter().flat_map(|found| found.events).collect())

@@ -38,11 +38,13 @@ pub enum Goal {
     Safety {
         forbidden: Vec<Rc<str>>,
     },
+    /// Nothing but the states of one program, for its map.
+    Survey,
 }
 
 /// What is to be proved.
 pub struct Claim {
-    /// For safety, both are the one program.
+    /// Except for equivalence, both are the one program.
     codes: [Code; 2],
     can_run: bool,
     arena: Arena,
@@ -104,6 +106,10 @@ impl Claim {
 
     pub fn safety(program: &Program, forbidden: Vec<Rc<str>>, opponent: Opponent) -> Claim {
         Claim::new([program, program], Goal::Safety { forbidden }, opponent)
+    }
+
+    pub fn survey(program: &Program, opponent: Opponent) -> Claim {
+        Claim::new([program, program], Goal::Survey, opponent)
     }
 
     fn new(programs: [&Program; 2], goal: Goal, opponent: Opponent) -> Claim {

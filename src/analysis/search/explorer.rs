@@ -5,13 +5,10 @@ use super::module::Literals;
 use super::node::Node;
 use super::space::Space;
 use super::{Gaps, Witness};
-use crate::game::ml::Head;
 use crate::game::{
-    Action, Arena, Budget, Model, Move, MoveNumber, Opponent, Play, Progress, Rules, Shape,
-    Strategy,
+    Action, Arena, Budget, Model, Move, MoveNumber, Opponent, Play, Progress, Rules, Strategy,
 };
 use crate::lang::core::Program;
-use crate::lang::ml_core::FAILURES;
 use crate::lang::{Cause, Which};
 use crate::machine::{Digest, Inspect, Watched};
 use std::rc::Rc;
@@ -38,7 +35,7 @@ pub struct Aim {
     /// The most moves that a play may have.
     pub bound: usize,
     /// If it is a failure and not a difference: the exceptions that count as one, beside
-    /// [`FAILURES`].
+    /// a failed `assert` or match.
     pub forbidden: Option<Vec<Rc<str>>>,
 }
 
@@ -214,9 +211,9 @@ impl<S: Space> Explorer<S> {
         match progress {
             Progress::Done(reply) => match reply.outcome {
                 Ok(made) if self.is_forbidden(&made, play) => Replied::Fails(Some(made)),
-                Err(
-                    Cause::Assertion | Cause::DivisionByZero | Cause::Unwritten | Cause::Uncaught,
-                ) if self.forbidden.is_some() => Replied::Fails(None),
+                Err(cause) if cause.is_failure() && self.forbidden.is_some() => {
+                    Replied::Fails(None)
+                }
                 // No client runs if the file raises an exception first.
                 Ok(made) if made.action == Action::Exn(MoveNumber::FIRST) => {
                     let mut digest = Digest::default();
@@ -235,20 +232,8 @@ impl<S: Space> Explorer<S> {
         }
     }
 
-    /// Whether a move raises a forbidden exception, other than one that the client has given.
     fn is_forbidden(&self, made: &Move, play: &Play) -> bool {
-        let name = |shape: &Shape| match shape.as_node()?.0 {
-            Head::Constructor(name) | Head::InlineRecord(name, _) => Some(name.clone()),
-            _ => None,
-        };
-        let (Some(forbidden), Action::Exn(_)) = (&self.forbidden, made.action) else {
-            return false;
-        };
-        let Some(raised) = name(&made.shape) else { return false };
-        let mut given =
-            play.moves().step_by(2).flat_map(|heard| heard.shape.parts()).filter_map(name);
-        (forbidden.contains(&raised) || FAILURES.contains(&&*raised))
-            && !given.any(|it| it == raised)
+        self.forbidden.as_ref().is_some_and(|names| play.is_failure(play.len(), made, names))
     }
 
     /// Both terms' replies. Each has the memory that the other's machine and the rest leave it.

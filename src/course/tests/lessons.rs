@@ -1,230 +1,228 @@
-//! The course: every challenge can be solved and can be failed, and what the lessons quote is the
-//! engine's.
+//! The course's files: every challenge can be solved and can be failed, and what the lessons quote
+//! is the engine's.
 
-use crate::app::{LearnChange, State};
-use crate::course::attempt::{self, with_answer};
-use crate::course::grading::shown_grade;
+use super::{answered, course, files, judged};
+use crate::course::grading::{Basis, shown_grade};
 use crate::course::markup::{Inline, inlines};
-use crate::course::mistake::Mistake;
-use crate::course::{Course, Lesson, progress_key, setting};
+use crate::course::{Lesson, Track, attempt, progress};
 use crate::document::challenge::{Challenge, Kind};
-use crate::document::link;
-use crate::document::{Document, Source};
-use crate::game::{Condition, Move, notation};
-use crate::playing::Playthrough;
-use crate::testing::page::{change, make, opened, state};
+use crate::game::{Condition, Move, MoveNumber, Side, notation};
+use crate::lang::Language;
+use crate::playing::{Choice, Playthrough};
 use crate::testing::program;
 
-fn files() -> Vec<String> {
-    let mut paths: Vec<_> = std::fs::read_dir("lessons")
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| !path.ends_with("reference.toml"))
-        .collect();
-    paths.sort();
-    paths.iter().map(|path| crate::lang::decode(&std::fs::read(path).unwrap())).collect()
+/// What is said of an answer that nobody would give, or of a challenge that is at fault.
+const IMPLAUSIBLE: [&str; 7] =
+    [" first:", "damaged", "has an error", "must have", "must be", "Rule of enabling", "Only what"];
+
+fn texts(lesson: &Lesson) -> impl Iterator<Item = &String> {
+    let steps =
+        lesson.steps.iter().flat_map(|it| [&it.text, &it.ask].into_iter().chain(&it.choices));
+    steps.chain(lesson.challenges.iter().flat_map(|it| it.hints.iter().chain([&it.instructions])))
 }
 
-fn course() -> Course {
-    let lessons = files().iter().map(|text| toml::from_str::<Lesson>(text).unwrap()).collect();
-    Course { lessons, ..toml::from_str(include_str!("../../../lessons/reference.toml")).unwrap() }
-}
-
-/// The grade of an attempt, as whoever opens its link sees it.
-fn judged(attempt: Document) -> Result<(), Mistake> {
-    let mut state = State::settled(link::decode(&link::encode(&attempt)).unwrap(), 1_000_000);
-    let silent = attempt.attempt.unwrap().silent;
-    state.apply(if silent { LearnChange::CheckNoReply } else { LearnChange::Check });
-    shown_grade(&state.open).unwrap()
+fn assert_none(faults: &[String]) {
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 
 #[test]
-fn each_challenge_takes_its_solution_and_refuses_its_wrong_try_and_no_try() {
-    let mut kinds = Vec::new();
+fn each_challenge_takes_its_solution_and_refuses_three_wrong_answers_and_none() {
+    let mut faults = Vec::new();
     for (lesson, text) in course().lessons.iter().zip(files()) {
         let table: toml::Value = toml::from_str(&text).unwrap();
-        assert!((1..=3).contains(&lesson.challenges.len()), "{}", lesson.id);
         for (index, challenge) in lesson.challenges.iter().enumerate() {
-            let (name, wrong) = (
-                format!("{}/{}", lesson.id, challenge.id),
-                table["challenges"][index]["wrong"].as_str().unwrap(),
-            );
-            assert_eq!(
-                judged(with_answer(challenge.clone(), &challenge.solution).unwrap()),
-                Ok(()),
-                "{name}"
-            );
-            let why = judged(with_answer(challenge.clone(), wrong).unwrap()).expect_err(&name);
-            assert!(
-                !why.to_string().contains("first:")
-                    && !matches!(why, Mistake::WrongType { .. })
-                    && !why.to_string().contains("Rule of enabling"),
-                "{name} is not plausible: {why}"
-            );
-            assert!(
-                judged(attempt::open(challenge.clone()).unwrap()).is_err()
-                    && !challenge.hints.is_empty(),
-                "{name}"
-            );
-            println!("{name}: {why}");
-            kinds.push(challenge.kind);
+            let name = format!("{}/{}", lesson.id, challenge.id);
+            let is_proved = matches!(challenge.kind, Kind::Write | Kind::Mend);
+            let solved = answered(challenge, &challenge.solution);
+            if solved.basis != Some(if is_proved { Basis::Proved } else { Basis::Checked }) {
+                faults.push(format!("{name}: {}", solved.remark));
+                continue;
+            }
+            let wrong = table["challenges"][index]["wrong"].as_array().unwrap();
+            assert!(wrong.len() >= 3 && !challenge.hints.is_empty(), "{name}");
+            for answer in wrong.iter().map(|answer| answer.as_str().unwrap()) {
+                let report = answered(challenge, answer);
+                println!("{name}: {}", report.remark);
+                let tells = report.remark.contains(&format!("`{}`", challenge.solution));
+                let is_implausible = IMPLAUSIBLE.iter().any(|it| report.remark.contains(it));
+                if report.basis.is_some() || tells || is_implausible {
+                    faults.push(format!("{name}, on {answer}: {report:?}"));
+                }
+            }
+            assert_eq!(judged(&attempt::open(challenge.clone()).unwrap()).basis, None, "{name}");
         }
     }
-    assert!(
-        course().lessons.len() >= 14
-            && [Kind::Reach, Kind::Predict, Kind::Distinguish, Kind::Write]
-                .iter()
-                .all(|kind| kinds.contains(kind))
-    );
+    assert_none(&faults);
+}
+
+/// Whether a challenge is solved by plain clicks on the move that is always at one place among
+/// those on offer.
+fn falls_to(
+    challenge: &Challenge,
+    pick: &dyn Fn(Vec<Choice>) -> Option<Choice>,
+    all: bool,
+) -> bool {
+    let mut document = attempt::open(challenge.clone()).unwrap();
+    document.attempt.as_mut().unwrap().checked = true;
+    let mut playthrough = Playthrough::settled(document, 100_000);
+    for _ in 0..12 {
+        let mut choices = playthrough.choices();
+        let play = playthrough.play().unwrap();
+        choices.retain(|it| it.forbidden(play, playthrough.rules()).is_none());
+        choices.retain(|it| all || it.is_expected(play));
+        let Some(choice) = pick(choices) else { return false };
+        playthrough.make(choice).unwrap();
+        playthrough.settle();
+        if shown_grade(&playthrough) == Some(Ok(())) {
+            return true;
+        }
+    }
+    false
 }
 
 #[test]
-fn every_move_that_a_lesson_quotes_is_in_the_play_of_its_diagram() {
-    let mut quoted = 0;
-    for lesson in course().lessons {
-        let replay = Playthrough::settled(lesson.opened(true), 1_000_000).replay;
-        assert_eq!(replay.turns(), lesson.diagram.moves.len(), "{}", lesson.id);
-        for piece in [&lesson.before, &lesson.after].into_iter().flat_map(|text| inlines(text)) {
-            let Inline::Code(code) = piece else { continue };
-            for step in notation::parse(code).unwrap_or_default() {
-                let is_it = |made: &Move| {
-                    (made.action, &made.shape) == (step.proposed.action, &step.proposed.shape)
-                };
-                assert!(replay.play().unwrap().moves().any(is_it), "{code} in {}", lesson.id);
-                quoted += 1;
+fn always_taking_the_default_move_solves_nothing_after_the_first_lesson() {
+    let falls = |challenge: &Challenge| {
+        (0..6).any(|place: usize| {
+            let nth = |all: Vec<Choice>| all.get(place).or(all.last()).cloned();
+            let nth_back = |all: Vec<Choice>| nth(all.into_iter().rev().collect());
+            [false, true]
+                .into_iter()
+                .any(|all| falls_to(challenge, &nth, all) || falls_to(challenge, &nth_back, all))
+        })
+    };
+    let course = course();
+    let easy = Challenge { goal: "ret 1".into(), ..course.lessons[0].challenges[0].clone() };
+    assert!(falls(&easy));
+    let mut faults = Vec::new();
+    for lesson in &course.lessons[1..] {
+        let fallen = lesson.challenges.iter().filter(|it| !it.kind.is_written() && falls(it));
+        faults.extend(fallen.map(|challenge| format!("{}/{}", lesson.id, challenge.id)));
+    }
+    assert_none(&faults);
+}
+
+#[test]
+fn each_lesson_asks_before_it_tells_and_ends_on_a_term_that_it_has_not_shown() {
+    let course = course();
+    for (index, lesson) in course.lessons.iter().enumerate() {
+        let Lesson { id, steps, challenges, needs, .. } = lesson;
+        let asking: Vec<_> = steps.iter().filter(|step| !step.ask.is_empty()).collect();
+        assert!(!asking.is_empty() && steps.last().unwrap().ask.is_empty(), "{id}");
+        assert!(asking.iter().all(|step| step.answer < step.choices.len()), "{id}");
+        assert!(needs.iter().all(|need| course.lessons[..index].iter().any(|it| it.id == *need)));
+        if lesson.track == Track::Games {
+            let term = |it: &Challenge| match it.kind {
+                Kind::Write => it.solution.clone(),
+                _ => it.start.term.text.clone(),
+            };
+            let (last, earlier) = challenges.split_last().unwrap();
+            let diagrams = (0..steps.len()).map(|step| lesson.opened(step).term.text);
+            assert!(earlier.len() >= 2 && (index == 0 || !needs.is_empty()), "{id}");
+            assert!(diagrams.chain(earlier.iter().map(term)).all(|it| it != term(last)), "{id}");
+        }
+    }
+}
+
+#[test]
+fn each_module_is_broken_and_then_mended() {
+    let course = course();
+    let modules: Vec<_> = course.lessons.iter().filter(|it| it.track == Track::Modules).collect();
+    for language in [Language::Ocaml, Language::Sml] {
+        assert!(modules.iter().any(|module| module.diagram.language == language));
+    }
+    assert!(modules.len() >= 10);
+    for Lesson { challenges, .. } in modules {
+        assert_eq!((&*challenges[0].goal, challenges[1].kind), ("fail", Kind::Mend));
+    }
+}
+
+#[test]
+fn each_step_plays_and_what_it_lights_is_the_start_of_a_view() {
+    let mut faults = Vec::new();
+    for (lesson, text) in course().lessons.iter().zip(files()) {
+        let table: toml::Value = toml::from_str(&text).unwrap();
+        for (index, step) in lesson.steps.iter().enumerate() {
+            let Playthrough { document, replay, .. } =
+                Playthrough::settled(lesson.opened(index), 1_000_000);
+            let is_read =
+                table["steps"][index].get("moves").is_none() || !document.moves.is_empty();
+            let Some(play) =
+                replay.play().filter(|_| is_read && replay.turns() == document.moves.len())
+            else {
+                faults.push(format!(
+                    "{} {index}: {:?} {:?}",
+                    lesson.id, replay.fault, replay.refusal
+                ));
+                continue;
+            };
+            let begins = |side| {
+                let view = play.view(step.lit.first().map_or(0, |it| it.get()), side);
+                view.take(step.lit.len()).collect::<Vec<MoveNumber>>() == step.lit
+            };
+            assert!(begins(Side::Player) || begins(Side::Opponent), "{} {index}", lesson.id);
+            for piece in inlines(&step.text) {
+                let Inline::Code(code) = piece else { continue };
+                for quoted in notation::parse(code).unwrap_or_default() {
+                    let Move { action, shape, .. } = quoted.proposed;
+                    let is_it = |made: &Move| (made.action, &made.shape) == (action, &shape);
+                    assert!(play.moves().any(is_it), "{code} in {}", lesson.id);
+                }
             }
         }
     }
-    assert!(quoted >= 8);
+    assert_none(&faults);
+}
+
+fn linked(text: &str) -> impl Iterator<Item = String> {
+    inlines(text).into_iter().filter_map(|piece| match piece {
+        Inline::Term(_, term) => Some(term.split_whitespace().collect::<Vec<_>>().join(" ")),
+        _ => None,
+    })
 }
 
 #[test]
 fn every_linked_term_is_in_the_glossary_and_every_form_of_the_reference_compiles() {
     let course = course();
-    let lessons = course.lessons.iter().flat_map(|lesson| {
-        [&lesson.before, &lesson.after].into_iter().chain(
-            lesson
-                .challenges
-                .iter()
-                .flat_map(|challenge| challenge.hints.iter().chain([&challenge.instructions])),
-        )
-    });
-    let linked = lessons
-        .chain(course.glossary.iter().map(|entry| &entry.meaning))
-        .flat_map(|text| inlines(text));
-    let linked = linked
-        .filter_map(|piece| if let Inline::Term(_, term) = piece { Some(term) } else { None });
-    for term in linked.chain(Condition::ALL.map(|condition| condition.name())) {
-        assert!(
-            course
-                .glossary
-                .iter()
-                .any(|entry| entry.term.split_whitespace().eq(term.split_whitespace())),
-            "{term}"
-        );
+    let meanings = course.glossary.iter().map(|entry| &entry.meaning);
+    let terms = course.lessons.iter().flat_map(texts).chain(meanings).flat_map(|it| linked(it));
+    for term in terms.chain(Condition::ALL.map(|condition| condition.name().into())) {
+        assert!(course.glossary.iter().any(|entry| entry.term == term), "{term}");
     }
     course.syntax.iter().for_each(|entry| drop(program(&entry.term)));
+}
+
+/// A term is explained where it is linked to the glossary.
+#[test]
+fn no_term_is_used_before_it_is_explained() {
+    let plain_words = ["answer", "move", "open", "play", "question"];
+    let course = course();
+    let mut unexplained: Vec<&str> = course.glossary.iter().map(|entry| &*entry.term).collect();
+    unexplained.retain(|term| !plain_words.contains(term));
+    let mut faults = Vec::new();
+    for lesson in course.lessons.iter().filter(|lesson| lesson.track == Track::Games) {
+        for text in texts(lesson) {
+            unexplained.retain(|term| !linked(text).any(|it| it == *term));
+            let words = text.split(|it: char| !it.is_alphabetic() && it != '-').collect::<Vec<_>>();
+            let words = format!(" {} ", words.join(" "));
+            let uses =
+                |term: &&&str| ["", "s"].iter().any(|s| words.contains(&format!(" {term}{s} ")));
+            faults
+                .extend(unexplained.iter().filter(uses).map(|it| format!("{it} in {}", lesson.id)));
+        }
+    }
+    assert_none(&faults);
 }
 
 /// Progress is stored under these names. Add to this file; never rename what is in it.
 #[test]
 fn every_challenge_keeps_the_key_that_progress_is_stored_under() {
-    let keys: Vec<String> = course()
-        .lessons
-        .iter()
-        .flat_map(|lesson| {
-            lesson.challenges.iter().map(|challenge| progress_key(&lesson.id, &challenge.id))
-        })
-        .collect();
-    let frozen = include_str!("../../../tests/frozen/progress.txt");
-    assert!(
-        frozen.lines().count() >= 28
-            && frozen.lines().all(|key| keys.iter().filter(|known| *known == key).count() == 1)
-    );
-}
-
-fn find(lesson: &str, id: &str) -> Challenge {
-    course()
-        .lessons
-        .into_iter()
-        .find(|each| each.id == lesson)
-        .unwrap()
-        .challenges
-        .into_iter()
-        .find(|each| each.id == id)
-        .unwrap()
-}
-
-#[test]
-fn any_right_solution_passes() {
-    assert_eq!(
-        judged(
-            with_answer(
-                find("views", "guilty"),
-                "start; start; call 2.1 fn; call 4.1 fn; ret 8 9; ret 10 8"
-            )
-            .unwrap()
-        ),
-        Ok(())
-    );
-    assert_eq!(
-        judged(
-            with_answer(find("arenas", "write"), "let n = ref (-5) in fun _ -> n := !n + 5; !n")
-                .unwrap()
-        ),
-        Ok(())
-    );
-}
-
-#[test]
-fn an_attempt_that_changes_the_term_or_the_rules_does_not_pass() {
-    let solved = with_answer(find("questions", "ask"), "start; call 2.1 true").unwrap();
-    let term = Source::new("fun b -> if b then 2 else 2");
-    assert_eq!(judged(Document { term, ..solved }), Err(Mistake::SetupChanged));
-    let guilty =
-        with_answer(find("views", "innocent"), "start; call 2.1 fn; ret 4 1; ret 6 2; ret 8 4")
-            .unwrap();
-    assert!(judged(Document { rules: Default::default(), ..guilty }).is_err());
-}
-
-#[test]
-fn hints_come_one_at_a_time_and_the_solution_last_and_earns_nothing() {
-    let mut state = opened(course().lessons[0].opened(false));
-    change(&mut state, LearnChange::Attempt(Box::new(find("questions", "ask"))));
-    for shown in 1..=2 {
-        change(&mut state, LearnChange::Hint);
-        assert_eq!(
-            (state.document().attempt.as_ref().unwrap().hints, shown_grade(&state.open)),
-            (shown, None)
-        );
-    }
-    change(&mut state, LearnChange::Hint);
-    assert_eq!((shown_grade(&state.open), state.earned()), (Some(Ok(())), None));
-    change(&mut state, LearnChange::Retry);
-    make(&mut state, "start; call 2.1 false");
-    assert_eq!(
-        (shown_grade(&state.open), state.earned()),
-        (Some(Ok(())), Some("riposte.solved.questions/ask".into()))
-    );
-}
-
-#[test]
-fn a_lecturers_play_solves_the_challenge_that_is_made_from_it() {
-    for moves in ["start; call 2.1 fn; call 2.2 ()", "start; call 2.2 ()"] {
-        for kind in [Kind::Reach, Kind::Predict, Kind::Write] {
-            let challenge = setting::suggested(&state("new_exn ()", moves).open, kind).unwrap();
-            assert_eq!(
-                judged(with_answer(challenge.clone(), &challenge.solution).unwrap()),
-                Ok(()),
-                "{kind:?}"
-            );
-            assert!(judged(attempt::open(challenge).unwrap()).is_err(), "{kind:?}");
-        }
-    }
-    let state = state("fun x -> x + 1234", "start; call 2.1 1");
-    let form = setting::Form { kind: Kind::Write, title: "T".into(), ..Default::default() };
-    assert!(
-        !serde_json::to_string(&form.set(&state.open).unwrap()).unwrap().contains("1234"),
-        "the solution is kept back"
-    );
+    let keys = |lesson: &Lesson| -> Vec<String> {
+        lesson.challenges.iter().map(|it| progress::key(&lesson.id, &it.id)).collect()
+    };
+    let mut keys: Vec<String> = course().lessons.iter().flat_map(keys).collect();
+    let mut frozen: Vec<_> = include_str!("../../../tests/frozen/progress.txt").lines().collect();
+    keys.sort();
+    frozen.sort();
+    assert_eq!(keys, frozen);
 }

@@ -1,9 +1,7 @@
 //! The manual's terms compile, and its sample lesson can be solved.
 
-use crate::app::{LearnChange, State};
+use super::answered;
 use crate::course::Lesson;
-use crate::course::attempt::with_answer;
-use crate::course::grading::shown_grade;
 use crate::testing::program;
 
 fn fences(language: &str) -> Vec<String> {
@@ -23,9 +21,15 @@ fn every_term_compiles_and_the_sample_lesson_works() {
     assert!(!terms.is_empty());
     terms.iter().for_each(|term| drop(program(term)));
     let lesson: Lesson = toml::from_str(&fences("toml")[0]).unwrap();
+    let lesson = lesson.completed();
     let challenge = &lesson.challenges[0];
-    let mut state =
-        State::settled(with_answer(challenge.clone(), &challenge.solution).unwrap(), 1000);
-    state.apply(LearnChange::Check);
-    assert_eq!(shown_grade(&state.open), Some(Ok(())));
+    assert!(answered(challenge, &challenge.solution).basis.is_some());
+}
+
+#[test]
+fn a_lesson_with_a_text_before_and_after_has_two_steps() {
+    let text = "before = 'A'\nafter = 'B'\n[diagram]\nterm.text = '1'\nmoves = 'start'";
+    let lesson = toml::from_str::<Lesson>(text).unwrap().completed();
+    let step = |index: usize| (&*lesson.steps[index].text, lesson.opened(index).moves.len());
+    assert_eq!([step(0), step(1)], [("A", 0), ("B", 1)]);
 }

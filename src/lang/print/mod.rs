@@ -10,14 +10,14 @@ mod tests;
 use super::core::{
     Bind, Comp, Constant, Last, Operator, Program, Tag, Value, Var, refused_earlier,
 };
-use super::{Alias, Type, TypeKind};
+use super::{Alias, Cause, Type, TypeKind};
 use layout::Layout;
 
 /// The program as indented ASCII, with its context and its type. Names are kept where they can be.
 pub fn print(program: &Program) -> String {
     let names = names::choose(program);
     let annotated = annotations::needed(program);
-    let mut printer = Printer { program, names, annotated, out: Layout::default() };
+    let mut printer = Printer { program, names, annotated, out: Layout::default(), asserts: false };
     printer.program();
     printer.out.render()
 }
@@ -26,7 +26,7 @@ pub fn print(program: &Program) -> String {
 pub fn print_as_function(program: &Program) -> String {
     let names = names::choose(program);
     let annotated = annotations::needed(program);
-    let mut printer = Printer { program, names, annotated, out: Layout::default() };
+    let mut printer = Printer { program, names, annotated, out: Layout::default(), asserts: true };
     printer.group(Printer::function_of_context);
     printer.out.render()
 }
@@ -37,6 +37,8 @@ struct Printer<'p> {
     names: Vec<Option<String>>,
     /// By variable: whether its binder must show its type.
     annotated: Vec<bool>,
+    /// Whether a failed `assert` stays one. The core language has only `diverge`.
+    asserts: bool,
     out: Layout,
 }
 
@@ -185,6 +187,7 @@ impl<'p> Printer<'p> {
     fn last(&mut self, last: &Last, ty: Option<&Type>) {
         match last {
             Last::Return(value) => self.value(value, ty),
+            Last::Diverge(Cause::Assertion) if self.asserts => self.text("(assert false; diverge)"),
             Last::Diverge(_) => self.text("diverge"),
             Last::Void(value) => {
                 self.text("void ");

@@ -1,5 +1,6 @@
 //! The open [`Dialog`]. It stays one element, and keeps the keyboard, while its contents change.
 
+mod course_map;
 pub mod export;
 mod help;
 pub mod results;
@@ -7,15 +8,17 @@ pub mod safety;
 mod set_challenge;
 
 use super::Dispatch;
+use super::progress::Progress;
 use super::widgets::{Modal, sending};
 use crate::app::job::Job;
 use crate::app::{Dialog, DialogChange, State};
 use yew::prelude::*;
 
-pub fn view(state: &State, send: &Dispatch) -> Html {
+pub fn view(state: &State, progress: &Progress, send: &Dispatch) -> Html {
     let Some(dialog) = &state.dialog else { return Html::default() };
     let (title, body) = match dialog {
         Dialog::Help(topic) => ("Help", help::view(state, topic, send)),
+        Dialog::CourseMap => ("Course map", course_map::view(state, progress, send)),
         Dialog::SetChallenge(form) => ("Set a challenge", set_challenge::view(state, form, send)),
         Dialog::Working(Job::Export(_, request)) => ("Export", export::view(request, None, send)),
         Dialog::Export(request, rendered) => {

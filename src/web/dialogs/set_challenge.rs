@@ -10,11 +10,17 @@ use crate::web::widgets::{
 use crate::web::{Dispatch, address, browser};
 use yew::prelude::*;
 
-const KINDS: [(Kind, &str); 4] = [
-    (Kind::Reach, "reach Player's last move"),
+const KINDS: [(Kind, &str); 10] = [
+    (Kind::Reach, "reach Player's last move, or this failure"),
     (Kind::Predict, "predict Player's last move"),
     (Kind::Distinguish, "tell the two terms apart"),
     (Kind::Write, "write a term that has this play"),
+    (Kind::View, "mark the view that is lit, or else Player's"),
+    (Kind::Point, "draw the pointers of Player's last move"),
+    (Kind::Classify, "say which conditions the last move breaks"),
+    (Kind::Carry, "carry this play across K"),
+    (Kind::Client, "write a client that tells the two terms apart"),
+    (Kind::Mend, "mend this program, and keep this play"),
 ];
 
 pub fn view(state: &State, form: &Form, send: &Dispatch) -> Html {
@@ -43,6 +49,7 @@ pub fn view(state: &State, form: &Form, send: &Dispatch) -> Html {
             { field("Instructions", &form.instructions, "3", |form, it| form.instructions = it) }
             { field("Hints, one a line", &form.hints, "2", |form, text| form.hints = text) }
             { solution(form, send) }
+            if form.kind == Kind::Write { { comparison(form, send) } }
             { outcome }
         </>
     }
@@ -61,6 +68,12 @@ fn solution(form: &Form, send: &Dispatch) -> Html {
     let toggled = Form { gives_solution: !form.gives_solution, ..form.clone() };
     let text = "Put my solution in the link, to be shown after the hints";
     checkbox(text, form.gives_solution, sending(send, DialogChange::SetChallenge(toggled)))
+}
+
+fn comparison(form: &Form, send: &Dispatch) -> Html {
+    let toggled = Form { compares: !form.compares, ..form.clone() };
+    let text = "Compare their terms with mine, which the link then holds unseen";
+    checkbox(text, form.compares, sending(send, DialogChange::SetChallenge(toggled)))
 }
 
 fn finished(document: Document, send: &Dispatch) -> Html {

@@ -3,6 +3,7 @@
 
 use super::boundary::Gift;
 use super::doom::Mark;
+use super::follow::Aftermath;
 use super::interfere::has_changed;
 use super::settle::{Settled, placed, reach, settle};
 use super::{Activation, Consequences, Discipline, Event, Extent, Kind, Made, Rules, State};
@@ -75,14 +76,22 @@ impl Rules<'_> {
         });
         let with_fresh = [&chain[..depth], std::slice::from_ref(&fresh)].concat();
         let after = if has_fresh { &with_fresh } else { &chain };
-        found.moves.push(Made { stance, answer, chain: after.clone() });
+        found.moves.push(Made { stance, answer, chain: after.clone(), has_fresh });
+        let mut aftermath = found.aftermaths.is_some().then(|| Aftermath {
+            regions: chain.iter().cloned().chain(has_fresh.then(|| fresh.clone())).collect(),
+            held: Vec::new(),
+            knowledge: knowledge.clone(),
+        });
+        let old = chain.len();
         for (kind, poses) in held {
             let is_waiting = matches!(kind, Kind::Waiting(_));
             let least = if is_waiting || discipline == Discipline::Complete { floor } else { 0 };
             let reached: Vec<_> = poses.iter().flat_map(Pose::all).map(reach).collect();
-            let chain = match reached.iter().any(|it| it.1) || discipline == Discipline::Complete {
-                true if has_fresh => with_fresh.clone(),
-                _ => chain[..reached.iter().map(|it| it.0).fold(least, usize::max)].to_vec(),
+            let needs_fresh =
+                has_fresh && (reached.iter().any(|it| it.1) || discipline == Discipline::Complete);
+            let chain = match needs_fresh {
+                true => with_fresh.clone(),
+                false => chain[..reached.iter().map(|it| it.0).fold(least, usize::max)].to_vec(),
             };
             if chain.len() > LONGEST_CHAIN {
                 return Err(Obstacle::TooLarge);
@@ -95,7 +104,12 @@ impl Rules<'_> {
                 activation: Activation { call, ..Activation::default() },
             };
             found.arrivals.push(self.arrival(&state, knowledge.clone())?);
+            if let Some(aftermath) = &mut aftermath {
+                let older = 0..state.heap.chain.len() - usize::from(needs_fresh);
+                aftermath.held.push((state, older.chain(needs_fresh.then_some(old)).collect()));
+            }
         }
+        found.aftermaths.iter_mut().for_each(|all| all.extend(aftermath.take()));
         Ok(())
     }
 

@@ -6,6 +6,7 @@
 mod boundary;
 mod conclude;
 mod doom;
+mod follow;
 mod form;
 mod generalise;
 mod hand_over;
@@ -18,6 +19,7 @@ mod settle;
 mod state;
 mod trigger;
 
+pub use follow::{Exchange, Trail};
 pub use generalise::Slot;
 pub use state::{Activation, Kind, State};
 
@@ -115,6 +117,8 @@ pub struct Consequences {
     pub arrivals: Vec<Arrival>,
     pub events: Vec<Event>,
     pub moves: Vec<Made>,
+    /// If they are asked for: one for each of the moves.
+    aftermaths: Option<Vec<follow::Aftermath>>,
 }
 
 /// One of Player's moves, for a picture of the proof.
@@ -123,6 +127,8 @@ pub struct Made {
     /// If it is a call of a function that the arena has, where the answers to it stand.
     pub answer: Option<Position>,
     chain: Vec<Region>,
+    /// Whether it makes a region.
+    has_fresh: bool,
 }
 
 impl Abstraction {

@@ -21,7 +21,7 @@ const MOST_PLAYS: usize = 12;
 const MOST_WAITING: usize = 20_000;
 
 /// One of Opponent's moves, with where its value stands.
-type Turn = (Action, Position, Value);
+pub(super) type Turn = (Action, Position, Value);
 
 /// A well-bracketed play in which the programs have agreed.
 #[derive(Clone)]
@@ -147,7 +147,7 @@ impl Rules<'_> {
         Ok((Some(prefix), unequal.filter_map(|fact| known.and(&fact)).collect()))
     }
 
-    fn solved(&self, turns: &[Turn], knowledge: &Knowledge) -> Option<Vec<Move>> {
+    pub(super) fn solved(&self, turns: &[Turn], knowledge: &Knowledge) -> Option<Vec<Move>> {
         let mut unknowns: Vec<Polynomial> = Vec::new();
         for (_, _, value) in turns {
             value.visit(&mut |part| {

@@ -62,6 +62,9 @@ impl Rules<'_> {
 
     /// A failed `assert` or match counts even if the module catches it.
     pub(super) fn require_safe(&self, ending: &Ending) -> Result<(), Obstacle> {
+        if *self.goal == Goal::Survey {
+            return Ok(());
+        }
         let number = |exception: &Value| number(&published(exception, &ending.path.heap));
         let mut raised = ending.raised.iter().filter_map(number);
         let loading = Head::Question(Some(self.arena.ends(Arena::ROOT).1));

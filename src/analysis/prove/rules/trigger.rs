@@ -62,14 +62,20 @@ impl Rules<'_> {
                 self.ask(&state, None, path, enter, &mut found)?
             }
             Kind::Waiting(at) => self.answer(&state, at, path, handles, &mut found)?,
-            Kind::Running => {
-                let tasks = state.poses.map(resumed);
-                self.reply(tasks, path, &state.activation, &mut found)?
-            }
+            Kind::Running => self.resume(&state, path, &mut found)?,
             Kind::Flying => found.events.push(Event::Flight(state.into(), path.knowledge)),
             Kind::Handle(_) => {}
         }
         Ok(found)
+    }
+
+    pub(super) fn resume(
+        &self,
+        state: &State,
+        path: Path,
+        found: &mut Consequences,
+    ) -> Result<(), Obstacle> {
+        self.reply(state.poses.clone().map(resumed), path, &state.activation, found)
     }
 
     fn call(
@@ -91,7 +97,7 @@ impl Rules<'_> {
     }
 
     /// A new question of Opponent's, for which each program does something with its held value.
-    fn ask(
+    pub(super) fn ask(
         &self,
         state: &State,
         answer: Option<Position>,
@@ -130,19 +136,29 @@ impl Rules<'_> {
         }
         for (at, control) in answers {
             for (values, path) in self.inputs(at, path.clone(), handles)? {
-                if state.activation.call.is_some() && path.heap.chain.len() > state.heap.chain.len()
-                {
-                    return Err(Obstacle::Unsupported("a handle that a callback returns"));
-                }
-                let tasks = Which::BOTH.map(|which| match &state.poses[which as usize] {
-                    pose if pose.is_stopped() => Task::Stay(Pose::stopped()),
-                    pose => Task::Run(control(values[which as usize].clone()), pose.stack.clone()),
-                });
-                let heard = path.heap.chain.clone();
-                self.reply(tasks, path, &Activation { heard, ..state.activation.clone() }, found)?;
+                self.give_back(state, values.map(control), path, found)?;
             }
         }
         Ok(())
+    }
+
+    /// An answer of Opponent's, with which each program's waiting stack goes on.
+    pub(super) fn give_back(
+        &self,
+        state: &State,
+        controls: [Control; 2],
+        path: Path,
+        found: &mut Consequences,
+    ) -> Result<(), Obstacle> {
+        if state.activation.call.is_some() && path.heap.chain.len() > state.heap.chain.len() {
+            return Err(Obstacle::Unsupported("a handle that a callback returns"));
+        }
+        let tasks = Which::BOTH.map(|which| match &state.poses[which as usize] {
+            pose if pose.is_stopped() => Task::Stay(Pose::stopped()),
+            pose => Task::Run(controls[which as usize].clone(), pose.stack.clone()),
+        });
+        let heard = path.heap.chain.clone();
+        self.reply(tasks, path, &Activation { heard, ..state.activation.clone() }, found)
     }
 
     /// Runs the left program, and on each of its paths the right one.
