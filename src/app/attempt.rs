@@ -7,7 +7,7 @@ use crate::course::grading::{self, Report};
 use crate::course::progress;
 use crate::document::Document;
 use crate::document::challenge::{Attempt, Challenge, Kind};
-use crate::game::{Condition, MoveNumber, notation};
+use crate::game::{Condition, MoveNumber};
 
 #[derive(Clone, Debug)]
 pub enum AttemptChange {
@@ -72,6 +72,9 @@ impl State {
             Answer::Refused(why) => Report::failed(format!("It could not be checked: {why}.")),
             _ => return,
         };
+        if let Some(moves) = &report.play {
+            self.show_play(moves);
+        }
         self.graded = Some((job, report));
     }
 
@@ -84,12 +87,13 @@ impl State {
             AttemptChange::Name(condition) => self.answer(|it| toggle(&mut it.named, condition)),
             AttemptChange::Check => self.check(false),
             AttemptChange::CheckNone => self.check(true),
-            AttemptChange::Try(moves) => {
-                let steps = notation::parse_any(&moves).unwrap_or_default();
-                let moves = steps.into_iter().map(|step| step.proposed).collect();
-                self.open_document(Document { moves, ..self.document().clone() })
-            }
+            AttemptChange::Try(moves) => self.show_play(&moves),
         }
+    }
+
+    fn show_play(&mut self, moves: &str) {
+        let moves = attempt::moves_of(moves).unwrap_or_default();
+        self.vary(Document { moves, ..self.document().clone() })
     }
 
     fn answer(&mut self, change: impl FnOnce(&mut Attempt)) {

@@ -192,6 +192,6 @@ pub fn with_answer(challenge: Challenge, answer: &str) -> Result<Document, BadCh
     Ok(document)
 }
 
-pub(super) fn moves_of(script: &str) -> Result<Vec<Move>, Diagnostic> {
+pub fn moves_of(script: &str) -> Result<Vec<Move>, Diagnostic> {
     Ok(notation::parse_any(script)?.into_iter().map(|step| step.proposed).collect())
 }

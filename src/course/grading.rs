@@ -7,7 +7,7 @@ use super::questions;
 use super::reaching::{self, spelled};
 use crate::document::Document;
 use crate::document::challenge::{Attempt, Challenge, Kind};
-use crate::game::Play;
+use crate::game::{Action, Move, MoveNumber, Play, Shape};
 use crate::lang;
 use crate::playing::{Playthrough, Session};
 use serde::{Deserialize, Serialize};
@@ -119,8 +119,26 @@ pub(super) fn has_play(mut session: Session, wanted: &Play) -> Grade {
     Ok(())
 }
 
-/// Opponent's moves in a play.
+/// Opponent's moves in a play. Against a module, a curried call is written as one.
 pub(super) fn script(play: &Play) -> String {
-    let moves: Vec<_> = play.numbers().step_by(2).map(|number| spelled(play, number)).collect();
-    moves.join("; ")
+    let mut script = String::new();
+    for (number, entry) in play.numbered().step_by(2) {
+        let Move { action, shape, effects, .. } = &entry.played;
+        let goes_on = |last: MoveNumber| {
+            let Some(call) = last.previous() else { return false };
+            let (asked, reply) = (&play[call].played, &play[last].played);
+            matches!(asked.action, Action::Call(..))
+                && (reply.action, &reply.shape) == (Action::Ret(call), &Shape::Fn)
+                && asked.effects.is_empty()
+                && effects.is_empty()
+        };
+        script += &match (play.arena().ml(), *action) {
+            (Some(ml), Action::Call(last, _)) if last.next() == number && goes_on(last) => {
+                format!(" {}", shape.spelled_argument(ml.language()))
+            }
+            _ if script.is_empty() => spelled(play, number),
+            _ => format!("; {}", spelled(play, number)),
+        };
+    }
+    script
 }

@@ -86,7 +86,8 @@ impl Course {
         self.lessons.iter().filter(|lesson| lesson.track == track).find(is_open)
     }
 
-    /// A track's lessons in rows, each lesson one row below the lowest that it needs.
+    /// A track's lessons in rows, each lesson one row below the lowest that it needs. Two in a
+    /// row stand so that their lines do not cross.
     pub fn rows(&self, track: Track) -> Vec<Vec<&Lesson>> {
         let mut rows: Vec<Vec<&Lesson>> = Vec::new();
         for lesson in self.lessons.iter().filter(|lesson| lesson.track == track) {
@@ -95,6 +96,15 @@ impl Course {
             match rows.get_mut(depth) {
                 Some(row) => row.push(lesson),
                 None => rows.push(vec![lesson]),
+            }
+        }
+        for depth in 1..rows.len() {
+            let above = rows[depth - 1].clone();
+            let place = |it: &&Lesson| above.iter().rposition(|need| it.needs.contains(&need.id));
+            if let [left, right] = &mut rows[depth][..]
+                && place(left) > place(right)
+            {
+                std::mem::swap(left, right);
             }
         }
         rows

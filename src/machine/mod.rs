@@ -144,7 +144,7 @@ impl Strategy for Machine {
         self.memories.push_back_mut(Memory::Opponent { control: heard.control });
         self.meter.begin_reply();
         let value = Value::fill(&heard.shape, number, &mut self.meter);
-        let fresh = Context { stack: None, root: number };
+        let fresh = Context::empty(number);
         let (control, context) = match heard.action {
             Action::Start => {
                 let main = Closure::new(self.code.main(), Default::default(), &mut self.meter);

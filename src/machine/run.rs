@@ -208,7 +208,8 @@ impl Machine {
     /// `callcc body`: gives the call of the body on the continuation.
     #[inline(always)]
     pub(super) fn capture(&mut self, body: Value, run: &Run) -> (Value, Value) {
-        let continuation = Value::Continuation(Rc::new(run.context.clone()));
+        let context = Context { captured_at: run.span, ..run.context.clone() };
+        let continuation = Value::Continuation(Rc::new(context));
         if self.notes.is_some() {
             self.note(&continuation, run.span);
         }
@@ -241,8 +242,9 @@ impl Machine {
                 Control::Throw(exception)
             }
             Value::Continuation(context) => {
+                // A `handle` returns by a continuation of its own, which is no jump to its reader.
+                run.jumped |= context.captured_at != run.span;
                 run.context = Rc::unwrap_or_clone(context);
-                run.jumped = true;
                 Control::Return(argument)
             }
             Value::Foreign(n, k) => {

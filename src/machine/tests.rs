@@ -113,7 +113,7 @@ fn a_chain_through_every_kind_of_node_is_freed_on_a_small_stack() {
             let pair = Value::pair(chain.clone(), Value::inj(Tag::In1, chain, meter), meter);
             let closure = Closure::new(0, [pair].into_iter().collect(), meter);
             let slots = [Value::Closure(closure.clone())].into();
-            let mut context = Context { stack: None, root: MoveNumber::FIRST };
+            let mut context = Context::empty(MoveNumber::FIRST);
             context
                 .push(value::Frame::Let(value::Activation { closure, next: 0, slots }, 0), meter);
             chain = Value::Continuation(Rc::new(context));

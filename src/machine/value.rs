@@ -4,6 +4,7 @@ use super::code::Slot;
 use super::meter::Meter;
 use super::store::Location;
 use crate::game::{MoveNumber, Shape};
+use crate::lang::Span;
 use crate::lang::core::{Constant, Tag};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -288,9 +289,15 @@ impl Link {
 pub struct Context {
     pub stack: Option<Rc<Link>>,
     pub root: MoveNumber,
+    /// In a continuation, the source that captured it.
+    pub captured_at: Span,
 }
 
 impl Context {
+    pub fn empty(root: MoveNumber) -> Context {
+        Context { stack: None, root, captured_at: Span::default() }
+    }
+
     pub fn push(&mut self, frame: Frame, meter: &mut Meter) {
         meter.add_node(frame.slots());
         let handles = matches!(frame, Frame::Catch(_)) || self.has_handler();

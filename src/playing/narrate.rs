@@ -39,9 +39,7 @@ fn out_of_turn(play: &Play, number: MoveNumber) -> String {
     };
     match (played.action, played.control) {
         (Action::Ret(question), _) if repeats(question) => {
-            format!(
-                " Question {question} had an answer already: this one comes back to it by a jump."
-            )
+            format!(" Question {question} had an answer already: a jump has opened it again.")
         }
         (Action::Ret(question), _) if current != Target::Question(question) => {
             left_unanswered(play, number, question)

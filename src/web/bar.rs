@@ -43,7 +43,7 @@ fn controls(state: &State, play: &Play, compact: bool, send: &Dispatch) -> Html 
         let button = change_button("Go on from here", true, send, rewind);
         html!(<span class="by-touch">{ button }</span>)
     });
-    let label = (!compact && state.document().attempt.is_none()).then(|| {
+    let label = (!compact && !state.document().is_course_work()).then(|| {
         let last = MoveId::Play(play.last_number().unwrap_or(MoveNumber::FIRST));
         let change = FormChange::Label(state.stage.focus.unwrap_or(last));
         change_button("Annotate", !play.is_empty(), send, change)

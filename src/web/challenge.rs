@@ -36,7 +36,7 @@ pub fn panel(state: &State, attempt: &Attempt, send: &Dispatch) -> [Html; 2] {
     let rest = html! {
         <>
             { exhibit(challenge) }
-            { options::summary(state.open.rules()) }
+            if !state.document().language.is_ml() { { options::summary(state.open.rules()) } }
             <div role="status">{ for challenge.hints.iter().take(*hints).map(hint) }</div>
             <p class="controls">
                 { more.map(|more| change_button(more, true, send, AttemptChange::Hint)) }
@@ -53,7 +53,13 @@ fn exhibit(challenge: &Challenge) -> Option<Html> {
     let play = attempt::exhibit(challenge)?;
     let scene = Figure::finished(&play).scene(&challenge.start.style);
     let picture = markup(svg::document(&scene, &notation::print(&play), ""));
-    Some(html!(<div class="preview" translate="no">{ picture }</div>))
+    // A wide figure is drawn small, and a move's number matters here.
+    let moves = (challenge.kind == Kind::Carry).then(|| notation::print(&play));
+    Some(html! {
+        <div class="preview" translate="no">
+            { picture }{ moves.map(|moves| html!(<pre class="moves">{ moves }</pre>)) }
+        </div>
+    })
 }
 
 /// The terms of a challenge that the user may not edit.

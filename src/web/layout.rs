@@ -11,7 +11,6 @@ use super::{
 };
 use crate::app::{Change, DialogChange, DocumentChange, Notice, SlideChange, Tab, Topic};
 use crate::diagram::Layer;
-use crate::document::challenge::Kind;
 use crate::document::{Mode, View};
 use crate::playing::export::length_warning;
 use crate::playing::{self, Choice};
@@ -68,16 +67,13 @@ impl App {
             },
         };
         let with_arena = !learning || state.lesson().is_some_and(|lesson| lesson.arena);
-        let writing = matches!(state.attempt_kind(), Some(Kind::Write | Kind::Carry));
         let inside_class = if state.is_inside_open() { "inside-open" } else { "inside-folded" };
         let class = classes!(
             matches!(document.view, View::Hidden | View::Beside).then_some("wide"),
             learning.then_some("learning"),
             with_arena.then_some("with-arena"),
             (document.mode == Mode::Compare).then_some("comparing"),
-            writing.then_some("writing"),
-            (learning && document.language.is_ml()).then_some("module"),
-            (state.attempt_kind() == Some(Kind::Client)).then_some("client"),
+            learning.then(|| learn::room(state)),
             state.is_welcoming.then_some("welcoming"),
             state.has_inside_pane().then_some(inside_class),
         );

@@ -5,9 +5,13 @@ use super::widgets::{change_button, paragraphs, rich, select, sending, sending_w
 use super::{Dispatch, challenge};
 use crate::app::{AttemptChange, Change, DialogChange, LearnChange, State};
 use crate::course::{Course, Lesson, Step, Track};
-use crate::document::challenge::Challenge;
+use crate::document::challenge::{Challenge, Kind};
+use crate::document::{Document, Mode};
 use std::rc::Rc;
 use yew::prelude::*;
+
+/// The most lines of a term that stands above the diagram.
+const SHORT: usize = 5;
 
 pub fn open(lesson: &Lesson, step: usize) -> Change {
     LearnChange::Open(lesson.id.clone(), step).into()
@@ -29,6 +33,21 @@ pub fn way_out(course: &Course, lesson: &Lesson) -> (&'static str, Change) {
         Some(next) if next.track == Track::Modules => ("Next module", open(next, 0)),
         Some(next) => ("Next lesson", open(next, 0)),
         None => ("See the course map", DialogChange::CourseMap.into()),
+    }
+}
+
+/// The class by which the page makes room for the terms. It goes by those that were given, so that
+/// nothing moves while they are edited.
+pub fn room(state: &State) -> &'static str {
+    let lesson = state.lesson().map(|lesson| lesson.opened(state.document().lesson_step));
+    let given = state.attempt().map(|attempt| &attempt.challenge.start).or(lesson.as_ref());
+    let is_long = |it: &Document| it.mode != Mode::Compare && it.term.text.lines().count() > SHORT;
+    match state.attempt_kind() {
+        Some(Kind::Write | Kind::Carry) => "writing",
+        Some(Kind::Client | Kind::Mend) => "abreast",
+        _ if state.document().language.is_ml() => "abreast",
+        _ if given.is_some_and(is_long) => "long",
+        _ => "short",
     }
 }
 

@@ -23,7 +23,7 @@ const PAUSE: u32 = 80;
 
 pub fn view(state: &State, send: &Dispatch) -> Html {
     let document = state.document();
-    if document.mode == Mode::Draw || document.attempt.is_some() {
+    if document.mode == Mode::Draw || document.is_course_work() {
         return Html::default();
     }
     let job = state.transcript_job().map(Rc::new);

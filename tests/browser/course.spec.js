@@ -58,7 +58,6 @@ test("a module is broken by playing, and mended until it is proved", async ({ pa
   await button(page, "Next challenge").click();
   await button(page, "Check").click();
   await expect(verdict(page)).toContainText("A caller can still make it fail");
-  await button(page, "Show that play").click();
   await expect(page.locator(".story")).toContainText("Assert_failure");
   const text = await textOf(editor(page));
   await editor(page).fill(text.replace(/(pay n);\s*(funds := !funds - n)/, "$2; $1"));

@@ -33,6 +33,14 @@ fn a_wrong_term_gets_back_a_play_on_which_it_goes_wrong() {
 }
 
 #[test]
+fn the_play_that_breaks_a_mend_can_be_played() {
+    let report = judged(&open(find("break-account", "mend")).unwrap());
+    let moves = report.play.unwrap();
+    assert!(moves.starts_with("start (); call withdraw 51 fn; call withdraw 51 fn;"), "{moves}");
+    assert!(answered(&find("break-account", "break"), &moves).basis.is_some());
+}
+
+#[test]
 fn a_pass_with_no_proof_says_so() {
     let recursive = "let rec fib n = if n < 2 then 1 else fib (n - 1) + fib (n - 2) in
         fun n -> if n > 12 then 0 else fib n";

@@ -74,7 +74,6 @@ fn written_code_is_checked_by_the_worker_and_its_grade_stays_until_it_is_edited(
     let answer = job.run(&clock(), &mut drop);
     change(&mut state, Change::Answer(Box::new((job, answer))));
     let report = state.report().unwrap();
-    change(&mut state, AttemptChange::Try(report.play.clone().unwrap()));
     assert!(state.open.length() >= 5 && state.requested_job().is_none());
     change(&mut state, MoveChange::Undo);
     assert_eq!(state.report(), Some(report));
@@ -90,6 +89,14 @@ fn a_prediction_opens_the_next_step_which_lights_a_view_a_move_at_a_time() {
     assert_eq!(state.lights().view.len(), 1);
     change(&mut state, LearnChange::Open("views".into(), 99));
     assert_eq!((state.guess(), state.lights().view.len()), (None, 6));
+}
+
+#[test]
+fn a_handler_whose_body_returns_is_not_told_as_a_jump() {
+    let mut state = in_lesson("prompts");
+    change(&mut state, LearnChange::Open("prompts".into(), 99));
+    let jumps = |number| state.open.sentence(MoveNumber::new(number)).contains("jumps to");
+    assert_eq!((jumps(8), jumps(10)), (true, false));
 }
 
 #[test]
