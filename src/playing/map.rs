@@ -15,6 +15,8 @@ pub struct Map {
     /// SVG, in which an edge that can be taken has its index among the `ways` as `data-way`.
     pub picture: String,
     pub ways: Vec<Way>,
+    /// What the names of functions stand for.
+    pub legend: Vec<String>,
     /// How many of the play's moves are on it, if not all that have a reply.
     pub followed: Option<usize>,
 }
@@ -55,7 +57,8 @@ impl Playthrough {
     }
 
     pub fn map(&self) -> Result<Map, NoMap> {
-        let transitions = self.transitions()?;
+        let mut transitions = self.transitions()?;
+        let legend = std::mem::take(&mut transitions.legend);
         let Scene { width, height, groups, .. } = diagram::worlds(&transitions);
         let choices = self.choices();
         let mut picture = format!("<svg class=\"scene\" width=\"{width}\" height=\"{height}\">");
@@ -87,7 +90,7 @@ impl Playthrough {
         }
         let followed = 2 * transitions.route.taken.len();
         let followed = (followed + 1 < self.length()).then_some(followed);
-        Ok(Map { picture: picture + "</svg>", ways, followed })
+        Ok(Map { picture: picture + "</svg>", ways, legend, followed })
     }
 }
 

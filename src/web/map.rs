@@ -11,7 +11,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-const ADVICE: &str = "Each box is a state of the cells. Click an underlined edge to take it.";
+const ADVICE: &str = "Click an underlined edge to take it.";
 
 pub fn opener(state: &State, send: &Dispatch) -> Option<Html> {
     let document = state.document();
@@ -30,7 +30,8 @@ pub fn view(state: &State, send: &Dispatch) -> Option<Html> {
                 Some(moves) => format!("The map follows this play only as far as move {moves}."),
                 None => ADVICE.into(),
             };
-            html!(<>{ picture(map, is_current, send) }{ hint(&remark) }</>)
+            let legend: String = map.legend.iter().map(|line| format!(" {line}.")).collect();
+            html!(<>{ picture(map, is_current, send) }{ hint(&(remark + &legend)) }</>)
         }
         Some((Job::Map(_), Answer::Refused(why))) => hint(&format!("There is no map: {why}.")),
         _ => hint("Working…"),

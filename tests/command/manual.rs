@@ -9,6 +9,7 @@ fn each_console_block_prints_what_is_shown() {
     let pages = std::fs::read_dir("docs")
         .unwrap()
         .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|ending| ending == "md"))
         .chain(["README.md".into()]);
     let mut count = 0;
     for page in pages.map(|path| std::fs::read_to_string(path).unwrap()) {

@@ -18,12 +18,13 @@ fn every_link_leads_to_a_file_and_a_heading() {
             .filter(|target| !target.contains([' ', ':']))
         {
             let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
-            let linked = std::fs::read_to_string(if file.is_empty() {
+            let linked = std::fs::read(if file.is_empty() {
                 path.clone()
             } else {
                 path.with_file_name(file)
             });
             let linked = linked.unwrap_or_else(|_| panic!("{target} in {path:?}"));
+            let linked = String::from_utf8_lossy(&linked);
             let slug =
                 |line: &str| line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
             assert!(

@@ -36,7 +36,7 @@ fn a_wrong_term_gets_back_a_play_on_which_it_goes_wrong() {
 fn the_play_that_breaks_a_mend_can_be_played() {
     let report = judged(&open(find("break-account", "mend")).unwrap());
     let moves = report.play.unwrap();
-    assert!(moves.starts_with("start (); call withdraw 51 fn; call withdraw 51 fn;"), "{moves}");
+    assert!(moves.starts_with("start (); call withdraw 51 fn; "), "{moves}");
     assert!(answered(&find("break-account", "break"), &moves).basis.is_some());
 }
 

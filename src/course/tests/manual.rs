@@ -11,6 +11,7 @@ fn fences(language: &str) -> Vec<String> {
             .collect::<Vec<_>>()
     };
     let docs = std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
+    let docs = docs.filter(|path| path.extension().is_some_and(|ending| ending == "md"));
     let pages = docs.chain(["README.md".into()]);
     pages.map(|path| std::fs::read_to_string(path).unwrap()).flat_map(of_page).collect()
 }

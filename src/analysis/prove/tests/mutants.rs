@@ -137,3 +137,25 @@ fn no_generated_term_is_proved_safe_and_made_to_fail() {
     println!("{proved} generated terms were proved safe");
     assert!(proved > 0);
 }
+
+/// Generated terms have no `assert`, so each place where a listed one diverges is made to fail.
+#[test]
+fn no_listed_term_is_proved_safe_where_it_can_be_made_to_fail() {
+    use crate::analysis::Search;
+    use crate::testing::search::searched;
+    let (mut proved, mut refuted) = (0, 0);
+    for pair in Pair::all().iter().filter(|pair| pair.left.contains("diverge")) {
+        let text = pair.left.replace("diverge", "(assert false; diverge)");
+        let Some([program, _]) = pair.programs_with([&text, &text]) else { continue };
+        for opponent in pair.opponents() {
+            let claim = Claim::safety(&program, Vec::new(), opponent);
+            let is_proved = claim.prove(&mut |it| it < PROVER_WORK).is_ok();
+            let search = Search::for_failure(&program, opponent.into(), Vec::new());
+            let fails = searched(search, SEARCH_WORK / 20).witness().is_some();
+            assert!(!(is_proved && fails), "{opponent:?}: {text}");
+            proved += u32::from(is_proved);
+            refuted += u32::from(fails);
+        }
+    }
+    assert!(proved > 10 && refuted > 10, "{proved}, {refuted}");
+}

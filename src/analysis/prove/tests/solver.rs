@@ -1,3 +1,5 @@
+//! Z3 confirms the arithmetic that the checker relied on.
+
 use super::{Pair, prove};
 use std::io::Write;
 use std::process::Command;
