@@ -1,8 +1,9 @@
 //! Mending a program. Only the part between two comments may change, so that what the program
 //! asserts stays; and its honest uses must go as before, so that it still does its work.
 
-use super::attempt::{self, BadChallenge};
+use super::attempt::BadChallenge;
 use super::grading::{Basis, Report, has_play, script};
+use super::honest::Versions;
 use super::mistake::Mistake;
 use crate::document::challenge::Challenge;
 use crate::document::{Document, Source};
@@ -11,7 +12,7 @@ use crate::lang::core::Program;
 use crate::playing::programs::Texts;
 use crate::playing::proofs::Method;
 use crate::playing::verify::verify;
-use crate::playing::{Playthrough, Session, Verdict};
+use crate::playing::{Session, Verdict};
 use std::rc::Rc;
 
 pub const FROM: &str = "(* mend from here *)";
@@ -40,20 +41,30 @@ pub fn check(
     if !parts(text).is_some_and(|kept| kept.into_iter().zip(fixed).all(is_same)) {
         return Err(Mistake::FixedPartChanged);
     }
-    let original = Texts::written(&start).compile().map_err(|it| BadChallenge::from(it.error))?;
-    let mended = Document { term: Source::new(text), moves: Vec::new(), ..start.clone() };
-    let program =
-        Rc::new(Texts::written(&mended).compile().map_err(|it| Mistake::TermError(it.error))?);
+    if is_same((text, &start.term.text)) {
+        return Err(Mistake::Unchanged);
+    }
+    let with_text =
+        |text: &str| Document { term: Source::new(text), moves: vec![], ..start.clone() };
+    let compiled = |text: &str| {
+        Texts::written(&with_text(text)).compile().map(Rc::new).map_err(|fault| fault.error)
+    };
+    let model_mend = Some(&challenge.solution).filter(|solution| !solution.is_empty());
+    let versions = Versions {
+        original: compiled(&start.term.text).map_err(BadChallenge::from)?,
+        mended: model_mend.and_then(|part| compiled(&with(&start.term.text, part)).ok()),
+        model: start.model,
+    };
+    let (mended, program) = (with_text(text), compiled(text).map_err(Mistake::TermError)?);
     let spelled = |program: &Program| program.signature.shown(Spelling::Ascii);
-    if spelled(&program) != spelled(&original) {
+    if spelled(&program) != spelled(&versions.original) {
         return Err(Mistake::TypeChanged);
     }
-    for moves in &challenge.uses {
-        let moves = attempt::moves_of(moves).map_err(BadChallenge::from)?;
-        let honest = Playthrough::settled(Document { moves, ..start.clone() }, attempt::STEPS);
-        let play = honest.play().filter(|_| honest.replay.refusal.is_none());
-        let session = Session::new(program.clone(), start.model);
-        has_play(session, play.ok_or(BadChallenge::NoSuchMove)?).map_err(Mistake::in_honest_use)?;
+    for script in &challenge.uses {
+        for play in versions.honest_plays(script)? {
+            let session = Session::new(program.clone(), start.model);
+            has_play(session, &play).map_err(Mistake::in_honest_use)?;
+        }
     }
     let finding = verify(&mended, &program, Vec::new(), Method::Both, elapsed);
     let effects = start.rules.opponent.effects();
@@ -61,12 +72,15 @@ pub fn check(
         Verdict::Proved => {
             let has_arithmetic = finding.proofs.iter().any(|proof| proof.has_arithmetic);
             let proviso = if has_arithmetic { ", unless an integer overflows" } else { "" };
-            let remark =
-                format!("It is proved that no caller with {effects} can make it fail{proviso}.");
+            let remark = format!(
+                "It is proved that no caller with {effects} can make it fail{proviso}. That it \
+                 still serves honest callers was tried on samples."
+            );
             Ok(Report::passed(Basis::Proved, remark))
         }
         Verdict::Refuted(failing) => {
-            Err(Mistake::StillFails(failing.play().map(script).unwrap_or_default()))
+            let moves = failing.play().map(script).unwrap_or_default();
+            Err(Mistake::StillFails { moves, length: failing.length() })
         }
         Verdict::Undecided => {
             Err(Mistake::Unproved(finding.covered.last().cloned().unwrap_or_default()))

@@ -96,14 +96,16 @@ pub enum Mistake {
     #[error("The mended program must have the type that it had.")]
     TypeChanged,
     #[error(
-        "An honest caller is now let down. After `{moves}` your code replies {}, where it used to \
+        "An honest caller is now let down. After `{moves}` your code replies {}, where it should \
          reply {}.",
         quoted(.ours),
         quoted(.wanted)
     )]
     LetsDown { moves: String, ours: Option<String>, wanted: Option<String> },
-    #[error("A caller can still make it fail, by `{0}`.")]
-    StillFails(String),
+    #[error("Nothing has been changed yet.")]
+    Unchanged,
+    #[error("A caller can still make it fail, in a play of {length} moves.")]
+    StillFails { moves: String, length: usize },
     #[error("No way to break it was found, but {0}. Try a simpler mend.")]
     Unproved(String),
 }
@@ -115,7 +117,7 @@ impl Mistake {
             Mistake::WrongReply { moves, .. }
             | Mistake::Differs { moves, .. }
             | Mistake::LetsDown { moves, .. }
-            | Mistake::StillFails(moves) => Some(moves),
+            | Mistake::StillFails { moves, .. } => Some(moves),
             _ => None,
         }
     }
@@ -176,7 +178,14 @@ pub enum Misprediction {
     Answered(MoveNumber),
     #[error("That ends the right question, but not in the right way: by a value, or an exception?")]
     Ending,
-    #[error("That is the right move, with the wrong value: the three dots under a move choose it.")]
+    #[error("That is the right move, with the wrong value: the three dots by a move choose it.")]
+    PlainValue,
+    #[error("That is the right move, with the wrong value: it is not just that of move {0} again.")]
+    Repeated(MoveNumber),
+    #[error(
+        "That is the right move, with the wrong value. Follow the pointers back, to see which of \
+         the earlier values the program has in hand."
+    )]
     Value,
     #[error(
         "All is right but the control pointer. It says that the code which asks is running \

@@ -7,6 +7,7 @@ pub mod checking;
 pub mod examples;
 mod goal;
 pub mod grading;
+mod honest;
 mod lesson;
 pub mod marking;
 pub mod markup;

@@ -6,7 +6,7 @@ use super::grading::Grade;
 use super::mistake::{Miscarriage, Misjudgement, Mismark, Misprediction, Mistake};
 use super::reaching::spelled;
 use crate::document::challenge::{Attempt, Challenge};
-use crate::game::{Condition, Entry, MoveNumber, Play, Side, Target};
+use crate::game::{Condition, Entry, MoveNumber, Play, Shape, Side, Target};
 
 fn check_given(challenge: &Challenge, drawn: &Play, right: &Play) -> Grade {
     let given = challenge.given();
@@ -24,9 +24,23 @@ pub fn prediction(Attempt { challenge, silent, .. }: &Attempt, drawn: &Play) -> 
         (None, Some(_)) => return Err(Mistake::HasReply(number.moves_before())),
         (Some(_), None) => Misprediction::HasNoReply,
         (Some(predicted), Some(right)) if predicted.played == right.played => return Ok(()),
-        (Some(predicted), Some(right)) => first_difference(predicted, right),
+        (Some(predicted), Some(right)) => match first_difference(predicted, right) {
+            Misprediction::Value => origin_of_value(drawn, number),
+            other => other,
+        },
     };
     Err(Mistake::Prediction { made: spelled(drawn, number), fault })
+}
+
+/// Where the wrong value of a move may have come from.
+fn origin_of_value(drawn: &Play, number: MoveNumber) -> Misprediction {
+    let Entry { played, position, .. } = &drawn[number];
+    if Shape::first_of(drawn.arena().ty(*position)).as_ref() == Some(&played.shape) {
+        return Misprediction::PlainValue;
+    }
+    let mut earlier = MoveNumber::up_to(number.moves_before());
+    let same = earlier.rfind(|&it| drawn[it].played.shape == played.shape);
+    same.map_or(Misprediction::Value, Misprediction::Repeated)
 }
 
 fn first_difference(predicted: &Entry, right: &Entry) -> Misprediction {

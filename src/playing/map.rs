@@ -159,5 +159,8 @@ mod tests {
         let moves = "start; call 2.1 1; call 2.1 0";
         let map = played("fun n -> assert (n > 0)", Language::Paper, moves).map().unwrap();
         assert_eq!((map.followed, map.ways.len()), (None, 0));
+        let before = played("fun n -> assert (n <> 9)", Language::Paper, "start").map().unwrap();
+        assert!(before.picture.contains(">it may fail<"));
+        assert!(before.ways.iter().any(|way| way.made.as_deref() == Some("call 2.1 9")));
     }
 }

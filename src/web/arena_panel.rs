@@ -39,6 +39,8 @@ pub fn view(state: &State, choices: &[Choice], with_arena: bool, send: &Dispatch
                 <Pane title="Arena" is_wanted={is_paper}>
                     { arena(state, play, choices, send) }
                 </Pane>
+            }
+            if with_arena && has_stack {
                 <Pane title="How to read the diagram" is_wanted={is_paper || state.is_welcoming}>
                     <p class="hint legend">{ rich(legend, send) }</p>
                 </Pane>

@@ -180,12 +180,13 @@ impl App {
             return html!(<p class="empty">{ remark }</p>);
         };
         let ghosts: Vec<_> = self.choices.iter().filter_map(|choice| self.ghost(choice)).collect();
+        let is_taught = state.document().lesson.is_some();
         let presenting = state.is_presenting() && !address::is_embedded();
         html! {
             <>
                 <Printout scene={Shared(scene.clone())} />
                 <Stage scene={Shared(scene.clone())} lights={state.lights()} {ghosts}
-                    drafting={state.stage.draft().is_some()} {presenting} {send} />
+                    drafting={state.stage.draft().is_some()} {presenting} {is_taught} {send} />
             </>
         }
     }

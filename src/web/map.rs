@@ -1,7 +1,7 @@
 //! The map of the strategy, above the play. A click on an edge makes a move that takes it.
 
-use super::Dispatch;
 use super::widgets::{markup, perhaps, pressable, prose, sending};
+use super::{Dispatch, browser};
 use crate::app::job::{Answer, Job};
 use crate::app::{MoveChange, State, ViewChange};
 use crate::document::View;
@@ -50,9 +50,29 @@ fn picture(map: &Map, is_current: bool, send: &Dispatch) -> Html {
     html! {
         <div class="arena" translate="no" tabindex="0" role="group"
             aria-label="The map of the strategy" {onclick} {onkeydown}>
-            { markup(map.picture.clone()) }
+            <Followed picture={map.picture.clone()} />
         </div>
     }
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    picture: AttrValue,
+}
+
+/// A picture that is scrolled to the world where the play stands.
+#[function_component]
+fn Followed(Props { picture }: &Props) -> Html {
+    use_effect_with(picture.clone(), |_| {
+        if let Some((frame, world)) =
+            browser::find(".map .arena").zip(browser::find(".map .shaded"))
+        {
+            let [outer, inner] = [&frame, &world].map(Element::get_bounding_client_rect);
+            let below = inner.top() - outer.top() - (outer.height() - inner.height()) / 2.0;
+            frame.set_scroll_top(frame.scroll_top() + below as i32);
+        }
+    });
+    markup(picture.clone())
 }
 
 /// The move for the edge that an event happened on.

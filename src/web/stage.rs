@@ -50,6 +50,7 @@ pub struct Props {
     pub ghosts: Vec<Offered>,
     pub drafting: bool,
     pub presenting: bool,
+    pub is_taught: bool,
     pub send: Dispatch,
 }
 
@@ -72,6 +73,7 @@ pub struct Stage {
     /// Whether to scroll to the end of the play once it is drawn.
     follow: bool,
     presenting: bool,
+    is_taught: bool,
     zoom: Zoom,
     _resize: EventListener,
 }
@@ -91,6 +93,7 @@ impl Component for Stage {
             considered: None,
             follow: true,
             presenting: context.props().presenting,
+            is_taught: context.props().is_taught,
             zoom: Zoom::default(),
             _resize: EventListener::new(&gloo::utils::window(), "resize", move |_| {
                 link.send_message(Message::Measure)
@@ -103,6 +106,7 @@ impl Component for Stage {
 
     fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
         let scene = &context.props().scene;
+        self.is_taught = context.props().is_taught;
         if *scene != old.scene {
             let before = (self.places.len(), old.ghosts.len());
             self.considered = None;
@@ -256,8 +260,9 @@ impl Stage {
 
     /// In percent.
     fn zoom(&self, scene: &Scene) -> i32 {
+        let (is_projected, is_taught) = (self.presenting, self.is_taught);
         let (width, height) = (self.window.width(), self.window.height());
-        self.zoom.percent(scene, Room { width, height, is_projected: self.presenting })
+        self.zoom.percent(scene, Room { width, height, is_projected, is_taught })
     }
 
     /// How much of the scene stays put as the frame scrolls sideways: its margin, unless that would

@@ -6,6 +6,10 @@ use yew::prelude::*;
 /// The sizes that the buttons go through, in percent.
 const STEPS: [i32; 10] = [25, 35, 50, 65, 80, 100, 125, 150, 200, 300];
 
+/// How far a lesson's diagram is shrunk to fit, in percent, in a frame of at least so many pixels.
+const SMALLEST: i32 = 60;
+const WIDE: i32 = 560;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Zoom {
     /// As large as fills the frame's width, but never smaller than drawn, to keep text legible.
@@ -22,6 +26,8 @@ pub struct Room {
     pub width: i32,
     pub height: i32,
     pub is_projected: bool,
+    /// In the course, it matters more that the moves which a text names are in sight.
+    pub is_taught: bool,
 }
 
 impl Zoom {
@@ -31,6 +37,7 @@ impl Zoom {
         match self {
             Zoom::Percent(percent) => percent,
             _ if room.width == 0 => 100,
+            Zoom::Legible if room.is_taught && room.width >= WIDE => across.clamp(SMALLEST, most),
             Zoom::Legible => across.clamp(100, most),
             Zoom::Fit => across.min((room.height - 4) * 100 / scene.height).clamp(STEPS[0], most),
         }

@@ -56,10 +56,11 @@ test("a module is broken by playing, and mended until it is proved", async ({ pa
     await expect(page.locator(".typed input")).toHaveValue("");
   }
   await button(page, "Next challenge").click();
+  const text = await textOf(editor(page));
+  await editor(page).fill(text.replace("!funds - n", "max 0 (!funds - n)"));
   await button(page, "Check").click();
   await expect(verdict(page)).toContainText("A caller can still make it fail");
   await expect(page.locator(".story")).toContainText("Assert_failure");
-  const text = await textOf(editor(page));
   await editor(page).fill(text.replace(/(pay n);\s*(funds := !funds - n)/, "$2; $1"));
   await button(page, "Check").click();
   await expect(verdict(page)).toContainText("It is proved that no caller");

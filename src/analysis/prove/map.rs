@@ -96,7 +96,7 @@ impl Mapper<'_> {
             (_, side) => {
                 let name = format!(
                     "{}{}",
-                    if side == Side::Player { 'f' } else { 'g' },
+                    if side == Side::Player { 'P' } else { 'O' },
                     self.legend.len() + 1
                 );
                 let owner = if side == Side::Player { "the program's" } else { "Opponent's" };
@@ -125,6 +125,7 @@ impl Mapper<'_> {
             Stance::Asking => format!("call {}", self.name(made.answer)),
             Stance::Returning => "return".into(),
             Stance::Paused => "recurse".into(),
+            Stance::Stopped => "fail".into(),
             _ => "raise".into(),
         }
     }
@@ -136,7 +137,8 @@ impl Mapper<'_> {
         made: &Made,
     ) -> Result<Transition, Obstacle> {
         let (from, after) = (self.world(Some(before)), self.rules.world(made)?);
-        let (to, heard) = (self.world(Some(&after)), self.heard(heard));
+        let to = self.world((made.stance != Stance::Stopped).then_some(&after));
+        let heard = self.heard(heard);
         Ok(Transition { from, to, heard, said: self.said(made), is_beyond: false })
     }
 

@@ -18,6 +18,10 @@ fn any_right_solution_passes() {
     assert_eq!(answered(&find("state", "write"), negated).basis, Some(Basis::Proved));
     let later = "f (); up := !up + n; down := !down - n";
     assert_eq!(answered(&find("worlds", "restore"), later).basis, Some(Basis::Proved));
+    let locked = "let busy = ref false
+        let withdraw n pay = if not !busy && 0 < n && n <= !funds then begin
+          busy := true; pay n; funds := !funds - n; busy := false end";
+    assert_eq!(answered(&find("break-account", "mend"), locked).basis, Some(Basis::Proved));
 }
 
 #[test]
@@ -34,9 +38,10 @@ fn a_wrong_term_gets_back_a_play_on_which_it_goes_wrong() {
 
 #[test]
 fn the_play_that_breaks_a_mend_can_be_played() {
-    let report = judged(&open(find("break-account", "mend")).unwrap());
+    let careless = "let withdraw n pay = if 0 < n && n <= !funds then (pay n; funds := !funds - n)";
+    let report = answered(&find("break-account", "mend"), careless);
     let moves = report.play.unwrap();
-    assert!(moves.starts_with("start (); call withdraw 51 fn; "), "{moves}");
+    assert!(moves.starts_with("start (); call withdraw ") && moves.contains(" fn; "), "{moves}");
     assert!(answered(&find("break-account", "break"), &moves).basis.is_some());
 }
 
@@ -77,7 +82,7 @@ fn an_attempt_that_changes_the_term_or_the_rules_does_not_pass() {
 #[test]
 fn a_mend_may_not_touch_what_is_asserted_and_a_client_keeps_to_its_effects() {
     let mut attempt = open(find("break-account", "mend")).unwrap();
-    attempt.term.text = attempt.term.text.replace("assert (!funds >= 0);", "");
+    attempt.term.text = attempt.term.text.replace("assert (!paid <= 100);", "");
     assert_eq!(judged(&attempt).remark, Mistake::FixedPartChanged.to_string());
     let jumping = "fun m -> let kept = ref (fun () -> 0) in
         m (fun g -> kept := g); callcc (fun k -> !kept ())";

@@ -69,6 +69,8 @@ fn a_pointer_is_drawn_on_a_move_that_is_given() {
 #[test]
 fn written_code_is_checked_by_the_worker_and_its_grade_stays_until_it_is_edited() {
     let mut state = attempting("worlds", "restore");
+    let text = state.document().term.text.replace("f ();", "f (); ();");
+    change(&mut state, DocumentChange::Edit(Which::Left, text));
     change(&mut state, AttemptChange::Check);
     let job = state.requested_job().unwrap();
     let answer = job.run(&clock(), &mut drop);

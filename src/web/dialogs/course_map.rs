@@ -24,11 +24,14 @@ pub fn view(state: &State, progress: &Progress, send: &Dispatch) -> Html {
             (_, true) => ("next", "Next: "),
             _ => ("", ""),
         };
+        let place = course.lessons.iter().position(|it| it.id == lesson.id);
+        let place = place.filter(|_| lesson.track == Track::Games);
+        let number = place.map(|index| format!("{}. ", index + 1));
         let count = format!("{solved} of {} solved", lesson.challenges.len());
         let onclick = sending(send, learn::open(lesson, 0));
         html! {
             <button type="button" {class} {onclick}>
-                <span>{ &lesson.title }</span>
+                <span>{ number }{ &lesson.title }</span>
                 <small>{ standing }{ count }</small>
             </button>
         }

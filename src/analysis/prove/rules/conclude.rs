@@ -7,6 +7,7 @@ use crate::analysis::prove::arithmetic::{Fact, Knowledge, Polynomial, Symbol};
 use crate::analysis::prove::symbolic::{Ending, Head, Heap, Path, Pose, Role, Stance, Value};
 use crate::analysis::prove::{Goal, Obstacle};
 use crate::game::{Arena, Position, Side};
+use crate::lang::Cause;
 use crate::lang::ml_core::Primitive;
 
 /// The pieces of what has been printed, with known ones joined.
@@ -69,6 +70,9 @@ impl Rules<'_> {
         let mut poses = endings.map(|ending| ending.pose.clone());
         if *self.goal != Goal::Equivalence {
             self.require_safe(endings[0])?;
+            if *self.goal == Goal::Survey && endings[0].cause.is_some_and(Cause::is_failure) {
+                found.note_failure(&path.knowledge);
+            }
         } else {
             let [ours, theirs] = endings.map(|ending| pieces(&ending.printed));
             let mut printed = ours.iter().zip(&theirs);

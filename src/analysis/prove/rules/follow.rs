@@ -57,6 +57,17 @@ struct Outcome {
     value: (Position, Value),
 }
 
+impl Consequences {
+    /// A failure is no move, but has an edge on a map.
+    pub(super) fn note_failure(&mut self, knowledge: &Knowledge) {
+        let (stance, knowledge) = (Stance::Stopped, knowledge.clone());
+        self.moves.push(Made { stance, answer: None, chain: Vec::new(), has_fresh: false });
+        if let Some(aftermaths) = &mut self.aftermaths {
+            aftermaths.push(Aftermath { regions: Vec::new(), held: Vec::new(), knowledge });
+        }
+    }
+}
+
 impl Trail {
     fn holding(&self, action: Action) -> Option<&Holding> {
         let action =
