@@ -66,12 +66,12 @@ pub fn view(state: &State, send: &Dispatch) -> Html {
                 <Examples mode={document.mode} language={document.language}
                     terms={document.texts().map(String::from)} {send} />
             }
-            <div class="terms"><>{ challenge::fixed_terms(state) }</>{ editors }</div>
+            <div class="terms"><>{ challenge::fixed_terms(state) }</><>{ editors }</></div>
             <>{ language::offer(state, send) }</>
             { if learning { given_signature(document) } else { signature(state, send) } }
-            { has_badges.then(|| badges::view(state, conditions, send)) }
-            { may_verify.then(|| safety::opener(state, send)) }
-            { (document.attempt.is_none() && !is_usual).then(|| options::summary(rules)) }
+            <>{ has_badges.then(|| badges::view(state, conditions, send)) }</>
+            <>{ may_verify.then(|| safety::opener(state, send)) }</>
+            <>{ (document.attempt.is_none() && !is_usual).then(|| options::summary(rules)) }</>
         </section>
     }
 }

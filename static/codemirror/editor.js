@@ -40,7 +40,8 @@ const areSame = (these, those) =>
 function replaceSelection(event, view) {
   if (event.inputType !== "insertText" || event.isComposing) return false;
   // A selection that has only just been made is not yet in the editor's state.
-  const [range] = event.getTargetRanges();
+  const selection = getSelection();
+  const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
   if (view.state.selection.main.empty && range && !range.collapsed) {
     const anchor = view.posAtDOM(range.startContainer, range.startOffset);
     view.dispatch({

@@ -74,27 +74,39 @@ function draw({ text, isCode }) {
 
 /** @param {() => Program | undefined} program @param {() => Worker} startWorker */
 export function hints(program, startWorker) {
-  /** Whether the hint that is being looked for was asked for by its key. */
-  let isAsked = false;
-  /** @type {import("@codemirror/view").HoverTooltipSource} */
-  async function source(view, position, side) {
-    const [typed, mustSay] = [program(), isAsked];
-    isAsked = false;
+  /** The hint that its key has asked for, while it is being shown. @type {Hint | undefined} */
+  let asked;
+  /** While that is looked for, a pointer that rests on the text may not take the worker from it. */
+  let isAsking = false;
+  /** @param {EditorView} view @param {number} position @param {number} side */
+  async function hintAt(view, position, side) {
+    const typed = program();
     const letter = Math.max(0, side < 0 ? position - 1 : position);
-    const hint =
-      remarkAt(view, position) ?? (typed && (await typeAt(view, letter, typed, startWorker)));
-    if (!hint) return null;
-    // Any change before the hint is shown would cancel it.
-    if (mustSay) setTimeout(() => view.dispatch({ effects: EditorView.announce.of(hint.text) }));
-    return { pos: hint.from, end: hint.to, above: true, create: () => draw(hint) };
+    return remarkAt(view, position) ?? (typed && typeAt(view, letter, typed, startWorker));
   }
-  /** @param {EditorView} view */
+  /** @param {Hint | undefined} hint */
+  const tooltip = (hint) =>
+    hint ? { pos: hint.from, end: hint.to, above: true, create: () => draw(hint) } : null;
+  /** @type {import("@codemirror/view").HoverTooltipSource} */
+  const source = (view, position, side) =>
+    asked || isAsking ? tooltip(asked) : hintAt(view, position, side).then(tooltip);
+  /**
+   * CodeMirror drops a hint that it is waiting for at any update, so this one is found first.
+   * @param {EditorView} view
+   */
   function atCaret(view) {
     const { head } = view.state.selection.main;
-    const isAtName = /[\p{L}\d_']/u.test(view.state.sliceDoc(head, head + 1));
-    isAsked = true;
-    activateHover(view, head, isAtName ? 1 : -1, {
-      until: ({ docChanged, selection }) => docChanged || Boolean(selection),
+    const side = /[\p{L}\d_']/u.test(view.state.sliceDoc(head, head + 1)) ? 1 : -1;
+    isAsking = true;
+    hintAt(view, head, side).then((hint) => {
+      isAsking = false;
+      if (!hint || view.state.selection.main.head !== head) return;
+      asked = hint;
+      activateHover(view, head, side, {
+        until: ({ docChanged, selection }) => docChanged || Boolean(selection),
+      });
+      asked = undefined;
+      view.dispatch({ effects: EditorView.announce.of(hint.text) });
     });
     return true;
   }

@@ -46,7 +46,9 @@ test("the first lesson, by keyboard alone and with each move announced", async (
   await expect(page.locator(".lesson h2")).toBeFocused();
   await page.keyboard.press("m");
   await page.keyboard.press("Enter");
-  await expect(heard(page)).toHaveText(/^Move 1: .* the program\. Move 2: .*a function\.$/);
+  await expect(heard(page)).toHaveText(
+    "Move 1: You run the program. Move 2: The program returns <program>.",
+  );
   await expect(button(page, "Play call 2.1 0")).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(heard(page)).toContainText("returns 1");
@@ -107,7 +109,7 @@ test.describe("on a phone", () => {
     await expect(page.locator(".task p")).toBeInViewport({ ratio: 1 });
     for (const move of ["start ()", "call 2.1 fn"]) await tap(`Play ${move}`);
     await tap("Choose the value and pointers of call 4.1 ()");
-    await page.getByLabel("Control pointer").selectOption("∗");
+    await page.getByLabel("Control pointer", { exact: true }).selectOption("∗");
     await tap("Play call 4.1 () ^*");
     await expect(page.locator(".verdict")).toContainText("Solved");
     await tap("Share");
@@ -237,6 +239,7 @@ for (const colorScheme of ["light", "dark"]) {
       await visit(name, ready);
     await button(page, "Close").click();
     await visit("Compare", ".terms");
+    await page.getByLabel("Examples").selectOption({ label: "A jump or a call" });
     await visit("Find a difference", ".refuted");
     await visit("Draw", ".ghost");
     await visit("Learn", ".challenges");

@@ -89,6 +89,10 @@ for (const [place, { open, base }] of Object.entries(places)) {
       await expect(riposte.locator('[data-opponent="re"] td').first()).toHaveText(
         "No: a play of 6 moves",
       );
+      const counter = "let c = ref 0 in fun () -> c := !c + 1; !c = 1000000000";
+      await editor(riposte, "Left term").fill(counter);
+      await editor(riposte, "Right term").fill("fun () -> false");
+      await button(riposte, "Find a difference").click();
       await button(riposte, "Cancel search").click();
       await editor(riposte, "Left term").fill("fun b -> not b");
       await editor(riposte, "Right term").fill("fun b -> b = false");

@@ -138,14 +138,16 @@ fn no_generated_term_is_proved_safe_and_made_to_fail() {
     assert!(proved > 0);
 }
 
-/// Generated terms have no `assert`, so each place where a listed one diverges is made to fail.
+/// Generated terms have no `assert`, so each place where a listed one diverges is given one.
 #[test]
 fn no_listed_term_is_proved_safe_where_it_can_be_made_to_fail() {
     use crate::analysis::Search;
     use crate::testing::search::searched;
     let (mut proved, mut refuted) = (0, 0);
-    for pair in Pair::all().iter().filter(|pair| pair.left.contains("diverge")) {
-        let text = pair.left.replace("diverge", "(assert false; diverge)");
+    let pairs = Pair::all();
+    let diverging = pairs.iter().filter(|pair| pair.left.contains("diverge"));
+    for (pair, truth) in diverging.flat_map(|pair| [(pair, true), (pair, false)]) {
+        let text = pair.left.replace("diverge", &format!("(assert {truth}; diverge)"));
         let Some([program, _]) = pair.programs_with([&text, &text]) else { continue };
         for opponent in pair.opponents() {
             let claim = Claim::safety(&program, Vec::new(), opponent);
