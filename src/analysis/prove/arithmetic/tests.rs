@@ -1,3 +1,5 @@
+//! What the arithmetic can and cannot conclude.
+
 use super::{Fact, Integer, Knowledge, Ledger, Polynomial, Sign, Symbol, Variable};
 use fastrand::Rng;
 use std::rc::Rc;

@@ -1,3 +1,5 @@
+//! The checker turns damaged certificates down.
+
 use super::{Pair, prove};
 use crate::analysis::prove::arithmetic::Fact;
 use crate::analysis::prove::rules::{Abstraction, Discipline};

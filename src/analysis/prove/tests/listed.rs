@@ -1,3 +1,5 @@
+//! The prover proves what is listed as true, and nothing else.
+
 use super::{Pair, prove, prove_terms, prove_within};
 use crate::game::Opponent;
 use crate::lang;
