@@ -22,6 +22,9 @@ test("the packaged site works offline after one visit, and a new release replace
   appendFileSync(join(folder, "next", "base.css"), "h1 { color: rgb(1, 2, 3); }");
   execFileSync("node", ["scripts/assemble.js", join(folder, "next"), join(folder, "site")]);
   await page.reload();
+  // A worker is not replaced while it is fetching, so the editor is not left to come at that time.
+  await page.locator(".editor").hover();
+  await page.locator(".cm-content").waitFor();
   await expect(page.locator("h1")).toHaveCSS("color", "rgb(1, 2, 3)");
   const second = await release(page);
   expect(second).not.toBe(first);
